@@ -1,0 +1,64 @@
+// Builds dist/. Each step is a file in scripts/build/ that default-exports an async function.
+// A step is skipped while its inputs are as they were when it last succeeded.
+//
+//   node scripts/build.js          incremental
+//   node scripts/build.js --full   from nothing, with type declarations
+
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { listFiles } from "./build/list-files.js";
+
+const compiler = ["src", "wasm-runtime/host"];
+const grammar = ["grammar", "scripts/build/grammar.js"];
+
+/** In running order. A step's own script counts as one of its inputs. */
+const steps = [
+  { name: "transpile", inputs: compiler },
+  { name: "grammar", inputs: grammar },
+  { name: "library", inputs: [...grammar, "src/syntax", "wasm-runtime/modules"] },
+  { name: "core", inputs: ["wasm-runtime/core"] },
+  { name: "binaryen", inputs: ["node_modules/binaryen/index.js"] },
+  { name: "bundle", inputs: ["dist/src", "dist/wasm-runtime", "dist/generated"] },
+  { name: "declarations", inputs: compiler, fullOnly: true },
+];
+
+function fingerprint(paths) {
+  const hash = createHash("sha1");
+  for (const file of paths.flatMap(listFiles)) {
+    const { size, mtimeMs } = statSync(file);
+    hash.update(`${file} ${size} ${mtimeMs}\n`);
+  }
+  return hash.digest("hex");
+}
+
+async function runStep({ name, inputs }) {
+  const script = `scripts/build/${name}.js`;
+  if (!existsSync(script)) return;
+  const stamp = `dist/.stamps/${name}`;
+  const current = fingerprint([script, ...inputs]);
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === current) return;
+
+  const start = performance.now();
+  // A step that fails may leave half its output, so it must run again even if the edit is undone.
+  rmSync(stamp, { force: true });
+  const step = await import(`./build/${name}.js`);
+  await step.default();
+  writeFileSync(stamp, current);
+  console.error(`built ${name} in ${Math.round(performance.now() - start)} ms`);
+}
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const full = process.argv.includes("--full");
+if (full) rmSync("dist", { recursive: true, force: true });
+mkdirSync("dist/.stamps", { recursive: true });
+
+for (const step of steps) {
+  if (step.fullOnly && !full) continue;
+  try {
+    await runStep(step);
+  } catch (error) {
+    console.error(`build step '${step.name}' failed: ${error.message}`);
+    process.exit(1);
+  }
+}
