@@ -15,10 +15,10 @@ const grammar = ["grammar", "scripts/build/grammar.js"];
 /** In running order. A step's own script counts as one of its inputs. */
 const steps = [
   { name: "transpile", inputs: compiler },
+  { name: "binaryen", inputs: ["node_modules/binaryen/index.js"] },
   { name: "grammar", inputs: grammar },
   { name: "library", inputs: [...grammar, "src/syntax", "wasm-runtime/modules"] },
   { name: "core", inputs: ["wasm-runtime/core"] },
-  { name: "binaryen", inputs: ["node_modules/binaryen/index.js"] },
   { name: "bundle", inputs: ["dist/src", "dist/wasm-runtime", "dist/generated"] },
   { name: "declarations", inputs: compiler, fullOnly: true },
 ];

@@ -1,7 +1,8 @@
 // Turns each TypeScript file into a JavaScript file at the same path under dist/, with a source map.
 // Tests and later build steps import these single modules. Types are checked by `tsc`, not here.
 
-import { existsSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { build } from "esbuild";
 import { listFiles } from "./list-files.js";
 
@@ -17,9 +18,21 @@ function removeOrphans() {
   }
 }
 
+/** An untouched file keeps its time, which lets the steps that read it be skipped. */
+function writeIfChanged(path, text) {
+  if (existsSync(path) && readFileSync(path, "utf8") === text) return;
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+/** Sources name the package, for its types; built code loads the copy that binaryen.js has split. */
+function useSplitBinaryen(script) {
+  return script.replace(/(from |import\()"binaryen"/g, '$1"#binaryen"');
+}
+
 export default async function transpile() {
   removeOrphans();
-  await build({
+  const { outputFiles } = await build({
     entryPoints: roots.flatMap(listFiles).filter((file) => file.endsWith(".ts") && !file.endsWith(".d.ts")),
     outbase: ".",
     outdir: "dist",
@@ -28,5 +41,7 @@ export default async function transpile() {
     sourcemap: true,
     sourcesContent: false,
     logLevel: "silent",
+    write: false,
   });
+  for (const { path, text } of outputFiles) writeIfChanged(path, useSplitBinaryen(text));
 }

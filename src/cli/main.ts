@@ -1,0 +1,91 @@
+// The command line's grammar. Each command lives in its own file, loaded only when it is called.
+
+import { createRequire } from "node:module";
+import { Command, CommanderError, Option } from "commander";
+import type { BuildFlags } from "./build.js";
+import type { CheckFlags } from "./check.js";
+import { parseSeconds, parseThreads, withCompilerFlags } from "./options.js";
+import type { RunFlags } from "./run.js";
+import { FAILURE, SUCCESS, UsageError, WRONG_CALL } from "./status.js";
+import type { TestFlags } from "./test/command.js";
+
+const THREADS_HELP = "the most threads to use (default: CHPL_RT_NUM_THREADS_PER_LOCALE, else the cores)";
+
+function defineCommands(finish: (status: number) => void): Command {
+  const { version } = createRequire(import.meta.url)("chapel-wasm/package.json") as { version: string };
+  const chplw = new Command("chplw")
+    .description("Compiles Chapel to WebAssembly and runs it in parallel.")
+    .version(version)
+    .enablePositionalOptions()
+    .configureOutput({ outputError: (text, write) => write(`chplw: ${text}`) })
+    .exitOverride();
+
+  withCompilerFlags(chplw.command("run"))
+    .description("compile a program if need be, and run it")
+    .argument("<file>", "a .chpl file, or a .wasm file from 'chplw build'")
+    .argument("[args...]", "the program's own flags, such as --n=5 or --help")
+    .option("--threads <n>", THREADS_HELP, parseThreads)
+    .passThroughOptions()
+    .action(async (file: string, args: string[], flags: RunFlags) => {
+      const { runCommand } = await import("./run.js");
+      finish(await runCommand(file, args, flags));
+    });
+
+  withCompilerFlags(chplw.command("build"))
+    .description("write a program's WebAssembly module")
+    .argument("<files...>", ".chpl files")
+    .option("-o, --output <file>", "where to write (default: NAME.wasm; standard output for wat and ir)")
+    .addOption(
+      new Option("--target <host>", "where it will run")
+        .choices(["threads", "wasi", "web"])
+        .default("threads"),
+    )
+    .addOption(new Option("--emit <form>", "what to write").choices(["wasm", "wat", "ir"]).default("wasm"))
+    .action(async (files: [string, ...string[]], flags: BuildFlags) => {
+      const { buildCommand } = await import("./build.js");
+      finish(await buildCommand(files, flags));
+    });
+
+  withCompilerFlags(chplw.command("check"))
+    .description("report a program's errors without building it")
+    .argument("<files...>", ".chpl files")
+    .option("--json", "print the diagnostics as a JSON array on standard output")
+    .action(async (files: string[], flags: CheckFlags) => {
+      const { checkCommand } = await import("./check.js");
+      finish(await checkCommand(files, flags));
+    });
+
+  chplw
+    .command("test")
+    .description("run programs against their .good files")
+    .argument("<paths...>", ".chpl files, or folders to search")
+    .option("--fast", "compile every program with --fast")
+    .option("--threads <n>", THREADS_HELP, parseThreads)
+    .option("--timeout <seconds>", "how long each program may run", parseSeconds, 60)
+    .action(async (paths: string[], flags: TestFlags) => {
+      const { testCommand } = await import("./test/command.js");
+      finish(await testCommand(paths, flags));
+    });
+
+  return chplw;
+}
+
+function reportFailure(error: unknown): number {
+  // Commander has already printed its message, or the help or version that was asked for.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? SUCCESS : WRONG_CALL;
+  process.stderr.write(`chplw: error: ${error instanceof Error ? error.message : String(error)}\n`);
+  if (error instanceof UsageError) return WRONG_CALL;
+  if (process.env.CHPLW_TRACE) console.error(error);
+  return FAILURE;
+}
+
+/** Carries out a command line, given without the command's name, and returns the exit status. */
+export async function main(args: readonly string[]): Promise<number> {
+  let status = SUCCESS;
+  try {
+    await defineCommands((result) => (status = result)).parseAsync(args, { from: "user" });
+    return status;
+  } catch (error) {
+    return reportFailure(error);
+  }
+}

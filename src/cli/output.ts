@@ -1,0 +1,38 @@
+// Where the commands' results go: standard output, or a file that is replaced whole or not at all.
+
+import { realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { describeFileError } from "../node/file-error.js";
+import { UsageError, WRONG_CALL } from "./status.js";
+
+function onStdoutError(error: NodeJS.ErrnoException): void {
+  // A reader such as `head` may leave early; that is no fault.
+  if (error.code === "EPIPE") return;
+  process.stderr.write(`chplw: error: cannot write the output: ${describeFileError(error)}\n`);
+  process.exit(WRONG_CALL);
+}
+
+export function print(content: string | Uint8Array): void {
+  if (!process.stdout.listeners("error").includes(onStdoutError)) process.stdout.on("error", onStdoutError);
+  process.stdout.write(content);
+}
+
+function replaceFile(file: string, content: string | Uint8Array): void {
+  const temporary = `${file}.${process.pid}.tmp`;
+  try {
+    writeFileSync(temporary, content);
+    renameSync(temporary, file);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+}
+
+export function writeOutputFile(file: string, content: string | Uint8Array): void {
+  try {
+    const existing = statSync(file, { throwIfNoEntry: false });
+    // Renaming over a link or a device would replace it, not write to it.
+    if (existing && !existing.isFile()) writeFileSync(file, content);
+    else replaceFile(existing ? realpathSync(file) : file, content);
+  } catch (error) {
+    throw new UsageError(`cannot write '${file}': ${describeFileError(error)}`);
+  }
+}

@@ -1,0 +1,67 @@
+// The one place that reads Chapel source from disk. It keeps each text, so that a diagnostic
+// quotes the line that was compiled even if the file has changed since.
+
+import { existsSync, readFileSync, statSync } from "node:fs";
+import path from "node:path";
+import type { Source } from "../compile.js";
+import { CompileError } from "../diagnostics/diagnostic.js";
+import { decodeSource } from "./decode.js";
+import { describeFileError } from "./file-error.js";
+
+/** The code of the diagnostic for a file that is missing or cannot be read. */
+export const UNREADABLE_FILE = "unreadable-file";
+
+export class SourceFiles {
+  /** By the name that diagnostics use. */
+  readonly texts = new Map<string, string>();
+  /** By absolute path, so that a file reached under two spellings is still one file. */
+  private readonly sources = new Map<string, Source>();
+
+  /** Relative names start at `directory`. `searchFolders` are tried in order, after the naming file's own. */
+  constructor(
+    private readonly directory: string,
+    private readonly searchFolders: readonly string[],
+  ) {}
+
+  /** Throws a `CompileError` if the file cannot be read or decoded. */
+  read(file: string): Source {
+    const absolute = path.resolve(this.directory, file);
+    const known = this.sources.get(absolute);
+    if (known) return known;
+
+    const bytes = readBytes(absolute, file);
+    let text: string;
+    try {
+      text = decodeSource(bytes, file);
+    } catch (error) {
+      // Good enough to show where the bad byte is.
+      this.texts.set(file, new TextDecoder().decode(bytes));
+      throw error;
+    }
+    const source = { file, text };
+    this.texts.set(file, text);
+    this.sources.set(absolute, source);
+    return source;
+  }
+
+  /** The file that a `use`, `include` or `require` in `namedIn` means. */
+  find(name: string, namedIn: string): Source | undefined {
+    const folders = [path.dirname(namedIn), ...this.searchFolders];
+    const candidates = path.isAbsolute(name) ? [name] : folders.map((folder) => path.join(folder, name));
+    const file = candidates.find((candidate) => isFile(path.resolve(this.directory, candidate)));
+    return file === undefined ? undefined : this.read(file);
+  }
+}
+
+function isFile(absolute: string): boolean {
+  return existsSync(absolute) && statSync(absolute).isFile();
+}
+
+function readBytes(absolute: string, file: string): Uint8Array {
+  try {
+    return readFileSync(absolute);
+  } catch (error) {
+    const message = `cannot read '${file}': ${describeFileError(error)}`;
+    throw new CompileError({ severity: "error", code: UNREADABLE_FILE, message, file, line: 1, column: 1 });
+  }
+}
