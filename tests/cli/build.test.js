@@ -1,0 +1,86 @@
+// `chplw build` and `chplw check`: what is written, where modules are found, and what is loaded.
+
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { chplw, folderWith } from "../support/cli.js";
+import { validateWasm } from "../support/validate.js";
+
+const hello = "writeln('hi');\n";
+const quiet = { status: 0, stdout: "", stderr: "" };
+
+test("options may follow the files, and the module is valid", () => {
+  const folder = folderWith({ "a.chpl": hello });
+  assert.equal(chplw(folder, "build a.chpl --fast -o out.wasm"), quiet);
+  assert.equal(readdirSync(folder).sort(), ["a.chpl", "out.wasm"]);
+  validateWasm(readFileSync(join(folder, "out.wasm")));
+  assert.is(chplw(folder, "run out.wasm").stdout, "hi\n");
+});
+
+test("text forms go to standard output unless -o is given", () => {
+  const folder = folderWith({ "a.chpl": hello });
+  assert.match(chplw(folder, "build --emit wat a.chpl").stdout, /^\(module/);
+  assert.equal(chplw(folder, "build --emit ir a.chpl -o a.ir"), quiet);
+  assert.is(readFileSync(join(folder, "a.ir"), "utf8"), chplw(folder, "build --emit ir a.chpl").stdout);
+});
+
+test("a failed build leaves the earlier output", () => {
+  const folder = folderWith({ "a.chpl": "var x = ;\n", "a.wasm": "earlier" });
+  assert.is(chplw(folder, "build a.chpl").status, 1);
+  assert.is(readFileSync(join(folder, "a.wasm"), "utf8"), "earlier");
+});
+
+test("an output that cannot be written is a wrong call", () => {
+  const { status, stderr } = chplw(folderWith({ "a.chpl": hello }), "build --emit ir a.chpl -o gone/a.ir");
+  assert.is(stderr, "chplw: error: cannot write 'gone/a.ir': no such file or directory\n");
+  assert.is(status, 2);
+});
+
+test("-M adds a folder of modules", () => {
+  const folder = folderWith({
+    "a.chpl": "use Answer;\nwriteln(answer);\n",
+    "lib/Answer.chpl": "const answer = 42;\n",
+  });
+  assert.is(chplw(folder, "check a.chpl").status, 1);
+  assert.equal(chplw(folder, "run -M lib a.chpl"), { ...quiet, stdout: "42\n" });
+});
+
+test("check --json prints the diagnostics as data", () => {
+  const folder = folderWith({ "good.chpl": hello, "bad.chpl": "\nvar x = ;\n" });
+  assert.equal(chplw(folder, "check --json good.chpl"), { ...quiet, stdout: "[]\n" });
+  const { status, stdout } = chplw(folder, "check bad.chpl --json");
+  const [{ severity, code, file, line }] = JSON.parse(stdout);
+  assert.equal([status, severity, code, file, line], [1, "error", "syntax", "bad.chpl", 2]);
+});
+
+test("a legacy encoding is a compile error at the bad byte", () => {
+  const { status, stderr } = chplw(
+    folderWith({ "a.chpl": Buffer.from("\n// café\n", "latin1") }),
+    "check a.chpl",
+  );
+  assert.match(stderr, /^a\.chpl:2:7: error: byte 0xE9 is not valid UTF-8/);
+  assert.is(status, 1);
+});
+
+test("an expression too deep for the main thread's stack still compiles", () => {
+  const folder = folderWith({ "a.chpl": `var x = 1;\nwriteln(x${" + x".repeat(9999)});\n` });
+  assert.equal(chplw(folder, "check a.chpl"), quiet);
+});
+
+test("check loads no Binaryen, and running a module loads no parser either", () => {
+  const folder = folderWith({
+    "a.chpl": hello,
+    "register.mjs": 'import { register } from "node:module"; register("./log.mjs", import.meta.url);',
+    "log.mjs": `import { writeSync } from "node:fs";
+      export function load(url, context, next) { writeSync(2, url + "\\n"); return next(url, context); }`,
+  });
+  const loadedBy = (command) => chplw(folder, command, { nodeFlags: ["--import", "./register.mjs"] }).stderr;
+  const building = loadedBy("build a.chpl");
+  assert.match(building, "/binaryen/");
+  assert.match(building, "/nearley/");
+  assert.not.match(loadedBy("check a.chpl"), "/binaryen/");
+  assert.not.match(loadedBy("run a.wasm"), /\/(binaryen|nearley)\//);
+});
+
+test.run();

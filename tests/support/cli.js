@@ -1,0 +1,36 @@
+// Runs the real launcher in a scratch folder, as a user would.
+
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const launcher = fileURLToPath(new URL("../../bin/chplw.js", import.meta.url));
+
+const root = mkdtempSync(join(tmpdir(), "chplw-tests-"));
+process.on("exit", () => rmSync(root, { recursive: true, force: true }));
+
+/** A new folder that holds the given files, by relative path. */
+export function folderWith(files = {}) {
+  const folder = mkdtempSync(join(root, "case-"));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
+
+/** Gives `{ status, stdout, stderr }`. `command` is split at spaces. */
+export function chplw(cwd, command, { env = {}, nodeFlags = [] } = {}) {
+  const args = [...nodeFlags, launcher, ...command.split(" ").filter(Boolean)];
+  const options = {
+    cwd,
+    env: { ...process.env, ...env },
+    encoding: "utf8",
+    timeout: 120_000,
+    maxBuffer: 2 ** 28,
+  };
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, options);
+  return { status, stdout, stderr };
+}
