@@ -5,7 +5,8 @@ import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { BuildJob } from "./node/build-job.js";
 import { buildProgram } from "./node/build.js";
 
-export { run, type RunOptions, type RunResult } from "../wasm-runtime/host/node.js";
+export { InvalidModuleError, InvalidOptionError, run } from "../wasm-runtime/host/node.js";
+export type { RunOptions, RunResult } from "../wasm-runtime/host/node.js";
 export type { CompileOptions } from "./compile.js";
 export type { Diagnostic, Location, Note } from "./diagnostics/diagnostic.js";
 export { renderDiagnostic } from "./diagnostics/render.js";

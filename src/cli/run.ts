@@ -2,7 +2,12 @@
 
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { ForeignModuleError, runWithStdio } from "../../wasm-runtime/host/node.js";
+import {
+  InvalidModuleError,
+  InvalidOptionError,
+  runWithStdio,
+  warmUp,
+} from "../../wasm-runtime/host/node.js";
 import { describeFileError } from "../node/file-error.js";
 import { compileFiles, printDiagnostics, statusOf } from "./compile-files.js";
 import type { CompilerFlags } from "./options.js";
@@ -26,17 +31,27 @@ function readModule(file: string, { set, moduleDir, mainModule }: RunFlags): Uin
   }
 }
 
-export async function runCommand(file: string, args: string[], flags: RunFlags): Promise<number> {
-  const options = { args, threads: flags.threads, programName: path.parse(file).name };
-  if (file.endsWith(".chpl")) {
-    const result = await compileFiles([file], flags, { emit: "wasm" });
-    printDiagnostics(result);
-    return result.wasm ? runWithStdio(result.wasm, options) : statusOf(result);
-  }
+async function launch(
+  wasm: Uint8Array,
+  file: string,
+  args: string[],
+  { threads }: RunFlags,
+): Promise<number> {
   try {
-    return await runWithStdio(readModule(file, flags), options);
+    return await runWithStdio(wasm, { args, threads, programName: path.parse(file).name });
   } catch (error) {
-    if (error instanceof ForeignModuleError) throw new UsageError(`cannot run '${file}': ${error.message}`);
+    if (error instanceof InvalidModuleError) throw new UsageError(`cannot run '${file}': ${error.message}`);
+    if (error instanceof InvalidOptionError) throw new UsageError(error.message);
     throw error;
   }
+}
+
+export async function runCommand(file: string, args: string[], flags: RunFlags): Promise<number> {
+  if (!file.endsWith(".chpl")) return launch(readModule(file, flags), file, args, flags);
+
+  // The program's first thread starts while we compile.
+  warmUp();
+  const result = await compileFiles([file], flags, { emit: "wasm" });
+  printDiagnostics(result);
+  return result.wasm ? launch(result.wasm, file, args, flags) : statusOf(result);
 }
