@@ -1,0 +1,49 @@
+// Accepts only modules that this host can run, and says what is wrong with the others.
+
+import { InvalidModuleError, messageOf } from "./errors.js";
+
+/** The custom section that marks our modules. Its one byte is the version of the host interface. */
+export const MARKER_SECTION = "chapel-wasm";
+export const HOST_INTERFACE_VERSION = 1;
+
+const MAGIC = [0x00, 0x61, 0x73, 0x6d];
+
+export type Compile = (bytes: Uint8Array<ArrayBuffer>) => WebAssembly.Module;
+
+export function loadModule(wasm: Uint8Array | WebAssembly.Module, compile: Compile): WebAssembly.Module {
+  const module = wasm instanceof WebAssembly.Module ? wasm : compileBytes(wasm, compile);
+  const [marker] = WebAssembly.Module.customSections(module, MARKER_SECTION);
+  const version = marker === undefined ? 0 : (new Uint8Array(marker)[0] ?? 0);
+  if (version > HOST_INTERFACE_VERSION) {
+    throw new InvalidModuleError(
+      "tooNew",
+      `this module was built by a newer chapel-wasm (host interface ${version}, but only ` +
+        `${HOST_INTERFACE_VERSION} is known here); upgrade, or build it again`,
+    );
+  }
+  const hasStart = WebAssembly.Module.exports(module).some(({ name }) => name === "_start");
+  if (version === 0 || !hasStart || !WebAssembly.Module.imports(module).every(isProvided)) {
+    throw new InvalidModuleError("foreign", "this WebAssembly module was not built by chapel-wasm");
+  }
+  return module;
+}
+
+function compileBytes(bytes: Uint8Array, compile: Compile): WebAssembly.Module {
+  if (!ArrayBuffer.isView(bytes) || !MAGIC.every((byte, index) => bytes[index] === byte)) {
+    throw new InvalidModuleError("notWasm", "this is not a WebAssembly module");
+  }
+  try {
+    // A copy, since engines refuse views of shared memory.
+    return compile(new Uint8Array(bytes));
+  } catch (error) {
+    if (!(error instanceof WebAssembly.CompileError)) throw error;
+    const detail = messageOf(error).replace(/^WebAssembly\.Module\(\): /, "");
+    throw new InvalidModuleError("notWasm", `this WebAssembly module is damaged: ${detail}`);
+  }
+}
+
+function isProvided({ module, name, kind }: WebAssembly.ModuleImportDescriptor): boolean {
+  if (kind === "memory") return module === "env" && name === "memory";
+  if (kind !== "function") return false;
+  return module === "wasi_snapshot_preview1" || (module === "wasi" && name === "thread-spawn");
+}
