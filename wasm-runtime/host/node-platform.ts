@@ -7,7 +7,7 @@ import { portsOf } from "./protocol.js";
 import type { Platform } from "./worker-pool.js";
 
 /** Chapel calls use the engine's stack. Only the part that is used costs memory. */
-const STACK_MEGABYTES = 256;
+const STACK_MEGABYTES = 128;
 
 export const nodePlatform: Platform = {
   cores: availableParallelism(),

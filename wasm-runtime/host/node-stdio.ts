@@ -34,7 +34,7 @@ export class ProcessStreams implements Streams {
 
   /** Waits for a slow reader; the program then waits too, once its ring is full. */
   write(stream: Stream, bytes: Uint8Array): void {
-    for (let done = 0; done < bytes.length; ) {
+    for (let done = 0; done < bytes.length;) {
       try {
         done += writeSync(stream === "stdout" ? 1 : 2, bytes, done);
       } catch (cause) {

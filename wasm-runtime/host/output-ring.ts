@@ -70,7 +70,7 @@ export class OutputWriter extends Ring {
   private putRecord(stream: Stream, source: Uint8Array, start: number, size: number): void {
     const written = Atomics.load(this.state, WRITTEN);
     const end = (written + recordSize(size)) | 0;
-    for (let read; ((end - (read = Atomics.load(this.state, READ))) | 0) > CAPACITY; ) {
+    for (let read; ((end - (read = Atomics.load(this.state, READ))) | 0) > CAPACITY;) {
       this.callReader();
       Atomics.wait(this.state, READ, read);
     }

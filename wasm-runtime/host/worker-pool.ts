@@ -60,7 +60,6 @@ export class WorkerPool {
     this.serve();
   }
 
-
   withdraw(borrower: Borrower): void {
     this.waiting.delete(borrower);
   }
