@@ -62,7 +62,7 @@ export function repeat(times, body) {
 
 export function assemble(text) {
   const parsed = wabt.parseWat("test.wat", text, { threads: true });
-  parsed.validate();
+  parsed.validate({ threads: true });
   const { buffer } = parsed.toBinary({});
   parsed.destroy();
   return buffer;
