@@ -2,13 +2,12 @@
 // A dynamic import becomes a chunk of its own, so `check` loads no Binaryen and running a .wasm no compiler.
 // The folder is flat because workers are found as `new URL("./NAME.js", import.meta.url)` from any chunk.
 
-import { existsSync, readdirSync, rmSync } from "node:fs";
+import { readdirSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
 const outdir = "dist/bundle";
 
 export default async function bundle() {
-  if (!existsSync("dist/wasm-runtime/host/node.js")) return;
   const { metafile } = await build({
     entryPoints: {
       index: "dist/src/index.js",

@@ -8,6 +8,9 @@ import { fileURLToPath } from "node:url";
 
 export const launcher = fileURLToPath(new URL("../../bin/chplw.js", import.meta.url));
 
+// uvu sets FORCE_COLOR, and Node warns on standard error if NO_COLOR is set too.
+const baseEnv = { ...process.env, FORCE_COLOR: undefined, CHPL_RT_NUM_THREADS_PER_LOCALE: undefined };
+
 const root = mkdtempSync(join(tmpdir(), "chplw-tests-"));
 process.on("exit", () => rmSync(root, { recursive: true, force: true }));
 
@@ -26,7 +29,7 @@ export function chplw(cwd, command, { env = {}, nodeFlags = [] } = {}) {
   const args = [...nodeFlags, launcher, ...command.split(" ").filter(Boolean)];
   const options = {
     cwd,
-    env: { ...process.env, ...env },
+    env: { ...baseEnv, ...env },
     encoding: "utf8",
     timeout: 120_000,
     maxBuffer: 2 ** 28,
