@@ -77,9 +77,8 @@ export function chpl_cbrt(x: f64): f64 {
   return NativeMath.cbrt(x);
 }
 
-/** By `pow`, because the library's own exp2 would put a table of 2 KB into every module. */
 export function chpl_exp2(x: f64): f64 {
-  return NativeMath.pow(2, x);
+  return NativeMath.exp2(x);
 }
 
 export function chpl_pow(x: f64, y: f64): f64 {

@@ -1,0 +1,59 @@
+// Compiles parts.ts once for all the tests in this folder.
+
+import { fileURLToPath } from "node:url";
+import asc from "assemblyscript/asc";
+import { assemble, mark } from "../host/modules.js";
+
+async function compileToText() {
+  const flags = `parts.ts --textFile parts.wat --runtime stub --use abort= --optimizeLevel 1
+    --enable threads --importMemory --sharedMemory --maximumMemory 65536`.split(/\s+/);
+  const folder = fileURLToPath(new URL(".", import.meta.url));
+  let text;
+  const writeFile = (_, contents) => void (text = contents);
+  const { error, stderr } = await asc.main([...flags, "--baseDir", folder], { writeFile });
+  if (error) throw new Error(stderr.toString());
+  return text;
+}
+
+/** Active data segments would be written again by each thread, so `start` copies them once. */
+function withPassiveData(text) {
+  let copies = "";
+  const passive = text.replace(/\(data (\$\S+) \(i32\.const (\d+)\) "(.*)"\)$/gm, (_, name, at, bytes) => {
+    const size = bytes.replace(/\\[0-9a-f]{2}|\\./g, ".").length;
+    copies += `(memory.init ${name} (i32.const ${at}) (i32.const 0) (i32.const ${size}))`;
+    return `(data ${name} "${bytes}")`;
+  });
+  const added = `(func $copyData (export "copyData") ${copies})
+    (func (export "_start") (call $copyData) (call $parts/main))`;
+  return passive.replace(/\)\s*$/, () => `${added})`);
+}
+
+export const parts = new WebAssembly.Module(mark(assemble(withPassiveData(await compileToText()))));
+
+/** An instance on this thread, with no host: a WASI call throws. Its memory starts small and grows. */
+export function instantiateParts() {
+  const memory = new WebAssembly.Memory({ initial: 2, maximum: 65536, shared: true });
+  const refuse = new Proxy({}, { get: (_, name) => () => assertNoCall(name) });
+  const { exports } = new WebAssembly.Instance(parts, {
+    env: { memory },
+    wasi: refuse,
+    wasi_snapshot_preview1: refuse,
+  });
+  exports.copyData();
+  exports.setUp();
+  return { core: exports, bytesAt: (address, size) => Buffer.from(memory.buffer, address >>> 0, size) };
+}
+
+function assertNoCall(name) {
+  throw new Error(`unexpected call of ${name}`);
+}
+
+/** A repeatable source of whole numbers below a bound of at most 2^32. */
+export function randomSource(seed) {
+  return (bound) => {
+    seed = (seed + 0x9e3779b9) | 0;
+    let mixed = Math.imul(seed ^ (seed >>> 16), 0x21f0aaad);
+    mixed = Math.imul(mixed ^ (mixed >>> 15), 0x735a2d97);
+    return ((mixed ^ (mixed >>> 15)) >>> 0) % bound;
+  };
+}
