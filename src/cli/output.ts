@@ -1,6 +1,6 @@
 // Where the commands' results go: standard output, or a file that is replaced whole or not at all.
 
-import { realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { fstatSync, realpathSync, renameSync, rmSync, statSync, writeFileSync, type Stats } from "node:fs";
 import { describeFileError } from "../node/file-error.js";
 import { UsageError, WRONG_CALL } from "./status.js";
 
@@ -26,9 +26,16 @@ function replaceFile(file: string, content: string | Uint8Array): void {
   }
 }
 
+/** True of /dev/stdout, which may lead to a log that the shell is appending to. */
+function isStandardOutput({ dev, ino }: Stats): boolean {
+  const stdout = fstatSync(1);
+  return ino !== 0 && ino === stdout.ino && dev === stdout.dev;
+}
+
 export function writeOutputFile(file: string, content: string | Uint8Array): void {
   try {
     const existing = statSync(file, { throwIfNoEntry: false });
+    if (existing && isStandardOutput(existing)) return print(content);
     // Renaming over a link or a device would replace it, not write to it.
     if (existing && !existing.isFile()) writeFileSync(file, content);
     else replaceFile(existing ? realpathSync(file) : file, content);

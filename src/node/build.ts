@@ -5,7 +5,7 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { performJob, type BuildJob, type JobResult } from "./build-job.js";
 
-const DEEP_STACK_MB = 512;
+const DEEP_STACK_MB = 256;
 const STACK_OVERFLOW = /Maximum call stack size exceeded/;
 
 function reportsOverflow({ message, notes = [] }: Diagnostic): boolean {
@@ -29,12 +29,27 @@ async function performOnDeepStack(job: BuildJob): Promise<JobResult> {
   }
 }
 
-export async function buildProgram(job: BuildJob): Promise<JobResult> {
+/** Nothing if the stack overflows. */
+async function unlessOverflow(attempt: Promise<JobResult>): Promise<JobResult | undefined> {
   try {
-    const result = await performJob(job);
-    if (!result.diagnostics.some(reportsOverflow)) return result;
+    return await attempt;
   } catch (error) {
-    if (!(error instanceof RangeError && STACK_OVERFLOW.test(error.message))) throw error;
+    if (error instanceof RangeError && STACK_OVERFLOW.test(error.message)) return undefined;
+    throw error;
   }
-  return performOnDeepStack(job);
+}
+
+function outOfStack({ input }: BuildJob): JobResult {
+  const file = "text" in input ? input.file : (input.files[0] ?? "");
+  const message = "the compiler ran out of stack on this program";
+  return {
+    diagnostics: [{ severity: "error", code: "internal", message, file, line: 1, column: 1 }],
+    texts: new Map(),
+  };
+}
+
+export async function buildProgram(job: BuildJob): Promise<JobResult> {
+  const result = await unlessOverflow(performJob(job));
+  if (result && !result.diagnostics.some(reportsOverflow)) return result;
+  return (await unlessOverflow(performOnDeepStack(job))) ?? outOfStack(job);
 }
