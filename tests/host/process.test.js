@@ -73,6 +73,14 @@ test("the thread limit comes from the environment, and nonsense there is named",
   assert.match(await stderr, /^CHPL_RT_NUM_THREADS_PER_LOCALE must be .* not 'many'/);
 });
 
+test("a run leaves the engine's flags as it found them", async () => {
+  const script = `const { cachedDataVersionTag } = await import("node:v8");
+    const before = cachedDataVersionTag();
+    await run(wasm);
+    process.exitCode = cachedDataVersionTag() === before ? 0 : 1;`;
+  assert.is(await start(program(""), script).status, 0);
+});
+
 if (process.platform === "linux") {
   test("hundreds of runs, in turn and at once, leave no thread or reservation behind", async () => {
     const script = `import { readFileSync } from "node:fs";

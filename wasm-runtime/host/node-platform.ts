@@ -9,6 +9,12 @@ import type { Platform } from "./worker-pool.js";
 /** Chapel calls use the engine's stack. Only the part that is used costs memory. */
 const STACK_MEGABYTES = 128;
 
+/**
+ * All on by default. Turning off the first turns off the last two as well, and they do not come back with
+ * it: other modules would stay unoptimized, and new workers could not use Node's code cache.
+ */
+const TIERING_FLAGS = ["liftoff", "wasm-lazy-compilation", "wasm-tier-up", "wasm-dynamic-tiering"];
+
 export const nodePlatform: Platform = {
   cores: availableParallelism(),
 
@@ -42,18 +48,17 @@ export const nodePlatform: Platform = {
 
 /**
  * Compiles with the optimizing tier alone: V8 never swaps code under a running function, so a hot loop
- * entered once would stay slow. The flags are the whole process's, so they are undone at once.
+ * entered once would stay slow. The flags are the whole process's, so they are undone at once,
+ * and left alone if the user has set any.
  */
 export function compileOptimized(bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module {
-  const flags = ["liftoff", "wasm-lazy-compilation"].filter((flag) => !isSetByUser(flag));
-  for (const flag of flags) setFlagsFromString(`--no-${flag}`);
+  if (process.execArgv.some((option) => /liftoff|wasm.(lazy|tier|dynamic)/.test(option))) {
+    return new WebAssembly.Module(bytes);
+  }
+  for (const flag of TIERING_FLAGS) setFlagsFromString(`--no-${flag}`);
   try {
     return new WebAssembly.Module(bytes);
   } finally {
-    for (const flag of flags) setFlagsFromString(`--${flag}`);
+    for (const flag of TIERING_FLAGS) setFlagsFromString(`--${flag}`);
   }
-}
-
-function isSetByUser(flag: string): boolean {
-  return process.execArgv.some((option) => option.replaceAll("_", "-").includes(flag));
 }

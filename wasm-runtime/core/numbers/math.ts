@@ -1,5 +1,6 @@
 // Elementary functions with C's meaning, from AssemblyScript's library. Those used here keep their
 // scratch values in Wasm globals, which are per thread, and only read static memory.
+// Build with shrink level 0: the library's smaller `pow` misses some cases that should be NaN.
 
 export function chpl_sin(x: f64): f64 {
   return NativeMath.sin(x);
