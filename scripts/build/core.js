@@ -1,0 +1,130 @@
+// Compiles wasm-runtime/core into dist/src/emit/core-image.js, which src/emit/core-image.d.ts describes.
+// The code is optimized here, once. Its static data is kept apart, with a note of which exports reach which
+// segments, so that a program carries only the tables and messages that it can use.
+
+import { mkdirSync, writeFileSync } from "node:fs";
+import asc from "assemblyscript/asc";
+import binaryen from "binaryen";
+
+/** Leaves the null page unused, and puts static addresses where few ordinary constants are. */
+const MEMORY_BASE = 0x11000;
+const MEMORY = "memory";
+
+async function compile() {
+  let binary;
+  const { error, stderr } = await asc.main(
+    [
+      ...["wasm-runtime/core/index.ts", "--outFile", "core.wasm", "--debug", "--noAssert"],
+      ...["--runtime", "stub", "--use", "abort=", "--enable", "threads", "--memoryBase", `${MEMORY_BASE}`],
+      ...["--importMemory", "--noExportMemory", "--sharedMemory", "--maximumMemory", "65536"],
+    ],
+    { writeFile: (name, contents) => void (name === "core.wasm" && (binary = contents)) },
+  );
+  if (error) throw new Error(`${error.message}\n${stderr}`);
+  return binary;
+}
+
+const range = (count) => Array.from({ length: count }, (_, index) => index);
+
+function exportsOf(module, kind) {
+  const all = range(module.getNumExports()).map((i) => binaryen.getExportInfo(module.getExportByIndex(i)));
+  return all.filter((item) => item.kind === kind);
+}
+
+function functionsOf(module) {
+  return range(module.getNumFunctions()).map((i) => binaryen.getFunctionInfo(module.getFunctionByIndex(i)));
+}
+
+function segmentsOf(module) {
+  return range(module.getNumDataSegments())
+    .map((index) => module.getDataSegmentInfo(module.getDataSegmentByIndex(index)))
+    .map(({ offset, data }) => ({ address: offset, bytes: Buffer.from(data) }))
+    .filter(({ bytes }) => bytes.some((byte) => byte !== 0))
+    .sort((a, b) => a.address - b.address);
+}
+
+/**
+ * Gives the segments that a function can reach, counting every number that could point into one.
+ * The text must be unoptimized, since folding can move an address outside its segment.
+ */
+function traceSegments(text, segments) {
+  const pointedAt = (address) =>
+    segments.filter(
+      (segment) => segment.address <= address && address < segment.address + segment.bytes.length,
+    );
+  const edges = new Map();
+  for (const item of text.split(/\n (?=\()/)) {
+    const name = /^\((?:func|global) (\$\S+)/.exec(item)?.[1];
+    const numbers = [...item.matchAll(/(?:i32\.const |offset=)(\d+)/g)].map((match) => Number(match[1]));
+    if (name) edges.set(name, [...item.match(/\$[^\s()]+/g), ...numbers.flatMap(pointedAt)]);
+  }
+  for (const segment of segments) {
+    const words = range(segment.bytes.length >> 2).map((index) => segment.bytes.readUInt32LE(index * 4));
+    edges.set(segment, words.flatMap(pointedAt));
+  }
+  return (name) => {
+    if (!edges.has(`$${name}`)) throw new Error(`cannot find the function ${name}`);
+    const reached = new Set([`$${name}`]);
+    for (const node of reached) for (const next of edges.get(node) ?? []) reached.add(next);
+    return range(segments.length).filter((position) => reached.has(segments[position]));
+  };
+}
+
+/** Drops the data, and shortens names, which every program carries. Compiled code never starts one "core:". */
+function withoutData(text) {
+  return text
+    .replace(/^ \(data .*\n/gm, "")
+    .replace(/\$"([^"]*)"/g, (_, name) => `$${name.replace(/[^\w/~#:.-]/g, "_")}`)
+    .replace(/\$(?:wasm-runtime\/core\/(?:\w+\/)?|~lib\/)/g, "$core:")
+    .replace(/\(memory \$\S+/, `(memory $${MEMORY}`);
+}
+
+function wasmTypes(type) {
+  const names = ["i32", "i64", "f32", "f64"];
+  return binaryen.expandType(type).map((id) => names.find((name) => binaryen[name] === id));
+}
+
+export default async function buildCore() {
+  const { Atomics, BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt } =
+    binaryen.Features;
+  const features = Atomics | BulkMemory | BulkMemoryOpt | MutableGlobals | NontrappingFPToInt | SignExt;
+  const plain = binaryen.readBinary(await compile(), features);
+  const segments = segmentsOf(plain);
+  const text = withoutData(plain.emitText());
+  plain.dispose();
+
+  const module = binaryen.parseText(text, features);
+  module.setFeatures(features);
+  const segmentsReachedBy = traceSegments(text, segments);
+  const reach = new Map(
+    exportsOf(module, binaryen.ExternalFunction).map(({ name, value }) => [name, segmentsReachedBy(value)]),
+  );
+  const staticEnd = Number(/\(global \S*__heap_base i32 \(i32.const (\d+)/.exec(text)[1]);
+
+  binaryen.setDebugInfo(true);
+  binaryen.setOptimizeLevel(3);
+  binaryen.setShrinkLevel(0);
+  module.optimize();
+  if (!module.validate()) throw new Error("the optimized core is not valid");
+
+  const functions = exportsOf(module, binaryen.ExternalFunction).map(({ name, value }) => {
+    const { params, results } = binaryen.getFunctionInfo(module.getFunction(value));
+    const signature = { params: wasmTypes(params), result: wasmTypes(results)[0] };
+    return [name, { name: value, ...signature, segments: reach.get(name) }];
+  });
+  const hooks = functionsOf(module).filter((func) => func.module === "program");
+  const image = {
+    code: Buffer.from(module.emitBinary()).toString("base64"),
+    memory: MEMORY,
+    staticEnd,
+    segments: segments.map(({ address, bytes }) => ({ address, bytes: bytes.toString("base64") })),
+    functions: Object.fromEntries(functions),
+    globals: Object.fromEntries(
+      exportsOf(module, binaryen.ExternalGlobal).map(({ name, value }) => [name, value]),
+    ),
+    hooks: Object.fromEntries(hooks.map(({ base, name }) => [base, name])),
+  };
+  module.dispose();
+  mkdirSync("dist/src/emit", { recursive: true });
+  writeFileSync("dist/src/emit/core-image.js", `export const coreImage = ${JSON.stringify(image)};\n`);
+}

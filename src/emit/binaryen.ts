@@ -1,0 +1,43 @@
+// The one import of Binaryen, and the names that the emitter uses for its handles.
+
+import binaryen from "binaryen";
+import type { ScalarType } from "../ir/ir.js";
+
+export { binaryen };
+export type Module = binaryen.Module;
+/** A Wasm expression. Each belongs to one parent, so none may be used twice. */
+export type Code = binaryen.ExpressionRef;
+export type WasmType = "i32" | "i64" | "f32" | "f64";
+
+export function wasmTypeOf(type: ScalarType): WasmType {
+  if (type === "f32" || type === "f64") return type;
+  return type === "i64" || type === "u64" ? "i64" : "i32";
+}
+
+export const typeId = (type: WasmType | undefined): binaryen.Type =>
+  type === undefined ? binaryen.none : binaryen[type];
+
+export interface Signature {
+  readonly params: readonly WasmType[];
+  readonly result?: WasmType;
+}
+
+export function addFunction(
+  module: Module,
+  name: string,
+  { params, result }: Signature,
+  locals: readonly WasmType[],
+  body: Code,
+): void {
+  module.addFunction(name, binaryen.createType(params.map(typeId)), typeId(result), locals.map(typeId), body);
+}
+
+export function readModule(bytes: Uint8Array): Module {
+  const { Atomics, BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt, SIMD128 } =
+    binaryen.Features;
+  const features =
+    Atomics | BulkMemory | BulkMemoryOpt | MutableGlobals | NontrappingFPToInt | SignExt | SIMD128;
+  const module = binaryen.readBinary(bytes);
+  module.setFeatures(features);
+  return module;
+}

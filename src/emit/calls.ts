@@ -1,0 +1,92 @@
+// Calls and returns, by the rules of convention.ts.
+
+import { scalarOf } from "../ir/build.js";
+import type { Call, CoreCall, Return } from "../ir/ir.js";
+import { typeId, wasmTypeOf } from "./binaryen.js";
+import type { Code } from "./binaryen.js";
+import { RETURN, UNWIND } from "./context.js";
+import type { Context } from "./context.js";
+import { at, wasmTypesOf } from "./convention.js";
+import { PARKING_EXPORTS } from "./core.js";
+import { addressOf, scalar } from "./expressions.js";
+import { normalize } from "./scalars.js";
+import { flatten, initialize, write } from "./values.js";
+
+function parkIf({ flow, frame }: Context, parked: Code, out: Code[]): void {
+  out.push(...flow.parkingPoint(parked, UNWIND));
+  frame.mayPark();
+}
+
+export function emitCall(context: Context, { callee, args, result }: Call, out: Code[]): void {
+  const { module, frame, unit } = context;
+  const convention = unit.convention(callee);
+  const resultHome = result && convention.indirectResult ? frame.allocate(result) : undefined;
+
+  const call = frame.scoped(() => {
+    const operands = args.flatMap((arg, position) => {
+      if (!convention.indirect[position]) return flatten(context, arg, out);
+      const copy = frame.reserve(arg.type);
+      initialize(context, copy, arg, out);
+      return [addressOf(context, copy)];
+    });
+    if (resultHome) operands.push(addressOf(context, resultHome));
+    if (convention.parks) operands.push(module.i32.const(0));
+    if (operands.length !== convention.params.length) {
+      throw new Error(`a call does not match the formals and result of '${callee.name}'`);
+    }
+    return module.call(convention.name, operands, typeId(convention.result));
+  });
+
+  const givesValue = !convention.parks && convention.result !== undefined;
+  if (convention.parks) parkIf(context, call, out);
+  else if (!givesValue) out.push(call);
+  else if (result === undefined) out.push(module.drop(call));
+
+  if (result === undefined) return;
+  if (resultHome) {
+    frame.bind(result, resultHome);
+    return;
+  }
+  const scalars = wasmTypesOf(result.type).map((type, position) =>
+    givesValue && position === 0 ? call : module.global.get(unit.resultGlobal(position, type), typeId(type)),
+  );
+  write(context, frame.declare(result), result.type, scalars, out);
+}
+
+export function emitCoreCall(context: Context, { name, args, result }: CoreCall, out: Code[]): void {
+  const { module, frame } = context;
+  const { core } = context.unit;
+  const signature = core.signature(name);
+  const expected = signature.params.join(", ");
+  const given = args.map((arg) => wasmTypeOf(scalarOf(arg.type))).join(", ");
+  if (given !== expected) throw new Error(`'${name}' takes (${expected}) but is given (${given})`);
+  if (result && wasmTypeOf(scalarOf(result.type)) !== signature.result) {
+    throw new Error(`'${name}' returns ${signature.result ?? "nothing"}, not ${scalarOf(result.type)}`);
+  }
+
+  const operands = frame.scoped(() => args.map((arg) => scalar(context, arg)));
+  const call = core.call(name, operands);
+  const parks = PARKING_EXPORTS.has(name);
+  if (parks) parkIf(context, call, out);
+  if (result) {
+    const value = normalize(module, scalarOf(result.type), parks ? core.get("chpl_result") : call);
+    write(context, frame.declare(result), result.type, [value], out);
+  } else if (!parks) {
+    out.push(signature.result === undefined ? call : module.drop(call));
+  }
+}
+
+export function emitReturn(context: Context, { value }: Return, out: Code[]): void {
+  const { module, frame, unit, convention, returned } = context;
+  if (value && convention.indirectResult) {
+    const pointer = frame.param(convention.params.length - (convention.parks ? 2 : 1));
+    initialize(context, frame.pointedAt(pointer), value, out);
+  } else if (value) {
+    const types = wasmTypesOf(value.type);
+    flatten(context, value, out).forEach((code, position) => {
+      if (returned && position === 0) out.push(frame.set(returned, code));
+      else out.push(module.global.set(unit.resultGlobal(position, at(types, position)), code));
+    });
+  }
+  out.push(module.br(RETURN));
+}

@@ -1,0 +1,93 @@
+// The runtime core as one program sees it: a fresh copy of the module, and a record of what was called,
+// so that the rest can be left out.
+
+import { addFunction, readModule, typeId } from "./binaryen.js";
+import type { Code, Module, Signature, WasmType } from "./binaryen.js";
+import { coreImage } from "./core-image.js";
+import type { CoreFunction } from "./core-image.js";
+
+/** These return whether the task must park, and leave any result in the global `chpl_result`. */
+export const PARKING_EXPORTS: ReadonlySet<string> = new Set([
+  "chpl_taskSpawn",
+  "chpl_groupJoin",
+  "chpl_syncLeave",
+  "chpl_yield",
+  "chpl_sleep",
+  "chpl_poll",
+  "chpl_syncLock",
+  "chpl_waitFor",
+]);
+
+const ENTRY_POINTS = ["_start", "wasi_thread_start"];
+
+export interface Segment {
+  readonly address: number;
+  readonly bytes: Uint8Array;
+}
+
+/** One byte for each character. */
+export function bytesOf(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+function lookUp<T>(table: Readonly<Record<string, T>>, name: string): T {
+  const entry = Object.hasOwn(table, name) ? table[name] : undefined;
+  if (entry === undefined) throw new Error(`the runtime core has no '${name}'`);
+  return entry;
+}
+
+let code: Uint8Array | undefined;
+
+export class Core {
+  /** The owner disposes of it. */
+  readonly module: Module = readModule((code ??= bytesOf(atob(coreImage.code))));
+  readonly memory = coreImage.memory;
+  readonly staticEnd = coreImage.staticEnd;
+  private readonly used = new Set<CoreFunction>(
+    ENTRY_POINTS.map((name) => lookUp(coreImage.functions, name)),
+  );
+
+  signature(name: string): Signature {
+    return lookUp(coreImage.functions, name);
+  }
+
+  call(name: string, args: readonly Code[]): Code {
+    const callee = lookUp(coreImage.functions, name);
+    this.used.add(callee);
+    return this.module.call(callee.name, args, typeId(callee.result));
+  }
+
+  /** All of the core's exported globals are `i32`. */
+  get(global: string): Code {
+    return this.module.global.get(lookUp(coreImage.globals, global), typeId("i32"));
+  }
+
+  set(global: string, value: Code): Code {
+    return this.module.global.set(lookUp(coreImage.globals, global), value);
+  }
+
+  /** Replaces a function that the core imports from the program. */
+  supply(hook: string, params: readonly WasmType[], result: WasmType | undefined, body: Code): void {
+    const name = lookUp(coreImage.hooks, hook);
+    this.module.removeFunction(name);
+    addFunction(this.module, name, { params, result }, [], body);
+  }
+
+  /** The static data that the calls made so far can reach, by rising address. */
+  segments(): Segment[] {
+    const reached = new Set([...this.used].flatMap((callee) => callee.segments));
+    return coreImage.segments
+      .filter((_, position) => reached.has(position))
+      .map(({ address, bytes }) => ({ address, bytes: bytesOf(atob(bytes)) }));
+  }
+
+  /** Leaves only the entry points exported, and only what they reach. */
+  strip(): void {
+    for (const name of [...Object.keys(coreImage.functions), ...Object.keys(coreImage.globals)]) {
+      if (!ENTRY_POINTS.includes(name)) this.module.removeExport(name);
+    }
+    this.module.runPasses(["remove-unused-module-elements"]);
+  }
+}

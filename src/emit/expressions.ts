@@ -1,0 +1,104 @@
+// Scalar expressions, and where places are.
+
+import { scalarOf, structOf } from "../ir/build.js";
+import type { Expr, Place, StructType } from "../ir/ir.js";
+import { layoutOf, sizeOf } from "../ir/layout.js";
+import type { Code } from "./binaryen.js";
+import type { Context } from "./context.js";
+import { at, leavesOf } from "./convention.js";
+import type { Home } from "./frame.js";
+import { binary, unary } from "./operators.js";
+import { bitcast, constant, convert, load } from "./scalars.js";
+import { notLowered } from "./survey.js";
+
+export function locate(context: Context, place: Place): Home {
+  const { module, frame, unit } = context;
+  switch (place.kind) {
+    case "local":
+      return frame.homeOf(place);
+    case "global":
+      return { kind: "memory", base: () => module.i32.const(unit.addressOf(place)), offset: 0, stable: true };
+    case "field":
+      return fieldOf(locate(context, place.of), structOf(place.of.type), place.index);
+    case "deref":
+      return { kind: "memory", base: () => scalar(context, place.pointer), offset: 0, stable: false };
+    case "element":
+      // The index is never folded into the offset: only the sum wraps, and the pointer may be shifted.
+      return { kind: "memory", base: () => elementAddress(context, place), offset: 0, stable: false };
+  }
+}
+
+export function fieldOf(home: Home, struct: StructType, index: number): Home {
+  if (home.kind === "memory") return { ...home, offset: home.offset + at(layoutOf(struct).offsets, index) };
+  let first = 0;
+  for (let i = 0; i < index; i++) first += leavesOf(at(struct.fields, i).type).length;
+  const count = leavesOf(at(struct.fields, index).type).length;
+  return { kind: "slots", slots: home.slots.slice(first, first + count) };
+}
+
+function elementAddress(context: Context, { pointer, index, type }: Place & { kind: "element" }): Code {
+  const { module } = context;
+  const { i32 } = module;
+  const size = sizeOf(type);
+  const base = scalar(context, pointer);
+  if (index.kind === "const") {
+    return i32.add(base, i32.const(Number(BigInt.asIntN(32, BigInt(index.value) * BigInt(size)))));
+  }
+  const position = convert(module, scalarOf(index.type), "u32", scalar(context, index));
+  return i32.add(base, size === 1 ? position : i32.mul(position, i32.const(size)));
+}
+
+export function addressOf({ module }: Context, home: Home): Code {
+  if (home.kind !== "memory") throw new Error("a value in Wasm locals has no address");
+  return home.offset === 0 ? home.base() : module.i32.add(home.base(), module.i32.const(home.offset));
+}
+
+export function scalar(context: Context, expr: Expr): Code {
+  const { module, frame } = context;
+  switch (expr.kind) {
+    case "local":
+    case "global":
+    case "field":
+    case "deref":
+    case "element": {
+      const type = scalarOf(expr.type);
+      const home = locate(context, expr);
+      return home.kind === "slots"
+        ? frame.get(at(home.slots, 0))
+        : load(module, type, home.base(), home.offset);
+    }
+    case "const":
+      return constant(module, expr.type, expr.value);
+    case "data":
+      return module.i32.const(context.unit.addressOf(expr.bytes));
+    case "address":
+      return addressOf(context, locate(context, expr.of));
+    case "unary":
+      return unary(context, expr.op, expr.type, scalar(context, expr.operand));
+    case "binary": {
+      const { op, left, right } = expr;
+      const rightValue = right.kind === "const" ? right.value : undefined;
+      return binary(
+        context,
+        op,
+        scalarOf(left.type),
+        scalar(context, left),
+        scalar(context, right),
+        rightValue,
+      );
+    }
+    case "convert":
+      return convert(module, scalarOf(expr.operand.type), expr.type, scalar(context, expr.operand));
+    case "bitcast":
+      return bitcast(module, scalarOf(expr.operand.type), expr.type, scalar(context, expr.operand));
+    case "choose": {
+      const condition = scalar(context, expr.condition);
+      return module.if(condition, scalar(context, expr.then), scalar(context, expr.else));
+    }
+    case "zero":
+    case "struct":
+      throw new Error(`expected a scalar, found the struct ${expr.type.name}`);
+    case "callerSite":
+      return notLowered(expr.kind);
+  }
+}

@@ -1,0 +1,45 @@
+// The back end: low IR in, a complete Wasm module out. docs/runtime.md describes what it produces.
+
+import type { Program } from "../ir/ir.js";
+import { binaryen } from "./binaryen.js";
+import { Core } from "./core.js";
+import { emitFunction } from "./function.js";
+import { link } from "./link.js";
+import { Unit } from "./unit.js";
+
+export interface EmitOptions {
+  /** Runs Binaryen's optimizer on the program's functions. The core was optimized when it was built. */
+  readonly fast?: boolean;
+}
+
+/** Rejects only if the IR is malformed, which is a fault of the compiler's own. */
+export async function emitWasm(program: Program, { fast = false }: EmitOptions = {}): Promise<Uint8Array> {
+  // Binaryen's settings are global, so nothing below may wait.
+  binaryen.setDebugInfo(true);
+  binaryen.setOptimizeLevel(fast ? 2 : 0);
+  binaryen.setShrinkLevel(0);
+  const core = new Core();
+  try {
+    const unit = new Unit(program, core);
+    for (const [func, addressed] of unit.survey.functions) emitFunction(unit, func, addressed);
+    link(unit);
+    if (fast) {
+      for (const func of unit.survey.functions.keys())
+        core.module.optimizeFunction(unit.convention(func).name);
+    }
+    return core.module.emitBinary();
+  } finally {
+    core.module.dispose();
+  }
+}
+
+export async function toWat(wasm: Uint8Array): Promise<string> {
+  const { default: loadWabt } = await import("wabt");
+  const module = (await loadWabt()).readWasm(wasm, { readDebugNames: true, threads: true });
+  try {
+    module.applyNames();
+    return module.toText({ foldExprs: true, inlineExport: false });
+  } finally {
+    module.destroy();
+  }
+}

@@ -1,0 +1,98 @@
+// Joins the emitted functions to the core: supplies what wasm-runtime/core/tasks/program.ts imports,
+// sizes the memory, and drops the rest of the core.
+
+import type { Func } from "../ir/ir.js";
+import { typeId } from "./binaryen.js";
+import type { Code } from "./binaryen.js";
+import type { Convention } from "./convention.js";
+import type { Segment } from "./core.js";
+import { Flow } from "./flow.js";
+import { SAVED_FUNCTION } from "./function.js";
+import { constant, load } from "./scalars.js";
+import type { Unit } from "./unit.js";
+
+const HOST_INTERFACE_VERSION = 1;
+const PAGE_SIZE = 65536;
+const MOST_PAGES = 65536;
+/** Storing this many zeros costs about as much as starting another segment. */
+const WIDEST_GAP = 32;
+
+/** Runs the arm at the subject's position, or else `otherwise`. Every arm returns. */
+function dispatch({ module }: Unit, subject: Code, arms: readonly Code[], otherwise: Code): Code {
+  const cases = arms.map((body, position) => ({ values: [position], body }));
+  const choice = new Flow(module, -1).switch(subject, cases, otherwise);
+  return module.block(null, [choice, module.unreachable()], typeId("i32"));
+}
+
+function supplyTasks(unit: Unit): void {
+  const { module, core, program } = unit;
+  const param = (index: number): Code => module.local.get(index, typeId("i32"));
+
+  function start(func: Func, args: readonly Code[]): Code {
+    const { name, parks } = unit.convention(func);
+    if (parks) return module.return(module.call(name, [...args, module.i32.const(0)], typeId("i32")));
+    return module.block(null, [
+      module.call(name, args, typeId(undefined)),
+      module.return(module.i32.const(0)),
+    ]);
+  }
+
+  function resume({ name, params }: Convention): Code {
+    const ignored = params.slice(0, -1).map((type) => constant(module, type, 0));
+    return module.return(module.call(name, [...ignored, param(0)], typeId("i32")));
+  }
+
+  const tasks = program.tasks.map((task) => start(task, [param(1)]));
+  core.supply("startTask", ["i32", "i32"], "i32", dispatch(unit, param(0), tasks, start(program.main, [])));
+  const position = load(module, "u32", param(0), SAVED_FUNCTION);
+  core.supply(
+    "resumeFrame",
+    ["i32"],
+    "i32",
+    dispatch(unit, position, unit.resumable.map(resume), module.nop()),
+  );
+}
+
+function joinNeighbors(segments: readonly Segment[]): Segment[] {
+  const joined: Segment[] = [];
+  for (const segment of segments) {
+    const last = joined.at(-1);
+    if (last === undefined || segment.address - (last.address + last.bytes.length) > WIDEST_GAP) {
+      joined.push(segment);
+      continue;
+    }
+    const bytes = new Uint8Array(segment.address - last.address + segment.bytes.length);
+    bytes.set(last.bytes);
+    bytes.set(segment.bytes, segment.address - last.address);
+    joined[joined.length - 1] = { address: last.address, bytes };
+  }
+  return joined;
+}
+
+/** Segments are passive, because every thread instantiates the module and only the first may copy them. */
+function supplyMemory({ module, core, memory }: Unit): void {
+  const { i32 } = module;
+  const segments = joinNeighbors([...core.segments(), memory.segment]);
+  const passive = segments.map(({ bytes }, position) => ({
+    name: `data${position}`,
+    data: bytes,
+    offset: 0,
+    passive: true,
+  }));
+  module.setMemory(Math.ceil(memory.end / PAGE_SIZE), MOST_PAGES, null, passive, true, false, core.memory);
+  module.addMemoryImport(core.memory, "env", "memory", true);
+
+  const copies = segments.map(({ address, bytes }, position) =>
+    module.memory.init(`data${position}`, i32.const(address), i32.const(0), i32.const(bytes.length)),
+  );
+  core.supply("copyStaticData", [], undefined, module.block(null, copies));
+  core.supply("fileTable", [], "i32", i32.const(memory.fileTable));
+  core.supply("heapBase", [], "i32", i32.const(memory.end));
+}
+
+export function link(unit: Unit): void {
+  supplyTasks(unit);
+  supplyMemory(unit);
+  unit.core.strip();
+  unit.module.addCustomSection("chapel-wasm", Uint8Array.of(HOST_INTERFACE_VERSION));
+}

@@ -1,0 +1,173 @@
+// Creating tasks and waiting for them.
+//
+// A join's state is one word, so one atomic step decides who goes on. If the last task leaves before the
+// waiter sets `WAITER_PARKED`, the waiter sees no tasks and does not park, and the task never touches the
+// join again (its memory may be gone). Otherwise that task sees the flag and wakes the waiter.
+// The count cannot rise from zero during a wait, since only the waiter and counted tasks add to it.
+
+import { allocate, release } from "../memory/index";
+import { chpl_exit } from "../process/index";
+import { nesting, run } from "./scheduler";
+import { chpl_spinLock, chpl_spinUnlock, pause } from "./spin";
+import { Join, ONE_TASK, Reason, Task, WAITER_PARKED } from "./task";
+import { current, newTask, park, payloadOf, taskOf } from "./task";
+import { alone, makeReady, othersAreWorking, self } from "./threads";
+
+/** Fits the 32 bytes that compiled code sets aside. */
+@unmanaged
+class Group extends Join {
+  /** While it is a sync scope: the one to go back to. */
+  outerScope: usize;
+  errorLock: u32;
+  firstError: StoredError | null;
+  lastError: StoredError;
+}
+
+@unmanaged
+class StoredError {
+  next: StoredError | null;
+  error: usize;
+}
+
+const PROGRAM_SCOPE = memory.data(64, 64);
+const MAIN: u32 = u32.MAX_VALUE;
+/** Bounds what tasks that run inside one another take of the engine's stack. */
+const DEEPEST_NESTING = 128;
+/** Past this many ready tasks, a task that creates one also runs one, which bounds their memory. */
+const LONGEST_BACKLOG = 4096;
+const JOIN_SPINS = 20;
+
+export function spawnMain(): void {
+  const task = newTask(0, 0);
+  task.body = MAIN;
+  task.serial = false;
+  task.scope = task.join = PROGRAM_SCOPE;
+  atomic.store<u32>(PROGRAM_SCOPE, ONE_TASK | WAITER_PARKED);
+  self.running++;
+  self.push(task);
+}
+
+export function chpl_taskNew(payloadSize: u32, site: u32): usize {
+  return payloadOf(newTask(payloadSize, site));
+}
+
+export function chpl_taskSpawn(payload: usize, body: u32, group: usize): bool {
+  const task = taskOf(payload);
+  task.body = body;
+  task.scope = current.scope;
+  task.serial = current.serial;
+  self.running++;
+  if (task.serial) return runSerially(task);
+
+  task.join = group ? group : task.scope;
+  atomic.add<u32>(task.join, ONE_TASK);
+  if (self.size < LONGEST_BACKLOG || nesting >= DEEPEST_NESTING) {
+    makeReady(task);
+  } else if (nesting > 1) {
+    // Depth first, or a tree of tasks would queue its whole breadth.
+    run(task);
+  } else {
+    makeReady(task);
+    const oldest = self.takeOldest();
+    if (oldest) run(oldest);
+  }
+  return false;
+}
+
+function runSerially(task: Task): bool {
+  const join = changetype<usize>(current) + offsetof<Task>("serialJoin");
+  const site = task.site;
+  task.join = join;
+  atomic.store<u32>(join, ONE_TASK);
+  self.running--;
+  if (nesting < DEEPEST_NESTING) run(task);
+  else self.push(task);
+  if (atomic.load<u32>(join)) return park(Reason.Children, join, site);
+  self.running++;
+  return false;
+}
+
+export function leaveJoin(join: usize): void {
+  if (atomic.sub<u32>(join, ONE_TASK) != (ONE_TASK | WAITER_PARKED)) return;
+  if (join == PROGRAM_SCOPE) chpl_exit(0);
+  atomic.store<u32>(join, 0);
+  makeReady(changetype<Join>(join).waiter!);
+}
+
+export function commitJoin(task: Task): bool {
+  const join = task.awaited;
+  changetype<Join>(join).waiter = task;
+  if (atomic.or<u32>(join, WAITER_PARKED)) return true;
+  atomic.store<u32>(join, 0);
+  return false;
+}
+
+function runChildren(join: usize): void {
+  if (!alone) {
+    for (let child = self.popChild(join); child; child = self.popChild(join)) run(child);
+    return;
+  }
+  // With no thief to leave them for, take them all, so that they start in the order of their creation.
+  let first: Task | null = null;
+  for (let child = self.popChild(join); child; child = self.popChild(join)) {
+    child.next = first;
+    first = child;
+  }
+  while (first) {
+    const child: Task = first;
+    first = child.next;
+    run(child);
+  }
+}
+
+/** Does what can be done without parking. Returns whether all the join's tasks have ended. */
+function tryJoin(join: usize): bool {
+  if (nesting < DEEPEST_NESTING) runChildren(join);
+  for (let spins = 0; atomic.load<u32>(join); spins++) {
+    if (spins == JOIN_SPINS || self.size > 0 || !othersAreWorking()) return false;
+    pause(50);
+  }
+  return true;
+}
+
+export function chpl_groupJoin(group: usize, site: u32): bool {
+  self.running--;
+  if (!tryJoin(group)) return park(Reason.Children, group, site);
+  self.running++;
+  return false;
+}
+
+export function chpl_syncEnter(group: usize): void {
+  changetype<Group>(group).outerScope = current.scope;
+  current.scope = group;
+}
+
+export function chpl_syncLeave(group: usize, site: u32): bool {
+  current.scope = changetype<Group>(group).outerScope;
+  return !tryJoin(group) && park(Reason.SyncScope, group, site);
+}
+
+export function chpl_groupAddError(address: usize, error: usize): bool {
+  if (!address) address = current.scope;
+  if (address == PROGRAM_SCOPE) return false;
+  const group = changetype<Group>(address);
+  const stored = changetype<StoredError>(allocate(offsetof<StoredError>()));
+  stored.next = null;
+  stored.error = error;
+  chpl_spinLock(address + offsetof<Group>("errorLock"));
+  if (group.firstError) group.lastError.next = stored;
+  else group.firstError = stored;
+  group.lastError = stored;
+  chpl_spinUnlock(address + offsetof<Group>("errorLock"));
+  return true;
+}
+
+export function chpl_groupTakeError(address: usize): usize {
+  const group = changetype<Group>(address);
+  const stored = group.firstError;
+  if (!stored) return 0;
+  const error = stored.error;
+  group.firstError = stored.next;
+  release(changetype<usize>(stored));
+  return error;
+}

@@ -1,0 +1,95 @@
+// What a thread does when its deque is empty: it searches for a moment, and then sleeps.
+// threads.ts argues that no wake-up is lost.
+
+import { reportDeadlock } from "./deadlock";
+import { nap, pause } from "./spin";
+import { Task } from "./task";
+import { alone, askForHelp, backlog, lieDown, lockThreads, newestThread, self } from "./threads";
+import { sleep, startSearching, stopSearching, unlockThreads } from "./threads";
+import { nanosecondsToTimer, timerCount, wakeSleepers } from "./timers";
+import { anyWatcherCanRun, checkWatchers, watcherCount } from "./watchers";
+
+/** Some tens of microseconds in all, which is about what sleeping and being woken would cost. */
+const SEARCH_ROUNDS = 40;
+const PAUSE_PER_ROUND = 1000;
+const WATCHERS_PER_ROUND = 64;
+const SHORTEST_WATCH: i64 = 50_000;
+const LONGEST_WATCH: i64 = 2_000_000;
+/** Spaces out the checks of a long list, so that they take a small share of the time. */
+const WATCH_PER_WATCHER: i64 = 200;
+
+/** Starts with the next thread along, so that thieves spread out. */
+export function stealFromPeers(): Task | null {
+  let victim = self;
+  while (true) {
+    const older = victim.older;
+    victim = older ? older : newestThread()!;
+    if (victim == self) return null;
+    const task = victim.steal();
+    if (task) return task;
+  }
+}
+
+function totalProgress(): u32 {
+  let progress: u32 = 0;
+  for (let thread = newestThread(); thread; thread = thread!.older) progress += thread.progress;
+  return progress;
+}
+
+function look(rounds: i32): Task | null {
+  wakeSleepers();
+  for (let round = 1; round <= rounds; round++) {
+    if (round > 1) pause(PAUSE_PER_ROUND);
+    if (self.size <= 0) checkWatchers(round == rounds ? watcherCount() : WATCHERS_PER_ROUND);
+    let task = self.takeOldest();
+    if (!task) task = stealFromPeers();
+    if (task) return task;
+  }
+  return null;
+}
+
+export function search(): Task {
+  startSearching();
+  let eager = !alone;
+  let watch = SHORTEST_WATCH;
+  while (true) {
+    const progress = totalProgress();
+    const task = look(eager ? SEARCH_ROUNDS : 1);
+    if (task) {
+      if (stopSearching() && !alone) {
+        const wanted = backlog() + i32(timerCount() + watcherCount() > 0);
+        if (wanted) askForHelp(wanted);
+      }
+      return task;
+    }
+    if (totalProgress() != progress) {
+      // Others are handing tasks to themselves. While we count as searching, they need not keep waking us.
+      nap();
+      eager = false;
+    } else {
+      eager = rest(watch);
+      watch = min(watch * 2, LONGEST_WATCH);
+    }
+  }
+}
+
+/** Sleeps until there may be work. Returns whether some is likely, rather than just time having passed. */
+function rest(watch: i64): bool {
+  lockThreads();
+  const allAsleep = lieDown();
+  // If all are asleep, no task is running and none can start while we hold the lock. So this look is exact,
+  // and if it finds nothing then only a timer can ever change anything.
+  if (!allAsleep) unlockThreads();
+  const hasWork = backlog() > 0 || (allAsleep && anyWatcherCanRun());
+  if (allAsleep) {
+    if (!hasWork && !timerCount()) reportDeadlock();
+    unlockThreads();
+  }
+
+  let time = hasWork ? 0 : nanosecondsToTimer();
+  if (!allAsleep && watcherCount()) {
+    const untilCheck = watch + WATCH_PER_WATCHER * watcherCount();
+    if (time < 0 || time > untilCheck) time = untilCheck;
+  }
+  return sleep(time) || hasWork;
+}

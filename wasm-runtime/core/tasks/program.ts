@@ -1,0 +1,11 @@
+// What the core needs from the compiled program. src/emit/link.ts replaces each import with a function.
+
+export declare function copyStaticData(): void;
+export declare function fileTable(): usize;
+export declare function heapBase(): usize;
+
+/** Runs a task's body, or the main procedure for any number past the bodies. Returns whether it parked. */
+export declare function startTask(body: u32, payload: usize): bool;
+
+/** Goes on with the one function call that a saved frame holds. Returns whether it parked again. */
+export declare function resumeFrame(frame: usize): bool;

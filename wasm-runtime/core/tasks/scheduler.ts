@@ -1,0 +1,114 @@
+// Runs tasks.
+//
+// Parking has two steps. The task only records what it waits for, and unwinds. Then `commit`, off that
+// task's stack, tests the condition again and joins the waiters in one atomic step. So no thread can resume
+// a task that is still unwinding, and an event during the unwinding is seen by that second test.
+//
+// A thread takes its own tasks oldest first and a yielding task goes to the back, so none starves. Only a
+// join takes newest first, and only its own unstarted children.
+
+import { release } from "../memory/index";
+import { list, unlist } from "./deadlock";
+import { commitJoin, leaveJoin } from "./groups";
+import { search, stealFromPeers } from "./idle";
+import { nap } from "./spin";
+import { advance, releaseChunks, setResult } from "./stack";
+import { chpl_syncIsFull, commitLock } from "./sync-cell";
+import { Reason, Task, park } from "./task";
+import { alone, askForHelp, makeReady, self } from "./threads";
+import { addTimer, wakeSleepers } from "./timers";
+import { addWatcher, checkWatchers } from "./watchers";
+
+/** A busy thread looks beyond its own deque once in this many tasks. */
+const TASKS_PER_ROUND: u32 = 16;
+const WATCHERS_PER_ROUND = 16;
+const POLLS_PER_YIELD: u32 = 64;
+/** After this many yields in a row, the task that they wait for may be on a thread without a processor. */
+const YIELDS_PER_NAP: u32 = 1024;
+
+/** How many tasks are on this thread's engine stack. */
+export let nesting = 0;
+let polls: u32 = 0;
+let yieldsInARow: u32 = 0;
+
+/** Never returns: the last task to end ends the process. */
+export function schedule(): void {
+  for (let turn: u32 = 1; ; turn++) {
+    if (turn % TASKS_PER_ROUND == 0 && self.size > 0) lookAround();
+    const task = self.takeOldest();
+    run(task ? task : search());
+  }
+}
+
+function lookAround(): void {
+  wakeSleepers();
+  checkWatchers(WATCHERS_PER_ROUND);
+  // Tasks that only yield keep this deque from emptying, while the one they wait for may be queued elsewhere.
+  if (alone || yieldsInARow < TASKS_PER_ROUND) return;
+  const stolen = stealFromPeers();
+  if (stolen) makeReady(stolen);
+  if (yieldsInARow < YIELDS_PER_NAP) return;
+  yieldsInARow = 0;
+  nap();
+}
+
+/** Runs a task until it ends or has to wait. A task that runs another is not held up if that one parks. */
+export function run(task: Task): void {
+  nesting++;
+  while (true) {
+    if (task.frames) prepareToResume(task);
+    if (!advance(task)) {
+      finish(task);
+      break;
+    }
+    if (!task.listedBy) list(task);
+    if (commit(task)) break;
+  }
+  nesting--;
+}
+
+function prepareToResume(task: Task): void {
+  if (task.reason <= Reason.Unlocked) setResult(u32(chpl_syncIsFull(task.awaited)));
+  else if (task.reason == Reason.Children) self.running++;
+}
+
+/** Returns false if there is no longer anything to wait for. Otherwise the task is no longer ours. */
+function commit(task: Task): bool {
+  const reason = task.reason;
+  if (reason == Reason.Yield) {
+    yieldsInARow++;
+    self.push(task);
+    if (!alone && hasOtherWork(1)) askForHelp(self.size - 1);
+    return true;
+  }
+  yieldsInARow = 0;
+  if (reason <= Reason.Unlocked) return commitLock(task);
+  if (reason == Reason.Children || reason == Reason.SyncScope) return commitJoin(task);
+  if (reason == Reason.Sleep) addTimer(task);
+  else addWatcher(task);
+  // A thread with nothing else to do will search next, and so keeps watch itself.
+  if (!alone && hasOtherWork(0)) askForHelp(1);
+  return true;
+}
+
+function hasOtherWork(ownTasks: i32): bool {
+  return nesting > 1 || self.size > ownTasks;
+}
+
+function finish(task: Task): void {
+  const join = task.join;
+  yieldsInARow = 0;
+  self.running--;
+  if (task.listedBy) unlist(task);
+  releaseChunks(task);
+  release(changetype<usize>(task));
+  leaveJoin(join);
+}
+
+export function chpl_yield(): bool {
+  return park(Reason.Yield, 0, 0);
+}
+
+export function chpl_poll(): bool {
+  return ++polls % POLLS_PER_YIELD == 0 && chpl_yield();
+}

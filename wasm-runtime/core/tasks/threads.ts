@@ -1,0 +1,169 @@
+// The threads: starting them, putting them to sleep, and waking them.
+//
+// A thread is starting, working, searching (for a task) or asleep. `SEARCHING` and `ASLEEP` count the
+// last two. Threads fall asleep and are woken only under `LOCK`. All atomics are sequentially consistent.
+//
+// No wake-up is lost. Whoever makes a task ready pushes it and then reads `SEARCHING`. A thread that gives
+// up searching raises `ASLEEP`, lowers `SEARCHING`, and then looks at every deque once more. So either
+//   - the pusher reads 0, and then also sees the sleeper, and wakes it; or
+//   - some thread was still searching. If it goes to sleep, its last look comes after the push. If it finds
+//     another task, and was the last searcher, it looks for more work and wakes a successor.
+// A woken thread is counted as searching by its waker, so a burst of pushes wakes one thread, which wakes
+// the next. Timers and watched atomics are published in the same way, and make a sleep a timed one.
+//
+// None of this is needed for progress, only for parallelism: a task is always pushed on the deque of a
+// thread that is awake, and a thread never sleeps while its own deque holds one.
+//
+// A thread takes tens of milliseconds to start, so one that is starting holds no task, is not counted as
+// searching, and does not delay the program's end.
+
+import { threadLimit } from "../process/index";
+import { thread_spawn } from "../process/wasi";
+import { chpl_spinLock, chpl_spinUnlock } from "./spin";
+import { Task } from "./task";
+import { Thread } from "./thread";
+
+const COUNTS = memory.data(64, 64);
+const SEARCHING = COUNTS;
+const ASLEEP = COUNTS + 4;
+/** How many more threads may be spawned. */
+const UNSPAWNED = COUNTS + 8;
+const STARTING = COUNTS + 12;
+const STARTED = COUNTS + 16;
+const NEWEST = COUNTS + 20;
+const LAST_SLEEPER = COUNTS + 24;
+const LOCK = memory.data(64, 64);
+
+export let self: Thread = changetype<Thread>(0);
+/** Whether the limit is one thread. */
+export let alone = false;
+
+export function initFirstThread(): void {
+  atomic.store<i32>(UNSPAWNED, threadLimit() - 1);
+  atomic.store<i32>(STARTING, 1);
+  initThread();
+}
+
+export function initThread(): void {
+  self = Thread.create();
+  alone = threadLimit() == 1;
+  lockThreads();
+  self.older = newestThread();
+  atomic.store<usize>(NEWEST, changetype<usize>(self));
+  atomic.add<i32>(STARTED, 1);
+  atomic.sub<i32>(STARTING, 1);
+  unlockThreads();
+}
+
+export function lockThreads(): void {
+  chpl_spinLock(LOCK);
+}
+
+export function unlockThreads(): void {
+  chpl_spinUnlock(LOCK);
+}
+
+export function newestThread(): Thread | null {
+  return changetype<Thread | null>(atomic.load<usize>(NEWEST));
+}
+
+/** How many tasks are ready on all deques. */
+export function backlog(): i32 {
+  let tasks = 0;
+  for (let thread = newestThread(); thread; thread = thread!.older) tasks += max(thread.size, 0);
+  return tasks;
+}
+
+/** Whether some other thread is running a task, so that what we wait for could come at any moment. */
+export function othersAreWorking(): bool {
+  return atomic.load<i32>(STARTED) - atomic.load<i32>(ASLEEP) - atomic.load<i32>(SEARCHING) > 1;
+}
+
+export function makeReady(task: Task): void {
+  self.push(task);
+  if (!alone) askForHelp(self.size);
+}
+
+/** Sees that some thread will search, spawning up to `wanted` if none is idle. */
+export function askForHelp(wanted: i32): void {
+  if (atomic.load<i32>(SEARCHING)) return;
+  if (atomic.load<i32>(ASLEEP) || shouldSpawn(wanted)) recruit(wanted);
+}
+
+function shouldSpawn(wanted: i32): bool {
+  return atomic.load<i32>(UNSPAWNED) > 0 && atomic.load<i32>(STARTING) < wanted;
+}
+
+function recruit(wanted: i32): void {
+  lockThreads();
+  const sleeper: Thread | null = atomic.load<i32>(SEARCHING) ? null : load<Thread | null>(LAST_SLEEPER);
+  if (sleeper) rouse(sleeper);
+  let spawns = 0;
+  for (; !sleeper && shouldSpawn(wanted); spawns++) {
+    atomic.sub<i32>(UNSPAWNED, 1);
+    atomic.add<i32>(STARTING, 1);
+  }
+  unlockThreads();
+
+  if (sleeper) atomic.notify(changetype<usize>(sleeper), 1);
+  for (; spawns > 0; spawns--) {
+    if (thread_spawn(0) >= 0) continue;
+    // The host has no more threads to give, so go on with those there are.
+    atomic.store<i32>(UNSPAWNED, 0);
+    atomic.sub<i32>(STARTING, spawns);
+    return;
+  }
+}
+
+export function startSearching(): void {
+  atomic.add<i32>(SEARCHING, 1);
+}
+
+/** Returns whether this was the last searcher. */
+export function stopSearching(): bool {
+  return atomic.sub<i32>(SEARCHING, 1) == 1;
+}
+
+/** With the lock held: counts this searching thread as asleep. Returns whether all threads now are. */
+export function lieDown(): bool {
+  atomic.store<u32>(changetype<usize>(self), 0);
+  self.nextSleeper = load<Thread | null>(LAST_SLEEPER);
+  store<Thread>(LAST_SLEEPER, self);
+  const asleep = atomic.add<i32>(ASLEEP, 1) + 1;
+  stopSearching();
+  return asleep == atomic.load<i32>(STARTED);
+}
+
+/** After `lieDown`: waits, for ever if the time is negative, then searches. Returns whether it was woken. */
+export function sleep(nanoseconds: i64): bool {
+  if (nanoseconds) atomic.wait<i32>(changetype<usize>(self), 0, nanoseconds);
+  lockThreads();
+  const woken = self.signal != 0;
+  if (!woken) rouse(self);
+  unlockThreads();
+  return woken;
+}
+
+/** With the lock held: counts a sleeper as searching. */
+function rouse(sleeper: Thread): void {
+  let link = LAST_SLEEPER;
+  while (load<usize>(link) != changetype<usize>(sleeper))
+    link = load<usize>(link) + offsetof<Thread>("nextSleeper");
+  store<Thread | null>(link, sleeper.nextSleeper);
+  startSearching();
+  atomic.sub<i32>(ASLEEP, 1);
+  atomic.store<u32>(changetype<usize>(sleeper), 1);
+}
+
+export function chpl_threadLimit(): i32 {
+  return threadLimit();
+}
+
+/** Each thread keeps its own share, so the sum is exact only while no task is starting or ending. */
+export function chpl_runningTasks(): i32 {
+  let tasks = 0;
+  for (let thread = newestThread(); thread; thread = thread!.older) {
+    tasks += atomic.load<i32>(changetype<usize>(thread), offsetof<Thread>("running"));
+  }
+  return max(tasks, 1);
+}
