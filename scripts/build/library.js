@@ -1,0 +1,30 @@
+// Parses the Chapel modules of the runtime, so that no compile has to.
+// The output is the module that src/syntax/library.generated.d.ts describes.
+
+import { readFileSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
+import { listFiles } from "./list-files.js";
+
+export default async function library() {
+  // Imported late: earlier steps of the same build write these files.
+  const { parse } = await import("../../dist/src/syntax/parse.js");
+  const { libraryFile } = await import("../../dist/src/syntax/library-file.js");
+  const { pack } = await import("../../dist/src/syntax/packing.js");
+
+  function packFile(path) {
+    const name = basename(path, ".chpl");
+    try {
+      return [name, pack(parse(readFileSync(path, "utf8"), libraryFile(name)))];
+    } catch (error) {
+      if (!error.diagnostic) throw error;
+      const { line, column, message } = error.diagnostic;
+      throw new Error(`${path}:${line}:${column}: error: ${message}`, { cause: error });
+    }
+  }
+
+  const tables = ["internal", "standard"].map((folder) => {
+    const paths = listFiles(`wasm-runtime/modules/${folder}`).filter((path) => path.endsWith(".chpl"));
+    return `export const ${folder} = new Map(${JSON.stringify(paths.map(packFile))});\n`;
+  });
+  writeFileSync("dist/src/syntax/library.generated.js", tables.join(""));
+}

@@ -1,0 +1,33 @@
+// Source text in, syntax tree out. The first error throws a CompileError.
+
+import type { Expr, SourceFile, Stmt } from "./ast.js";
+import { run, type Start } from "./driver.js";
+import { failAt } from "./expectations.js";
+import { fail } from "./failure.js";
+import { tokenize } from "./lexer.js";
+
+export function parse(text: string, file: string): SourceFile {
+  return { file, body: onlyTree("File", text, file) as Stmt[] };
+}
+
+/** One expression, such as the value in `-s name=value`. */
+export function parseExpression(text: string, file: string): Expr {
+  return onlyTree("ExprInput", text, file) as Expr;
+}
+
+/** How many ways the grammar reads a program. More than one is a fault in the grammar. */
+export function countParses(text: string, file: string): number {
+  return trees("File", text, file).length;
+}
+
+function trees(start: Start, text: string, file: string): unknown[] {
+  const tokens = tokenize(text, file);
+  const outcome = run(start, tokens);
+  return "trees" in outcome ? outcome.trees : failAt(start, tokens, outcome.stuckAt);
+}
+
+function onlyTree(start: Start, text: string, file: string): unknown {
+  const found = trees(start, text, file);
+  if (found.length === 1) return found[0];
+  return fail({ file, line: 1, column: 1 }, `the grammar reads this file in ${found.length} ways`, "internal");
+}
