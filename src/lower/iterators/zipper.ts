@@ -1,0 +1,182 @@
+// Expands a zippered loop. The first source drives it. A later source that is one simple loop (see shape.ts)
+// is fused: its index is worked out from the number of the trip. Any other is resumed from a frame.
+
+import { NULL, binary, choose, constant, convert, deref, local, not, scalarOf } from "../../ir/build.js";
+import { cloneBlock } from "../../ir/clone.js";
+import type { Block, Expr, ForEach, Func, IteratorCall, Label, Local, Stmt } from "../../ir/ir.js";
+import { TRAP, assign, breakTo, declare, hold, scope, when } from "../../ir/statements.js";
+import { nth, someStmt } from "../../ir/walk.js";
+import { reportsError } from "../errors.js";
+import type { Cursor } from "./frames.js";
+import { bindIndex, carriesNothing, instantiate } from "./inline.js";
+import type { Shape } from "./shape.js";
+import { isUserCall, shapeOf } from "./shape.js";
+
+/** What a zippered loop needs from the pass. */
+export interface Expander {
+  canInline(iterator: Func): boolean;
+  cursor(source: IteratorCall, loop: ForEach): Cursor;
+  /** Expands a loop with one source. */
+  single(loop: ForEach): Block;
+}
+
+/** A source's part in the shared loop. */
+interface Member {
+  around(loop: Block): Block;
+  trip(body: Block): Block;
+  /** Known before the loop starts, for a fused source that ends. */
+  readonly trips?: Local;
+  /** Runs a resumed source to its end, after the first source has ended. */
+  readonly finish?: Block;
+  readonly bounded: boolean;
+}
+
+const u64 = (value: number): Expr => constant("u64", value);
+
+class Zipper {
+  private readonly done: Label = { name: "zip" };
+  private readonly trip = local("trip", "u64");
+  private readonly sources: readonly IteratorCall[];
+  private readonly out: Stmt[] = [];
+
+  constructor(
+    private readonly loop: ForEach,
+    private readonly expander: Expander,
+  ) {
+    // All arguments are read before any iterator's code can change what they read.
+    const held = (arg: Expr): Expr => hold(this.out, "argument", arg);
+    this.sources = loop.sources.map((source) => ({ ...source, args: source.args.map(held) }));
+  }
+
+  expand(): Block {
+    const shapes = this.shapes();
+    const [lead] = shapes;
+    const later = this.sources.slice(1).map((_, index) => this.member(index + 1, shapes[index + 1]));
+    const code = lead ? this.counted(lead, later, shapes) : this.driven(later);
+    return [...this.out, scope(code, this.done)];
+  }
+
+  private shapes(): (Shape | undefined)[] {
+    const shapes = this.sources.map((source) =>
+      this.expander.canInline(source.iterator) ? shapeOf(instantiate(source)) : undefined,
+    );
+    if (shapes[0]?.loop.kind !== "counted") shapes[0] = undefined;
+    // Fusing nests the sources, which changes the order of their prologues and of what follows their yields.
+    // That shows only if two of them are the user's, and then the later ones are left to frames.
+    const byUser = this.sources.map(({ iterator }) => someStmt(iterator.body, isUserCall));
+    const reorders = shapes.some((shape, index) => byUser[index] && (shape?.actsLate ?? true));
+    const first = byUser.indexOf(true);
+    if (!reorders || first === byUser.lastIndexOf(true)) return shapes;
+    return shapes.map((shape, index) => (index > 0 && byUser[index] ? undefined : shape));
+  }
+
+  private member(position: number, shape: Shape | undefined): Member {
+    const source = nth(this.sources, position);
+    const bounded = !this.loop.unbounded?.includes(position);
+    return shape ? { ...this.fused(source, shape), bounded } : this.resumed(source, bounded);
+  }
+
+  private fused({ index }: IteratorCall, shape: Shape): Omit<Member, "bounded"> {
+    const { loop } = shape;
+    const trip = (body: Block): Block => shape.trip([...bindIndex(index, shape.value), ...body]);
+    if (loop.kind === "loop") return { around: shape.around, trip };
+    const bounds: Stmt[] = [];
+    const [start, step] = [hold(bounds, "start", loop.start), hold(bounds, "step", loop.step)];
+    const current = binary("add", start, binary("mul", convert(this.trip, scalarOf(start.type)), step));
+    return {
+      trips: hold(bounds, "trips", loop.trips),
+      around: (code) => shape.around([...bounds, ...code]),
+      trip: (body) => [declare(loop.index, current), ...trip(body)],
+    };
+  }
+
+  private resumed(source: IteratorCall, bounded: boolean): Member {
+    const cursor = this.expander.cursor(source, this.loop);
+    const [yielded, surplus] = [local("yielded", "bool"), local("surplus", "bool")];
+    const next = [cursor.advance(yielded), when(not(yielded), this.unequal())];
+    return {
+      bounded,
+      around: (code) => [...cursor.open, ...code],
+      trip: (body) => [...next, ...bindIndex(source.index, cursor.value), ...body],
+      finish: bounded ? [...this.unlessFailed(), cursor.advance(surplus), ...this.mismatch(surplus)] : [],
+    };
+  }
+
+  /** Once a source has thrown, no other may run on. They all share one error slot. */
+  private unlessFailed(): Block {
+    const failing = this.sources.find(({ iterator }) => reportsError(iterator));
+    if (failing === undefined) return [];
+    return [when(binary("ne", deref(nth(failing.args, -1), "ptr"), NULL), [breakTo(this.done)])];
+  }
+
+  /** Without a check, the loop ends with its shortest source. */
+  private unequal(): Block {
+    const { onUnequal } = this.loop;
+    return onUnequal ? [scope(cloneBlock(onUnequal)), TRAP] : [breakTo(this.done)];
+  }
+
+  private mismatch(condition: Expr): Block {
+    return this.loop.onUnequal ? [when(condition, this.unequal())] : [];
+  }
+
+  /** Compares a fused source's length with the first source's. */
+  private compare({ trips, bounded, finish }: Member, expected: Expr): Block {
+    if (trips) return this.mismatch(binary(bounded ? "ne" : "lt", trips, expected));
+    return bounded && finish === undefined && this.loop.onUnequal ? this.unequal() : [];
+  }
+
+  private counted(shape: Shape, later: readonly Member[], shapes: readonly (Shape | undefined)[]): Block {
+    const { independent, onUnequal, perTask = [], body, site } = this.loop;
+    const lead = this.member(0, shape);
+    const members = [lead, ...later];
+    const expected = lead.trips ?? u64(0);
+    const code: Stmt[] = [];
+    // A serial loop may leave before the mismatch is met, so only an independent one reports it up front.
+    const upFront = independent && onUnequal !== undefined;
+    let trips = expected;
+    for (const member of later) {
+      if (upFront) code.push(...this.compare(member, expected));
+      else if (member.trips)
+        trips = hold(code, "trips", choose(binary("lt", member.trips, trips), member.trips, trips));
+    }
+    code.push({
+      kind: "counted",
+      index: this.trip,
+      start: u64(0),
+      step: u64(1),
+      trips,
+      independent: independent && shapes.every((s) => s?.loop.kind === "counted" && carriesNothing(s.loop)),
+      body: members.reduceRight((inner, member) => member.trip(inner), body),
+      site,
+    });
+    if (!upFront) code.push(...later.flatMap((member) => this.compare(member, expected)));
+    // Resumed sources finish after the first source's epilogue, so their frames are opened around it.
+    const nest = (inner: Block, member: Member): Block => member.around(inner);
+    const fused = members.filter(({ finish }) => finish === undefined).reduceRight(nest, code);
+    const finishes = later.flatMap(({ finish }) => finish ?? []);
+    return [...perTask, ...later.filter(({ finish }) => finish).reduceRight(nest, [...fused, ...finishes])];
+  }
+
+  private driven(later: readonly Member[]): Block {
+    const taken = local("taken", "u64");
+    const step = (inner: Block, { trips, trip }: Member): Block => [
+      ...(trips ? [when(binary("eq", this.trip, trips), this.unequal())] : []),
+      ...trip(inner),
+    ];
+    const body = [
+      declare(this.trip, taken),
+      assign(taken, binary("add", taken, u64(1))),
+      ...later.reduceRight(step, this.loop.body),
+    ];
+    const sources = this.sources.slice(0, 1);
+    const code = [
+      declare(taken, u64(0)),
+      ...this.expander.single({ ...this.loop, sources, independent: false, body }),
+      ...later.flatMap((member) => member.finish ?? this.compare(member, taken)),
+    ];
+    return later.reduceRight((inner: Block, member) => member.around(inner), code);
+  }
+}
+
+export const expandZippered = (loop: ForEach, expander: Expander): Block =>
+  new Zipper(loop, expander).expand();

@@ -1,0 +1,27 @@
+// A `loop` that looks at shared state may be waiting for another task, so it offers its thread before each
+// repeat. A `counted` loop ends by itself and needs no such thing. No `observe` is left afterwards.
+
+import { functionsOf, functionsReaching } from "../ir/calls.js";
+import { sameTask } from "../ir/facts.js";
+import type { Program, Stmt } from "../ir/ir.js";
+import { core } from "../ir/statements.js";
+import { rewrite, someStmt } from "../ir/walk.js";
+
+const isObserve = (stmt: Stmt): boolean => stmt.kind === "intrinsic" && stmt.op === "observe";
+
+export function insertPolls(program: Program): Program {
+  const functions = functionsOf(program);
+  const observers = functionsReaching(functions, isObserve, { enter: sameTask });
+  const observes = (stmt: Stmt): boolean =>
+    isObserve(stmt) || (stmt.kind === "call" && observers.has(stmt.callee));
+  for (const func of functions) {
+    if (!someStmt(func.body, observes)) continue;
+    const polled = rewrite(func.body, (stmt) =>
+      stmt.kind === "loop" && someStmt(stmt.body, observes, sameTask)
+        ? [{ kind: "loop", body: [...stmt.body, core("chpl_poll", [])] }]
+        : undefined,
+    );
+    func.body = rewrite(polled, (stmt) => (isObserve(stmt) ? [] : undefined));
+  }
+  return program;
+}

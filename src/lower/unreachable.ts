@@ -1,0 +1,31 @@
+// Drops what can never run, and empty defers. A function with a result then never falls off its end.
+
+import { fallsThrough, goesOn } from "../ir/facts.js";
+import type { Block, Func, Program, Stmt } from "../ir/ir.js";
+import { eachCallee } from "../ir/calls.js";
+import { TRAP } from "../ir/statements.js";
+import { mapBlocks } from "../ir/walk.js";
+
+const ENDS_PROGRAM = new Set(["chpl_fail", "chpl_exit"]);
+
+export function dropUnreachable(program: Program): Program {
+  const reached = new Set([program.main, ...program.tasks]);
+  const reach = (callee: Func): void => void reached.add(callee);
+  const trim = (block: Block): Block => {
+    const out: Stmt[] = [];
+    for (const original of block) {
+      const stmt = mapBlocks(original, trim);
+      if (stmt.kind === "defer" && stmt.body.length === 0) continue;
+      eachCallee(stmt, reach);
+      out.push(stmt);
+      if (stmt.kind === "core" && ENDS_PROGRAM.has(stmt.name)) return [...out, TRAP];
+      if (!goesOn(stmt)) break;
+    }
+    return out;
+  };
+  for (const func of reached) {
+    const body = trim(func.body);
+    func.body = func.result && !func.iterator && fallsThrough(body) ? [...body, TRAP] : body;
+  }
+  return program;
+}

@@ -1,0 +1,90 @@
+// The passes that take the resolver's high IR to the emitter's low IR, in order.
+// They rewrite the program's functions in place, so a program can go through them only once.
+
+import { CompileError } from "./diagnostics/diagnostic.js";
+import type { Program } from "./ir/ir.js";
+import { verifyProgram } from "./ir/verify.js";
+import { lowerCallerSites } from "./lower/caller-sites.js";
+import { lowerDefers } from "./lower/defers.js";
+import { lowerErrors } from "./lower/errors.js";
+import { lowerIterators } from "./lower/iterators/index.js";
+import { liftOuterLocals } from "./lower/outer-locals.js";
+import { insertPolls } from "./lower/polls.js";
+import { outlineSpawns } from "./lower/spawns.js";
+import { dropUnreachable } from "./lower/unreachable.js";
+
+export interface PassOptions {
+  /** Spend more time for faster code. */
+  readonly fast: boolean;
+  /** Verify the input, and the output of each pass. */
+  readonly verify: boolean;
+}
+
+export interface Pass {
+  readonly name: string;
+  readonly run: (program: Program, options: PassOptions) => Program;
+  /** The passes that must come first, each with the reason. */
+  readonly after: Readonly<Record<string, string>>;
+  /** No high node is left from here on. */
+  readonly endsLowering?: boolean;
+}
+
+export const PASSES: readonly Pass[] = [
+  { name: "unreachable", run: dropUnreachable, after: {} },
+  {
+    name: "callerSites",
+    run: lowerCallerSites,
+    after: { unreachable: "a halt that cannot run should not cost a parameter" },
+  },
+  {
+    name: "outerLocals",
+    run: liftOuterLocals,
+    after: { callerSites: "a task copies the site parameter like any other constant" },
+  },
+  {
+    name: "errors",
+    run: lowerErrors,
+    after: { outerLocals: "a caught error becomes a written local, which a task would share" },
+  },
+  {
+    name: "iterators",
+    run: lowerIterators,
+    after: {
+      callerSites: "an inlined iterator would take its loop's caller for its own",
+      outerLocals: "copying code renames its locals, which other functions would still name",
+      errors: "an iterator's try would catch what the loop's body throws",
+    },
+  },
+  {
+    name: "defers",
+    run: lowerDefers,
+    after: {
+      errors: "it knows only break and return as ways out",
+      iterators: "a jump out of a loop's body must run the iterator's defers",
+    },
+  },
+  { name: "polls", run: insertPolls, after: { iterators: "the polling loop may be an iterator's" } },
+  {
+    name: "spawns",
+    run: outlineSpawns,
+    after: { iterators: "a loop's body may land inside a spawn" },
+    endsLowering: true,
+  },
+];
+
+export function runPasses(program: Program, options: PassOptions): Program {
+  let level: "high" | "low" = "high";
+  if (options.verify) verifyProgram(program, { level, blame: "the resolver" });
+  for (const { name, run, endsLowering } of PASSES) {
+    try {
+      program = run(program, options);
+    } catch (error) {
+      if (error instanceof CompileError) throw error;
+      const reason = error instanceof Error ? error.message : String(error);
+      throw new Error(`the ${name} pass crashed: ${reason}`, { cause: error });
+    }
+    if (endsLowering) level = "low";
+    if (options.verify) verifyProgram(program, { level, blame: `the ${name} pass` });
+  }
+  return program;
+}
