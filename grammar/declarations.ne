@@ -8,7 +8,7 @@ Modified ->
   | TypeDeclaration                   {% id %}
   | ModuleStatement                   {% id %}
   | Modifier Modified                 {% ([token, declared]) => modifier.modified(token, declared) %}
-  | ("extern" | "export") Term Modified {% ([[token], name, declared]) => modifier.linked(token, name, declared) ?? reject %}
+  | ("extern" | "export") Term Modified {% ([[token], name, declared]) => modifier.linked(token, name, declared) %}
 
 Modifier -> ("public" | "private" | "config" | "extern" | "export" | "inline" | "override" | "prototype")
                                       {% ([[token]]) => token %}
@@ -16,7 +16,7 @@ Modifier -> ("public" | "private" | "config" | "extern" | "export" | "inline" | 
 Attributes -> Attribute {% first %} | Attributes Attribute {% append %}
 Attribute ->
     "pragma" %string                  {% ([, text]) => ({ name: "pragma", actuals: [{ value: literal.string(text) }] }) %}
-  | "@" Path                          {% ([, path]) => modifier.attribute(items(path), []) %}
+  | "@" Path                          {% unless(["(", "string"], ([, path]) => modifier.attribute(items(path), [])) %}
   | "@" Path %string                  {% ([, path, text]) => modifier.attribute(items(path), [{ value: literal.string(text) }]) %}
   | "@" Path "(" Actuals ")"          {% ([, path, , actuals]) => modifier.attribute(items(path), actuals) %}
 

@@ -54,7 +54,7 @@ OpenEnded ->
   | "?"                               {% ([token]) => expr.query(token) %}
   | ProcExpr                          {% id %}
 
-Synchronizer -> ("sync" | "single" | "atomic") {% ([[token]]) => token %}
+Synchronizer -> ("sync" | "atomic") {% ([[token]]) => token %}
 
 Let -> "let" VariableList "in" Expr   {% ([token, list, , body]) => expr.letExpr(token, items(list), body) %}
 

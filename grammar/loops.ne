@@ -23,7 +23,7 @@ BracketHeader ->
   | "[" ExprList With "]"             {% ([open, over, intents]) => loop.header(open, undefined, items(over), intents) %}
 
 # Before an infix operator, as in `[1, 2] + 3`, the brackets are an array literal.
-Brackets -> "[" ExprList "]"          {% unless(op.infixTokens, ([open, over]) => loop.header(open, undefined, items(over))) %}
+Brackets -> "[" ExprList "]"          {% unless([...op.infixTokens, ";"], ([open, over]) => loop.header(open, undefined, items(over))) %}
 
 Index -> Expr "in"                    {% ([index]) => loop.index(index) %}
 

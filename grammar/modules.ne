@@ -5,7 +5,7 @@ ModuleStatement ->
   | "include" ("public" | "private"):? "prototype":? "module" %name ";"
                                       {% ([token, visibility, prototype, , name]) => modules.include(token, visibility?.[0], prototype, name) %}
   | "use" UseList ";"                 {% ([token, list]) => modules.use(token, items(list)) %}
-  | "use" Used Limitation ";"         {% ([token, clause, limitation]) => modules.use(token, [{ ...clause, limitation }]) %}
+  | "use" UseList Limitation ";"      {% ([token, { last, rest }, limitation]) => modules.use(token, [...items(rest), { ...last, limitation }]) %}
   | "import" ImportList ";"           {% ([token, list]) => modules.use(token, items(list)) %}
   | "require" Exprs ";"               {% ([token, files]) => modules.requireStmt(token, files) %}
 

@@ -6,10 +6,10 @@ Proc ->
 
 Heading ->
     ("proc" | "iter") Intent:? Receiver:? (%name | "this") {% ([[token], intent, receiver, [name]]) => proc.heading(token, intent, receiver, name) %}
-  | "operator" Intent:? Receiver:? Operator {% ([token, intent, receiver, name]) => proc.heading(token, intent, receiver, name) %}
+  | "operator" Intent:? Receiver:? (Operator | %name) {% ([token, intent, receiver, [name]]) => proc.heading(token, intent, receiver, name) %}
 
 Receiver ->
-    (%name | Manager | Synchronizer) "." {% ([[token]]) => ({ type: expr.name(token), isExpr: false }) %}
+    (%name | Manager | Synchronizer | TypeKind) "." {% ([[token]]) => ({ type: expr.name(token), isExpr: false }) %}
   | "(" Expr ")" "."                  {% ([, type]) => ({ type, isExpr: true }) %}
 
 Operator -> ( "+" | "-" | "*" | "/" | "%" | "**" | "<<" | ">>" | "&" | "|" | "^" | "~" | "!"
@@ -26,7 +26,10 @@ Formal ->
     Attributes:? Intent:? Pattern Annotation:? Initializer:? {% ([, intent, pattern, type, value]) => proc.formal(intent, pattern, type, value) %}
   | Attributes:? Intent:? Pattern Annotation:? "..." Expr:?  {% ([, intent, pattern, type, , count]) => proc.variadic(intent, pattern, type, count) %}
 
-Result -> Intent:? Annotation:? "throws":? {% unless(["throws"], ([intent, type, throws]) => proc.result(intent, type, throws) ?? reject) %}
+# Braces after a procedure type are its body, except in `proc f(): proc() {`, where they are `f`'s.
+Result ->
+    Intent:? Annotation:? "throws":?  {% unless(["throws"], ([intent, type, throws]) => proc.result(intent, type, throws) ?? reject) %}
+  | Intent:? ":" ProcType             {% before(["{"], ([intent, , type]) => proc.result(intent, type)) %}
 
 Clauses ->
     null                              {% () => ({}) %}
@@ -39,7 +42,10 @@ Lived -> %name | "this"
 
 ProcExpr ->
     "proc" Formals Result Block       {% ([token, formals, result, body]) => proc.anonymous(token, formals, result, body) %}
-  | "proc" "(" TypeFormalList:? ")" Result {% unless([":"], ([token, , list, , result]) => proc.anonymous(token, items(list), result)) %}
+  | "lambda" Formals Result Block     {% ([token, formals, result, body]) => proc.anonymous(token, formals, result, body) %}
+  | ProcType                          {% unless(["{"], id) %}
+
+ProcType -> "proc" "(" TypeFormalList:? ")" Result {% unless([":", "const", "ref", "param", "type"], ([token, , list, , result]) => proc.anonymous(token, items(list), result)) %}
 
 TypeFormalList -> TypeFormal {% first %} | TypeFormalList "," TypeFormal {% append %}
 TypeFormal ->

@@ -2,13 +2,16 @@
 
 File -> Statements %end               {% ([list]) => items(list) %}
 
-Statements -> null {% () => undefined %} | Statements Statement {% append %}
+Statements ->
+    null                              {% () => undefined %}
+  | Statements Statement              {% append %}
+  | Statements "on" Expr Variables    {% ([list, token, locale, declared]) => append([append([list, stmt.placement(token, locale)]), declared]) %}
 
 Block -> "{" Statements "}"           {% ([open, list]) => stmt.block(open, items(list)) %}
 Body -> Block {% id %} | "do" Statement {% ([, body]) => stmt.asBlock(body) %}
 
 Statement ->
-    Term ";"                          {% ([term]) => stmt.exprStmt(term) ?? reject %}
+    Term ";"                          {% ([term]) => stmt.exprStmt(term) %}
   | Let ";"                           {% ([term]) => stmt.exprStmt(term) %}
   | Term AssignOp Expr ";"            {% ([target, token, value]) => stmt.assign(target, token, value) %}
   | Block                             {% id %}

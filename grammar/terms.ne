@@ -19,8 +19,9 @@ Suffix ->
 Primary ->
     %number                           {% ([token]) => literal.number(token) %}
   | %string                           {% ([token]) => literal.string(token) %}
+  | %cString                          {% ([token]) => literal.cString(token) %}
   | ("true" | "false")                {% ([[token]]) => literal.bool(token) %}
-  | ("this" | "record" | "class" | "enum" | "union") {% ([[token]]) => expr.name(token) %}
+  | ("this" | TypeKind)               {% ([[token]]) => expr.name(token) %}
   | Manager                           {% unless(["(", "["], ([token]) => expr.name(token)) %}
   | %query                            {% ([token]) => expr.query(token) %}
   | "(" Expr ")"                      {% ([, inner]) => inner %}
@@ -30,12 +31,23 @@ Primary ->
   | "{" ExprList ",":? "}"            {% ([open, list]) => expr.listing("domain", open, items(list)) %}
   | "zip" "(" Exprs ")"               {% ([token, , iterands]) => expr.listing("zip", token, iterands) %}
   | ArrayLiteral                      {% unless(["(", "[", "!", "?"], id) %}
-  | "new" Manager:? NewType "(" Actuals ")" {% ([token, manager, type, , actuals]) => expr.newExpr(token, manager, type, actuals) %}
+  | New                               {% unless(["(", "?", "."], id) %}
+  | New "?"                           {% unless(["(", "."], ([made]) => expr.nilable(made)) %}
+  | NewMember                         {% before(["("], id) %}
   | "new" Manager:? NewType           {% before([";", ",", ")"], ([token]) => expr.newWithoutActuals(token)) %}
 
 Manager -> ("owned" | "shared" | "borrowed" | "unmanaged") {% ([[token]]) => token %}
 
-# The first parentheses after the type hold the actuals of `new`.
+TypeKind -> ("record" | "class" | "enum" | "union") {% ([[token]]) => token %}
+
+# The last parentheses in a row hold the actuals of `new`: `new R(int)(1)` makes an `R(int)`.
+New ->
+    "new" Manager:? NewType "(" Actuals ")" {% ([token, manager, type, , actuals]) => expr.newExpr(token, manager, type, actuals) %}
+  | New "?":? "(" Actuals ")"         {% ([made, mark, , actuals]) => expr.newOfInstance(made, mark, actuals) %}
+
+# Only a method call may follow without parentheses around the `new`.
+NewMember -> New "?":? "." %name      {% ([made, mark, token, member]) => expr.suffixed(mark ? expr.nilable(made) : made, { token, member }) %}
+
 NewType ->
     (%name | "this")                  {% ([[token]]) => expr.name(token) %}
   | "(" Expr ")"                      {% ([, type]) => type %}

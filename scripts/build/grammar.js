@@ -59,7 +59,7 @@ function addFirstSets(rules) {
     if (!sets.has(symbol)) throw new Error(`no rule defines ${symbol}`);
     return [...sets.get(symbol)].flatMap((type) => (type === "" ? firstOf(rest) : type));
   }
-  for (let grew = true; grew; ) {
+  for (let grew = true; grew;) {
     grew = false;
     for (const rule of rules) {
       const types = new Set(firstOf(rule.symbols));

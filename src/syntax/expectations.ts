@@ -1,8 +1,10 @@
 // Words the error for the token at which the parser stopped, from the rules that were under way.
 
+import { CompileError } from "../diagnostics/diagnostic.js";
+import { adviceFor } from "./advice.js";
 import { statesAfter, type Start, type State } from "./driver.js";
 import { fail } from "./failure.js";
-import { keywords, type Token } from "./lexer.js";
+import { closers, keywords, openers, type Token } from "./lexer.js";
 
 /** What a ';' ends, by the rule that awaits it. */
 const endedBySemicolon: Record<string, string> = {
@@ -15,24 +17,36 @@ const endedBySemicolon: Record<string, string> = {
 
 /** The tokens worth naming. Operators, which can follow almost anything, are left out. */
 const landmarks = ["then", "do", "{", ",", ")", "]", "}", "else", "while", "when", "otherwise", ";"];
-const openers: Record<string, string> = { ")": "(", "]": "[", "}": "{" };
 
 export function failAt(start: Start, tokens: readonly Token[], index: number): never {
   const found = tokens[index];
   if (!found) throw new RangeError("the parser stopped past the last token");
-  if (found.type === "invalid") return fail(found.at, found.text);
+  if (found.problem) throw new CompileError(found.problem);
 
   const read = tokens.slice(0, index);
+  const previous = read.at(-1);
   const states = statesAfter(start, read);
   const underWay = states.filter((state) => state.dot > 0);
-  const advice = adviceFor(found, read.at(-1), underWay);
-  if (advice) return fail(found.at, advice);
+  const wanted = expected(states, underWay);
+  const advice = adviceFor({
+    found,
+    around: (distance) => tokens[index + distance],
+    inRule: (name) => underWay.some((state) => state.rule.name === name),
+    keywordForName: keywords.has(found.type) && states.some((state) => awaited(state) === "name"),
+  });
+  if (advice) throw new CompileError(advice);
 
   const open = innermostOpen(read);
-  if (found.type === "end" && open) {
-    return fail(found.at, `the '${open.text}' on line ${open.at.line} is never closed`);
+  if (found.type === "end" && open && previous) {
+    const message = `the '${open.text}' on line ${open.at.line} is never closed`;
+    return fail(previous.at, message, "syntax", { message: "it opens here", at: open.at });
   }
-  return fail(found.at, `expected ${expected(states, underWay)}, found ${describe(found)}`);
+  const message = `expected ${wanted}, found ${describe(found)}`;
+  if (!previous || previous.at.line === found.at.line) return fail(found.at, message);
+  // The blank lines at the end of a file are no place to look.
+  if (found.type === "end") return fail(previous.at, message);
+  const note = { message: "the ';' belongs after this", at: previous.at };
+  return fail(found.at, message, "syntax", wanted.startsWith("';' after") ? note : undefined);
 }
 
 function awaited({ rule, dot }: State): string | undefined {
@@ -57,7 +71,9 @@ function expected(states: readonly State[], underWay: readonly State[]): string 
   const named = landmarks.filter((type) => wanted.has(type));
   if (named.length > 0) return alternatives(named);
   if (wanted.has("end")) return "the end of the expression";
-  const types = states.flatMap(({ rule, dot }) => (typeof rule.symbols[dot] === "object" ? rule.symbols[dot].type : []));
+  const types = states.flatMap(({ rule, dot }) =>
+    typeof rule.symbols[dot] === "object" ? rule.symbols[dot].type : [],
+  );
   return wanted.has("Operator") ? "an operator" : alternatives([...new Set(types)]);
 }
 
@@ -68,31 +84,16 @@ function alternatives(types: readonly string[]): string {
 
 function describe({ type, text }: Token): string {
   if (type === "end") return "the end of the file";
-  if (type === "string") return "a string";
+  if (type === "string" || type === "cString") return "a string";
+  if (text.length > 40) return `'${text.slice(0, 40)}...'`;
   return keywords.has(type) ? `the keyword '${text}'` : `'${text}'`;
 }
 
 function innermostOpen(tokens: readonly Token[]): Token | undefined {
   const open: Token[] = [];
   for (const token of tokens) {
-    if (Object.values(openers).includes(token.type)) open.push(token);
-    else if (token.type in openers) open.pop();
+    if (openers.has(token.type)) open.push(token);
+    else if (closers.has(token.type)) open.pop();
   }
   return open.at(-1);
-}
-
-/** Spellings that Chapel 1.x had, or that other languages have, with today's form. */
-function adviceFor(found: Token, previous: Token | undefined, underWay: readonly State[]): string | undefined {
-  const inRule = (name: string) => underWay.some((state) => state.rule.name === name);
-  if (found.type === "return" && inRule("Proc")) {
-    return "a body without braces now starts with 'do': write 'do return'";
-  }
-  if (found.type === "lambda") return "'lambda' has been removed: write an anonymous 'proc'";
-  if (inRule("Heading") && !inRule("Proc") && /^[-+*/%&|^~!<>=#:]/.test(found.text)) {
-    return `an operator is now declared with 'operator': write 'operator ${found.text}'`;
-  }
-  if (found.type === "=>" && inRule("Variable")) return "'=>' aliases have been removed: write 'ref name = array'";
-  if (found.type === "=" && inRule("If")) return "a condition cannot assign: write '==' to compare";
-  if (previous?.type === "atomic" && found.type === "{") return "'atomic' statements have been removed";
-  return undefined;
 }

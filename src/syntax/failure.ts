@@ -1,8 +1,13 @@
-// Abandons the parse with an error.
+// The parser's errors. The code is "syntax" for text that is not Chapel, "removed" for a spelling
+// that only Chapel 1.x had, and otherwise the name of the rule or limit that was broken.
 
-import { CompileError, type Location } from "../diagnostics/diagnostic.js";
+import { CompileError, type Diagnostic, type Location, type Note } from "../diagnostics/diagnostic.js";
 
-/** The code is "syntax" for text that is not Chapel, and a rule's name for Chapel that is forbidden. */
-export function fail(at: Location, message: string, code = "syntax"): never {
-  throw new CompileError({ severity: "error", code, message, ...at });
+export function failure(at: Location, message: string, code = "syntax", note?: Note): Diagnostic {
+  return { severity: "error", code, message, ...at, ...(note && { notes: [note] }) };
+}
+
+/** Abandons the parse. */
+export function fail(at: Location, message: string, code?: string, note?: Note): never {
+  throw new CompileError(failure(at, message, code, note));
 }

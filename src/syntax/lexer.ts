@@ -1,20 +1,27 @@
 // Splits source text into tokens. The type of a keyword or a punctuation mark is its own spelling;
-// the others are `name`, `number`, `string`, `query`, `compoundAssign`, `combiner`, `externBlock`
-// and `end`. Text that is no token ends the list with an `invalid` one, whose `text` says why, so
-// that an earlier syntax error is reported first.
+// the others are `name`, `number`, `string`, `cString`, `query`, `compoundAssign`, `combiner`,
+// `externBlock` and `end`. Text that is no token ends the list with an `invalid` one, so that an
+// earlier syntax error is reported first. A file past a limit is refused at once.
 
 import moo from "moo";
-import type { Location } from "../diagnostics/diagnostic.js";
+import { CompileError, type Diagnostic, type Location } from "../diagnostics/diagnostic.js";
+import { explainStray, normalize } from "./characters.js";
+import { endOfComment, endOfExternBlock, endOfString } from "./enclosed.js";
+import { failure } from "./failure.js";
+import { removedSpelling } from "./advice.js";
+import { limits, pastLimit } from "./limits.js";
 
 export interface Token {
   type: string;
   readonly text: string;
   readonly at: Location;
+  /** What is wrong with an `invalid` token. */
+  readonly problem?: Diagnostic;
 }
 
 const words = (list: string): string[] => list.trim().split(/\s+/);
 
-// Reserved words that act as names, such as `int` and `nil`, are in build/reserved.ts.
+// Reserved words that act as names, such as `int` and `nil`, are left to src/check/reserved.ts.
 export const keywords = new Set(
   words(`align as atomic begin borrowed break by catch class cobegin coforall config const continue
     defer delete dmapped do else enum except export extern false for forall foreach forwarding if
@@ -36,65 +43,122 @@ const numbers = [
   "0[oO][0-7][0-7_]*",
   `(?:${digits})?\\.${digits}(?:${exponent})?`,
   `${digits}\\.?${exponent}`,
-  // The dot of `1..2` or `1.type` is not part of the number.
-  `${digits}(?:\\.(?![.A-Za-z_]))?`,
+  // No real ends in a dot, because of `1..2` and `1.type`.
+  digits,
 ];
 
 const lexer = moo.compile({
   space: { match: /[ \t\n\f\r]+|\/\/[^\n]*/, lineBreaks: true },
-  commentStart: /\/\*/,
-  string: {
-    match: /b?(?:"""[^]*?"""|'''[^]*?'''|"(?!"")(?:[^"\\\n]|\\[^])*"|'(?!'')(?:[^'\\\n]|\\[^])*')/,
-    lineBreaks: true,
-  },
+  comment: /\/\*/,
+  quote: /b?(?:"""|''')|[bc]?["']/,
   number: new RegExp(`(?:${numbers.join("|")})i?`),
   spelled: /try!|reduce=(?!=)/,
   name: /init=(?=[ \t]*\()|[A-Za-z_][\w$]*/,
   query: /\?[A-Za-z_]\w*/,
   compoundAssign: /(?:\*\*|<<|>>|&&|\|\||[-+*/%&|^])=/,
-  mark: /\.\.[.<]?|<=>|=>|[=!<>]=|\*\*|<<|>>|&&|\|\||[-+*/%&|^~!<>=.,;:?#@()[\]{}]/,
+  mark: /\.\.[.<]?|<[=~]>|=>|[=!<>]=|\*\*|<<|>>|&&|\|\||[-+*/%&|^~!<>=.,;:?#@()[\]{}]/,
   stray: { match: /[^]/, lineBreaks: true },
 });
 
+export const openers = new Set(["(", "[", "{"]);
+export const closers = new Set([")", "]", "}"]);
+
 export function tokenize(source: string, file: string): Token[] {
-  const text = source.replace(/^\uFEFF/, "").replaceAll("\r\n", "\n");
-  const tokens: Token[] = [];
-  let start = 0;
-  lexer.reset(text);
-
-  /** Goes on from `end`, for the nested forms that no regular expression matches. */
-  function skip(from: moo.Token, end: number): void {
-    const lines = text.slice(start + from.offset, end).split("\n");
-    const col = (lines.length > 1 ? 1 : from.col) + (lines.at(-1)?.length ?? 0);
-    start = end;
-    lexer.reset(text.slice(end), { ...lexer.save(), line: from.line + lines.length - 1, col });
+  const text = normalize(source);
+  if (text.length > limits.characters) {
+    throw new CompileError(pastLimit(locate(text, limits.characters, file), "characters"));
   }
-  const invalid = (at: Location, why: string): Token[] => [...tokens, { type: "invalid", text: why, at }];
+  const tokens: Token[] = [];
+  const problem = new Scanner(text, file, tokens).scan();
+  const { line, col } = lexer.save();
+  const at = { file, line, column: col };
+  tokens.push({ type: problem ? "invalid" : "end", text: "", at, problem });
+  return tokens;
+}
 
-  for (let found = lexer.next(); found; found = lexer.next()) {
-    if (found.type === "space") continue;
-    const at = { file, line: found.line, column: found.col };
-    const offset = start + found.offset;
-    const previous = tokens.at(-1);
-    if (found.type === "stray") return invalid(at, explainStray(text, offset));
-    if (found.type === "name" && found.text.includes("$")) return invalid(at, explainDollar(found.text));
-    if (found.type === "commentStart") {
-      const end = endOfComment(text, offset);
-      if (end === undefined) return invalid(at, "this comment is never closed: expected '*/'");
-      skip(found, end);
-    } else if (found.text === "{" && previous?.type === "extern") {
-      const end = endOfExternBlock(text, offset);
-      if (end === undefined) return invalid(at, "this extern block is never closed: expected '}'");
+class Scanner {
+  /** Where the piece of text that moo is reading starts. */
+  private base = 0;
+  private openBrackets = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly file: string,
+    private readonly tokens: Token[],
+  ) {}
+
+  /** Stops at the first problem, and gives it. */
+  scan(): Diagnostic | undefined {
+    lexer.reset(this.text);
+    for (let found = lexer.next(); found; found = lexer.next()) {
+      if (found.type === "space") continue;
+      const problem = this.take(found, { file: this.file, line: found.line, column: found.col });
+      if (problem) return problem;
+    }
+    return undefined;
+  }
+
+  private take(found: moo.Token, at: Location): Diagnostic | undefined {
+    const { text } = this;
+    const offset = this.base + found.offset;
+    const previous = this.tokens.at(-1);
+    if (found.type === "stray") return failure(at, explainStray(text.codePointAt(offset) ?? 0));
+    if (found.type === "quote") return this.takeString(found.text, offset, at);
+    if (found.type === "comment") return this.skip(offset, endOfComment(text, offset), at, "comment", "*/");
+    if (found.text === "{" && previous?.type === "extern") {
       previous.type = "externBlock";
-      skip(found, end);
-    } else {
-      const token = { type: typeOf(found, previous), text: found.text, at };
-      if (previous) reconsider(previous, token);
-      tokens.push(token);
+      return this.skip(offset, endOfExternBlock(text, offset), at, "extern block", "}");
+    }
+    const token = { type: typeOf(found, previous), text: found.text, at };
+    const problem = removedSpelling(token, previous);
+    if (!problem) this.add(token, previous);
+    return problem;
+  }
+
+  private takeString(opening: string, offset: number, at: Location): Diagnostic | undefined {
+    const quote = opening.replace(/^[bc]/, "");
+    const end = endOfString(this.text, offset + opening.length, quote);
+    const text = this.text.slice(offset, end);
+    if (end !== undefined && text.endsWith("\n")) {
+      return failure(at, `this string is not closed on its line: expected ${quote}`);
+    }
+    if (end !== undefined) this.add({ type: opening.startsWith("c") ? "cString" : "string", text, at });
+    return this.skip(offset, end, at, "string", quote);
+  }
+
+  private add(token: Token, previous?: Token): void {
+    if (previous) reconsider(previous, token);
+    if (this.tokens.push(token) > limits.tokens) throw new CompileError(pastLimit(token.at, "tokens"));
+    if (closers.has(token.type)) this.openBrackets--;
+    else if (openers.has(token.type) && ++this.openBrackets > limits.brackets) {
+      throw new CompileError(pastLimit(token.at, "brackets"));
     }
   }
-  const { line, col } = lexer.save();
-  return [...tokens, { type: "end", text: "", at: { file, line, column: col } }];
+
+  /** Makes moo go on from `end`. With none, the file has ended inside `what`. */
+  private skip(start: number, end: number | undefined, at: Location, what: string, closer: string) {
+    const { text } = this;
+    if (end === undefined) {
+      const note = { message: `the ${what} starts here`, at };
+      const message = `the file ends inside the ${what} that starts on line ${at.line}: expected ${closer}`;
+      return failure(locate(text, text.length, this.file), message, "syntax", note);
+    }
+    const { line, column } = locate(text.slice(start, end), end - start, this.file);
+    const col = line > 1 ? column : at.column + column - 1;
+    this.base = end;
+    lexer.reset(text.slice(end), { ...lexer.save(), line: at.line + line - 1, col });
+    return undefined;
+  }
+}
+
+function locate(text: string, offset: number, file: string): Location {
+  let line = 1;
+  let lineStart = 0;
+  for (let next = text.indexOf("\n"); next >= 0 && next < offset; next = text.indexOf("\n", lineStart)) {
+    line++;
+    lineStart = next + 1;
+  }
+  return { file, line, column: offset - lineStart + 1 };
 }
 
 function typeOf({ type = "", text }: moo.Token, previous: Token | undefined): string {
@@ -110,48 +174,5 @@ function reconsider(token: Token, next: Token): void {
     if (combiners.has(token.type)) token.type = "combiner";
   } else if (token.text === "init" && next.type === "this") {
     token.type = "init";
-  } else if (token.text === "single" && next.type === "name") {
-    token.type = "single";
   }
-}
-
-function endOfComment(text: string, start: number): number | undefined {
-  return endOfNesting(text, start, /\/\*|\*\//g, "/*", "*/");
-}
-
-/** Braces in C's comments, strings and characters do not count. */
-function endOfExternBlock(text: string, start: number): number | undefined {
-  const pieces = /[{}]|\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'/g;
-  return endOfNesting(text, start, pieces, "{", "}");
-}
-
-function endOfNesting(text: string, start: number, pieces: RegExp, open: string, close: string) {
-  let depth = 0;
-  pieces.lastIndex = start;
-  for (let piece = pieces.exec(text); piece; piece = pieces.exec(text)) {
-    if (piece[0] === open) depth++;
-    else if (piece[0] === close && --depth === 0) return pieces.lastIndex;
-  }
-  return undefined;
-}
-
-function explainDollar(name: string): string {
-  return `a name can no longer contain '$': write '${name.replaceAll("$", "")}' for '${name}'`;
-}
-
-function explainStray(text: string, offset: number): string {
-  const code = text.codePointAt(offset) ?? 0;
-  const character = String.fromCodePoint(code);
-  const number = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
-  if (character === '"' || character === "'") {
-    const triple = character.repeat(3);
-    return text.startsWith(triple, offset)
-      ? `this string is never closed: expected ${triple}`
-      : `this string is not closed on its line: expected ${character}`;
-  }
-  if ("“”„‘’".includes(character)) return `found the curly quote ${character}: write a straight quote, " or '`;
-  if ("\u00A0\u2007\u202F".includes(character)) return `found a no-break space (${number}): write a plain space`;
-  if (/[\p{C}\p{Z}]/u.test(character)) return `found the invisible character ${number}: remove it`;
-  if ("–—−".includes(character)) return `found the dash ${character} (${number}): write '-'`;
-  return `the character '${character}' can only be used in a string or a comment`;
 }

@@ -5,14 +5,19 @@ import { run, type Start } from "./driver.js";
 import { failAt } from "./expectations.js";
 import { fail } from "./failure.js";
 import { tokenize } from "./lexer.js";
+import { checkDepth } from "./limits.js";
 
 export function parse(text: string, file: string): SourceFile {
-  return { file, body: onlyTree("File", text, file) as Stmt[] };
+  const body = onlyTree("File", text, file) as Stmt[];
+  checkDepth(body);
+  return { file, body };
 }
 
 /** One expression, such as the value in `-s name=value`. */
 export function parseExpression(text: string, file: string): Expr {
-  return onlyTree("ExprInput", text, file) as Expr;
+  const expression = onlyTree("ExprInput", text, file) as Expr;
+  checkDepth([expression]);
+  return expression;
 }
 
 /** How many ways the grammar reads a program. More than one is a fault in the grammar. */
@@ -29,5 +34,9 @@ function trees(start: Start, text: string, file: string): unknown[] {
 function onlyTree(start: Start, text: string, file: string): unknown {
   const found = trees(start, text, file);
   if (found.length === 1) return found[0];
-  return fail({ file, line: 1, column: 1 }, `the grammar reads this file in ${found.length} ways`, "internal");
+  return fail(
+    { file, line: 1, column: 1 },
+    `the grammar reads this file in ${found.length} ways`,
+    "internal",
+  );
 }

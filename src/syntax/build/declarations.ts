@@ -4,7 +4,6 @@ import type * as ast from "../ast.js";
 import type { Block, Expr, Pattern, Stmt } from "../ast.js";
 import { fail } from "../failure.js";
 import type { Token } from "../lexer.js";
-import { declaredName, declaredPattern } from "./reserved.js";
 
 /** `const ref` or `const in` as one token. */
 export function twoWords([first, second]: readonly [Token, Token]): Token {
@@ -16,26 +15,40 @@ export function variables({ at, text }: Token, list: ast.Variable[]): Stmt {
 }
 
 export function variable(pattern: Pattern, type: Expr | undefined, init: Expr | undefined): ast.Variable {
-  return { kind: "variable", at: pattern.at, pattern: declaredPattern(pattern), type, init };
+  return { kind: "variable", at: pattern.at, pattern, type, init };
 }
 
-export const tuplePattern = ({ at }: Token, elements: Pattern[]): Pattern => ({ kind: "tuplePattern", at, elements });
+export const tuplePattern = ({ at }: Token, elements: Pattern[]): Pattern => ({
+  kind: "tuplePattern",
+  at,
+  elements,
+});
 
-export function aggregate({ at, type }: Token, name: Token, parents: Expr[] | undefined, { body }: Block): Stmt {
+export function aggregate(
+  { at, type }: Token,
+  name: Token,
+  parents: Expr[] | undefined,
+  { body }: Block,
+): Stmt {
   const form = type as ast.Aggregate["form"];
-  return { kind: "aggregate", at, form, name: declaredName(name), parents: parents ?? [], members: body };
+  return { kind: "aggregate", at, form, name: name.text, parents: parents ?? [], members: body };
 }
 
 export function enumType({ at }: Token, name: Token, constants: ast.EnumConstant[]): Stmt {
-  return { kind: "enum", at, name: declaredName(name), constants };
+  return { kind: "enum", at, name: name.text, constants };
 }
 
 export function enumConstant(name: Token, value: Expr | undefined): ast.EnumConstant {
-  return { kind: "enumConstant", at: name.at, name: declaredName(name), value };
+  return { kind: "enumConstant", at: name.at, name: name.text, value };
 }
 
-export function interfaceType({ at }: Token, name: Token, formals: Token[] | undefined, { body }: Block): Stmt {
-  return { kind: "interface", at, name: declaredName(name), formals: formals?.map(declaredName) ?? [], body };
+export function interfaceType(
+  { at }: Token,
+  name: Token,
+  formals: Token[] | undefined,
+  { body }: Block,
+): Stmt {
+  return { kind: "interface", at, name: name.text, formals: formals?.map(({ text }) => text) ?? [], body };
 }
 
 export function implementsStmt({ at }: Token | Expr, name: Token, actuals: ast.Actual[]): Stmt {

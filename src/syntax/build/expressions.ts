@@ -1,7 +1,7 @@
 // Builds the expressions that are not literals, operators, loops or procedures.
 
 import type { Location } from "../../diagnostics/diagnostic.js";
-import type { Actual, Decorated, Expr, Listing, Manager, Name, Variable } from "../ast.js";
+import type { Actual, Decorated, Expr, Listing, Manager, Name, New, Variable } from "../ast.js";
 import { fail } from "../failure.js";
 import type { Token } from "../lexer.js";
 
@@ -20,7 +20,6 @@ export function suffixed(operand: Expr, { token, member, actuals }: Suffix): Exp
   const { at, type } = token;
   if (member) return { kind: "dot", at, receiver: operand, name: member.text };
   if (actuals) return { kind: "call", at: operand.at, callee: operand, actuals, square: type === "[" };
-  if (type === "?" && operand.kind === "new") return { ...operand, nilable: true };
   return { kind: "postfix", at, op: type === "?" ? "?" : "!", operand };
 }
 
@@ -28,7 +27,7 @@ const isNilable = (type: Expr) => type.kind === "postfix" && type.op === "?";
 
 export function decorated(token: Token, operand: Expr): Expr {
   const decorator = token.text as Decorated["decorator"];
-  const bindsTighterThanQuestionMark = decorator !== "sync" && decorator !== "single" && decorator !== "atomic";
+  const bindsTighterThanQuestionMark = decorator !== "sync" && decorator !== "atomic";
   if (bindsTighterThanQuestionMark && operand.kind === "postfix" && isNilable(operand)) {
     return { ...operand, operand: decorated(token, operand.operand) };
   }
@@ -39,6 +38,20 @@ export function newExpr({ at }: Token, manager: Token | undefined, type: Expr, a
   const nilable = isNilable(type);
   const plain = nilable && type.kind === "postfix" ? type.operand : type;
   return { kind: "new", at, manager: manager?.text as Manager | undefined, type: plain, actuals, nilable };
+}
+
+export const nilable = (made: New): New => ({ ...made, nilable: true });
+
+/** More actuals show that the earlier ones belonged to the type. */
+export function newOfInstance(made: New, mark: Token | undefined, actuals: Actual[]): New {
+  const type: Expr = {
+    kind: "call",
+    at: made.type.at,
+    callee: made.type,
+    actuals: made.actuals,
+    square: false,
+  };
+  return { ...made, type, actuals, nilable: made.nilable || mark !== undefined };
 }
 
 export function newWithoutActuals({ at }: Token): never {

@@ -18,7 +18,7 @@ export function number({ at, text: written }: Token): Expr {
   }
   const value = BigInt(text);
   if (!imaginary && value >> 64n) {
-    fail(at, `the integer literal ${written} does not fit in 64 bits`, "literal-overflow");
+    fail(at, "this integer literal does not fit in 64 bits", "literal-overflow");
   }
   return { kind: imaginary ? "imag" : "int", at, text: String(value) };
 }
@@ -62,19 +62,38 @@ export function string({ at, text }: Token): Expr {
   return { kind, at, value };
 }
 
+/** The deprecated `c"text"` is `"text".c_str()`, with every node at the literal. */
+export function cString(token: Token): Expr {
+  const { at, text } = token;
+  const receiver = string({ ...token, text: text.slice(1) });
+  return {
+    kind: "call",
+    at,
+    callee: { kind: "dot", at, receiver, name: "c_str" },
+    actuals: [],
+    square: false,
+  };
+}
+
 function unescape(escape: string, at: Location): string {
   if (escape.length > 1) return String.fromCharCode(parseInt(escape.slice(1), 16));
   const character = escapes[escape];
   if (character !== undefined) return character;
   if (escape === "x") return fail(at, "expected a hexadecimal digit after '\\x'");
-  if (/[0-7]/.test(escape)) return fail(at, "Chapel has no octal escapes: write '\\x' and two hexadecimal digits");
+  if (/[0-7]/.test(escape))
+    return fail(at, "Chapel has no octal escapes: write '\\x' and two hexadecimal digits");
   if (/u/i.test(escape)) return fail(at, `Chapel has no '\\${escape}' escape: write the character itself`);
   const shown = /[ -~]/.test(escape) ? ` '\\${escape}'` : "";
   return fail(at, `unknown escape${shown} in a string: write '\\\\' for a backslash`);
 }
 
+const encoder = new TextEncoder();
+
 function toUtf8(text: string): string {
-  return text.replace(/[\u0080-\u{10FFFF}]/gu, (wide) => String.fromCharCode(...new TextEncoder().encode(wide)));
+  // In short runs, because a call takes only so many arguments.
+  return text.replace(/[\u0080-\u{10FFFF}]{1,1000}/gu, (wide) =>
+    String.fromCharCode(...encoder.encode(wide)),
+  );
 }
 
 function isUtf8(bytes: string): boolean {

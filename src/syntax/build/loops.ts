@@ -3,7 +3,6 @@
 import type { Block, Expr, Loop, LoopExpr, Pattern, Stmt, TaskIntent } from "../ast.js";
 import { fail } from "../failure.js";
 import type { Token } from "../lexer.js";
-import { declaredPattern } from "./reserved.js";
 
 /** Everything before the body. */
 interface Header {
@@ -13,7 +12,12 @@ interface Header {
   readonly intents: readonly TaskIntent[];
 }
 
-export function header(token: Token, index: Pattern | undefined, iterands: Expr[], intents?: TaskIntent[]): Header {
+export function header(
+  token: Token,
+  index: Pattern | undefined,
+  iterands: Expr[],
+  intents?: TaskIntent[],
+): Header {
   if (intents && token.type === "for") {
     fail(token.at, "a 'for' loop creates no tasks, so it cannot have a 'with' clause", "invalid-intent");
   }
@@ -22,8 +26,9 @@ export function header(token: Token, index: Pattern | undefined, iterands: Expr[
 
 /** An index is read as an expression, since only the `in` after it shows that it is not the iterand. */
 export function index(written: Expr): Pattern {
-  if (written.kind === "name") return declaredPattern(written);
-  if (written.kind === "tuple") return { kind: "tuplePattern", at: written.at, elements: written.elements.map(index) };
+  if (written.kind === "name") return written;
+  if (written.kind === "tuple")
+    return { kind: "tuplePattern", at: written.at, elements: written.elements.map(index) };
   return fail(written.at, "a loop's index must be a name or a tuple of names", "invalid-declaration");
 }
 

@@ -27,7 +27,8 @@ const modifiers: Record<string, Modifier> = {
 
 export function modified({ at, text }: Token, declaration: Stmt): Stmt {
   const modifier = modifiers[text];
-  if (!modifier?.fits.includes(declaration.kind)) fail(at, `'${text}' cannot be applied to this kind of declaration`);
+  if (!modifier?.fits.includes(declaration.kind))
+    fail(at, `'${text}' cannot be applied to this kind of declaration`);
   const earlier: unknown = Reflect.get(declaration, modifier.field);
   if (earlier === true || earlier === text) fail(at, `'${text}' is written twice`);
   if (typeof earlier === "string") fail(at, `a declaration cannot be both '${text}' and '${earlier}'`);
@@ -36,8 +37,7 @@ export function modified({ at, text }: Token, declaration: Stmt): Stmt {
 }
 
 /** `extern "c_name" proc f();` keeps the name as the attribute `linkName`. */
-export function linked(word: Token, name: Expr, declaration: Stmt): Stmt | undefined {
-  if (!linkage.fits.includes(declaration.kind)) return undefined;
+export function linked(word: Token, name: Expr, declaration: Stmt): Stmt {
   return attributed([{ name: "linkName", actuals: [{ value: name }] }], modified(word, declaration));
 }
 

@@ -2,18 +2,26 @@
 
 import type { Block, Expr, Limitation, Modifiers, Rename, Stmt, Use, UseClause } from "../ast.js";
 import type { Token } from "../lexer.js";
-import { declaredName } from "./reserved.js";
 
 export function declare({ at }: Token, name: Token, { body }: Block): Stmt {
-  return { kind: "module", at, name: declaredName(name), prototype: false, body };
+  return { kind: "module", at, name: name.text, prototype: false, body };
 }
 
-export function include({ at }: Token, word: Token | undefined, prototype: Token | undefined, name: Token): Stmt {
+export function include(
+  { at }: Token,
+  word: Token | undefined,
+  prototype: Token | undefined,
+  name: Token,
+): Stmt {
   const visibility = word?.text as Modifiers["visibility"];
   return { kind: "include", at, name: name.text, prototype: prototype !== undefined, visibility };
 }
 
-export const use = ({ at, type }: Token, clauses: UseClause[]): Stmt => ({ kind: type as Use["kind"], at, clauses });
+export const use = ({ at, type }: Token, clauses: UseClause[]): Stmt => ({
+  kind: type as Use["kind"],
+  at,
+  clauses,
+});
 
 export const requireStmt = ({ at }: Token, files: Expr[]): Stmt => ({ kind: "require", at, files });
 

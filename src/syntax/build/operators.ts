@@ -56,7 +56,10 @@ interface Chain {
 
 export const chain = (pending: Pending | undefined, operand: Expr): Chain => ({ pending, operand });
 
-export const reduction = (combiner: Token, keyword: Token): Operator => ({ ...keyword, combiner: name(combiner) });
+export const reduction = (combiner: Token, keyword: Token): Operator => ({
+  ...keyword,
+  combiner: name(combiner),
+});
 
 export function prefix(below: Pending | undefined, operator: Operator): Pending {
   return { operator, level: prefixLevels.get(operator.type) ?? 0, left: undefined, below };

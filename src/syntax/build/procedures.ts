@@ -3,14 +3,10 @@
 import type { Block, Expr, Formal, Intent, Pattern, Proc } from "../ast.js";
 import { fail } from "../failure.js";
 import type { Token } from "../lexer.js";
-import { declaredName, declaredPattern } from "./reserved.js";
 
 type Heading = Pick<Proc, "at" | "form" | "name" | "receiver" | "receiverIsExpr" | "thisIntent">;
 type Result = Pick<Proc, "returnIntent" | "returnType" | "throws">;
 type Clauses = Pick<Proc, "where" | "lifetime">;
-
-/** The reserved words that the language itself uses as names of methods. */
-const methodNames = ["this", "bytes", "domain", "locale"];
 
 const intentOf = (word: Token | undefined) => word?.text as Intent | undefined;
 
@@ -23,7 +19,7 @@ export function heading(
   return {
     at,
     form: type as Proc["form"],
-    name: methodNames.includes(name.text) ? name.text : declaredName(name),
+    name: name.text,
     receiver: receiver?.type,
     receiverIsExpr: receiver?.isExpr,
     thisIntent: intentOf(intent),
@@ -31,7 +27,11 @@ export function heading(
 }
 
 /** Nothing if the type has a body: in `proc f(): proc() {...}` the braces belong to `f`. */
-export function result(intent: Token | undefined, type: Expr | undefined, throws?: Token): Result | undefined {
+export function result(
+  intent: Token | undefined,
+  type: Expr | undefined,
+  throws?: Token,
+): Result | undefined {
   if (type?.kind === "procExpr" && type.proc.body) return undefined;
   return { returnIntent: intentOf(intent), returnType: type, throws: throws !== undefined };
 }
@@ -46,12 +46,24 @@ export function declare(
   if (returns.returnIntent?.match(/in/)) {
     fail(head.at, `'${returns.returnIntent}' is not a return intent`, "invalid-intent");
   }
-  for (const { pattern } of formals ?? []) declaredPattern(pattern);
-  return { kind: "proc", ...head, formals, ...returns, where, lifetime, inline: false, override: false, body };
+  return {
+    kind: "proc",
+    ...head,
+    formals,
+    ...returns,
+    where,
+    lifetime,
+    inline: false,
+    override: false,
+    body,
+  };
 }
 
-export function anonymous({ at }: Token, formals: Formal[], returns: Result, body?: Block): Expr {
-  return { kind: "procExpr", at, proc: declare({ at, form: "proc", name: "" }, formals, returns, {}, body) };
+/** The deprecated spelling `lambda` is kept as an attribute of that name. */
+export function anonymous({ at, type }: Token, formals: Formal[], returns: Result, body?: Block): Expr {
+  const proc = declare({ at, form: "proc", name: "" }, formals, returns, {}, body);
+  const attributes = [{ name: "lambda", actuals: [] }];
+  return { kind: "procExpr", at, proc: type === "lambda" ? { ...proc, attributes } : proc };
 }
 
 export function formal(intent: Token | undefined, pattern: Pattern, type?: Expr, value?: Expr): Formal {

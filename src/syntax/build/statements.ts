@@ -5,7 +5,6 @@ import type { Block, Expr, Stmt } from "../ast.js";
 import { fail } from "../failure.js";
 import type { Token } from "../lexer.js";
 import { name, startOf } from "./expressions.js";
-import { declaredName, declaredPattern } from "./reserved.js";
 
 type Condition = Pick<ast.If, "variable" | "condition">;
 
@@ -15,20 +14,22 @@ export function asBlock(body: Stmt): Block {
   return body.kind === "block" ? body : { kind: "block", at: body.at, body: [body] };
 }
 
-/** Nothing for an array literal: `[D];` is a loop with an empty body. */
-export function exprStmt(expr: Expr): Stmt | undefined {
-  return expr.kind === "array" ? undefined : { kind: "expr", at: startOf(expr), expr };
-}
+export const exprStmt = (expr: Expr): Stmt => ({ kind: "expr", at: startOf(expr), expr });
 
 export function assign(target: Expr, { text }: Token, value: Expr): Stmt {
   return { kind: "assign", at: startOf(target), op: text, target, value };
 }
 
 export function declaring(storage: Token, variable: Token, condition: Expr): Condition {
-  return { variable: { storage: storage.text as "var" | "const", name: declaredPattern(name(variable)) }, condition };
+  return { variable: { storage: storage.text as "var" | "const", name: name(variable) }, condition };
 }
 
-export function ifStmt({ at }: Token, { variable, condition }: Condition, then: Block, otherwise?: Stmt): Stmt {
+export function ifStmt(
+  { at }: Token,
+  { variable, condition }: Condition,
+  then: Block,
+  otherwise?: Stmt,
+): Stmt {
   return { kind: "if", at, variable, condition, then, else: otherwise && asBlock(otherwise) };
 }
 
@@ -41,7 +42,8 @@ export function doWhile({ at }: Token, body: Stmt, condition: Expr): Stmt {
 }
 
 export function labelled({ at }: Token, label: Token, loop: Stmt): Stmt {
-  if (loop.kind === "loop" || loop.kind === "while" || loop.kind === "doWhile") return { ...loop, label: label.text };
+  if (loop.kind === "loop" || loop.kind === "while" || loop.kind === "doWhile")
+    return { ...loop, label: label.text };
   return fail(at, "only a loop can have a label", "invalid-label");
 }
 
@@ -67,20 +69,28 @@ export function guarded({ at, type }: Token, subject: Expr | undefined, body: St
   return { kind: type as ast.Guarded["kind"], at, subject, body: asBlock(body) };
 }
 
+/** With one locale, all that is left of the `on` in `on loc var x;` is to evaluate `loc`. */
+export const placement = (on: Token, locale: Expr): Stmt => guarded(on, locale, block(on, []));
+
 export function manage({ at }: Token, managers: ast.Managed[], body: Block): Stmt {
   return { kind: "manage", at, managers, body };
 }
 
 export function managed(manager: Expr, storage: Token | undefined, resource: Token): ast.Managed {
-  return { manager, storage: storage?.text as ast.Storage | undefined, resource: declaredPattern(name(resource)) };
+  return { manager, storage: storage?.text as ast.Storage | undefined, resource: name(resource) };
 }
 
 export function tryStmt({ at, type }: Token, body: Stmt, catches: ast.Catch[]): Stmt {
   return { kind: "try", at, halts: type === "try!", body: asBlock(body), catches };
 }
 
-export function catchClause({ at }: Token, error: Token | undefined, type: Expr | undefined, body: Block): ast.Catch {
-  return { kind: "catch", at, name: error && declaredName(error), type, body };
+export function catchClause(
+  { at }: Token,
+  error: Token | undefined,
+  type: Expr | undefined,
+  body: Block,
+): ast.Catch {
+  return { kind: "catch", at, name: error?.text, type, body };
 }
 
 export function exit({ at, type }: Token, value: Expr | undefined): Stmt {

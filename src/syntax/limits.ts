@@ -1,0 +1,43 @@
+// How big and how deep a source file may be. The limits keep the parser's memory, and the stack of
+// every later stage, bounded. docs/syntax.md states them.
+
+import { CompileError, type Diagnostic, type Location } from "../diagnostics/diagnostic.js";
+import type { Expr, Stmt } from "./ast.js";
+import { failure } from "./failure.js";
+import { forEachChild } from "./walk.js";
+
+export const limits = {
+  characters: 20_000_000,
+  tokens: 1_000_000,
+  /** Open `(`, `[` and `{` together. */
+  brackets: 1_000,
+  /** Levels of the syntax tree. An operator of a chain adds one, and an `else if` two. */
+  depth: 25_000,
+};
+
+const advice = {
+  characters: "split it into modules",
+  tokens: "split it into modules, or read big tables from a file",
+  brackets: "move the inner parts into variables or procedures",
+  depth: "split it into several statements",
+};
+
+export function pastLimit(at: Location, limit: keyof typeof limits): Diagnostic {
+  const count = limits[limit].toLocaleString("en-US");
+  const message =
+    limit === "brackets" || limit === "depth"
+      ? `${limit === "depth" ? "this code is" : "brackets are"} nested more than ${count} deep`
+      : `the file has more than ${count} ${limit}`;
+  return failure(at, `${message}: ${advice[limit]}`, "limit");
+}
+
+/** Goes level by level, since this is what makes recursion safe for everything after it. */
+export function checkDepth(roots: readonly (Expr | Stmt)[]): void {
+  let level = roots;
+  for (let depth = 1; level[0]; depth++) {
+    if (depth > limits.depth) throw new CompileError(pastLimit(level[0].at, "depth"));
+    const below: (Expr | Stmt)[] = [];
+    for (const node of level) forEachChild(node, (child) => below.push(child));
+    level = below;
+  }
+}
