@@ -1,7 +1,7 @@
 // Questions about a block, each answered in one walk.
 
 import type { Block, Expr, Label, Local, Stmt } from "./ir.js";
-import { eachDeclared, eachExpr, eachOperand, eachStmt, rootOf, someStmt } from "./walk.js";
+import { eachDeclared, eachExpr, eachOperand, eachStmt, rootOf, someOperand, someStmt } from "./walk.js";
 
 export const isYield = (stmt: Stmt): boolean => stmt.kind === "yield";
 export const hasYield = (block: Block): boolean => someStmt(block, isYield);
@@ -53,6 +53,29 @@ export function jumpsOut(block: Block): boolean {
 export function eachMention(stmt: Stmt, visit: (local: Local) => void): void {
   const walk = (expr: Expr): void => (expr.kind === "local" ? visit(expr) : eachOperand(expr, walk));
   eachExpr(stmt, walk);
+}
+
+export const mentions = (expr: Expr, local: Local): boolean =>
+  expr === local || someOperand(expr, (operand) => mentions(operand, local));
+
+/** The number of statements and expressions, as a measure of the code that a block becomes. */
+export function weightOf(block: Block): number {
+  let weight = 0;
+  const count = (expr: Expr): void => {
+    if (expr.kind !== "field" && expr.kind !== "struct" && expr.kind !== "address") weight++;
+    eachOperand(expr, count);
+  };
+  eachStmt(block, (stmt) => {
+    weight++;
+    eachExpr(stmt, count);
+  });
+  return weight;
+}
+
+/** Whether the block ends the program, if it gets to its end. Such code runs at most once. */
+export function halts(block: Block): boolean {
+  const last = block.at(-1);
+  return last?.kind === "intrinsic" && last.op === "trap";
 }
 
 /** The locals that the block names without declaring them, in order of first mention. */

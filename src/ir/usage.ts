@@ -39,6 +39,10 @@ export class Usage {
     return use;
   };
 
+  has(local: Local): boolean {
+    return this.uses.has(local);
+  }
+
   isConstant(local: Local): boolean {
     const { writes, exposed } = this.of(local);
     return writes === 0 && !exposed;

@@ -61,6 +61,12 @@ export function eachOperand(expr: Expr, visit: (operand: Expr) => void): void {
   }
 }
 
+export function someOperand(expr: Expr, test: (operand: Expr) => boolean): boolean {
+  let found = false;
+  eachOperand(expr, (operand) => (found ||= test(operand)));
+  return found;
+}
+
 /** Gives back the same node when no operand changed. */
 export function mapOperands(expr: Expr, map: (operand: Expr) => Expr): Expr {
   switch (expr.kind) {

@@ -1,0 +1,4 @@
+export interface OptimizeOptions {
+  /** Spend more time, and more code, for speed. */
+  readonly fast: boolean;
+}

@@ -1,0 +1,287 @@
+// One walk forward through a function, which writes it anew: inlining calls, splitting structs, propagating
+// constants, copies and addresses, folding branches and unrolling short loops. Scopes are flattened.
+// It leaves many dead or single-use locals, for the sweep.
+
+import { scalarOf } from "../../ir/build.js";
+import { assignedLocal, fallsThrough } from "../../ir/facts.js";
+import type { Block, Call, Counted, Expr, Func, If, Label, Local, Stmt, Switch } from "../../ir/ir.js";
+import { TRAP, breakTo, declare, scope, when } from "../../ir/statements.js";
+import type { Usage } from "../../ir/usage.js";
+import { append, declaredBy, eachStmt, mapExprs, nth } from "../../ir/walk.js";
+import { binary, convert, unary } from "../algebra.js";
+import { integerOf, wrapped } from "../constants.js";
+import type { Join } from "./knowledge.js";
+import { Tracked, tracked } from "./tracked.js";
+import { Values, canSplit } from "./values.js";
+
+/** The choices that the walk leaves to its user. */
+export interface Policy {
+  /** The callee's usage, if this call is to be inlined. */
+  inlines(callee: Func, inLoop: boolean): Usage | undefined;
+  neverReturns(callee: Func): boolean;
+  unrolls(loop: Counted, trips: bigint): boolean;
+}
+
+/** A labelled block or an inlined body, being written. */
+interface Exit {
+  readonly label: Label;
+  /** Made for the first jump that needs one. */
+  join?: Join;
+  readonly mark: number;
+  readonly out: Stmt[];
+  readonly depth: number;
+  readonly loops: number;
+  /** Set if the only way out is at the end, so that no block is needed. */
+  isDirect: boolean;
+  /** What an inlined body returns: an expression if direct, else variables, declared by `results`. */
+  value?: Expr;
+  readonly results: Stmt[];
+}
+
+export class Forward extends Values {
+  /** Whether control can reach the point being written. */
+  private live = true;
+  private readonly exits = new Map<Label, Exit>();
+  private returnExit: Exit | undefined;
+
+  constructor(
+    usage: Usage,
+    private readonly policy: Policy,
+  ) {
+    super(usage);
+  }
+
+  run(func: Func): { params: Local[]; body: Block } {
+    const params: Local[] = [];
+    for (const param of func.params) this.receive(param, (received) => params.push(received));
+    this.block(func.body);
+    return { params, body: this.out };
+  }
+
+  private block(block: Block): void {
+    for (const stmt of block) {
+      if (!this.live) return;
+      this.stmt(stmt);
+    }
+  }
+
+  /** Writes a list of its own. */
+  private nested(block: Block, before?: () => void): Stmt[] {
+    const outer = this.out;
+    const out = (this.out = []);
+    this.depth++;
+    this.live = true;
+    before?.();
+    this.block(block);
+    this.depth--;
+    this.out = outer;
+    return out;
+  }
+
+  private end(stmt: Stmt): void {
+    this.out.push(stmt);
+    this.live = false;
+  }
+
+  private stmt(stmt: Stmt): void {
+    switch (stmt.kind) {
+      case "declare":
+        return this.declare(stmt.local, stmt.init && this.expr(stmt.init));
+      case "assign":
+        return this.assign(stmt.target, stmt.value);
+      case "call":
+        return this.call(stmt);
+      case "core":
+      case "intrinsic": {
+        if (stmt.kind === "intrinsic" && stmt.op === "trap") return this.end(TRAP);
+        const args = stmt.args.map(this.expr);
+        if (stmt.result) this.receive(stmt.result, (result) => this.out.push({ ...stmt, args, result }));
+        else this.out.push({ ...stmt, args });
+        return;
+      }
+      case "block": {
+        const { label, body } = stmt;
+        if (label) this.leavable(label.name, body, (exit) => this.exits.set(label, exit));
+        else this.block(body);
+        return;
+      }
+      case "break":
+        return this.leave(this.exits.get(stmt.label));
+      case "return":
+        if (this.returnExit) return this.leave(this.returnExit, stmt.value && this.expr(stmt.value));
+        return this.end(mapExprs(stmt, this.expr));
+      case "if":
+        return this.branch(stmt);
+      case "switch":
+        return this.select(stmt);
+      case "loop":
+        return this.end({ kind: "loop", body: this.repeated(stmt.body) });
+      case "counted":
+        return this.counted(stmt);
+      case "spawn": {
+        const head = mapExprs(stmt, this.expr) as typeof stmt;
+        return void this.out.push({ ...head, body: this.aside(stmt.body) });
+      }
+      default:
+        throw new Error(`a ${stmt.kind} is not lowered yet`);
+    }
+  }
+
+  /** Writes a list from which nothing is learned, and goes on after it. */
+  private aside(block: Block, before?: () => void): Stmt[] {
+    const { mark } = this.knowledge;
+    const out = this.nested(block, before);
+    this.knowledge.restore(mark, this.depth);
+    this.live = true;
+    return out;
+  }
+
+  private repeated(body: Block, before?: () => void): Stmt[] {
+    eachStmt(body, (stmt) => {
+      const root = assignedLocal(stmt);
+      if (root && stmt.kind === "assign") this.forget(stmt.target, root);
+    });
+    this.loops++;
+    const out = this.aside(body, before);
+    this.loops--;
+    return out;
+  }
+
+  private counted(loop: Counted): void {
+    const type = scalarOf(loop.index.type);
+    const [start, step, trips] = [this.expr(loop.start), this.expr(loop.step), this.expr(loop.trips)];
+    const count = integerOf(trips);
+    if (count !== undefined && (count <= 1n || this.policy.unrolls(loop, count))) {
+      const [first, stride] = [this.settle(start, "start"), this.settle(step, "step")];
+      for (let trip = 0n; trip < count && this.live; trip++) {
+        this.declare(
+          loop.index,
+          binary("add", first, binary("mul", stride, convert(wrapped("u64", trip), type))),
+        );
+        this.block(loop.body);
+      }
+      return;
+    }
+    const index = new Tracked(loop.index.name, type, "value", this.depth + 1, this.loops + 1);
+    const body = this.repeated(loop.body, () => this.declare(loop.index, index));
+    this.out.push({ ...loop, index, start, step, trips, body });
+  }
+
+  private branch(stmt: If): void {
+    const condition = this.expr(stmt.condition);
+    if (condition.kind === "const") return this.block(condition.value ? stmt.then : stmt.else);
+    // An arm that jumps away leaves the other as straight-line code.
+    const thenGoesOn = fallsThrough(stmt.then);
+    if (!thenGoesOn || !fallsThrough(stmt.else)) {
+      const [test, away, onward] = thenGoesOn
+        ? [unary("not", condition), stmt.else, stmt.then]
+        : [condition, stmt.then, stmt.else];
+      this.out.push(when(test, this.aside(away)));
+      return this.block(onward);
+    }
+    const [then = [], otherwise] = this.alternatives([stmt.then, stmt.else]);
+    this.out.push(when(condition, then, otherwise));
+  }
+
+  private select(stmt: Switch): void {
+    const subject = this.expr(stmt.subject);
+    if (subject.kind === "const") {
+      return this.block(
+        stmt.cases.find((arm) => arm.values.includes(Number(subject.value)))?.body ?? stmt.default,
+      );
+    }
+    const bodies = this.alternatives([...stmt.cases.map((arm) => arm.body), stmt.default]);
+    const cases = stmt.cases.map(({ values }, index) => ({ values, body: nth(bodies, index) }));
+    this.out.push({ kind: "switch", subject, cases, default: nth(bodies, -1) });
+  }
+
+  private alternatives(arms: readonly Block[]): Block[] {
+    const { knowledge, depth } = this;
+    const join = knowledge.open(depth);
+    const bodies = arms.map((arm) => {
+      const { mark } = knowledge;
+      const body = this.nested(arm);
+      if (this.live) knowledge.arrive(join);
+      knowledge.restore(mark, depth);
+      return body;
+    });
+    knowledge.close(join);
+    this.live = join.paths > 0;
+    return bodies;
+  }
+
+  /** Writes a block that may be left early. It ends up in the present list if nothing has to jump. */
+  private leavable(name: string, body: Block, register: (exit: Exit) => void): Expr | undefined {
+    const { out: outer, depth, loops, knowledge } = this;
+    const { mark } = knowledge;
+    const exit: Exit = { label: { name }, mark, out: [], depth, loops, isDirect: false, results: [] };
+    register(exit);
+    this.out = exit.out;
+    this.depth++;
+    this.block(body);
+    this.depth--;
+    this.out = outer;
+    if (exit.join === undefined) {
+      append(outer, exit.out);
+      this.adopt(exit.out);
+      this.live ||= exit.isDirect;
+      return exit.value;
+    }
+    if (this.live) knowledge.arrive(exit.join);
+    knowledge.close(exit.join);
+    append(outer, exit.results);
+    outer.push(scope(exit.out, exit.label));
+    this.live = true;
+    return exit.value && this.current(exit.value);
+  }
+
+  /** The statements have moved out to the present list. */
+  private adopt(block: Block): void {
+    for (const stmt of block) {
+      const local = declaredBy(stmt);
+      if (local) tracked(local).depth = this.depth;
+    }
+  }
+
+  private leave(exit: Exit | undefined, value?: Expr): void {
+    if (exit === undefined) throw new Error("a break has no block");
+    if (exit.join === undefined && exit.out === this.out) {
+      exit.isDirect = true;
+      exit.value = value;
+      this.live = false;
+      return;
+    }
+    if (value) this.store((exit.value ??= this.resultFor(exit, value)), value);
+    exit.join ??= { ...this.knowledge.open(exit.depth), seen: exit.mark };
+    this.knowledge.arrive(exit.join);
+    this.end(breakTo(exit.label));
+  }
+
+  private resultFor({ results, depth, loops }: Exit, { type }: Expr): Expr {
+    const make = (name: string, partType: Expr["type"]): Expr => {
+      const result = new Tracked(name, partType, canSplit(type) ? "variable" : "memory", depth, loops);
+      results.push(declare(result));
+      return result;
+    };
+    return canSplit(type) ? this.variables("result", type, undefined, make) : make("result", type);
+  }
+
+  private call(stmt: Call): void {
+    const { callee, result } = stmt;
+    const args = stmt.args.map(this.expr);
+    const inner = this.policy.inlines(callee, this.loops > 0);
+    if (inner === undefined) {
+      if (result) this.receive(result, (received) => this.out.push({ ...stmt, args, result: received }));
+      else this.out.push({ ...stmt, args });
+      if (this.policy.neverReturns(callee)) this.end(TRAP);
+      return;
+    }
+    const { usage, returnExit } = this;
+    this.usage = inner;
+    callee.params.forEach((param, index) => this.declare(param, nth(args, index)));
+    const value = this.leavable(callee.name, callee.body, (exit) => (this.returnExit = exit));
+    this.usage = usage;
+    this.returnExit = returnExit;
+    if (result && this.live) this.declare(result, value);
+  }
+}

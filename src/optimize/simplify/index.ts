@@ -1,0 +1,114 @@
+// Simplifies every function that stays reachable, callees first, and decides what to inline and unroll.
+//
+// A round is a forward walk and a sweep. Inlining a call that took a local's address often leaves the local
+// private, so rounds repeat for as long as they free some local from memory.
+
+import { fallsThrough, weightOf } from "../../ir/facts.js";
+import type { Block, Counted, Func, Program, Stmt } from "../../ir/ir.js";
+import { Usage } from "../../ir/usage.js";
+import { someStmt } from "../../ir/walk.js";
+import type { OptimizeOptions } from "../options.js";
+import type { Policy } from "./forward.js";
+import { Forward } from "./forward.js";
+import { sweep } from "./sweep.js";
+
+const MOST_ROUNDS = 5;
+const MOST_UNROLLED_TRIPS = 8n;
+/** A callee that lies deeper is simplified later and not inlined, which spares the engine's stack. */
+const DEEPEST_CALL = 100;
+
+/** The greatest weights: of a callee to inline, by where it is called, and of an unrolled loop. */
+const LIMITS = {
+  default: { anywhere: 12, inLoop: 60, declared: 2000, unrolled: 120 },
+  fast: { anywhere: 40, inLoop: 500, declared: 2000, unrolled: 400 },
+};
+
+interface Summary {
+  readonly usage: Usage;
+  readonly weight: number;
+  readonly returns: boolean;
+  readonly recursive: boolean;
+}
+
+const isLoop = ({ kind }: Stmt): boolean => kind === "loop" || kind === "counted" || kind === "spawn";
+const mayReturn = (body: Block): boolean =>
+  fallsThrough(body) || someStmt(body, ({ kind }) => kind === "return");
+
+export class Simplifier {
+  private readonly limits;
+  private readonly summaries = new Map<Func, Summary>();
+  private readonly open = new Set<Func>();
+  private readonly recursive = new Set<Func>();
+  private readonly postponed: Func[] = [];
+
+  constructor({ fast }: OptimizeOptions) {
+    this.limits = fast ? LIMITS.fast : LIMITS.default;
+  }
+
+  run(roots: readonly Func[]): void {
+    for (const root of roots) this.summaryOf(root);
+    for (const func of this.postponed) this.summaryOf(func);
+  }
+
+  /** Absent while the function is being simplified. */
+  private summaryOf(func: Func): Summary | undefined {
+    const known = this.summaries.get(func);
+    if (known) return known;
+    if (this.open.has(func)) return void this.recursive.add(func);
+    if (this.open.size >= DEEPEST_CALL) return void this.postponed.push(func);
+    this.open.add(func);
+    const usage = this.simplify(func, this.inlines);
+    this.open.delete(func);
+    const { body } = func;
+    const summary = {
+      usage,
+      weight: weightOf(body),
+      returns: mayReturn(body),
+      recursive: this.recursive.has(func),
+    };
+    this.summaries.set(func, summary);
+    return summary;
+  }
+
+  private readonly inlines: Policy["inlines"] = (callee, inLoop) => {
+    const summary = this.summaryOf(callee);
+    if (summary === undefined || summary.recursive || !summary.returns) return undefined;
+    const { declared, anywhere } = this.limits;
+    const limit = callee.inline ? declared : inLoop ? this.limits.inLoop : anywhere;
+    return summary.weight <= limit + callee.params.length ? summary.usage : undefined;
+  };
+
+  /** Only the first round inlines, since what an inlined body calls was judged already. */
+  simplify(func: Func, inlines?: Policy["inlines"]): Usage {
+    let usage = new Usage(func);
+    for (let round = 1; ; round++) {
+      const inlining = round === 1 ? inlines : undefined;
+      let unrollsLater = false;
+      const forward = new Forward(usage, {
+        inlines: inlining ?? (() => undefined),
+        neverReturns: (callee) => this.summaries.get(callee)?.returns === false,
+        // A body's true weight shows only once its calls are inlined.
+        unrolls: (loop, trips) => {
+          if (trips > MOST_UNROLLED_TRIPS) return false;
+          unrollsLater ||= inlining !== undefined;
+          return inlining === undefined && this.isShort(loop, Number(trips));
+        },
+      });
+      const { params, body } = forward.run(func);
+      func.params = params;
+      func.body = sweep(body);
+      const next = (usage = new Usage(func));
+      const freed = forward.exposed.some((local) => next.has(local) && !next.of(local).exposed);
+      if (round === MOST_ROUNDS || !(freed || unrollsLater)) return usage;
+    }
+  }
+
+  private isShort({ body }: Counted, trips: number): boolean {
+    return !someStmt(body, isLoop) && weightOf(body) * trips <= this.limits.unrolled;
+  }
+}
+
+export function simplifyProgram(program: Program, options: OptimizeOptions): Program {
+  new Simplifier(options).run([program.main, ...program.tasks]);
+  return program;
+}

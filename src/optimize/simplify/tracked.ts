@@ -1,0 +1,82 @@
+// The locals that the simplifier makes. Each carries what is known about it, which spares a table lookup
+// at every mention.
+
+import type { Expr, Local, Place, Type } from "../../ir/ir.js";
+import { rootOf, someOperand } from "../../ir/walk.js";
+
+/**
+ * A `value` never changes. A `variable` is a scalar that changes only where it is assigned by name.
+ * `memory` is all the rest, and nothing is assumed about it.
+ */
+export type Role = "value" | "variable" | "memory";
+
+export class Tracked implements Local {
+  readonly kind = "local";
+  /** Of a value: a timeless expression that equals it. */
+  definition: Expr | undefined = undefined;
+  /** Of a variable: an atom that it equals at the point being simplified. */
+  known: Expr | undefined = undefined;
+  /** Of a variable: whether the simplified code reads it anywhere. */
+  isRead = false;
+
+  // For the sweep: the mentions that it has met, and where the last one was.
+  reads = 0;
+  writes = 0;
+  readAt: Position | undefined = undefined;
+  /** Its initial value, once that is to move to the only place that reads it. */
+  fused: Expr | undefined = undefined;
+
+  /** `depth` counts the statement lists around its declaration, and `loops` the loops. */
+  constructor(
+    readonly name: string,
+    readonly type: Type,
+    readonly role: Role,
+    public depth: number,
+    readonly loops: number,
+  ) {}
+}
+
+export interface Position {
+  /** The same for two places with no effect between them. */
+  readonly epoch: number;
+  /** How many loops and spawns surround it. */
+  readonly repeats: number;
+  /** How many initial values are nested in each other here. */
+  readonly nesting: number;
+}
+
+/** Every local in simplified code is one. */
+export const tracked = (local: Local): Tracked => local as Tracked;
+
+function isValue(place: Place): boolean {
+  const root = rootOf(place);
+  return root.kind === "local" && tracked(root).role === "value";
+}
+
+/** Whether it never changes, and costs so little that every use may repeat it. */
+export function isAtom(expr: Expr): boolean {
+  if (expr.kind === "local" || expr.kind === "field") return isValue(expr);
+  if (expr.kind !== "address") return expr.kind === "const" || expr.kind === "data";
+  const root = rootOf(expr.of);
+  if (root.kind === "element") return isAtom(root.pointer) && isAtom(root.index);
+  return root.kind !== "deref" || isAtom(root.pointer);
+}
+
+function dependsOnTime(expr: Expr): boolean {
+  switch (expr.kind) {
+    case "local":
+    case "field":
+      return !isValue(expr);
+    case "global":
+    case "deref":
+    case "element":
+      return true;
+    case "address":
+      return someOperand(rootOf(expr.of), dependsOnTime);
+    default:
+      return someOperand(expr, dependsOnTime);
+  }
+}
+
+/** Whether it gives the same whenever it is evaluated. */
+export const isTimeless = (expr: Expr): boolean => !dependsOnTime(expr);
