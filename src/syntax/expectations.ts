@@ -41,7 +41,9 @@ export function failAt(start: Start, tokens: readonly Token[], index: number): n
     const message = `the '${open.text}' on line ${open.at.line} is never closed`;
     return fail(previous.at, message, "syntax", { message: "it opens here", at: open.at });
   }
-  const message = `expected ${wanted}, found ${describe(found)}`;
+  const message = wanted
+    ? `expected ${wanted}, found ${describe(found)}`
+    : `did not expect ${describe(found)}`;
   if (!previous || previous.at.line === found.at.line) return fail(found.at, message);
   // The blank lines at the end of a file are no place to look.
   if (found.type === "end") return fail(previous.at, message);

@@ -119,7 +119,7 @@ class Scanner {
     const quote = opening.replace(/^[bc]/, "");
     const end = endOfString(this.text, offset + opening.length, quote);
     const text = this.text.slice(offset, end);
-    if (end !== undefined && text.endsWith("\n")) {
+    if (quote.length === 1 && (end === undefined || text.endsWith("\n"))) {
       return failure(at, `this string is not closed on its line: expected ${quote}`);
     }
     if (end !== undefined) this.add({ type: opening.startsWith("c") ? "cString" : "string", text, at });

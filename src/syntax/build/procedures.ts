@@ -1,7 +1,6 @@
 // Builds procedures, their formals, and procedure expressions.
 
 import type { Block, Expr, Formal, Intent, Pattern, Proc } from "../ast.js";
-import { fail } from "../failure.js";
 import type { Token } from "../lexer.js";
 
 type Heading = Pick<Proc, "at" | "form" | "name" | "receiver" | "receiverIsExpr" | "thisIntent">;
@@ -43,9 +42,6 @@ export function declare(
   { where, lifetime }: Clauses,
   body?: Block,
 ): Proc {
-  if (returns.returnIntent?.match(/in/)) {
-    fail(head.at, `'${returns.returnIntent}' is not a return intent`, "invalid-intent");
-  }
   return {
     kind: "proc",
     ...head,

@@ -48,8 +48,6 @@ export function labelled({ at }: Token, label: Token, loop: Stmt): Stmt {
 }
 
 export function select({ at }: Token, subject: Expr, whens: ast.When[]): Stmt {
-  const extra = whens.filter(({ cases }) => cases.length === 0)[1];
-  if (extra) fail(extra.at, "a 'select' can have only one 'otherwise'", "invalid-select");
   return { kind: "select", at, subject, whens };
 }
 

@@ -1,0 +1,19 @@
+// Collects what the rules find.
+
+import type { Diagnostic, Location, Note } from "../diagnostics/diagnostic.js";
+
+export class Findings {
+  private readonly found: Diagnostic[] = [];
+
+  error(at: Location, code: string, message: string, note?: Note): void {
+    this.found.push({ severity: "error", code, message, ...at, ...(note && { notes: [note] }) });
+  }
+
+  warn(at: Location, code: string, message: string): void {
+    this.found.push({ severity: "warning", code, message, ...at });
+  }
+
+  inOrder(): Diagnostic[] {
+    return this.found.toSorted((a, b) => a.line - b.line || a.column - b.column);
+  }
+}
