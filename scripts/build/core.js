@@ -1,5 +1,6 @@
 // Compiles wasm-runtime/core into dist/src/emit/core-image.js, which src/emit/core-image.d.ts describes.
-// The code is optimized here, once. Its static data is kept apart, with a note of which exports reach which
+// There is one image for each target. The code is optimized here, once.
+// Its static data is kept apart, with a note of which exports reach which
 // segments, so that a program carries only the tables and messages that it can use.
 
 import { mkdirSync, writeFileSync } from "node:fs";
@@ -10,13 +11,16 @@ import binaryen from "binaryen";
 const MEMORY_BASE = 0x11000;
 const MEMORY = "memory";
 
-async function compile() {
+const THREAD_EXPORTS = ["wasi_thread_start", "malloc", "free"];
+const SHARED_MEMORY = ["--enable", "threads", "--importMemory", "--sharedMemory", "--maximumMemory", "65536"];
+
+async function compile(hasThreads) {
   let binary;
   const { error, stderr } = await asc.main(
     [
       ...["wasm-runtime/core/index.ts", "--outFile", "core.wasm", "--debug", "--noAssert"],
-      ...["--runtime", "stub", "--use", "abort=", "--enable", "threads", "--memoryBase", `${MEMORY_BASE}`],
-      ...["--importMemory", "--noExportMemory", "--sharedMemory", "--maximumMemory", "65536"],
+      ...["--runtime", "stub", "--use", "abort=", "--noExportMemory", "--memoryBase", `${MEMORY_BASE}`],
+      ...(hasThreads ? SHARED_MEMORY : []),
     ],
     { writeFile: (name, contents) => void (name === "core.wasm" && (binary = contents)) },
   );
@@ -84,17 +88,19 @@ function wasmTypes(type) {
   return binaryen.expandType(type).map((id) => names.find((name) => binaryen[name] === id));
 }
 
-export default async function buildCore() {
+async function imageOf(hasThreads) {
   const { Atomics, BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt } =
     binaryen.Features;
-  const features = Atomics | BulkMemory | BulkMemoryOpt | MutableGlobals | NontrappingFPToInt | SignExt;
-  const plain = binaryen.readBinary(await compile(), features);
+  const features =
+    (hasThreads ? Atomics : 0) | BulkMemory | BulkMemoryOpt | MutableGlobals | NontrappingFPToInt | SignExt;
+  const plain = binaryen.readBinary(await compile(hasThreads), features);
   const segments = segmentsOf(plain);
   const text = withoutData(plain.emitText());
   plain.dispose();
 
   const module = binaryen.parseText(text, features);
   module.setFeatures(features);
+  if (!hasThreads) for (const name of THREAD_EXPORTS) module.removeExport(name);
   const segmentsReachedBy = traceSegments(text, segments);
   const reach = new Map(
     exportsOf(module, binaryen.ExternalFunction).map(({ name, value }) => [name, segmentsReachedBy(value)]),
@@ -125,6 +131,11 @@ export default async function buildCore() {
     hooks: Object.fromEntries(hooks.map(({ base, name }) => [base, name])),
   };
   module.dispose();
+  return image;
+}
+
+export default async function buildCore() {
+  const images = { threads: await imageOf(true), wasi: await imageOf(false) };
   mkdirSync("dist/src/emit", { recursive: true });
-  writeFileSync("dist/src/emit/core-image.js", `export const coreImage = ${JSON.stringify(image)};\n`);
+  writeFileSync("dist/src/emit/core-image.js", `export const coreImages = ${JSON.stringify(images)};\n`);
 }

@@ -32,11 +32,17 @@ export function addFunction(
   module.addFunction(name, binaryen.createType(params.map(typeId)), typeId(result), locals.map(typeId), body);
 }
 
-export function readModule(bytes: Uint8Array): Module {
+export function readModule(bytes: Uint8Array, hasThreads: boolean): Module {
   const { Atomics, BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt, SIMD128 } =
     binaryen.Features;
   const features =
-    Atomics | BulkMemory | BulkMemoryOpt | MutableGlobals | NontrappingFPToInt | SignExt | SIMD128;
+    (hasThreads ? Atomics : 0) |
+    BulkMemory |
+    BulkMemoryOpt |
+    MutableGlobals |
+    NontrappingFPToInt |
+    SignExt |
+    SIMD128;
   const module = binaryen.readBinary(bytes);
   module.setFeatures(features);
   return module;

@@ -1,6 +1,7 @@
 // The compiled runtime core. scripts/build/core.js writes the module that this file describes.
 
 import type { Signature } from "./binaryen.js";
+import type { Target } from "./options.js";
 
 export interface CoreFunction extends Signature {
   /** Its name inside the module. */
@@ -24,4 +25,4 @@ export interface CoreImage {
   readonly hooks: Readonly<Record<string, string>>;
 }
 
-export declare const coreImage: CoreImage;
+export declare const coreImages: Readonly<Record<Target, CoreImage>>;

@@ -4,21 +4,22 @@ import type { Program } from "../ir/ir.js";
 import { binaryen } from "./binaryen.js";
 import { Core } from "./core.js";
 import { emitFunction } from "./function.js";
+import { addSwitchPoints } from "./interleave.js";
 import { link } from "./link.js";
+import type { EmitOptions } from "./options.js";
 import { Unit } from "./unit.js";
 
-export interface EmitOptions {
-  /** Runs Binaryen's optimizer on the program's functions. The core was optimized when it was built. */
-  readonly fast?: boolean;
-}
+export type { EmitOptions, Target } from "./options.js";
 
 /** Rejects only if the IR is malformed, which is a fault of the compiler's own. */
-export async function emitWasm(program: Program, { fast = false }: EmitOptions = {}): Promise<Uint8Array> {
+export async function emitWasm(program: Program, options: EmitOptions = {}): Promise<Uint8Array> {
+  const { fast = false, target = "threads", interleave = false } = options;
+  if (interleave) addSwitchPoints(program);
   // Binaryen's settings are global, so nothing below may wait.
   binaryen.setDebugInfo(true);
   binaryen.setOptimizeLevel(fast ? 2 : 0);
   binaryen.setShrinkLevel(0);
-  const core = new Core();
+  const core = new Core(target);
   try {
     const unit = new Unit(program, core);
     for (const [func, addressed] of unit.survey.functions) emitFunction(unit, func, addressed);

@@ -79,8 +79,9 @@ function supplyMemory({ module, core, memory }: Unit): void {
     offset: 0,
     passive: true,
   }));
-  module.setMemory(Math.ceil(memory.end / PAGE_SIZE), MOST_PAGES, null, passive, true, false, core.memory);
-  module.addMemoryImport(core.memory, "env", "memory", true);
+  const pages = Math.ceil(memory.end / PAGE_SIZE);
+  module.setMemory(pages, MOST_PAGES, "memory", passive, core.hasThreads, false, core.memory);
+  if (core.hasThreads) module.addMemoryImport(core.memory, "env", "memory", true);
 
   const copies = segments.map(({ address, bytes }, position) =>
     module.memory.init(`data${position}`, i32.const(address), i32.const(0), i32.const(bytes.length)),
@@ -95,4 +96,8 @@ export function link(unit: Unit): void {
   supplyMemory(unit);
   unit.core.strip();
   unit.module.addCustomSection("chapel-wasm", Uint8Array.of(HOST_INTERFACE_VERSION));
+  unit.module.addCustomSection(
+    "chapel-wasm.files",
+    new TextEncoder().encode(JSON.stringify(unit.program.files)),
+  );
 }

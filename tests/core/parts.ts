@@ -11,12 +11,15 @@ import {
 import { chpl_formatUint } from "../../wasm-runtime/core/numbers/index";
 import { chpl_argSize, chpl_argText, chpl_exit, chpl_fail } from "../../wasm-runtime/core/process/index";
 import { chpl_read, chpl_write } from "../../wasm-runtime/core/process/index";
-import { initProcess, setFileTable, threadLimit } from "../../wasm-runtime/core/process/index";
+import { readArguments } from "../../wasm-runtime/core/process/arguments";
+import { readSettings, settings } from "../../wasm-runtime/core/process/settings";
+import { setFileTable } from "../../wasm-runtime/core/process/sites";
 import { thread_spawn } from "../../wasm-runtime/core/process/wasi";
 
 export * from "../../wasm-runtime/core/memory/index";
 export * from "../../wasm-runtime/core/numbers/index";
 export * from "../../wasm-runtime/core/process/index";
+export { setFileTable };
 
 const SLOTS = 512;
 const SITE: u32 = (1 << 22) | 12;
@@ -33,11 +36,12 @@ export function setUp(): void {
 /** Ends by telling on stderr how many megabytes the heap reached. */
 export function main(): void {
   setUp();
-  initProcess();
+  readSettings();
+  readArguments();
   nameFiles();
-  for (let i = 1; i < threadLimit(); i++) thread_spawn(i);
+  for (let i = 1; i < settings().threadLimit; i++) thread_spawn(i);
   play(0);
-  while (atomic.load<i32>(FINISHED) < threadLimit() - 1) pause();
+  while (atomic.load<i32>(FINISHED) < settings().threadLimit - 1) pause();
   const text = allocate(32);
   chpl_write(2, text, chpl_formatUint(text, load<u32>(HIGHEST_BLOCK) >> 20));
 }

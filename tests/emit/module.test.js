@@ -9,7 +9,13 @@ const failureOf = (body) => ir.emit(body).then(assert.unreachable, (error) => er
 test("a module has only the agreed imports and exports", async () => {
   const module = new WebAssembly.Module(await ir.emit(hello));
   const names = (list, key) => [...new Set(list.map((item) => item[key]))].sort();
-  assert.equal(names(WebAssembly.Module.exports(module), "name"), ["_start", "wasi_thread_start"]);
+  assert.equal(names(WebAssembly.Module.exports(module), "name"), [
+    "_start",
+    "free",
+    "malloc",
+    "memory",
+    "wasi_thread_start",
+  ]);
   assert.equal(names(WebAssembly.Module.imports(module), "module"), [
     "env",
     "wasi",
@@ -26,7 +32,7 @@ test("a program carries only the part of the core that it reaches", async () => 
     ir.print(power),
   ];
   const [small, large] = [await ir.emit(hello), await ir.emit(withPow)];
-  assert.ok(small.length < 16_000, `${small.length} bytes`);
+  assert.ok(small.length < 17_000, `${small.length} bytes`);
   assert.ok(large.length > small.length + 4000);
   await ir.expectLines(withPow, [243]);
 });

@@ -138,6 +138,19 @@ test("many short joins each see all of their children", () => {
   return expectLines(() => [repeat(200_000, round), print(count)], [600_000], stress);
 });
 
+test("no task leaves a barrier before all have come", () => {
+  const [gate, count, seen] = [address(global(ir.BARRIER)), global(), variable()];
+  const rounds = () =>
+    repeat(5000, (i) => [
+      atomicAdd(count),
+      ir.barrier(gate, 7),
+      ir.intrinsic("atomicLoad", [address(count)], seen),
+      when(op(seen, "ne", op(op(i, "add", 1), "mul", 7)), print(-1)),
+      ir.barrier(gate, 7),
+    ]);
+  return expectLines(() => [coforall(7, rounds), print(count)], [35_000], stress);
+});
+
 test("a spin lock excludes", () => {
   const [lock, count] = [global("u32"), global()];
   const work = () =>

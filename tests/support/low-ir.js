@@ -108,10 +108,11 @@ export const print = (...values) => values.map((value) => call(printer, [convert
 
 export const GROUP = struct("u64", "u64", "u64", "u64");
 export const SYNC = struct("u64", "i64");
+export const BARRIER = struct("u64", "u64", "u64");
 let tasks = [];
 
 /** Starts `body` as a task, with its own copy of each value. */
-export function spawn(group, values, body) {
+export function spawn(group, values, body, site = 0) {
   const type = struct(...values.map((value) => value.type));
   const position = tasks.push(undefined) - 1;
   tasks[position] = proc(["ptr"], undefined, (from) =>
@@ -119,12 +120,12 @@ export function spawn(group, values, body) {
   );
   const payload = variable("ptr");
   return [
-    core("taskNew", [u32(sizeOf(type)), line(0)], payload),
+    core("taskNew", [u32(sizeOf(type)), line(site)], payload),
     assign(deref(payload, type), make(type, ...values)),
     core("taskSpawn", [payload, u32(position), group ? address(group) : NULL]),
   ];
 }
-export const begin = (values, body) => spawn(undefined, values, body);
+export const begin = (values, body, site) => spawn(undefined, values, body, site);
 
 /** Waits for the tasks that `body` spawns into the group that it gets. */
 export function join(body, site = 0) {
@@ -132,7 +133,7 @@ export function join(body, site = 0) {
   return [declare(group, zero(GROUP)), body(group), core("groupJoin", [address(group), line(site)])];
 }
 export const coforall = (count, body, site) =>
-  join((group) => repeat(count, (i) => spawn(group, [i], body)), site);
+  join((group) => repeat(count, (i) => spawn(group, [i], body, site)), site);
 
 export function syncBlock(...body) {
   const group = variable(GROUP);
@@ -155,6 +156,20 @@ export const waitFor = (place, value, site = 0) =>
   core("waitFor", [address(place), u32(sizeOf(place.type)), convert(int(value), "u64"), line(site)]);
 export const sleep = (seconds) => core("sleep", [typed(seconds, "f64"), line(0)]);
 
+export function spinUntil(place, value) {
+  const seen = variable(place.type);
+  const look = intrinsic("atomicLoad", [address(place)], seen);
+  return loop((exit) => [look, when(op(seen, "eq", value), exit), core("poll")]);
+}
+
+export function barrier(pointer, members, site = 0) {
+  const round = variable("u32");
+  return [
+    core("barrierArrive", [pointer, u32(members)], round),
+    core("barrierAwait", [pointer, round, line(site)]),
+  ];
+}
+
 // Running
 
 /** Emits a program whose main procedure is `body()`, and has wabt validate it. */
@@ -169,15 +184,16 @@ export async function emit(body, options = {}) {
 /** A program that hangs is stopped, so that it fails its test. */
 export const execute = (wasm, threads = 1) => run(wasm, { threads, signal: AbortSignal.timeout(60_000) });
 
-/** Checks the printed lines, both optimized and not, on each number of threads. */
+/** Checks the printed lines: optimized and not on each number of threads, and for the `wasi` target. */
 export async function expectLines(body, lines, { threads = [1], runs = 1 } = {}) {
   const expected = { exitCode: 0, stdout: lines.map((text) => `${text}\n`).join(""), stderr: "" };
-  for (const fast of [false, true]) {
-    const wasm = await emit(body, { fast });
-    for (const count of threads) {
+  const builds = [{ fast: false }, { fast: true }, ...(threads.includes(1) ? [{ target: "wasi" }] : [])];
+  for (const options of builds) {
+    const wasm = await emit(body, options);
+    for (const count of options.target ? [1] : threads) {
       for (let i = 0; i < runs; i++) {
         const { exitCode, stdout, stderr } = await execute(wasm, count);
-        assert.equal({ exitCode, stdout, stderr }, expected, `fast: ${fast}, threads: ${count}`);
+        assert.equal({ exitCode, stdout, stderr }, expected, `${JSON.stringify(options)}, threads: ${count}`);
       }
     }
   }

@@ -47,6 +47,8 @@ class Heap {
   touched: u32;
   /** The size of the run that ends at the frontier. */
   lastPages: u32;
+  /** The frontier stops here. */
+  limit: u32;
 }
 
 const MUTEX = memory.data(4, 4);
@@ -56,6 +58,11 @@ const BINS = memory.data(BIN_COUNT * 4, 4);
 export function initRuns(base: usize): void {
   const heap = changetype<Heap>(HEAP);
   heap.frontier = heap.touched = (u32(base) + PAGE_SIZE - 1) >> PAGE_BITS;
+  heap.limit = PAGE_LIMIT;
+}
+
+export function limitHeap(bytes: u64): void {
+  changetype<Heap>(HEAP).limit = u32(min<u64>(bytes >> PAGE_BITS, PAGE_LIMIT));
 }
 
 @inline
@@ -159,7 +166,7 @@ function takeFromFrontier(pages: u32): usize {
 function advanceFrontier(pages: u32): bool {
   const heap = changetype<Heap>(HEAP);
   const frontier = heap.frontier + pages;
-  if (frontier > PAGE_LIMIT) return false;
+  if (frontier > heap.limit) return false;
   const present = u32(memory.size());
   if (frontier > present) {
     // Growing is slow on some hosts, so ask for a quarter more first.

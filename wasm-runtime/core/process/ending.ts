@@ -1,68 +1,89 @@
-// The ways a program ends. The first thread to get here decides; the others never return.
-// Nothing here allocates, since running out of memory is one of those ways.
+// The ways a program ends. The first thread to close the output decides the status. It then wakes the
+// others, so that they can leave by themselves and the host need not destroy them.
 
-import { chpl_formatUint } from "../numbers/integers";
-import { fileOf, putLine } from "./sites";
-import { closeOutput, writeLocked } from "./streams";
-import { putText } from "./text";
+import * as atomics from "../atomics";
+import { wakeAllThreads } from "../tasks/threads";
+import { endLine, say, sayBytes, sayNumber, sayWhere } from "./report";
+import { closeOutput } from "./streams";
+import { lengthOf } from "./text";
 import { ERRNO_PIPE, proc_exit } from "./wasi";
-
-const STDERR = 2;
 
 /** What a shell reports for a program ended by a closed pipe. */
 const CLOSED_PIPE_STATUS = 141;
 
-/** Only the thread that closed the output uses it. */
-const SCRATCH = memory.data(64);
+const HAS_ENDED = memory.data(4, 4);
+const STATUS = memory.data(4, 4);
+
+export function hasEnded(): bool {
+  return atomics.read<i32>(HAS_ENDED) != 0;
+}
+
+function announceEnd(status: i32): void {
+  store<i32>(STATUS, status);
+  atomics.write<i32>(HAS_ENDED, 1);
+  atomics.notify(HAS_ENDED, i32.MAX_VALUE);
+  wakeAllThreads();
+}
+
+/** The last task has ended. The first thread tells the host, since some hosts listen to no other. */
+export function endNormally(): void {
+  closeOutput();
+  announceEnd(0);
+}
+
+/** Exits with the status that some thread has decided, or soon will. */
+export function awaitEnd(): void {
+  while (!hasEnded()) atomics.wait(HAS_ENDED, 0, -1);
+  proc_exit(load<i32>(STATUS));
+  unreachable();
+}
 
 export function chpl_exit(status: i32): void {
   closeOutput();
-  exit(status);
+  announceEnd(status);
+  awaitEnd();
 }
 
-/** Reports "FILE:LINE: error: TEXT" and exits with status 1. */
+/** Starts a message with "FILE:LINE: error: ". */
+export function beginError(site: u32): void {
+  closeOutput();
+  sayWhere(site);
+  say("error: ");
+}
+
+export function endError(): void {
+  endLine();
+  announceEnd(1);
+  awaitEnd();
+}
+
 export function chpl_fail(site: u32, text: usize, size: u32): void {
   beginError(site);
-  writeLocked(STDERR, text, size);
-  endError(SCRATCH);
+  sayBytes(text, size);
+  endError();
 }
 
+/** The largest size stands for any that overflowed. */
 export function failOutOfMemory(size: u64, site: u32): void {
   beginError(site);
-  const at = putText(SCRATCH, "out of memory allocating ");
-  endError(putText(at + chpl_formatUint(at, size), " bytes"));
+  say("out of memory allocating ");
+  sayNumber(size);
+  say(" bytes");
+  if (size == u64.MAX_VALUE) say(" or more");
+  endError();
 }
 
 export function failToWrite(errno: i32): void {
   if (errno == ERRNO_PIPE) chpl_exit(CLOSED_PIPE_STATUS);
   beginError(0);
-  const at = putText(SCRATCH, "cannot write output: WASI errno ");
-  endError(at + chpl_formatUint(at, errno));
+  say("cannot write output: WASI errno ");
+  sayNumber(errno);
+  endError();
 }
 
-function beginError(site: u32): void {
-  closeOutput();
-  let at = SCRATCH;
-  if (site) {
-    const file = fileOf(site);
-    writeLocked(STDERR, file.text, file.size);
-    at = putText(putLine(at, site), ": ");
-  }
-  writeScratch(putText(at, "error: "));
-}
-
-/** Ends the line with what the scratch buffer holds up to `end`. */
-function endError(end: usize): void {
-  store<u8>(end, 0x0a); // '\n'
-  writeScratch(end + 1);
-  exit(1);
-}
-
-function writeScratch(end: usize): void {
-  writeLocked(STDERR, SCRATCH, u32(end - SCRATCH));
-}
-
-function exit(status: i32): void {
-  proc_exit(status);
-  unreachable();
+export function failOnSetting(entry: usize): void {
+  beginError(0);
+  say("expected a whole number in ");
+  sayBytes(entry, lengthOf(entry));
+  endError();
 }

@@ -1,8 +1,8 @@
-// The program as a process: its streams, arguments, clocks and end.
+// The program as a process: its streams, files, arguments, clocks and end.
 
+export { chpl_argCount, chpl_argSize, chpl_argText } from "./arguments";
+export { chpl_monotonicClock, chpl_randomSeed, chpl_wallClock } from "./clocks";
 export { chpl_exit, chpl_fail } from "./ending";
-export { initProcess, threadLimit } from "./environment";
-export { chpl_argCount, chpl_argSize, chpl_argText } from "./environment";
-export { chpl_monotonicClock, chpl_randomSeed, chpl_wallClock } from "./environment";
-export { chpl_formatSite, setFileTable } from "./sites";
-export { chpl_read, chpl_write } from "./streams";
+export * from "./files";
+export { chpl_formatSite } from "./sites";
+export { chpl_write } from "./streams";

@@ -6,7 +6,7 @@ const LINE_BITS: u32 = 22;
 const NAME_LIMIT: u32 = 4096;
 
 @unmanaged
-export class FileName {
+class FileName {
   text: usize;
   size: u32;
 }
@@ -18,12 +18,12 @@ export function setFileTable(table: usize): void {
   store<usize>(TABLE_ADDRESS, table);
 }
 
-export function fileOf(site: u32): FileName {
+function fileOf(site: u32): FileName {
   return changetype<FileName>(load<usize>(TABLE_ADDRESS) + (site >> LINE_BITS) * offsetof<FileName>());
 }
 
 /** Writes ":LINE" and returns where it ends. */
-export function putLine(at: usize, site: u32): usize {
+function putLine(at: usize, site: u32): usize {
   store<u8>(at, 0x3a); // ':'
   return at + 1 + chpl_formatUint(at + 1, site & ((1 << LINE_BITS) - 1));
 }

@@ -5,13 +5,15 @@
 // join again (its memory may be gone). Otherwise that task sees the flag and wakes the waiter.
 // The count cannot rise from zero during a wait, since only the waiter and counted tasks add to it.
 
+import * as atomics from "../atomics";
 import { allocate, release } from "../memory/index";
-import { chpl_exit } from "../process/index";
+import { endNormally } from "../process/ending";
 import { nesting, run } from "./scheduler";
-import { chpl_spinLock, chpl_spinUnlock, pause } from "./spin";
-import { Join, ONE_TASK, Reason, Task, WAITER_PARKED } from "./task";
+import { chpl_interleave, isSeeded } from "./seeded";
+import { spinLock, spinUnlock, pause } from "./spin";
+import { Join, MAIN_ORIGIN, ONE_TASK, Reason, Task, WAITER_PARKED } from "./task";
 import { current, newTask, park, payloadOf, taskOf } from "./task";
-import { alone, makeReady, othersAreWorking, self } from "./threads";
+import { alone, makeReady, mayComeSoon, self } from "./threads";
 
 /** Fits the 32 bytes that compiled code sets aside. */
 @unmanaged
@@ -39,10 +41,11 @@ const JOIN_SPINS = 20;
 
 export function spawnMain(): void {
   const task = newTask(0, 0);
+  task.origin = MAIN_ORIGIN;
   task.body = MAIN;
   task.serial = false;
   task.scope = task.join = PROGRAM_SCOPE;
-  atomic.store<u32>(PROGRAM_SCOPE, ONE_TASK | WAITER_PARKED);
+  atomics.write<u32>(PROGRAM_SCOPE, ONE_TASK | WAITER_PARKED);
   self.running++;
   self.push(task);
 }
@@ -60,8 +63,8 @@ export function chpl_taskSpawn(payload: usize, body: u32, group: usize): bool {
   if (task.serial) return runSerially(task);
 
   task.join = group ? group : task.scope;
-  atomic.add<u32>(task.join, ONE_TASK);
-  if (self.size < LONGEST_BACKLOG || nesting >= DEEPEST_NESTING) {
+  atomics.add<u32>(task.join, ONE_TASK);
+  if (self.size < LONGEST_BACKLOG || isSeeded || nesting >= DEEPEST_NESTING) {
     makeReady(task);
   } else if (nesting > 1) {
     // Depth first, or a tree of tasks would queue its whole breadth.
@@ -71,39 +74,39 @@ export function chpl_taskSpawn(payload: usize, body: u32, group: usize): bool {
     const oldest = self.takeOldest();
     if (oldest) run(oldest);
   }
-  return false;
+  return chpl_interleave();
 }
 
 function runSerially(task: Task): bool {
   const join = changetype<usize>(current) + offsetof<Task>("serialJoin");
-  const site = task.site;
+  const site = task.origin;
   task.join = join;
-  atomic.store<u32>(join, ONE_TASK);
+  atomics.write<u32>(join, ONE_TASK);
   self.running--;
   if (nesting < DEEPEST_NESTING) run(task);
   else self.push(task);
-  if (atomic.load<u32>(join)) return park(Reason.Children, join, site);
+  if (atomics.read<u32>(join)) return park(Reason.Children, join, site);
   self.running++;
   return false;
 }
 
 export function leaveJoin(join: usize): void {
-  if (atomic.sub<u32>(join, ONE_TASK) != (ONE_TASK | WAITER_PARKED)) return;
-  if (join == PROGRAM_SCOPE) chpl_exit(0);
-  atomic.store<u32>(join, 0);
-  makeReady(changetype<Join>(join).waiter!);
+  if (atomics.sub<u32>(join, ONE_TASK) != (ONE_TASK | WAITER_PARKED)) return;
+  atomics.write<u32>(join, 0);
+  if (join == PROGRAM_SCOPE) endNormally();
+  else makeReady(changetype<Join>(join).waiter!);
 }
 
 export function commitJoin(task: Task): bool {
   const join = task.awaited;
   changetype<Join>(join).waiter = task;
-  if (atomic.or<u32>(join, WAITER_PARKED)) return true;
-  atomic.store<u32>(join, 0);
+  if (atomics.add<u32>(join, WAITER_PARKED)) return true;
+  atomics.write<u32>(join, 0);
   return false;
 }
 
 function runChildren(join: usize): void {
-  if (!alone) {
+  if (!alone()) {
     for (let child = self.popChild(join); child; child = self.popChild(join)) run(child);
     return;
   }
@@ -122,9 +125,9 @@ function runChildren(join: usize): void {
 
 /** Does what can be done without parking. Returns whether all the join's tasks have ended. */
 function tryJoin(join: usize): bool {
-  if (nesting < DEEPEST_NESTING) runChildren(join);
-  for (let spins = 0; atomic.load<u32>(join); spins++) {
-    if (spins == JOIN_SPINS || self.size > 0 || !othersAreWorking()) return false;
+  if (nesting < DEEPEST_NESTING && !isSeeded) runChildren(join);
+  for (let spins = 0; atomics.read<u32>(join); spins++) {
+    if (spins == JOIN_SPINS || !mayComeSoon()) return false;
     pause(50);
   }
   return true;
@@ -154,11 +157,11 @@ export function chpl_groupAddError(address: usize, error: usize): bool {
   const stored = changetype<StoredError>(allocate(offsetof<StoredError>()));
   stored.next = null;
   stored.error = error;
-  chpl_spinLock(address + offsetof<Group>("errorLock"));
+  spinLock(address + offsetof<Group>("errorLock"));
   if (group.firstError) group.lastError.next = stored;
   else group.firstError = stored;
   group.lastError = stored;
-  chpl_spinUnlock(address + offsetof<Group>("errorLock"));
+  spinUnlock(address + offsetof<Group>("errorLock"));
   return true;
 }
 

@@ -1,7 +1,11 @@
 // What a thread does when its deque is empty: it searches for a moment, and then sleeps.
 // threads.ts argues that no wake-up is lost.
 
-import { reportDeadlock } from "./deadlock";
+import { skipTime } from "../process/clocks";
+import { hasEnded } from "../process/ending";
+import { attendInput, checkInput, claimInput, hasReaders, wakeReaders } from "./readers";
+import { reportDeadlock } from "./reports";
+import { chooseNextTask, isSeeded } from "./seeded";
 import { nap, pause } from "./spin";
 import { Task } from "./task";
 import { alone, askForHelp, backlog, lieDown, lockThreads, newestThread, self } from "./threads";
@@ -38,9 +42,11 @@ function totalProgress(): u32 {
 
 function look(rounds: i32): Task | null {
   wakeSleepers();
+  checkInput();
   for (let round = 1; round <= rounds; round++) {
     if (round > 1) pause(PAUSE_PER_ROUND);
     if (self.size <= 0) checkWatchers(round == rounds ? watcherCount() : WATCHERS_PER_ROUND);
+    if (isSeeded) chooseNextTask();
     let task = self.takeOldest();
     if (!task) task = stealFromPeers();
     if (task) return task;
@@ -48,16 +54,17 @@ function look(rounds: i32): Task | null {
   return null;
 }
 
-export function search(): Task {
+/** Null once the program has ended. */
+export function search(): Task | null {
   startSearching();
-  let eager = !alone;
+  let eager = !alone();
   let watch = SHORTEST_WATCH;
-  while (true) {
+  while (!hasEnded()) {
     const progress = totalProgress();
     const task = look(eager ? SEARCH_ROUNDS : 1);
     if (task) {
-      if (stopSearching() && !alone) {
-        const wanted = backlog() + i32(timerCount() + watcherCount() > 0);
+      if (stopSearching() && !alone()) {
+        const wanted = backlog() + i32(timerCount() + watcherCount() > 0 || hasReaders());
         if (wanted) askForHelp(wanted);
       }
       return task;
@@ -71,6 +78,7 @@ export function search(): Task {
       watch = min(watch * 2, LONGEST_WATCH);
     }
   }
+  return null;
 }
 
 /** Sleeps until there may be work. Returns whether some is likely, rather than just time having passed. */
@@ -78,18 +86,30 @@ function rest(watch: i64): bool {
   lockThreads();
   const allAsleep = lieDown();
   // If all are asleep, no task is running and none can start while we hold the lock. So this look is exact,
-  // and if it finds nothing then only a timer can ever change anything.
+  // and if it finds nothing then only a timer or input can ever change anything.
   if (!allAsleep) unlockThreads();
   const hasWork = backlog() > 0 || (allAsleep && anyWatcherCanRun());
-  if (allAsleep) {
-    if (!hasWork && !timerCount()) reportDeadlock();
-    unlockThreads();
-  }
-
   let time = hasWork ? 0 : nanosecondsToTimer();
-  if (!allAsleep && watcherCount()) {
+  if (allAsleep) {
+    const isDeadlock = time < 0 && !hasReaders();
+    const attends = time != 0 && claimInput();
+    unlockThreads();
+    if (isDeadlock && !hasEnded()) reportDeadlock();
+    if (attends) return restInHost(time);
+    if (isSeeded) {
+      skipTime(time);
+      time = 0;
+    }
+  } else if (watcherCount() || hasReaders()) {
     const untilCheck = watch + WATCH_PER_WATCHER * watcherCount();
     if (time < 0 || time > untilCheck) time = untilCheck;
   }
   return sleep(time) || hasWork;
+}
+
+function restInHost(nanoseconds: i64): bool {
+  const hasInput = attendInput(nanoseconds);
+  sleep(0);
+  if (hasInput) wakeReaders();
+  return hasInput;
 }

@@ -8,14 +8,19 @@
 // join takes newest first, and only its own unstarted children.
 
 import { release } from "../memory/index";
-import { list, unlist } from "./deadlock";
+import { hasEnded } from "../process/ending";
+import { commitBarrier } from "./barrier";
+import { list, unlist } from "./census";
 import { commitJoin, leaveJoin } from "./groups";
 import { search, stealFromPeers } from "./idle";
+import { addReader, checkInput } from "./readers";
+import { chooseNextTask, isSeeded } from "./seeded";
 import { nap } from "./spin";
 import { advance, releaseChunks, setResult } from "./stack";
 import { chpl_syncIsFull, commitLock } from "./sync-cell";
 import { Reason, Task, park } from "./task";
 import { alone, askForHelp, makeReady, self } from "./threads";
+import { isTracing, recordStart, recordStop } from "./timeline";
 import { addTimer, wakeSleepers } from "./timers";
 import { addWatcher, checkWatchers } from "./watchers";
 
@@ -31,20 +36,23 @@ export let nesting = 0;
 let polls: u32 = 0;
 let yieldsInARow: u32 = 0;
 
-/** Never returns: the last task to end ends the process. */
+/** Returns once the program has ended. */
 export function schedule(): void {
-  for (let turn: u32 = 1; ; turn++) {
-    if (turn % TASKS_PER_ROUND == 0 && self.size > 0) lookAround();
-    const task = self.takeOldest();
-    run(task ? task : search());
+  for (let turn: u32 = 1; !hasEnded(); turn++) {
+    if ((turn % TASKS_PER_ROUND == 0 || isSeeded) && self.size > 0) lookAround();
+    let task = self.takeOldest();
+    if (!task) task = search();
+    if (task) run(task);
   }
 }
 
 function lookAround(): void {
   wakeSleepers();
+  checkInput();
   checkWatchers(WATCHERS_PER_ROUND);
+  if (isSeeded) chooseNextTask();
   // Tasks that only yield keep this deque from emptying, while the one they wait for may be queued elsewhere.
-  if (alone || yieldsInARow < TASKS_PER_ROUND) return;
+  if (alone() || yieldsInARow < TASKS_PER_ROUND) return;
   const stolen = stealFromPeers();
   if (stolen) makeReady(stolen);
   if (yieldsInARow < YIELDS_PER_NAP) return;
@@ -57,7 +65,10 @@ export function run(task: Task): void {
   nesting++;
   while (true) {
     if (task.frames) prepareToResume(task);
-    if (!advance(task)) {
+    if (isTracing()) recordStart(task);
+    const parked = advance(task);
+    if (isTracing()) recordStop(task, parked);
+    if (!parked) {
       finish(task);
       break;
     }
@@ -70,6 +81,7 @@ export function run(task: Task): void {
 function prepareToResume(task: Task): void {
   if (task.reason <= Reason.Unlocked) setResult(u32(chpl_syncIsFull(task.awaited)));
   else if (task.reason == Reason.Children) self.running++;
+  task.reason = Reason.Yield;
 }
 
 /** Returns false if there is no longer anything to wait for. Otherwise the task is no longer ours. */
@@ -78,16 +90,18 @@ function commit(task: Task): bool {
   if (reason == Reason.Yield) {
     yieldsInARow++;
     self.push(task);
-    if (!alone && hasOtherWork(1)) askForHelp(self.size - 1);
+    if (hasOtherWork(1)) askForHelp(self.size - 1);
     return true;
   }
   yieldsInARow = 0;
   if (reason <= Reason.Unlocked) return commitLock(task);
   if (reason == Reason.Children || reason == Reason.SyncScope) return commitJoin(task);
+  if (reason == Reason.Barrier) return commitBarrier(task);
   if (reason == Reason.Sleep) addTimer(task);
+  else if (reason == Reason.Input) addReader(task);
   else addWatcher(task);
   // A thread with nothing else to do will search next, and so keeps watch itself.
-  if (!alone && hasOtherWork(0)) askForHelp(1);
+  if (hasOtherWork(0)) askForHelp(1);
   return true;
 }
 

@@ -13,8 +13,10 @@
 // costs only the calls made since the last time, however deep the task is.
 
 import { allocate, chpl_alloc, release } from "../memory/index";
+import { settings } from "../process/settings";
 import { resumeFrame, startTask } from "./program";
-import { Task, current, payloadOf, setCurrent } from "./task";
+import { Task, current, payloadOf, setCurrent, siteOfOrigin } from "./task";
+import { self } from "./threads";
 
 @unmanaged
 class Chunk {
@@ -32,6 +34,8 @@ class SavedFrame {
 
 const SMALLEST_CHUNK: usize = 128;
 const DOUBLING_LIMIT: usize = 32768;
+/** What a saved frame counts for against the limit on the stack, whatever its size. */
+const FRAME_COST: u32 = 64;
 
 export let chpl_stackTop: usize = 0;
 export let chpl_stackLimit: usize = 0;
@@ -45,6 +49,13 @@ export function setResult(result: u32): void {
   chpl_result = result;
 }
 
+/** A host takes a trap in this file for a stack overflow, and names the procedure from the engine's trace. */
+@inline
+function useStack(bytes: u32): void {
+  if (u64(current.stackUsed) + bytes > settings().stackSize) unreachable();
+  current.stackUsed += bytes;
+}
+
 /** Moves on to a chunk with room for `size` bytes, and returns its start. */
 export function chpl_stackGrow(size: usize): usize {
   const link = chpl_stackLimit ? chpl_stackLimit : changetype<usize>(current) + offsetof<Task>("chunks");
@@ -53,7 +64,8 @@ export function chpl_stackGrow(size: usize): usize {
     const last = chpl_stackLimit ? changetype<Chunk>(chpl_stackLimit).size + offsetof<Chunk>() : 0;
     const usual = max(SMALLEST_CHUNK, min(last, DOUBLING_LIMIT) * 2) - offsetof<Chunk>();
     const room = max(size, usual);
-    const chunk = changetype<Chunk>(chpl_alloc(u64(room) + offsetof<Chunk>(), current.site) + room);
+    useStack(u32(room));
+    const chunk = changetype<Chunk>(chpl_alloc(u64(room) + offsetof<Chunk>(), siteOfOrigin(current)) + room);
     chunk.next = limit;
     chunk.size = room;
     limit = changetype<usize>(chunk);
@@ -73,6 +85,7 @@ export function releaseChunks(task: Task): void {
 }
 
 export function chpl_saveFrame(size: usize, func: u32, point: u32): usize {
+  useStack(FRAME_COST);
   const frame = changetype<SavedFrame>(allocate(size));
   const link = saveAt ? saveAt : changetype<usize>(current) + offsetof<Task>("frames");
   frame.next = load<usize>(link);
@@ -88,6 +101,8 @@ export function advance(task: Task): bool {
   const outer = current;
   const outerTop = chpl_stackTop;
   const outerLimit = chpl_stackLimit;
+  const outerOrigin = self.runningOrigin;
+  self.runningOrigin = task.origin;
   setCurrent(task);
   chpl_stackTop = task.stackTop;
   chpl_stackLimit = task.stackLimit;
@@ -96,6 +111,7 @@ export function advance(task: Task): bool {
   while (!parked && task.frames) {
     const frame = task.frames;
     task.frames = changetype<SavedFrame>(frame).next;
+    task.stackUsed -= FRAME_COST;
     parked = resumeFrame(frame);
     release(frame);
   }
@@ -103,6 +119,7 @@ export function advance(task: Task): bool {
   saveAt = 0;
   task.stackTop = chpl_stackTop;
   task.stackLimit = chpl_stackLimit;
+  self.runningOrigin = outerOrigin;
   setCurrent(outer);
   chpl_stackTop = outerTop;
   chpl_stackLimit = outerLimit;

@@ -6,11 +6,12 @@
 // one waiter that the new state suits, or else leaves the cell unlocked. So no waiter could ever use an
 // unlocked cell, none is woken in vain, and none is overtaken for ever.
 
+import * as atomics from "../atomics";
 import { allocate, release } from "../memory/index";
 import { backOff, pause } from "./spin";
 import { setResult } from "./stack";
 import { Queue, Reason, Task, park } from "./task";
-import { makeReady, othersAreWorking, self } from "./threads";
+import { makeReady, mayComeSoon } from "./threads";
 
 const FULL: u32 = 1;
 const LOCKED: u32 = 2;
@@ -36,20 +37,21 @@ function canLock(state: u32, want: u32): bool {
 function guard(cell: usize): u32 {
   let tries = 0;
   while (true) {
-    const state = atomic.load<u32>(cell);
-    if (!(state & GUARDED) && atomic.cmpxchg<u32>(cell, state, state | GUARDED) == state) return state;
+    const state = atomics.read<u32>(cell);
+    if (!(state & GUARDED) && atomics.compareExchange<u32>(cell, state, state | GUARDED) == state)
+      return state;
     backOff(tries++);
   }
 }
 
 export function chpl_syncLock(cell: usize, want: u32, site: u32): bool {
   for (let spins = 0; spins < LOCK_SPINS; spins++) {
-    const state = atomic.load<u32>(cell);
-    if (canLock(state, want) && atomic.cmpxchg<u32>(cell, state, state | LOCKED) == state) {
+    const state = atomics.read<u32>(cell);
+    if (canLock(state, want) && atomics.compareExchange<u32>(cell, state, state | LOCKED) == state) {
       setResult(state & FULL);
       return false;
     }
-    if (state & WAITED_ON || self.size > 0 || !othersAreWorking()) break;
+    if (state & WAITED_ON || !mayComeSoon()) break;
     pause(30);
   }
   return park(want, cell, site);
@@ -60,7 +62,7 @@ export function commitLock(task: Task): bool {
   const cell = task.awaited;
   const state = guard(cell);
   if (canLock(state, task.reason)) {
-    atomic.store<u32>(cell, state | LOCKED);
+    atomics.write<u32>(cell, state | LOCKED);
     return false;
   }
   if (!(state & WAITED_ON)) {
@@ -70,13 +72,13 @@ export function commitLock(task: Task): bool {
     store<usize>(cell, waiters, WAITERS);
   }
   queueOf(load<usize>(cell, WAITERS), task.reason).add(task);
-  atomic.store<u32>(cell, state | WAITED_ON);
+  atomics.write<u32>(cell, state | WAITED_ON);
   return true;
 }
 
 export function chpl_syncUnlock(cell: usize, full: bool): void {
-  const seen = atomic.load<u32>(cell);
-  if (!(seen & (GUARDED | WAITED_ON)) && atomic.cmpxchg<u32>(cell, seen, u32(full)) == seen) return;
+  const seen = atomics.read<u32>(cell);
+  if (!(seen & (GUARDED | WAITED_ON)) && atomics.compareExchange<u32>(cell, seen, u32(full)) == seen) return;
 
   let state = (guard(cell) & WAITED_ON) | u32(full);
   let next: Task | null = null;
@@ -90,7 +92,7 @@ export function chpl_syncUnlock(cell: usize, full: bool): void {
       state &= ~WAITED_ON;
     }
   }
-  atomic.store<u32>(cell, state);
+  atomics.write<u32>(cell, state);
   if (next) makeReady(next);
 }
 
@@ -109,5 +111,5 @@ function isVacant(waiters: usize): bool {
 }
 
 export function chpl_syncIsFull(cell: usize): bool {
-  return (atomic.load<u32>(cell) & FULL) != 0;
+  return (atomics.read<u32>(cell) & FULL) != 0;
 }

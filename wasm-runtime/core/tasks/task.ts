@@ -1,6 +1,7 @@
 // A task is one allocation: | Task | payload |. All of its state is here, as it may wake on any thread.
 
-import { allocate } from "../memory/index";
+import * as atomics from "../atomics";
+import { chpl_alloc } from "../memory/index";
 
 /** Why a task parked. The order is that of a deadlock report: causes first, then those who wait on them. */
 export const enum Reason {
@@ -9,11 +10,18 @@ export const enum Reason {
   Full,
   Unlocked,
   Atomic,
+  Barrier,
   Children,
   SyncScope,
   Sleep,
+  Input,
+  /** Also of a task that is running again. */
   Yield,
 }
+
+/** Origins that are no site. */
+export const MAIN_ORIGIN: u32 = u32.MAX_VALUE;
+export const NO_TASK: u32 = u32.MAX_VALUE - 1;
 
 /** Counts unfinished tasks for one waiter. */
 @unmanaged
@@ -40,20 +48,24 @@ export class Task {
   chunks: usize;
   stackTop: usize;
   stackLimit: usize;
+  /** Bytes of its chunks and saved frames. */
+  stackUsed: u32;
 
-  /** Where it was created, or last parked. */
+  /** Where it was created. */
+  origin: u32;
+  /** Where it last parked. */
   site: u32;
   reason: Reason;
   serial: bool;
   watchedSize: u8;
-  /** The sync cell, atomic or join that it waits on. */
+  /** The sync cell, atomic, barrier or join that it waits on. */
   awaited: usize;
   /** The thread whose list of tasks that have parked holds it, and its neighbors there. */
   listedBy: usize;
   earlier: Task | null;
   later: Task | null;
 
-  /** The awaited bits of an atomic, or the `f64` at which a sleep ends. */
+  /** The awaited bits of an atomic, a barrier's round, or the `f64` at which a sleep ends. */
   target: u64;
   id: u64;
   /** A `Join`, for a child that it runs while serial. */
@@ -71,15 +83,20 @@ export function setCurrent(task: Task): void {
 }
 
 export function newTask(payloadSize: u32, site: u32): Task {
-  const task = changetype<Task>(allocate(HEADER_SIZE + payloadSize));
+  const task = changetype<Task>(chpl_alloc(HEADER_SIZE + payloadSize, site));
   task.frames = 0;
   task.chunks = 0;
   task.stackTop = 0;
   task.stackLimit = 0;
+  task.stackUsed = 0;
   task.listedBy = 0;
   task.id = 0;
-  task.site = site;
+  task.origin = site;
   return task;
+}
+
+export function siteOfOrigin(task: Task): u32 {
+  return task.origin == MAIN_ORIGIN ? 0 : task.origin;
 }
 
 export function payloadOf(task: Task): usize {
@@ -95,7 +112,7 @@ export function park(reason: Reason, awaited: usize, site: u32): bool {
   const task = current;
   task.reason = reason;
   task.awaited = awaited;
-  if (site) task.site = site;
+  task.site = site;
   return true;
 }
 
@@ -108,9 +125,13 @@ export function chpl_setSerial(on: bool): void {
 }
 
 /** Given on first use, so that creating a task touches no shared counter. */
+export function idOf(task: Task): u64 {
+  if (!task.id) task.id = atomics.add<u64>(LAST_ID, 1) + 1;
+  return task.id;
+}
+
 export function chpl_taskId(): u64 {
-  if (!current.id) current.id = atomic.add<u64>(LAST_ID, 1) + 1;
-  return current.id;
+  return idOf(current);
 }
 
 /** First in, first out, linked through `Task.next`. */
@@ -130,5 +151,12 @@ export class Queue {
     const task = this.head;
     if (task) this.head = task.next;
     return task;
+  }
+
+  /** Returns the first, to which the rest stay linked. */
+  takeAll(): Task | null {
+    const first = this.head;
+    this.head = null;
+    return first;
   }
 }

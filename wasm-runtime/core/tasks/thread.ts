@@ -7,8 +7,9 @@
 // A ring that was outgrown is never freed, because a thief may still be reading it; the sizes double, so
 // this at most doubles the cost.
 
+import * as atomics from "../atomics";
 import { chpl_allocZeroed } from "../memory/index";
-import { Task } from "./task";
+import { NO_TASK, Task } from "./task";
 
 const FIRST_CAPACITY: u32 = 256;
 /** Keeps the words that thieves read, the words that they write and the owner's own on separate lines. */
@@ -27,6 +28,10 @@ export class Thread {
   older: Thread | null;
   /** Its share of `chpl_runningTasks`, which may be negative. */
   running: i32;
+  /** Counts from 0, in the order of starting. */
+  number: u32;
+  /** The origin of the task that it is running, or `NO_TASK`. */
+  runningOrigin: u32;
   listLock: u32;
   /** The latest of the unfinished tasks that first parked here. */
   listed: Task | null;
@@ -34,23 +39,24 @@ export class Thread {
   static create(): Thread {
     const record = chpl_allocZeroed(RECORD_SIZE, 0);
     store<usize>(record, newRing(FIRST_CAPACITY), RING);
+    changetype<Thread>(record).runningOrigin = NO_TASK;
     return changetype<Thread>(record);
   }
 
   get size(): i32 {
-    const top = atomic.load<i32>(changetype<usize>(this), TOP);
-    return atomic.load<i32>(changetype<usize>(this), BOTTOM) - top;
+    const top = atomics.read<i32>(changetype<usize>(this) + TOP);
+    return atomics.read<i32>(changetype<usize>(this) + BOTTOM) - top;
   }
 
   /** For the owner. */
   push(task: Task): void {
     const record = changetype<usize>(this);
     const bottom = load<u32>(record, BOTTOM);
-    const top = atomic.load<u32>(record, TOP);
+    const top = atomics.read<u32>(record + TOP);
     let ring = load<usize>(record, RING);
     if (bottom - top > load<u32>(ring)) ring = grow(record, top, bottom);
     store<Task>(slot(ring, bottom), task);
-    atomic.store<u32>(record, bottom + 1, BOTTOM);
+    atomics.write<u32>(record + BOTTOM, bottom + 1);
   }
 
   /** For the owner: takes the newest task, if it has not started and counts in this join. */
@@ -62,21 +68,21 @@ export class Thread {
     // A thief may have run and freed it. Then these reads mean nothing, and the claim below fails.
     if (task.join != join || task.frames) return null;
 
-    atomic.store<u32>(record, bottom, BOTTOM);
-    const top = atomic.load<u32>(record, TOP);
+    atomics.write<u32>(record + BOTTOM, bottom);
+    const top = atomics.read<u32>(record + TOP);
     if (i32(bottom - top) > 0) return task;
-    const won = top == bottom && atomic.cmpxchg<u32>(record, top, top + 1, TOP) == top;
-    atomic.store<u32>(record, bottom + 1, BOTTOM);
+    const won = top == bottom && atomics.compareExchange<u32>(record + TOP, top, top + 1) == top;
+    atomics.write<u32>(record + BOTTOM, bottom + 1);
     return won ? task : null;
   }
 
   takeOldest(): Task | null {
     const record = changetype<usize>(this);
     while (true) {
-      const top = atomic.load<u32>(record, TOP);
-      if (i32(atomic.load<u32>(record, BOTTOM) - top) <= 0) return null;
-      const task = load<Task>(slot(atomic.load<usize>(record, RING), top));
-      if (atomic.cmpxchg<u32>(record, top, top + 1, TOP) == top) return task;
+      const top = atomics.read<u32>(record + TOP);
+      if (i32(atomics.read<u32>(record + BOTTOM) - top) <= 0) return null;
+      const task = load<Task>(slot(atomics.read<usize>(record + RING), top));
+      if (atomics.compareExchange<u32>(record + TOP, top, top + 1) == top) return task;
     }
   }
 
@@ -89,15 +95,24 @@ export class Thread {
     if (size <= 0) return null;
     if (size == 1) {
       const record = changetype<usize>(this);
-      const top = atomic.load<u32>(record, TOP);
-      if (atomic.xchg<u32>(record, top, LAST_SEEN) != top) return null;
+      const top = atomics.read<u32>(record + TOP);
+      if (atomics.exchange<u32>(record + LAST_SEEN, top) != top) return null;
     }
     return this.takeOldest();
   }
 
+  /** Swaps a task with the oldest. Only when there are no thieves. */
+  moveToFront(position: u32): void {
+    const ring = load<usize>(changetype<usize>(this), RING);
+    const top = load<u32>(changetype<usize>(this), TOP);
+    const oldest = load<Task>(slot(ring, top));
+    store<Task>(slot(ring, top), load<Task>(slot(ring, top + position)));
+    store<Task>(slot(ring, top + position), oldest);
+  }
+
   /** Rises as tasks are taken. */
   get progress(): u32 {
-    return atomic.load<u32>(changetype<usize>(this), TOP);
+    return atomics.read<u32>(changetype<usize>(this) + TOP);
   }
 }
 
@@ -115,6 +130,6 @@ function grow(record: usize, top: u32, bottom: u32): usize {
   const old = load<usize>(record, RING);
   const ring = newRing((load<u32>(old) + 1) * 2);
   for (let index = top; index != bottom; index++) store<u32>(slot(ring, index), load<u32>(slot(old, index)));
-  atomic.store<usize>(record, ring, RING);
+  atomics.write<usize>(record + RING, ring);
   return ring;
 }

@@ -17,9 +17,14 @@
 // A thread takes tens of milliseconds to start, so one that is starting holds no task, is not counted as
 // searching, and does not delay the program's end.
 
-import { threadLimit } from "../process/index";
+import * as atomics from "../atomics";
+import { HAS_THREADS } from "../atomics";
+import { hasEnded } from "../process/ending";
+import { pollHost } from "../process/poll";
+import { settings } from "../process/settings";
 import { thread_spawn } from "../process/wasi";
-import { chpl_spinLock, chpl_spinUnlock } from "./spin";
+import { initSeed } from "./seeded";
+import { spinLock, spinUnlock } from "./spin";
 import { Task } from "./task";
 import { Thread } from "./thread";
 
@@ -35,36 +40,42 @@ const LAST_SLEEPER = COUNTS + 24;
 const LOCK = memory.data(64, 64);
 
 export let self: Thread = changetype<Thread>(0);
+let hasPeers = false;
+
 /** Whether the limit is one thread. */
-export let alone = false;
+@inline
+export function alone(): bool {
+  return !HAS_THREADS || !hasPeers;
+}
 
 export function initFirstThread(): void {
-  atomic.store<i32>(UNSPAWNED, threadLimit() - 1);
-  atomic.store<i32>(STARTING, 1);
+  atomics.write<i32>(UNSPAWNED, chpl_threadLimit() - 1);
+  atomics.write<i32>(STARTING, 1);
   initThread();
+  initSeed();
 }
 
 export function initThread(): void {
   self = Thread.create();
-  alone = threadLimit() == 1;
+  hasPeers = chpl_threadLimit() > 1;
   lockThreads();
   self.older = newestThread();
-  atomic.store<usize>(NEWEST, changetype<usize>(self));
-  atomic.add<i32>(STARTED, 1);
-  atomic.sub<i32>(STARTING, 1);
+  atomics.write<usize>(NEWEST, changetype<usize>(self));
+  self.number = atomics.add<i32>(STARTED, 1);
+  atomics.sub<i32>(STARTING, 1);
   unlockThreads();
 }
 
 export function lockThreads(): void {
-  chpl_spinLock(LOCK);
+  spinLock(LOCK);
 }
 
 export function unlockThreads(): void {
-  chpl_spinUnlock(LOCK);
+  spinUnlock(LOCK);
 }
 
 export function newestThread(): Thread | null {
-  return changetype<Thread | null>(atomic.load<usize>(NEWEST));
+  return changetype<Thread | null>(atomics.read<usize>(NEWEST));
 }
 
 /** How many tasks are ready on all deques. */
@@ -74,74 +85,99 @@ export function backlog(): i32 {
   return tasks;
 }
 
-/** Whether some other thread is running a task, so that what we wait for could come at any moment. */
-export function othersAreWorking(): bool {
-  return atomic.load<i32>(STARTED) - atomic.load<i32>(ASLEEP) - atomic.load<i32>(SEARCHING) > 1;
+/** Whether a short spin is worth it: this thread has nothing else to do, and another is running a task. */
+export function mayComeSoon(): bool {
+  if (alone() || self.size > 0) return false;
+  return atomics.read<i32>(STARTED) - atomics.read<i32>(ASLEEP) - atomics.read<i32>(SEARCHING) > 1;
 }
 
 export function makeReady(task: Task): void {
   self.push(task);
-  if (!alone) askForHelp(self.size);
+  askForHelp(self.size);
+}
+
+/** Takes a list that is linked through `Task.next`. */
+export function makeAllReady(first: Task | null): void {
+  if (!first) return;
+  while (first) {
+    const task: Task = first;
+    first = task.next;
+    self.push(task);
+  }
+  askForHelp(self.size);
 }
 
 /** Sees that some thread will search, spawning up to `wanted` if none is idle. */
 export function askForHelp(wanted: i32): void {
-  if (atomic.load<i32>(SEARCHING)) return;
-  if (atomic.load<i32>(ASLEEP) || shouldSpawn(wanted)) recruit(wanted);
+  if (alone() || atomics.read<i32>(SEARCHING)) return;
+  if (atomics.read<i32>(ASLEEP) || shouldSpawn(wanted)) recruit(wanted);
 }
 
 function shouldSpawn(wanted: i32): bool {
-  return atomic.load<i32>(UNSPAWNED) > 0 && atomic.load<i32>(STARTING) < wanted;
+  return atomics.read<i32>(UNSPAWNED) > 0 && atomics.read<i32>(STARTING) < wanted;
 }
 
 function recruit(wanted: i32): void {
+  // Some hosts hang if any thread but the first spawns, so by default that one starts them all.
+  if (!settings().spawnsOnDemand) wanted = i32.MAX_VALUE;
   lockThreads();
-  const sleeper: Thread | null = atomic.load<i32>(SEARCHING) ? null : load<Thread | null>(LAST_SLEEPER);
+  const sleeper: Thread | null = atomics.read<i32>(SEARCHING) ? null : load<Thread | null>(LAST_SLEEPER);
   if (sleeper) rouse(sleeper);
   let spawns = 0;
   for (; !sleeper && shouldSpawn(wanted); spawns++) {
-    atomic.sub<i32>(UNSPAWNED, 1);
-    atomic.add<i32>(STARTING, 1);
+    atomics.sub<i32>(UNSPAWNED, 1);
+    atomics.add<i32>(STARTING, 1);
   }
   unlockThreads();
 
-  if (sleeper) atomic.notify(changetype<usize>(sleeper), 1);
+  if (sleeper) atomics.notify(changetype<usize>(sleeper), 1);
   for (; spawns > 0; spawns--) {
     if (thread_spawn(0) >= 0) continue;
     // The host has no more threads to give, so go on with those there are.
-    atomic.store<i32>(UNSPAWNED, 0);
-    atomic.sub<i32>(STARTING, spawns);
+    atomics.write<i32>(UNSPAWNED, 0);
+    atomics.sub<i32>(STARTING, spawns);
     return;
   }
 }
 
 export function startSearching(): void {
-  atomic.add<i32>(SEARCHING, 1);
+  atomics.add<i32>(SEARCHING, 1);
 }
 
 /** Returns whether this was the last searcher. */
 export function stopSearching(): bool {
-  return atomic.sub<i32>(SEARCHING, 1) == 1;
+  return atomics.sub<i32>(SEARCHING, 1) == 1;
 }
 
 /** With the lock held: counts this searching thread as asleep. Returns whether all threads now are. */
 export function lieDown(): bool {
-  atomic.store<u32>(changetype<usize>(self), 0);
+  atomics.write<u32>(changetype<usize>(self), 0);
   self.nextSleeper = load<Thread | null>(LAST_SLEEPER);
   store<Thread>(LAST_SLEEPER, self);
-  const asleep = atomic.add<i32>(ASLEEP, 1) + 1;
+  const asleep = atomics.add<i32>(ASLEEP, 1) + 1;
   stopSearching();
-  return asleep == atomic.load<i32>(STARTED);
+  return asleep == atomics.read<i32>(STARTED);
 }
 
 /** After `lieDown`: waits, for ever if the time is negative, then searches. Returns whether it was woken. */
 export function sleep(nanoseconds: i64): bool {
-  if (nanoseconds) atomic.wait<i32>(changetype<usize>(self), 0, nanoseconds);
+  if (nanoseconds && !hasEnded()) {
+    if (HAS_THREADS) atomics.wait(changetype<usize>(self), 0, nanoseconds);
+    else pollHost(nanoseconds, false);
+  }
   lockThreads();
   const woken = self.signal != 0;
   if (!woken) rouse(self);
   unlockThreads();
   return woken;
+}
+
+/** Once the program has ended. A thread that lies down after this sees the end before it waits. */
+export function wakeAllThreads(): void {
+  for (let thread = newestThread(); thread; thread = thread!.older) {
+    atomics.write<u32>(changetype<usize>(thread), 1);
+    atomics.notify(changetype<usize>(thread), 1);
+  }
 }
 
 /** With the lock held: counts a sleeper as searching. */
@@ -151,19 +187,19 @@ function rouse(sleeper: Thread): void {
     link = load<usize>(link) + offsetof<Thread>("nextSleeper");
   store<Thread | null>(link, sleeper.nextSleeper);
   startSearching();
-  atomic.sub<i32>(ASLEEP, 1);
-  atomic.store<u32>(changetype<usize>(sleeper), 1);
+  atomics.sub<i32>(ASLEEP, 1);
+  atomics.write<u32>(changetype<usize>(sleeper), 1);
 }
 
 export function chpl_threadLimit(): i32 {
-  return threadLimit();
+  return settings().threadLimit;
 }
 
 /** Each thread keeps its own share, so the sum is exact only while no task is starting or ending. */
 export function chpl_runningTasks(): i32 {
   let tasks = 0;
   for (let thread = newestThread(); thread; thread = thread!.older) {
-    tasks += atomic.load<i32>(changetype<usize>(thread), offsetof<Thread>("running"));
+    tasks += atomics.read<i32>(changetype<usize>(thread) + offsetof<Thread>("running"));
   }
   return max(tasks, 1);
 }

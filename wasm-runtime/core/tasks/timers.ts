@@ -1,8 +1,10 @@
 // Sleeping tasks, in one binary heap ordered by the time at which they wake.
 
+import * as atomics from "../atomics";
 import { chpl_realloc } from "../memory/index";
-import { chpl_monotonicClock } from "../process/index";
-import { chpl_spinLock, chpl_spinUnlock } from "./spin";
+import { peekAtClock } from "../process/clocks";
+import { LONGEST_WAIT } from "../process/poll";
+import { spinLock, spinUnlock } from "./spin";
 import { Reason, Task, current, park } from "./task";
 import { self, askForHelp } from "./threads";
 
@@ -10,8 +12,6 @@ const LOCK = memory.data(64, 64);
 const COUNT = LOCK + 4;
 const CAPACITY = LOCK + 8;
 const HEAP = LOCK + 12;
-/** Keeps a wait in range. A longer sleep just waits again. */
-const LONGEST_WAIT_SECONDS: f64 = 86400;
 
 function taskAt(position: u32): Task {
   return load<Task>(load<usize>(HEAP) + position * 4);
@@ -26,18 +26,18 @@ function deadlineOf(task: Task): f64 {
 }
 
 export function timerCount(): i32 {
-  return atomic.load<i32>(COUNT);
+  return atomics.read<i32>(COUNT);
 }
 
 export function chpl_sleep(seconds: f64, site: u32): bool {
   if (!(seconds > 0)) return park(Reason.Yield, 0, site);
-  current.target = reinterpret<u64>(chpl_monotonicClock() + seconds);
+  current.target = reinterpret<u64>(peekAtClock() + seconds);
   return park(Reason.Sleep, 0, site);
 }
 
 export function addTimer(task: Task): void {
-  chpl_spinLock(LOCK);
-  let position = atomic.add<u32>(COUNT, 1);
+  spinLock(LOCK);
+  let position = atomics.add<u32>(COUNT, 1);
   if (position == load<u32>(CAPACITY)) {
     const capacity = position * 2 + 16;
     store<u32>(CAPACITY, capacity);
@@ -50,12 +50,12 @@ export function addTimer(task: Task): void {
     position = parent;
   }
   place(position, task);
-  chpl_spinUnlock(LOCK);
+  spinUnlock(LOCK);
 }
 
 function takeEarliest(): Task {
   const earliest = taskAt(0);
-  const count = atomic.sub<u32>(COUNT, 1) - 1;
+  const count = atomics.sub<u32>(COUNT, 1) - 1;
   const last = taskAt(count);
   let position: u32 = 0;
   for (let child: u32 = 1; child < count; child = position * 2 + 1) {
@@ -71,19 +71,19 @@ function takeEarliest(): Task {
 /** Moves the tasks whose time has come to this thread's deque, earliest first. */
 export function wakeSleepers(): void {
   if (!timerCount()) return;
-  const now = chpl_monotonicClock();
-  chpl_spinLock(LOCK);
+  const now = peekAtClock();
+  spinLock(LOCK);
   while (timerCount() && deadlineOf(taskAt(0)) <= now) self.push(takeEarliest());
-  chpl_spinUnlock(LOCK);
+  spinUnlock(LOCK);
   if (self.size > 1) askForHelp(self.size - 1);
 }
 
 /** Negative if no task sleeps. */
 export function nanosecondsToTimer(): i64 {
   if (!timerCount()) return -1;
-  const now = chpl_monotonicClock();
-  chpl_spinLock(LOCK);
+  const now = peekAtClock();
+  spinLock(LOCK);
   const seconds = timerCount() ? deadlineOf(taskAt(0)) - now : 0;
-  chpl_spinUnlock(LOCK);
-  return i64(ceil(min(max(seconds, 0), LONGEST_WAIT_SECONDS) * 1e9));
+  spinUnlock(LOCK);
+  return i64(ceil(min(max(seconds, 0) * 1e9, f64(LONGEST_WAIT))));
 }

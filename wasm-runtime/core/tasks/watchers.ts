@@ -2,9 +2,10 @@
 // one instruction, so threads check these tasks in rotation: a few now and then while busy, and all of
 // them before sleeping. While any task runs, an idle thread's sleep is timed, so that it checks again.
 
-import { chpl_spinLock, chpl_spinUnlock, pause } from "./spin";
+import * as atomics from "../atomics";
+import { spinLock, spinUnlock, pause } from "./spin";
 import { Queue, Reason, Task, current, park } from "./task";
-import { askForHelp, othersAreWorking, self } from "./threads";
+import { askForHelp, mayComeSoon, self } from "./threads";
 
 const LOCK = memory.data(64, 64);
 const COUNT = LOCK + 4;
@@ -17,14 +18,14 @@ function isSatisfied(task: Task): bool {
   const address = task.awaited;
   const bits = task.target;
   const size = task.watchedSize;
-  if (size == 1) return atomic.load<u8>(address) == u8(bits);
-  if (size == 2) return atomic.load<u16>(address) == u16(bits);
-  if (size == 4) return atomic.load<u32>(address) == u32(bits);
-  return atomic.load<u64>(address) == bits;
+  if (size == 1) return atomics.read<u8>(address) == u8(bits);
+  if (size == 2) return atomics.read<u16>(address) == u16(bits);
+  if (size == 4) return atomics.read<u32>(address) == u32(bits);
+  return atomics.read<u64>(address) == bits;
 }
 
 export function watcherCount(): i32 {
-  return atomic.load<i32>(COUNT);
+  return atomics.read<i32>(COUNT);
 }
 
 export function chpl_waitFor(address: usize, size: u32, bits: u64, site: u32): bool {
@@ -33,18 +34,17 @@ export function chpl_waitFor(address: usize, size: u32, bits: u64, site: u32): b
   task.watchedSize = u8(size);
   task.target = bits;
   for (let spins = 0; !isSatisfied(task); spins++) {
-    if (spins == WATCH_SPINS || self.size > 0 || !othersAreWorking())
-      return park(Reason.Atomic, address, site);
+    if (spins == WATCH_SPINS || !mayComeSoon()) return park(Reason.Atomic, address, site);
     pause(30);
   }
   return false;
 }
 
 export function addWatcher(task: Task): void {
-  chpl_spinLock(LOCK);
+  spinLock(LOCK);
   changetype<Queue>(QUEUE).add(task);
-  atomic.add<i32>(COUNT, 1);
-  chpl_spinUnlock(LOCK);
+  atomics.add<i32>(COUNT, 1);
+  spinUnlock(LOCK);
 }
 
 /** Checks up to `most` watchers, stopping after a batch that moved some to this thread's deque. */
@@ -52,7 +52,7 @@ export function checkWatchers(most: i32): void {
   const queue = changetype<Queue>(QUEUE);
   let woken = 0;
   for (let left = min(most, watcherCount()); left > 0 && !woken; left -= BATCH) {
-    chpl_spinLock(LOCK);
+    spinLock(LOCK);
     for (let checks = min(min(left, BATCH), watcherCount()); checks > 0; checks--) {
       const task = queue.head!;
       const satisfied = isSatisfied(task);
@@ -66,8 +66,8 @@ export function checkWatchers(most: i32): void {
         queue.add(task);
       }
     }
-    if (woken) atomic.sub<i32>(COUNT, woken);
-    chpl_spinUnlock(LOCK);
+    if (woken) atomics.sub<i32>(COUNT, woken);
+    spinUnlock(LOCK);
   }
   if (woken && self.size > 1) askForHelp(self.size - 1);
 }

@@ -1,0 +1,29 @@
+// Gives a seeded schedule the chance to switch tasks wherever one task could affect another.
+
+import { functionsOf } from "../ir/calls.js";
+import type { Program, Stmt } from "../ir/ir.js";
+import { core } from "../ir/statements.js";
+import { rewrite } from "../ir/walk.js";
+
+const SHARED_CALLS: ReadonlySet<string> = new Set([
+  "chpl_syncLock",
+  "chpl_syncIsFull",
+  "chpl_waitFor",
+  "chpl_barrierArrive",
+  "chpl_barrierRound",
+  "chpl_write",
+]);
+
+function touchesSharedState(stmt: Stmt): boolean {
+  if (stmt.kind === "core") return SHARED_CALLS.has(stmt.name);
+  return stmt.kind === "intrinsic" && stmt.op.startsWith("atomic");
+}
+
+/** Rewrites the program's functions in place. */
+export function addSwitchPoints(program: Program): void {
+  for (const func of functionsOf(program)) {
+    func.body = rewrite(func.body, (stmt) =>
+      touchesSharedState(stmt) ? [core("chpl_interleave", []), stmt] : undefined,
+    );
+  }
+}

@@ -1,0 +1,12 @@
+// What a caller may ask of the back end. This file does not load Binaryen.
+
+/** `threads` imports a shared memory and wasi-threads. `wasi` is a plain WASI command, with one thread. */
+export type Target = "threads" | "wasi";
+
+export interface EmitOptions {
+  /** Runs Binaryen's optimizer on the program's functions. The core was optimized when it was built. */
+  readonly fast?: boolean;
+  readonly target?: Target;
+  /** Lets a seeded schedule switch tasks before each atomic operation, sync operation and write. */
+  readonly interleave?: boolean;
+}
