@@ -11,6 +11,7 @@ import { listFiles } from "./build/list-files.js";
 
 const compiler = ["src", "wasm-runtime/host"];
 const grammar = ["grammar", "scripts/build/grammar.js"];
+const modules = ["dist/src", "dist/wasm-runtime", "dist/generated"];
 
 /** In running order. A step's own script counts as one of its inputs. */
 const steps = [
@@ -19,7 +20,8 @@ const steps = [
   { name: "grammar", inputs: grammar },
   { name: "library", inputs: [...grammar, "src/syntax", "wasm-runtime/modules"] },
   { name: "core", inputs: ["wasm-runtime/core"] },
-  { name: "bundle", inputs: ["dist/src", "dist/wasm-runtime", "dist/generated"] },
+  { name: "bundle", inputs: modules },
+  { name: "browser", inputs: [...modules, "src/browser", "src/playground"] },
   { name: "declarations", inputs: compiler, fullOnly: true },
 ];
 

@@ -1,16 +1,25 @@
-// Splits the binaryen package into dist/binaryen/{index.js,binaryen.wasm}. The package keeps its Wasm
-// in a 14 MB string literal, and scanning that literal is most of the time that importing it takes.
-// Our built code reaches the result as "#binaryen" (see transpile.js and package.json).
+// Splits the binaryen package into a script and its Wasm. The package keeps its Wasm in a 14 MB string
+// literal, and scanning that literal is most of the time that importing it takes.
+// Our built code reaches the script as "#binaryen" (see transpile.js, browser.js and package.json).
 
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { runInThisContext } from "node:vm";
 
-const readBinary = `
-const binaryUrl = new URL("./binaryen.wasm", import.meta.url);
-const binaryBytes = binaryUrl.protocol === "file:"
-  ? (await import("node:fs")).readFileSync(binaryUrl)
-  : new Uint8Array(await (await fetch(binaryUrl)).arrayBuffer());
-`;
+/** With the browser's files, so that their folder can be served as it is. Node reads the same copy. */
+const binaryFile = "dist/browser/binaryen.wasm";
+
+/** Each script, and how it comes by the Wasm. */
+const scripts = {
+  "dist/binaryen/index.js": `
+import { readFileSync as readBinary } from "node:fs";
+const binaryBytes = readBinary(new URL("../browser/binaryen.wasm", import.meta.url));
+`,
+  "dist/generated/binaryen.js": `
+import { loadBinaryenBinary } from "../src/browser/binaryen-binary.js";
+const binaryBytes = await loadBinaryenBinary();
+`,
+};
 
 /** Finds the call decode(`\0asm...`) and the literal inside it. */
 function findEmbeddedBinary(script) {
@@ -22,6 +31,11 @@ function findEmbeddedBinary(script) {
   return { start: call.index, end: close + "`)".length, literal: script.slice(open, close + 1) };
 }
 
+function write(file, content) {
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, content);
+}
+
 export default async function splitBinaryen() {
   const script = readFileSync(new URL(import.meta.resolve("binaryen")), "utf8");
   const { start, end, literal } = findEmbeddedBinary(script);
@@ -30,13 +44,8 @@ export default async function splitBinaryen() {
     throw new Error("binaryen's embedded Wasm is no longer a byte a character");
 
   const afterLicense = script.indexOf("*/") + 2;
-  const loader = [
-    script.slice(0, afterLicense),
-    readBinary,
-    script.slice(afterLicense, start),
-    "binaryBytes",
-  ];
-  mkdirSync("dist/binaryen", { recursive: true });
-  writeFileSync("dist/binaryen/binaryen.wasm", bytes);
-  writeFileSync("dist/binaryen/index.js", loader.join("") + script.slice(end));
+  const license = script.slice(0, afterLicense);
+  const body = `${script.slice(afterLicense, start)}binaryBytes${script.slice(end)}`;
+  write(binaryFile, bytes);
+  for (const [file, prelude] of Object.entries(scripts)) write(file, license + prelude + body);
 }

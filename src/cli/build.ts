@@ -14,27 +14,30 @@ export interface BuildFlags extends CompilerFlags {
 
 const STANDARD_OUTPUT = "-";
 
-function defaultOutput(file: string, { emit, mainModule }: BuildFlags): string {
-  return emit === "wasm" ? `${mainModule ?? path.basename(file, ".chpl")}.wasm` : STANDARD_OUTPUT;
+function defaultOutput(name: string, { emit, target }: BuildFlags): string {
+  if (emit !== "wasm") return STANDARD_OUTPUT;
+  return target === "web" ? `${name}-web` : `${name}.wasm`;
 }
 
 export async function buildCommand(
   files: readonly [string, ...string[]],
   flags: BuildFlags,
 ): Promise<number> {
-  if (flags.target !== "threads") {
-    throw new UsageError(
-      `--target ${flags.target} is not supported yet; the only target so far is 'threads'`,
-    );
-  }
-  const output = flags.output ?? defaultOutput(files[0], flags);
+  const name = flags.mainModule ?? path.basename(files[0], ".chpl");
+  const output = flags.output ?? defaultOutput(name, flags);
+  const isSite = flags.target === "web" && flags.emit === "wasm";
   if (output.endsWith(".chpl"))
     throw new UsageError(`-o names the source file '${output}'; choose another name`);
+  if (isSite && output === STANDARD_OUTPUT) throw new UsageError("--target web needs a folder for -o");
 
-  const result = await compileFiles(files, flags, { emit: flags.emit });
+  const target = flags.target === "wasi" ? "wasi" : "threads";
+  const result = await compileFiles(files, flags, { emit: flags.emit, target });
   printDiagnostics(result);
   const content = flags.emit === "wasm" ? result.wasm : result.text;
-  if (content !== undefined) {
+  if (isSite && result.wasm) {
+    const { programSite, writeSite } = await import("./site.js");
+    writeSite(output, programSite(name, result.wasm));
+  } else if (content !== undefined) {
     if (output === STANDARD_OUTPUT) print(content);
     else writeOutputFile(output, content);
   }

@@ -10,7 +10,7 @@ import { UNREADABLE_FILE } from "../node/source-files.js";
 import type { CompilerFlags } from "./options.js";
 import { FAILURE, SUCCESS, UsageError, WRONG_CALL } from "./status.js";
 
-export interface Compilation extends Pick<BuildOptions, "emit" | "verify"> {
+export interface Compilation extends Pick<BuildOptions, "emit" | "verify" | "target" | "interleave"> {
   /** Where relative names start; the working directory by default. */
   directory?: string;
 }

@@ -4,7 +4,15 @@ import { createRequire } from "node:module";
 import { Command, CommanderError, Option } from "commander";
 import type { BuildFlags } from "./build.js";
 import type { CheckFlags } from "./check.js";
-import { parseSeconds, parseThreads, withCompilerFlags } from "./options.js";
+import {
+  addFolder,
+  parseCount,
+  parseSeconds,
+  parseSize,
+  wholeNumberUpTo,
+  withCompilerFlags,
+} from "./options.js";
+import type { PlaygroundFlags } from "./playground.js";
 import type { RunFlags } from "./run.js";
 import { FAILURE, SUCCESS, UsageError, WRONG_CALL } from "./status.js";
 import type { TestFlags } from "./test/command.js";
@@ -24,7 +32,22 @@ function defineCommands(finish: (status: number) => void): Command {
     .description("compile a program if need be, and run it")
     .argument("<file>", "a .chpl file, or a .wasm file from 'chplw build'")
     .argument("[args...]", "the program's own flags, such as --n=5 or --help")
-    .option("--threads <n>", THREADS_HELP, parseThreads)
+    .option("--threads <n>", THREADS_HELP, parseCount)
+    .option("--dir <dir>", "let the program use files here, as well as in the current folder", addFolder)
+    .option("--max-memory <size>", "the most memory to use, such as 512M (default: 4G)", parseSize)
+    .option("--stack-size <size>", "each thread's call stack (default: 128M)", parseSize)
+    .option("--trace <file>", "write a timeline of the tasks, for Perfetto")
+    .option(
+      "--seed <n>",
+      "run on one thread, with task switches chosen by the seed",
+      wholeNumberUpTo(2 ** 32 - 1),
+    )
+    .addOption(
+      new Option("--explore <count>", "try this many seeds and report each different outcome")
+        .argParser(parseCount)
+        .conflicts("trace"),
+    )
+    .option("--timeout <seconds>", "with --explore, how long each seed may run (default: 10)", parseSeconds)
     .passThroughOptions()
     .action(async (file: string, args: string[], flags: RunFlags) => {
       const { runCommand } = await import("./run.js");
@@ -34,7 +57,10 @@ function defineCommands(finish: (status: number) => void): Command {
   withCompilerFlags(chplw.command("build"))
     .description("write a program's WebAssembly module")
     .argument("<files...>", ".chpl files")
-    .option("-o, --output <file>", "where to write (default: NAME.wasm; standard output for wat and ir)")
+    .option(
+      "-o, --output <path>",
+      "where to write (default: NAME.wasm; NAME-web for web; standard output for wat and ir)",
+    )
     .addOption(
       new Option("--target <host>", "where it will run")
         .choices(["threads", "wasi", "web"])
@@ -60,11 +86,21 @@ function defineCommands(finish: (status: number) => void): Command {
     .description("run programs against their .good files")
     .argument("<paths...>", ".chpl files, or folders to search")
     .option("--fast", "compile every program with --fast")
-    .option("--threads <n>", THREADS_HELP, parseThreads)
+    .option("--threads <n>", THREADS_HELP, parseCount)
     .option("--timeout <seconds>", "how long each program may run", parseSeconds, 60)
     .action(async (paths: string[], flags: TestFlags) => {
       const { testCommand } = await import("./test/command.js");
       finish(await testCommand(paths, flags));
+    });
+
+  chplw
+    .command("playground")
+    .description("serve the editor that compiles and runs Chapel in a browser")
+    .option("--port <n>", "the port on this machine (default: 8642, or any free one)", wholeNumberUpTo(65535))
+    .addOption(new Option("--out <dir>", "write it as a static site instead").conflicts("port"))
+    .action(async (flags: PlaygroundFlags) => {
+      const { playgroundCommand } = await import("./playground.js");
+      finish(await playgroundCommand(flags));
     });
 
   return chplw;

@@ -16,7 +16,7 @@ function addSetting(setting: string, earlier: Record<string, string> = {}): Reco
   return { ...earlier, [name]: value };
 }
 
-function addFolder(folder: string, earlier: string[] = []): string[] {
+export function addFolder(folder: string, earlier: string[] = []): string[] {
   return [...earlier, folder];
 }
 
@@ -28,9 +28,26 @@ export function withCompilerFlags(command: Command): Command {
     .option("--main-module <name>", "the module that starts the program");
 }
 
-export function parseThreads(text: string): number {
+export function parseCount(text: string): number {
   if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError("Expected a whole number, 1 or more.");
   return Number(text);
+}
+
+export function wholeNumberUpTo(most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Expected a whole number from 0 to ${most}.`);
+  };
+}
+
+const UNITS = ["", "k", "m", "g"];
+
+/** In bytes. The units are powers of 1024, however they are spelled. */
+export function parseSize(text: string): number {
+  const [, number, unit = ""] = /^(\d+(?:\.\d+)?) ?(?:([kmg])i?)?b?$/.exec(text.toLowerCase()) ?? [];
+  const size = Math.floor(Number(number) * 1024 ** UNITS.indexOf(unit));
+  if (size >= 2 ** 20 && size <= 2 ** 32) return size;
+  throw new InvalidArgumentError("Expected a size from 1M to 4G, such as 512M.");
 }
 
 /** Timers hold 31 bits of milliseconds. */

@@ -10,7 +10,7 @@ const prelude = `
   (import "wasi_snapshot_preview1" "proc_exit" (func $exit (param i32)))
   (import "wasi_snapshot_preview1" "fd_write" (func $fd_write (param i32 i32 i32 i32) (result i32)))
   (import "wasi_snapshot_preview1" "fd_read" (func $fd_read (param i32 i32 i32 i32) (result i32)))
-  (import "wasi_snapshot_preview1" "fd_sync" (func $fd_sync (param i32) (result i32)))
+  (import "wasi_snapshot_preview1" "proc_raise" (func $proc_raise (param i32) (result i32)))
   (import "wasi_snapshot_preview1" "args_sizes_get" (func $args_sizes_get (param i32 i32) (result i32)))
   (import "wasi_snapshot_preview1" "args_get" (func $args_get (param i32 i32) (result i32)))
   (import "wasi_snapshot_preview1" "environ_sizes_get" (func $environ_sizes_get (param i32 i32) (result i32)))
@@ -60,10 +60,10 @@ export function repeat(times, body) {
   return `(local.set $i (i32.const 0)) (loop ${body} (br_if 0 ${isNotLast}))`;
 }
 
-export function assemble(text) {
+export function assemble(text, hasNames = false) {
   const parsed = wabt.parseWat("test.wat", text, { threads: true });
   parsed.validate({ threads: true });
-  const { buffer } = parsed.toBinary({});
+  const { buffer } = parsed.toBinary({ write_debug_names: hasNames });
   parsed.destroy();
   return buffer;
 }
@@ -74,12 +74,48 @@ export function mark(bytes, version = 1) {
 }
 
 /** `main` and `thread` are function bodies with a local $i; `thread` also has $id and $argument. */
-export function program(main, { thread = "", functions = "" } = {}) {
+export function program(main, { thread = "", functions = "", imports = "", hasNames = false } = {}) {
   return mark(
-    assemble(`(module ${prelude} ${functions}
+    assemble(
+      `(module ${imports} ${prelude} ${functions}
       (func (export "_start") (local $i i32) ${main})
       (func (export "wasi_thread_start") (param $id i32) (param $argument i32) (local $i i32)
         (global.set $scratch (i32.add (i32.const 0x8000) (i32.shl (local.get $id) (i32.const 4))))
-        ${thread}))`),
+        ${thread}))`,
+      hasNames,
+    ),
   );
+}
+
+export const descend = `(func $descend (param $n i32) (result i32)
+  (if (result i32) (local.get $n)
+    (then (i32.add (call $descend (i32.sub (local.get $n) (i32.const 1))) (i32.const 1)))
+    (else (i32.const 0))))`;
+
+/** Stores the text's bytes at an address. */
+export function store(at, text) {
+  return [...Buffer.from(text)]
+    .map((byte, i) => `(i32.store8 (i32.const ${at + i}) (i32.const ${byte}))`)
+    .join(" ");
+}
+
+const fileImports = `
+  (import "wasi_snapshot_preview1" "path_open"
+    (func $path_open (param i32 i32 i32 i32 i32 i64 i64 i32 i32) (result i32)))
+  (import "wasi_snapshot_preview1" "fd_close" (func $fd_close (param i32) (result i32)))`;
+
+/** Copies one file to another, 3 MB at a time. If either cannot be opened, the errno is the exit status. */
+export function copyFile(from, to, after = "") {
+  const open = (path, flags, rights, result) => `${store(0x100, path)}
+    (if (local.tee $i (call $path_open (i32.const 3) (i32.const 1) (i32.const 0x100) (i32.const ${Buffer.byteLength(path)})
+      (i32.const ${flags}) (i64.const ${rights}) (i64.const 0) (i32.const 0) (i32.const ${result})))
+      (then (call $exit (local.get $i))))`;
+  const main = `${open(from, 0, 2, 0)} ${open(to, 9, 64, 4)}
+    (loop
+      (drop (call $fd_read (i32.load (i32.const 0)) (call $vector (i32.const 0x10000) (i32.const 3000000))
+        (i32.const 1) (i32.const 8)))
+      (call $write (i32.load (i32.const 4)) (i32.const 0x10000) (i32.load (i32.const 8)))
+      (br_if 0 (i32.load (i32.const 8))))
+    (drop (call $fd_close (i32.load (i32.const 0)))) ${after}`;
+  return program(main, { imports: fileImports });
 }

@@ -3,7 +3,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { InvalidModuleError, InvalidOptionError, run } from "../../dist/wasm-runtime/host/node.js";
-import { assemble, echo, mark, print, program, repeat, sleep, spawn, spin } from "./modules.js";
+import { assemble, descend, echo, mark, print, program, repeat, sleep, spawn, spin } from "./modules.js";
 
 const failureOf = (promise) =>
   promise.then(
@@ -66,7 +66,7 @@ test("arguments and the thread limit reach the program", async () => {
     (drop (call $${kind}_get (i32.const 16) (i32.const 256)))
     (call $write (i32.const 1) (i32.load (i32.const 16)) (i32.load (i32.const 4)))`;
   const { stdout } = await run(program(dump("args") + dump("environ")), { args: ["--n=é", ""], threads: 3 });
-  assert.is(stdout, "program\0--n=é\0\0CHPL_RT_NUM_THREADS_PER_LOCALE=3\0");
+  assert.ok(stdout.startsWith("program\0--n=é\0\0CHPL_RT_NUM_THREADS_PER_LOCALE=3\0"), stdout);
 });
 
 test("poll_oneoff sleeps at least as long as asked, by the monotonic clock", async () => {
@@ -94,7 +94,7 @@ test("random_get fills a large buffer to its end", async () => {
 });
 
 test("other WASI calls answer ENOSYS", async () => {
-  assert.is((await run(program("(call $exit (call $fd_sync (i32.const 1)))"))).exitCode, 52);
+  assert.is((await run(program("(call $exit (call $proc_raise (i32.const 1)))"))).exitCode, 52);
 });
 
 test("a spawned thread gets its argument and shares memory", async () => {
@@ -121,20 +121,63 @@ test("an access out of bounds is named", async () => {
   assert.is(stderr, "error: the program accessed memory out of bounds\n");
 });
 
-const descend = `(func $descend (param $n i32) (result i32)
-  (if (result i32) (local.get $n)
-    (then (i32.add (call $descend (i32.sub (local.get $n) (i32.const 1))) (i32.const 1)))
-    (else (i32.const 0))))`;
-
 test("recursion can go 100,000 deep on any thread", async () => {
   const thread = "(call $exit (call $descend (i32.const 100000)))";
   assert.is((await run(program(spawn() + sleep, { thread, functions: descend }))).exitCode, 100_000);
 });
 
-test("endless recursion is a stack overflow", async () => {
-  const result = await run(program("(call $exit (call $descend (i32.const -1)))", { functions: descend }));
-  assert.is(result.exitCode, 1);
-  assert.is(result.stderr, "error: stack overflow: the program's calls are nested too deeply\n");
+test("endless recursion is a stack overflow that names the procedure and the flag", async () => {
+  const wasm = program("(call $exit (call $descend (i32.const -1)))", { functions: descend, hasNames: true });
+  const { exitCode, stderr } = await run(wasm, { stackSize: 8 << 20 });
+  assert.is(exitCode, 1);
+  assert.match(stderr, /^error: stack overflow in 'descend': .*\nnote: .* 8 MiB; .*--stack-size.*\n$/);
+});
+
+test("stackSize sets how deep calls can go", async () => {
+  const wasm = program("(call $exit (call $descend (i32.const 500000)))", { functions: descend });
+  assert.is((await run(wasm, { stackSize: 2 << 20 })).exitCode, 1);
+  assert.is((await run(wasm, { stackSize: 64 << 20 })).exitCode, 500_000);
+});
+
+test("a trap names the innermost procedure that is not the core's", async () => {
+  const functions = "(func $core:fail (unreachable)) (func $area#2 (call $core:fail))";
+  const { stderr } = await run(program("(call $area#2)", { functions, hasNames: true }));
+  assert.match(stderr, /^error: .* in 'area'\n$/);
+});
+
+test("maxMemory is the size of the memory", async () => {
+  assert.is((await run(program("(call $exit (memory.size))"), { maxMemory: 3 << 20 })).exitCode, 48);
+  const large = mark(
+    assemble('(module (import "env" "memory" (memory 99 65536 shared)) (func (export "_start")))'),
+  );
+  assert.match((await run(large, { maxMemory: 3 << 20 })).stderr, /^error: out of memory: .* limit\n$/);
+});
+
+test("an interrupt stops spinning threads, and then has the program list its tasks", async () => {
+  const thread = `(if (local.get $argument) (then (call $put (i32.const 2) (i32.load (i32.const 0))) (return))) ${spin}`;
+  const wasm = program(`(i32.store (i32.const 0) (i32.const 76)) ${spawn()} ${print("x")} ${spin}`, {
+    thread,
+  });
+  const controller = new AbortController();
+  const options = { interrupt: controller.signal, onStdout: () => controller.abort() };
+  assert.equal(await run(wasm, options), { exitCode: 130, stdout: "x", stderr: "L" });
+  assert.equal(await run(wasm, options), { exitCode: 130, stdout: "", stderr: "interrupted\n" });
+});
+
+test("poll_oneoff reports stdin only once it has something to read", async () => {
+  const poll = (nanoseconds) => `(i64.store (i32.const 72) (i64.const ${nanoseconds}))
+    (drop (call $poll_oneoff (i32.const 0) (i32.const 128) (i32.const 2) (i32.const 256)))
+    (call $put (i32.const 1) (i32.add (i32.load8_u (i32.const 138)) (i32.const 48)))`;
+  const main = `(i32.store8 (i32.const 8) (i32.const 1)) (i32.store (i32.const 64) (i32.const 1))
+    ${poll(1e6)} ${poll(60e9)} ${echo}`;
+  let onStdout;
+  const firstPoll = new Promise((resolve) => (onStdout = resolve));
+  async function* typing() {
+    await firstPoll;
+    yield "ab";
+    yield Uint8Array.of(99);
+  }
+  assert.is((await run(program(main), { stdin: typing(), onStdout })).stdout, "01abc");
 });
 
 test("output streams while the program runs, and an abort stops it", async () => {
@@ -180,7 +223,22 @@ test("modules that are not ours are refused, each with its reason", async () => 
 });
 
 test("impossible options are refused", async () => {
-  for (const options of [{ threads: 0 }, { threads: 1.5 }, { threads: 1e6 }, { args: ["a\0b"] }]) {
+  const numbers = [
+    { threads: 0 },
+    { threads: 1.5 },
+    { threads: 1e6 },
+    { seed: -1 },
+    { maxMemory: 5 },
+    { stackSize: 0 },
+  ];
+  const others = [
+    { args: ["a\0b"] },
+    { stdin: 5 },
+    { dir: "no/such/folder" },
+    { files: {} },
+    { dir: ".", files: new Map() },
+  ];
+  for (const options of [...numbers, ...others]) {
     assert.instance(await failureOf(run(program(""), options)), InvalidOptionError);
   }
 });

@@ -1,88 +1,61 @@
 // Runs one program from a thread that never waits on it: finds workers for its threads, moves its
-// input and output, and stops every thread when one of them ends the program.
+// input and output, does its file calls, and stops every thread when one of them ends the program.
 
-import { InvalidOptionError, messageOf } from "./errors.js";
+import { messageOf } from "./errors.js";
+import type { FileSystem } from "./files/file-system.js";
+import { Mailbox, createMailbox } from "./files/mailbox.js";
+import { FileTable } from "./files/table.js";
 import { InputWriter, createInputBuffer } from "./input-buffer.js";
-import { OutputReader, type Stream, createOutputRing } from "./output-ring.js";
-import { CONTROL_SIZE, Control, THREAD_LIMIT, portsOf } from "./protocol.js";
-import type { Ending, Job, Program, Report } from "./protocol.js";
+import type { Launch } from "./launch.js";
+import { OutputReader, createOutputRing } from "./output-ring.js";
+import { CONTROL_SIZE, Control, portsOf } from "./protocol.js";
+import type { Buffers, Ending, Job, Report } from "./protocol.js";
 import type { Borrower, PooledWorker, WorkerPool } from "./worker-pool.js";
-
-export const THREADS_VARIABLE = "CHPL_RT_NUM_THREADS_PER_LOCALE";
 
 /** How long output may gather while the program keeps writing. */
 const OUTPUT_MILLISECONDS = 2;
 
-/** After a normal end, threads that leave by themselves in this time keep their workers alive. */
+/** After an exit, threads that leave by themselves in this time keep their workers alive. */
 const GRACE_MILLISECONDS = 20;
 
-export interface Streams {
-  /** The bytes are valid only during the call. If it throws, the run fails with that error. */
-  write(stream: Stream, bytes: Uint8Array): void;
-  /** The next bytes of stdin; none at its end. */
-  read(): Promise<Uint8Array>;
-}
-
-export interface Launch {
-  module: WebAssembly.Module;
-  /** The program's name comes first. */
-  args: string[];
-  threads: number;
-  streams: Streams;
-  signal?: AbortSignal | undefined;
-}
-
 /** Resolves to the exit status once all output is delivered. An abort rejects with the signal's reason. */
-export function coordinate(pool: WorkerPool, launch: Launch): Promise<number> {
+export function coordinate(pool: WorkerPool, launch: Launch, files: FileSystem): Promise<number> {
   return new Promise((resolve, reject) => {
-    checkLaunch(launch);
-    launch.signal?.throwIfAborted();
-    new Run(pool, launch, resolve, reject).start();
+    launch.settings.signal?.throwIfAborted();
+    new Run(pool, launch, new FileTable(files), resolve, reject).start();
   });
 }
 
-function checkLaunch({ threads, args }: Launch): void {
-  if (!Number.isInteger(threads) || threads < 1 || threads > THREAD_LIMIT) {
-    throw new InvalidOptionError(
-      `the number of threads must be a whole number from 1 to ${THREAD_LIMIT}, not ${threads}`,
-    );
-  }
-  if (args.some((arg) => typeof arg !== "string" || arg.includes("\0"))) {
-    throw new InvalidOptionError("a program's arguments must be strings with no zero byte");
-  }
-}
-
 class Run {
-  private readonly program: Program;
-  private readonly output: OutputReader;
-  private readonly input: InputWriter;
+  private readonly buffers: Buffers = {
+    control: new SharedArrayBuffer(CONTROL_SIZE),
+    output: createOutputRing(),
+    input: createInputBuffer(),
+    mailbox: createMailbox(),
+  };
+  private readonly output = new OutputReader(this.buffers.output);
+  private readonly input = new InputWriter(this.buffers.input, () => this.launch.streams.read());
+  private readonly mailbox = new Mailbox(this.buffers.mailbox);
   private readonly requests = new Map<Borrower, Job>();
   private readonly workers = new Set<PooledWorker>();
   private cancelOutputTimer: (() => void) | undefined;
+  private memoryPort: MessagePort | undefined;
   private hasEnded = false;
 
   constructor(
     private readonly pool: WorkerPool,
     private readonly launch: Launch,
+    private readonly files: FileTable,
     private readonly resolve: (status: number) => void,
     private readonly reject: (error: unknown) => void,
-  ) {
-    this.program = {
-      module: launch.module,
-      args: launch.args,
-      environment: [`${THREADS_VARIABLE}=${launch.threads}`],
-      control: new SharedArrayBuffer(CONTROL_SIZE),
-      output: createOutputRing(),
-      input: createInputBuffer(),
-      clockOffset: BigInt(Date.now()) * 1_000_000n - pool.platform.monotonicTime(),
-    };
-    this.output = new OutputReader(this.program.output);
-    this.input = new InputWriter(this.program.input, () => launch.streams.read());
-  }
+  ) {}
 
   start(): void {
-    this.launch.signal?.addEventListener("abort", this.onAbort);
-    this.startThread({ kind: "main", program: this.program });
+    const { settings, program } = this.launch;
+    if (settings.interrupt?.aborted) return this.finish({ kind: "interrupted" });
+    settings.signal?.addEventListener("abort", this.onAbort);
+    settings.interrupt?.addEventListener("abort", this.onInterrupt);
+    this.startThread({ kind: "main", program, buffers: this.buffers });
   }
 
   private startThread(job: Job): void {
@@ -109,10 +82,15 @@ class Run {
       if (report.ending?.kind === "fault") this.pool.retire(worker);
       else this.pool.giveBack(worker);
       if (report.ending) this.finish(report.ending);
+    } else if (this.hasEnded) {
+      for (const port of portsOf(report)) port.close();
     } else if (report.kind === "spawn") {
-      if (this.hasEnded) report.port.close();
-      else this.startThread({ kind: "spawned", port: report.port });
-    } else if (!this.hasEnded) {
+      this.startThread({ kind: "spawned", port: report.port });
+    } else if (report.kind === "memory") {
+      this.memoryPort = report.port;
+    } else if (report.kind === "file") {
+      this.mailbox.reply(this.files, report.request, report.size);
+    } else {
       // Also before reading, so that a prompt is seen first.
       this.watchOutput();
       if (report.kind === "input") void this.input.supply();
@@ -121,6 +99,9 @@ class Run {
 
   private watchOutput(): void {
     this.cancelOutputTimer?.();
+    if (this.hasEnded) return;
+    const backlog = this.launch.streams.backlog?.();
+    if (backlog) return void backlog.then(() => this.guarded(() => this.watchOutput()));
     const isQuiet = !this.drainOutput() && this.output.stopWatching();
     if (isQuiet || this.hasEnded) return;
     this.cancelOutputTimer = this.pool.platform.later(OUTPUT_MILLISECONDS, () =>
@@ -129,17 +110,14 @@ class Run {
   }
 
   private drainOutput(): boolean {
-    return this.output.drain((stream, bytes) => this.launch.streams.write(stream, bytes));
+    return this.output.drain((channel, bytes) => this.launch.deliver(channel, bytes));
   }
 
   private finish(ending: Ending): void {
     if (this.hasEnded) return;
-    this.stopThreads(ending.kind === "exit" && ending.status === 0);
+    this.stopThreads(ending.kind === "exit");
     this.drainOutput();
-    if (ending.kind === "fault") {
-      this.launch.streams.write("stderr", new TextEncoder().encode(`error: ${ending.message}\n`));
-    }
-    this.resolve(ending.kind === "exit" ? ending.status : 1);
+    this.resolve(this.launch.conclude(ending));
   }
 
   private readonly onAbort = (): void => {
@@ -147,9 +125,23 @@ class Run {
     // Later, since the abort may come from a callback in the middle of a drain.
     queueMicrotask(() => {
       this.guarded(() => this.drainOutput());
-      this.reject(this.launch.signal?.reason);
+      this.reject(this.launch.settings.signal?.reason);
     });
   };
+
+  private readonly onInterrupt = (): void => queueMicrotask(() => this.guarded(() => this.listTasks()));
+
+  /** A run of its own does it, since a stopped thread may have left this one's buffers locked. */
+  private listTasks(): void {
+    const { memoryPort: port, launch } = this;
+    if (this.hasEnded || !port) return this.finish({ kind: "interrupted" });
+    this.memoryPort = undefined;
+    this.stopThreads(false);
+    this.drainOutput();
+    const listing = new Run(this.pool, launch, this.files, this.resolve, this.reject);
+    launch.settings.signal?.addEventListener("abort", listing.onAbort);
+    listing.startThread({ kind: "listing", program: launch.program, buffers: listing.buffers, port });
+  }
 
   /** For all that calls the streams, which are the caller's code. */
   private guarded(action: () => void): void {
@@ -164,9 +156,12 @@ class Run {
   private stopThreads(withGrace: boolean): void {
     if (this.hasEnded) return;
     this.hasEnded = true;
-    Atomics.store(new Int32Array(this.program.control), Control.hasEnded, 1);
-    this.launch.signal?.removeEventListener("abort", this.onAbort);
+    Atomics.store(new Int32Array(this.buffers.control), Control.hasEnded, 1);
+    this.launch.settings.signal?.removeEventListener("abort", this.onAbort);
+    this.launch.settings.interrupt?.removeEventListener("abort", this.onInterrupt);
+    this.memoryPort?.close();
     this.cancelOutputTimer?.();
+    this.files.closeAll();
     for (const [borrower, job] of this.requests) {
       this.pool.withdraw(borrower);
       for (const port of portsOf(job)) port.close();

@@ -1,7 +1,7 @@
 // Carries stdin from the coordinator to a program's threads, a chunk at a time and only when asked.
 // A worker never reads the real stdin, since a thread inside a system call cannot be stopped.
 //
-//   | size | taken | mutex | bytes ...        size is WANTED while a thread waits for the next chunk
+//   | size | taken | mutex | bytes ...        size goes EMPTY, WANTED, then a length, ENDED or FAILED
 
 import { lock, unlock } from "./mutex.js";
 
@@ -11,8 +11,10 @@ const MUTEX = 2;
 const HEADER_SIZE = 12;
 const CAPACITY = 1 << 16;
 
+const EMPTY = 0;
 const WANTED = -1;
-const FAILED = -2;
+const ENDED = -2;
+const FAILED = -3;
 
 export function createInputBuffer(): SharedArrayBuffer {
   return new SharedArrayBuffer(HEADER_SIZE + CAPACITY);
@@ -30,21 +32,26 @@ export class InputReader {
     this.bytes = new Uint8Array(buffer, HEADER_SIZE);
   }
 
+  /** Returns whether `read` would now return at once. */
+  awaitChunk(milliseconds: number): boolean {
+    if (Atomics.compareExchange(this.state, SIZE, EMPTY, WANTED) === EMPTY) this.askForMore();
+    Atomics.wait(this.state, SIZE, WANTED, milliseconds);
+    const size = Atomics.load(this.state, SIZE);
+    return size !== WANTED && size !== EMPTY;
+  }
+
   /** Waits for at least one byte. Returns how many were read: 0 at the end, undefined on failure. */
   read(target: Uint8Array): number | undefined {
     const { state } = this;
     lock(state, MUTEX);
-    if (Atomics.load(state, TAKEN) >= Atomics.load(state, SIZE)) {
-      Atomics.store(state, TAKEN, 0);
-      Atomics.store(state, SIZE, WANTED);
-      this.askForMore();
-      while (Atomics.load(state, SIZE) === WANTED) Atomics.wait(state, SIZE, WANTED);
-    }
+    while (!this.awaitChunk(Infinity));
     const size = Atomics.load(state, SIZE);
     const taken = Atomics.load(state, TAKEN);
-    const count = size === FAILED ? 0 : Math.min(target.length, size - taken);
+    const count = size < 0 ? 0 : Math.min(target.length, size - taken);
     target.set(this.bytes.subarray(taken, taken + count));
-    Atomics.store(state, TAKEN, taken + count);
+    const isUsedUp = taken + count >= size;
+    Atomics.store(state, TAKEN, isUsedUp ? 0 : taken + count);
+    if (isUsedUp) Atomics.store(state, SIZE, EMPTY);
     unlock(state, MUTEX);
     return size === FAILED ? undefined : count;
   }
@@ -59,7 +66,7 @@ export class InputWriter {
     private readonly nextChunk: () => Promise<Uint8Array>,
   ) {}
 
-  /** Answers the thread that is waiting. */
+  /** Answers the threads that are waiting. */
   async supply(): Promise<void> {
     let size: number;
     try {
@@ -72,7 +79,7 @@ export class InputWriter {
       size = FAILED;
     }
     const state = new Int32Array(this.buffer, 0, HEADER_SIZE / 4);
-    Atomics.store(state, SIZE, size);
+    Atomics.store(state, SIZE, size === 0 ? ENDED : size);
     Atomics.notify(state, SIZE);
   }
 }

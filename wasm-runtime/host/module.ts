@@ -8,10 +8,13 @@ export const HOST_INTERFACE_VERSION = 1;
 
 const MAGIC = [0x00, 0x61, 0x73, 0x6d];
 
-export type Compile = (bytes: Uint8Array<ArrayBuffer>) => WebAssembly.Module;
+export type Compile = (bytes: Uint8Array<ArrayBuffer>) => WebAssembly.Module | Promise<WebAssembly.Module>;
 
-export function loadModule(wasm: Uint8Array | WebAssembly.Module, compile: Compile): WebAssembly.Module {
-  const module = wasm instanceof WebAssembly.Module ? wasm : compileBytes(wasm, compile);
+export async function loadModule(
+  wasm: Uint8Array | WebAssembly.Module,
+  compile: Compile,
+): Promise<WebAssembly.Module> {
+  const module = wasm instanceof WebAssembly.Module ? wasm : await compileBytes(wasm, compile);
   const [marker] = WebAssembly.Module.customSections(module, MARKER_SECTION);
   const version = marker === undefined ? 0 : (new Uint8Array(marker)[0] ?? 0);
   if (version > HOST_INTERFACE_VERSION) {
@@ -28,16 +31,16 @@ export function loadModule(wasm: Uint8Array | WebAssembly.Module, compile: Compi
   return module;
 }
 
-function compileBytes(bytes: Uint8Array, compile: Compile): WebAssembly.Module {
+async function compileBytes(bytes: Uint8Array, compile: Compile): Promise<WebAssembly.Module> {
   if (!ArrayBuffer.isView(bytes) || !MAGIC.every((byte, index) => bytes[index] === byte)) {
     throw new InvalidModuleError("notWasm", "this is not a WebAssembly module");
   }
   try {
     // A copy, since engines refuse views of shared memory.
-    return compile(new Uint8Array(bytes));
+    return await compile(new Uint8Array(bytes));
   } catch (error) {
     if (!(error instanceof WebAssembly.CompileError)) throw error;
-    const detail = messageOf(error).replace(/^WebAssembly\.Module\(\): /, "");
+    const detail = messageOf(error).replace(/^WebAssembly\.\w+\(\): /, "");
     throw new InvalidModuleError("notWasm", `this WebAssembly module is damaged: ${detail}`);
   }
 }

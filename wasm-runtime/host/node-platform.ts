@@ -6,17 +6,16 @@ import { type TransferListItem, Worker } from "node:worker_threads";
 import { portsOf } from "./protocol.js";
 import type { Platform } from "./worker-pool.js";
 
-/** Chapel calls use the engine's stack. Only the part that is used costs memory. */
-const STACK_MEGABYTES = 128;
-
 /**
  * All on by default. Turning off the first turns off the last two as well, and they do not come back with
  * it: other modules would stay unoptimized, and new workers could not use Node's code cache.
  */
 const TIERING_FLAGS = ["liftoff", "wasm-lazy-compilation", "wasm-tier-up", "wasm-dynamic-tiering"];
 
-export const nodePlatform: Platform = {
+/** Chapel calls use the engine's stack. Only the part that is used costs memory. */
+export const nodePlatform = (stackSizeMb: number): Platform => ({
   cores: availableParallelism(),
+  reusesWorkers: true,
 
   startWorker(events) {
     const worker = new Worker(new URL("./node-worker.js", import.meta.url), {
@@ -26,7 +25,7 @@ export const nodePlatform: Platform = {
       // Otherwise Node opens the process's own streams to forward the worker's.
       stdout: true,
       stderr: true,
-      resourceLimits: { stackSizeMb: STACK_MEGABYTES },
+      resourceLimits: { stackSizeMb },
     });
     worker.on("message", events.onReport);
     worker.on("error", events.onFailure);
@@ -44,7 +43,7 @@ export const nodePlatform: Platform = {
   },
 
   monotonicTime: () => process.hrtime.bigint(),
-};
+});
 
 /**
  * Compiles with the optimizing tier alone: V8 never swaps code under a running function, so a hot loop

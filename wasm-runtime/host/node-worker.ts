@@ -2,8 +2,9 @@
 
 import { createRequire } from "node:module";
 import { type TransferListItem, parentPort } from "node:worker_threads";
+import { TRACED_FRAMES } from "./faults.js";
+import { runJob } from "./job.js";
 import { type Job, type Report, portsOf } from "./protocol.js";
-import { runJob } from "./thread.js";
 
 /** Long enough for a command to exit, or a next job to come, before a collection holds either up. */
 const COLLECT_MILLISECONDS = 20;
@@ -57,5 +58,6 @@ async function onJob(job: Job): Promise<void> {
   collectTimer = setTimeout(collect, COLLECT_MILLISECONDS);
 }
 
+Error.stackTraceLimit = TRACED_FRAMES;
 parentPort?.on("message", (job: Job) => void onJob(job));
 report({ kind: "ready" });

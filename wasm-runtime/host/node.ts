@@ -3,30 +3,39 @@
 // A program that halts or traps still resolves, with exit status 1 and a message on stderr.
 // Rejections are for what keeps it from running: InvalidModuleError, InvalidOptionError, an abort.
 
-import { type Streams, THREADS_VARIABLE, coordinate } from "./coordinator.js";
+import { coordinate } from "./coordinator.js";
 import { InvalidOptionError } from "./errors.js";
+import { MemoryFiles, replaceContents } from "./files/memory.js";
+import { Launch } from "./launch.js";
 import { loadModule } from "./module.js";
+import { Disk } from "./node-disk.js";
 import { compileOptimized, nodePlatform } from "./node-platform.js";
 import { ProcessStreams, WriteFailure } from "./node-stdio.js";
 import { THREAD_LIMIT } from "./protocol.js";
+import { MEBIBYTE, type Settings, type Streams, THREADS_VARIABLE } from "./settings.js";
+import { checkSettings, checkWholeNumber } from "./settings.js";
 import { type RunOptions, type RunResult, TextStreams } from "./text-streams.js";
 import { WorkerPool } from "./worker-pool.js";
 
 export { InvalidModuleError, InvalidOptionError } from "./errors.js";
 export type { RunOptions, RunResult } from "./text-streams.js";
+export type { Span } from "./timeline.js";
 
-export interface StdioOptions extends Pick<RunOptions, "args" | "threads" | "signal"> {
-  /** What the program sees as its own name. */
-  programName?: string | undefined;
+export interface NodeSettings extends Settings {
+  /** Folders that the program may use besides `dir`, where relative paths start. */
+  otherDirs?: readonly string[] | undefined;
 }
 
 const LONGEST_TIMER = 2 ** 31 - 1;
+const DEFAULT_STACK_SIZE = 128 * MEBIBYTE;
+const LARGEST_STACK_SIZE = 4096 * MEBIBYTE;
 
-const pool = new WorkerPool(nodePlatform);
+/** By the size of their workers' stacks, in MiB. */
+const pools = new Map<number, WorkerPool>();
 
 export async function run(
   wasm: Uint8Array | WebAssembly.Module,
-  options: RunOptions = {},
+  options: RunOptions & NodeSettings = {},
 ): Promise<RunResult> {
   const streams = new TextStreams(options);
   return streams.finish(await launch(wasm, options, streams));
@@ -35,11 +44,13 @@ export async function run(
 /** Runs a program on the process's own stdin, stdout and stderr. Resolves to its exit status. */
 export async function runWithStdio(
   wasm: Uint8Array | WebAssembly.Module,
-  options: StdioOptions = {},
+  settings: NodeSettings = {},
 ): Promise<number> {
-  const streams = new ProcessStreams();
+  const streams = new ProcessStreams(settings.signal);
   try {
-    return await launch(wasm, options, streams);
+    const status = await launch(wasm, { ...settings, signal: streams.signal }, streams);
+    await streams.flush();
+    return status;
   } catch (error) {
     if (error instanceof WriteFailure) return error.report();
     throw error;
@@ -49,31 +60,58 @@ export async function runWithStdio(
 }
 
 /** Starts a worker now, so that it is ready when a program is, for instance after compiling. */
-export function warmUp(): void {
-  pool.warmUp();
+export function warmUp(settings: Pick<Settings, "stackSize"> = {}): void {
+  poolFor(stackMebibytes(settings)).warmUp();
+}
+
+/** Whether a program's tasks can run on more than one thread here. Under Node they always can. */
+export function canRunInParallel(): boolean {
+  return true;
+}
+
+function stackMebibytes({ stackSize = DEFAULT_STACK_SIZE }: Settings): number {
+  checkWholeNumber(stackSize, MEBIBYTE, LARGEST_STACK_SIZE, "stackSize");
+  return Math.ceil(stackSize / MEBIBYTE);
+}
+
+function poolFor(stack: number): WorkerPool {
+  const pool = pools.get(stack) ?? new WorkerPool(nodePlatform(stack));
+  pools.set(stack, pool);
+  return pool;
 }
 
 async function launch(
   wasm: Uint8Array | WebAssembly.Module,
-  { args = [], threads = defaultThreads(), programName = "program", signal }: StdioOptions,
+  settings: NodeSettings,
   streams: Streams,
 ): Promise<number> {
+  checkSettings(settings);
+  const stack = stackMebibytes(settings);
+  const pool = poolFor(stack);
   pool.warmUp();
-  const module = loadModule(wasm, compileOptimized);
+  const { threads = defaultThreads(pool.platform.cores), dir, otherDirs = [], files } = settings;
+  const memoryFiles = files && new MemoryFiles(files);
+  const system = memoryFiles ?? new Disk(dir === undefined ? [] : [dir, ...otherDirs]);
+  const module = await loadModule(wasm, compileOptimized);
+  const stackAdvice = `the stack holds ${stack} MiB; raise that with --stack-size (the library's stackSize)`;
+  const surroundings = { streams, stackAdvice, monotonicTime: pool.platform.monotonicTime };
+
   // Workers do not keep the process alive; a run does.
   const keepAlive = setInterval(() => undefined, LONGEST_TIMER);
   try {
-    return await coordinate(pool, { module, args: [programName, ...args], threads, streams, signal });
+    const status = await coordinate(pool, new Launch(module, { ...settings, threads }, surroundings), system);
+    if (files && memoryFiles) replaceContents(files, memoryFiles.contents());
+    return status;
   } finally {
     clearInterval(keepAlive);
   }
 }
 
 /** As in Chapel, 0 and the two names leave the choice to the runtime. */
-function defaultThreads(): number {
+function defaultThreads(cores: number): number {
   const setting = process.env[THREADS_VARIABLE]?.trim() ?? "";
   if (["", "0", "MAX_LOGICAL", "MAX_PHYSICAL"].includes(setting)) {
-    return Math.min(nodePlatform.cores, THREAD_LIMIT);
+    return Math.min(cores, THREAD_LIMIT);
   }
   if (/^[1-9]\d*$/.test(setting) && Number(setting) <= THREAD_LIMIT) return Number(setting);
   throw new InvalidOptionError(

@@ -1,6 +1,6 @@
-// Carries stdout and stderr, in order, from a program's threads to the coordinator.
+// Carries stdout, stderr and trace events, in order, from a program's threads to the coordinator.
 //
-//   | written | read | mutex | watched | ring of records: [size << 1 | isStderr : u32] bytes, padding
+//   | written | read | mutex | watched | ring of records: [size << 2 | channel : u32] bytes, padding
 //
 // `written` and `read` count bytes and wrap at 2^32. A record is published by one atomic store, so
 // stopping a thread anywhere loses no finished write. Writers wait while the ring is full.
@@ -12,6 +12,9 @@
 import { lock, unlock } from "./mutex.js";
 
 export type Stream = "stdout" | "stderr";
+export type Channel = Stream | "trace";
+
+const CHANNELS: readonly Channel[] = ["stdout", "stderr", "trace"];
 
 const WRITTEN = 0;
 const READ = 1;
@@ -55,10 +58,10 @@ export class OutputWriter extends Ring {
   }
 
   /** Writes `size` bytes of `source`, with no other thread's bytes between them. */
-  write(stream: Stream, source: Uint8Array, start: number, size: number): void {
+  write(channel: Channel, source: Uint8Array, start: number, size: number): void {
     lock(this.state, MUTEX);
     for (let done = 0; done < size; done += RECORD_LIMIT) {
-      this.putRecord(stream, source, start + done, Math.min(size - done, RECORD_LIMIT));
+      this.putRecord(channel, source, start + done, Math.min(size - done, RECORD_LIMIT));
     }
     unlock(this.state, MUTEX);
     if (Atomics.load(this.state, WATCHED) === 0) {
@@ -67,14 +70,14 @@ export class OutputWriter extends Ring {
     }
   }
 
-  private putRecord(stream: Stream, source: Uint8Array, start: number, size: number): void {
+  private putRecord(channel: Channel, source: Uint8Array, start: number, size: number): void {
     const written = Atomics.load(this.state, WRITTEN);
     const end = (written + recordSize(size)) | 0;
     for (let read; ((end - (read = Atomics.load(this.state, READ))) | 0) > CAPACITY;) {
       this.callReader();
       Atomics.wait(this.state, READ, read);
     }
-    this.words[(written & MASK) >> 2] = (size << 1) | (stream === "stderr" ? 1 : 0);
+    this.words[(written & MASK) >> 2] = (size << 2) | CHANNELS.indexOf(channel);
     const at = (written + 4) & MASK;
     const beforeWrap = Math.min(size, CAPACITY - at);
     copy(source, start, this.bytes, at, beforeWrap);
@@ -87,19 +90,19 @@ export class OutputReader extends Ring {
   private chunk: Uint8Array | undefined;
 
   /**
-   * Hands on all that is written so far, joining neighbouring records of one stream. The bytes are
+   * Hands on all that is written so far, joining neighbouring records of one channel. The bytes are
    * not shared memory, and are valid only during the call. Returns whether there were any.
    */
-  drain(deliver: (stream: Stream, bytes: Uint8Array) => void): boolean {
+  drain(deliver: (channel: Channel, bytes: Uint8Array) => void): boolean {
     const written = Atomics.load(this.state, WRITTEN);
     let read = Atomics.load(this.state, READ);
     if (read === written) return false;
     const chunk = (this.chunk ??= new Uint8Array(CAPACITY));
     while (read !== written) {
-      const streamBit = this.headerAt(read) & 1;
+      const channel = this.headerAt(read) & 3;
       let length = 0;
-      while (read !== written && (this.headerAt(read) & 1) === streamBit) {
-        const size = this.headerAt(read) >> 1;
+      while (read !== written && (this.headerAt(read) & 3) === channel) {
+        const size = this.headerAt(read) >> 2;
         const at = (read + 4) & MASK;
         const beforeWrap = Math.min(size, CAPACITY - at);
         copy(this.bytes, at, chunk, length, beforeWrap);
@@ -109,7 +112,7 @@ export class OutputReader extends Ring {
       }
       Atomics.store(this.state, READ, read);
       Atomics.notify(this.state, READ);
-      deliver(streamBit ? "stderr" : "stdout", chunk.subarray(0, length));
+      deliver(CHANNELS[channel] ?? "stdout", chunk.subarray(0, length));
     }
     return true;
   }

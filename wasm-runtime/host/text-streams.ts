@@ -1,16 +1,14 @@
 // The streams behind `run`: stdin from a value, and output decoded, gathered and passed to callbacks.
 
-import type { Streams } from "./coordinator.js";
+import { InvalidOptionError } from "./errors.js";
+import type { Settings, Streams } from "./settings.js";
 import type { Stream } from "./output-ring.js";
 
-export interface RunOptions {
-  args?: string[] | undefined;
-  stdin?: string | Uint8Array | undefined;
-  threads?: number | undefined;
-  /** Aborting stops the program, and `run` rejects with the signal's reason. */
-  signal?: AbortSignal | undefined;
-  /** The one folder that the program may open files in. Programs cannot open files yet. */
-  dir?: string | undefined;
+export interface RunOptions extends Settings {
+  /** All of the input, or its pieces, which are taken as the program asks for them. */
+  stdin?: string | Uint8Array | AsyncIterable<string | Uint8Array> | undefined;
+  /** With false, output goes only to the callbacks, and the result holds none of it. */
+  gather?: boolean | undefined;
   onStdout?(text: string): void;
   onStderr?(text: string): void;
 }
@@ -21,8 +19,10 @@ export interface RunResult {
   stderr: string;
 }
 
+type Piece = string | Uint8Array;
+
 export class TextStreams implements Streams {
-  private stdin: Uint8Array;
+  private readonly stdin: Iterator<Piece, undefined> | AsyncIterator<Piece, undefined>;
   private readonly text = { stdout: "", stderr: "" };
   /** One each, since a character may be split between two writes. */
   private readonly decoders = {
@@ -32,13 +32,17 @@ export class TextStreams implements Streams {
 
   constructor(private readonly options: RunOptions) {
     const { stdin = "" } = options;
-    this.stdin = typeof stdin === "string" ? new TextEncoder().encode(stdin) : stdin;
+    if (typeof stdin === "string" || stdin instanceof Uint8Array) this.stdin = [stdin].values();
+    else if (Symbol.asyncIterator in Object(stdin)) this.stdin = stdin[Symbol.asyncIterator]();
+    else throw new InvalidOptionError("stdin must be a string, a Uint8Array or an async iterable of them");
   }
 
-  read(): Promise<Uint8Array> {
-    const all = this.stdin;
-    this.stdin = new Uint8Array();
-    return Promise.resolve(all);
+  async read(): Promise<Uint8Array> {
+    for (;;) {
+      const { value: piece } = await this.stdin.next();
+      if (piece === undefined) return new Uint8Array();
+      if (piece.length > 0) return typeof piece === "string" ? new TextEncoder().encode(piece) : piece;
+    }
   }
 
   write(stream: Stream, bytes: Uint8Array): void {
@@ -53,7 +57,7 @@ export class TextStreams implements Streams {
 
   private add(stream: Stream, text: string): void {
     if (text === "") return;
-    this.text[stream] += text;
+    if (this.options.gather !== false) this.text[stream] += text;
     if (stream === "stdout") this.options.onStdout?.(text);
     else this.options.onStderr?.(text);
   }

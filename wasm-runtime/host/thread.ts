@@ -2,113 +2,84 @@
 // It leaves nothing behind, so the worker can then run a thread of another program.
 
 import { describeFault } from "./faults.js";
-import { InputReader } from "./input-buffer.js";
-import { OutputWriter } from "./output-ring.js";
-import { Control, THREAD_LIMIT } from "./protocol.js";
-import type { Ending, Job, Program, Report, Spawn } from "./protocol.js";
+import type { FileRequest } from "./files/table.js";
+import type { Channel } from "./output-ring.js";
+import { Control, type Ending, INTERRUPTED_STATUS, type Program, THREAD_LIMIT } from "./protocol.js";
 import { type Caller, wasiImports } from "./wasi.js";
 
-/** What a worker's platform provides. */
-export interface WorkerSide {
-  report(report: Report): void;
-  /** In nanoseconds, and the same on every thread. */
+/** How a thread reaches the world outside its worker. */
+export interface Link {
+  /** Indexed by `Control`. */
+  readonly control: Int32Array;
+  write(channel: Channel, source: Uint8Array, start: number, size: number): void;
+  /** Waits for at least one byte of stdin. Returns how many were read: 0 at the end, undefined on failure. */
+  read(target: Uint8Array): number | undefined;
+  /** Returns whether `read` would now return at once. */
+  awaitInput(milliseconds: number): boolean;
+  askFiles(request: FileRequest, bytes: Uint8Array): number;
+  /** Returns the new thread's id, or a negative number if there can be no more. */
+  spawn(memory: WebAssembly.Memory, argument: number): number;
+  sleep(milliseconds: number): void;
+  /** In nanoseconds. It never goes back, even between threads. */
   monotonicTime(): bigint;
 }
 
-const MOST_PAGES = 65536;
+/** Below this, a refused reservation is not tried again at half the size. */
 const FEWEST_PAGES = 256;
+
+/** Given this argument, a thread writes what the tasks are doing to stderr, and returns. */
+const LIST_TASKS = 1;
 
 /** Thrown through the program's frames to leave them. */
 class Unwind extends Error {}
 
-/** Does the job and reports that it is finished. */
-export async function runJob(job: Job, side: WorkerSide): Promise<void> {
-  const ending = job.kind === "main" ? runMain(job.program, side) : runSpawned(await receive(job.port), side);
-  side.report({ kind: "finished", ending });
-}
-
-function runMain(program: Program, side: WorkerSide): Ending | undefined {
-  const thread = new Thread(program, side);
-  return thread.run(() => {
-    const importsMemory = WebAssembly.Module.imports(program.module).some(({ kind }) => kind === "memory");
-    thread.enter(importsMemory ? reserveMemory() : undefined, "_start");
-    thread.exit(0);
-  });
-}
-
-function runSpawned({ program, memory, id, argument }: Spawn, side: WorkerSide): Ending | undefined {
-  const thread = new Thread(program, side);
-  const ending = thread.run(() => thread.enter(memory, "wasi_thread_start", id, argument));
-  Atomics.sub(new Int32Array(program.control), Control.spawnedThreads, 1);
-  return ending;
-}
-
-function receive(port: MessagePort): Promise<Spawn> {
-  return new Promise((resolve) => {
-    port.onmessage = (event: MessageEvent<Spawn>) => {
-      port.close();
-      resolve(event.data);
-    };
-  });
-}
-
 /** All of it at once: growing shared memory leaves other threads with stale views. */
-function reserveMemory(): WebAssembly.Memory {
-  for (let pages = MOST_PAGES; pages >= FEWEST_PAGES; pages /= 2) {
-    try {
-      return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-    }
+function reserveMemory(pages: number): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+  } catch (error) {
+    // Engines differ in what they throw for want of address space.
+    if (error instanceof TypeError || error instanceof WebAssembly.LinkError) throw error;
+    if (pages >= 2 * FEWEST_PAGES) return reserveMemory(pages >> 1);
+    throw new Error("out of memory: the system refused to reserve memory for the program", { cause: error });
   }
-  throw new Error("out of memory: the system refused to reserve memory for the program");
 }
 
 function viewsOf(buffer: ArrayBufferLike): { bytes: Uint8Array; view: DataView } {
   return { bytes: new Uint8Array(buffer), view: new DataView(buffer) };
 }
 
-class Thread implements Caller {
-  readonly output: OutputWriter;
-  readonly input: InputReader;
-  private readonly control: Int32Array;
+/** Its `run` methods return how the program ended, if this thread was the first to end it. */
+export class Thread implements Caller {
   private wasmMemory: WebAssembly.Memory | undefined;
   private views = viewsOf(new ArrayBuffer(0));
   private ending: Ending | undefined;
 
   constructor(
     readonly program: Program,
-    private readonly side: WorkerSide,
-  ) {
-    this.output = new OutputWriter(program.output, () => side.report({ kind: "output" }));
-    this.input = new InputReader(program.input, () => side.report({ kind: "input" }));
-    this.control = new Int32Array(program.control);
-  }
+    readonly link: Link,
+  ) {}
 
-  /** Returns how the program ended, if this thread was the first to end it. */
-  run(body: () => void): Ending | undefined {
-    try {
-      this.stopIfEnded();
-      body();
-    } catch (error) {
-      if (!(error instanceof Unwind)) this.end({ kind: "fault", message: describeFault(error) });
-    }
-    return this.ending;
-  }
-
-  /** Without `memory`, the module must export its own, as a one-thread WASI command does. */
-  enter(memory: WebAssembly.Memory | undefined, entry: string, ...operands: number[]): void {
-    const { module } = this.program;
-    this.wasmMemory = memory;
-    const { exports } = new WebAssembly.Instance(module, {
-      env: memory ? { memory } : {},
-      wasi: { "thread-spawn": (argument: number) => (memory ? this.spawn(memory, argument) : -1) },
-      wasi_snapshot_preview1: wasiImports(module, this),
+  runMain(onMemory?: (memory: WebAssembly.Memory) => void): Ending | undefined {
+    const { module, memoryPages } = this.program;
+    return this.run(() => {
+      const importsMemory = WebAssembly.Module.imports(module).some(({ kind }) => kind === "memory");
+      const memory = importsMemory ? reserveMemory(memoryPages) : undefined;
+      if (memory) onMemory?.(memory);
+      this.enter(memory, "_start");
+      this.exit(0);
     });
-    if (exports.memory instanceof WebAssembly.Memory) this.wasmMemory = exports.memory;
-    const start = exports[entry];
-    if (typeof start !== "function") throw new Error(`the module does not export '${entry}'`);
-    start(...operands);
+  }
+
+  runSpawned(memory: WebAssembly.Memory, id: number, argument: number): Ending | undefined {
+    return this.run(() => this.enter(memory, "wasi_thread_start", id, argument));
+  }
+
+  runListing(memory: WebAssembly.Memory): Ending | undefined {
+    return this.run(() => {
+      this.enter(memory, "wasi_thread_start", THREAD_LIMIT, LIST_TASKS);
+      this.exit(INTERRUPTED_STATUS);
+    });
   }
 
   memory(): { bytes: Uint8Array; view: DataView } {
@@ -117,12 +88,8 @@ class Thread implements Caller {
     return this.views;
   }
 
-  monotonicTime(): bigint {
-    return this.side.monotonicTime();
-  }
-
   stopIfEnded(): void {
-    if (Atomics.load(this.control, Control.hasEnded)) throw new Unwind();
+    if (Atomics.load(this.link.control, Control.hasEnded)) throw new Unwind();
   }
 
   exit(status: number): never {
@@ -130,21 +97,37 @@ class Thread implements Caller {
     throw new Unwind();
   }
 
-  private end(ending: Ending): void {
-    if (Atomics.exchange(this.control, Control.hasEnded, 1) === 0) this.ending = ending;
+  private run(body: () => void): Ending | undefined {
+    try {
+      this.stopIfEnded();
+      body();
+    } catch (error) {
+      if (!(error instanceof Unwind)) this.end(describeFault(error));
+    }
+    return this.ending;
   }
 
-  private spawn(memory: WebAssembly.Memory, argument: number): number {
+  /** Without `memory`, the module must export its own, as a one-thread WASI command does. */
+  private enter(memory: WebAssembly.Memory | undefined, entry: string, ...operands: number[]): void {
+    const { module } = this.program;
+    this.wasmMemory = memory;
+    const { exports } = new WebAssembly.Instance(module, {
+      env: memory ? { memory } : {},
+      wasi: { "thread-spawn": (argument: number) => this.spawn(memory, argument) },
+      wasi_snapshot_preview1: wasiImports(module, this),
+    });
+    if (exports.memory instanceof WebAssembly.Memory) this.wasmMemory = exports.memory;
+    const start = exports[entry];
+    if (typeof start !== "function") throw new Error(`the module does not export '${entry}'`);
+    start(...operands);
+  }
+
+  private end(ending: Ending): void {
+    if (Atomics.exchange(this.link.control, Control.hasEnded, 1) === 0) this.ending = ending;
+  }
+
+  private spawn(memory: WebAssembly.Memory | undefined, argument: number): number {
     this.stopIfEnded();
-    if (Atomics.add(this.control, Control.spawnedThreads, 1) + 1 >= THREAD_LIMIT) {
-      Atomics.sub(this.control, Control.spawnedThreads, 1);
-      return -1;
-    }
-    const id = Atomics.add(this.control, Control.lastThreadId, 1) + 1;
-    const { port1, port2 } = new MessageChannel();
-    port1.postMessage({ program: this.program, memory, id, argument } satisfies Spawn);
-    port1.close();
-    this.side.report({ kind: "spawn", port: port2 });
-    return id;
+    return memory ? this.link.spawn(memory, argument) : -1;
   }
 }

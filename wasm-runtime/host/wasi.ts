@@ -1,16 +1,17 @@
 // The calls of WASI preview 1, for one thread. Those that are not here answer ENOSYS.
 // Pointers arrive as signed numbers and are made unsigned before use.
 
-import type { InputReader } from "./input-buffer.js";
-import type { OutputWriter } from "./output-ring.js";
+import { Errno } from "./errno.js";
 import type { Program } from "./protocol.js";
+import type { Link } from "./thread.js";
+import { fileCalls } from "./wasi-files.js";
 
-const Errno = { success: 0, badf: 8, fault: 21, inval: 28, io: 29, nosys: 52 } as const;
 const Clock = { realtime: 0, monotonic: 1 } as const;
 
 const SUBSCRIPTION_SIZE = 48;
 const EVENT_SIZE = 32;
 const EVENT_TYPE_CLOCK = 0;
+const EVENT_TYPE_READ = 1;
 const ABSOLUTE_TIME = 1;
 
 /** The most that getRandomValues gives at once. */
@@ -19,21 +20,19 @@ const RANDOM_LIMIT = 65536;
 /** What the calls need from the thread that makes them. */
 export interface Caller {
   program: Program;
-  output: OutputWriter;
-  input: InputReader;
+  link: Link;
   memory(): { bytes: Uint8Array; view: DataView };
-  /** In nanoseconds, and the same on every thread. */
-  monotonicTime(): bigint;
   /** Unwinds the thread if the program has ended. */
   stopIfEnded(): void;
   exit(status: number): never;
 }
 
-type Calls = Record<string, (...operands: never[]) => number>;
+export type Calls = Record<string, (...operands: never[]) => number>;
 
 /** The imports that `module` asks of WASI. */
 export function wasiImports(module: WebAssembly.Module, caller: Caller): Calls {
   const calls: Calls = {
+    ...fileCalls(caller),
     args_sizes_get: (count: number, size: number) => putSizes(caller, caller.program.args, count, size),
     args_get: (pointers: number, text: number) => putTexts(caller, caller.program.args, pointers, text),
     environ_sizes_get: (count: number, size: number) =>
@@ -44,10 +43,6 @@ export function wasiImports(module: WebAssembly.Module, caller: Caller): Calls {
       putTime(caller, timeOf(caller, clock) === undefined ? undefined : 1000n, result),
     clock_time_get: (clock: number, _precision: bigint, result: number) =>
       putTime(caller, timeOf(caller, clock), result),
-    fd_read: (fd: number, vectors: number, count: number, result: number) =>
-      read(caller, fd, vectors >>> 0, count >>> 0, result >>> 0),
-    fd_write: (fd: number, vectors: number, count: number, result: number) =>
-      write(caller, fd, vectors >>> 0, count >>> 0, result >>> 0),
     poll_oneoff: (subscriptions: number, events: number, count: number, result: number) =>
       poll(caller, subscriptions >>> 0, events >>> 0, count >>> 0, result >>> 0),
     proc_exit: (status: number) => caller.exit(status),
@@ -88,48 +83,13 @@ function putTexts(caller: Caller, texts: string[], pointers: number, buffer: num
 }
 
 function timeOf(caller: Caller, clock: number): bigint | undefined {
-  if (clock === Clock.monotonic) return caller.monotonicTime();
-  return clock === Clock.realtime ? caller.monotonicTime() + caller.program.clockOffset : undefined;
+  if (clock === Clock.monotonic) return caller.link.monotonicTime();
+  return clock === Clock.realtime ? caller.link.monotonicTime() + caller.program.clockOffset : undefined;
 }
 
 function putTime(caller: Caller, time: bigint | undefined, result: number): number {
   if (time === undefined) return Errno.inval;
   caller.memory().view.setBigUint64(result >>> 0, time, true);
-  return Errno.success;
-}
-
-function write(caller: Caller, fd: number, vectors: number, count: number, result: number): number {
-  if (fd !== 1 && fd !== 2) return Errno.badf;
-  caller.stopIfEnded();
-  const { bytes, view } = caller.memory();
-  let total = 0;
-  for (let vector = vectors; vector < vectors + count * 8; vector += 8) {
-    const start = view.getUint32(vector, true);
-    const size = view.getUint32(vector + 4, true);
-    if (start + size > bytes.length) return Errno.fault;
-    caller.output.write(fd === 1 ? "stdout" : "stderr", bytes, start, size);
-    total += size;
-  }
-  view.setUint32(result, total, true);
-  return Errno.success;
-}
-
-/** Fills only the first vector that has room: going on could wait for input that is not needed yet. */
-function read(caller: Caller, fd: number, vectors: number, count: number, result: number): number {
-  if (fd !== 0) return Errno.badf;
-  caller.stopIfEnded();
-  const { bytes, view } = caller.memory();
-  let total: number | undefined = 0;
-  for (let vector = vectors; vector < vectors + count * 8; vector += 8) {
-    const start = view.getUint32(vector, true);
-    const size = view.getUint32(vector + 4, true);
-    if (start + size > bytes.length) return Errno.fault;
-    if (size === 0) continue;
-    total = caller.input.read(bytes.subarray(start, start + size));
-    break;
-  }
-  if (total === undefined) return Errno.io;
-  view.setUint32(result, total, true);
   return Errno.success;
 }
 
@@ -147,37 +107,46 @@ interface Subscription {
   userData: bigint;
   type: number;
   errno: number;
-  /** On the monotonic clock. */
-  due: bigint;
+  /** On the monotonic clock. Absent for stdin, which is due when it has something to read. */
+  due: bigint | undefined;
 }
 
-/** Streams count as ready at once, since reading and writing them simply waits. */
+/** Output and files count as ready at once, since using them simply waits. */
 function readSubscription(caller: Caller, at: number, now: bigint): Subscription {
   const { view } = caller.memory();
   const type = view.getUint8(at + 8);
   const ready = { userData: view.getBigUint64(at, true), type, errno: Errno.success, due: now };
   const clockOrFd = view.getUint32(at + 16, true);
-  if (type !== EVENT_TYPE_CLOCK) return clockOrFd <= 2 ? ready : { ...ready, errno: Errno.badf };
+  if (type === EVENT_TYPE_READ && clockOrFd === 0) return { ...ready, due: undefined };
+  if (type !== EVENT_TYPE_CLOCK) return ready;
   if (timeOf(caller, clockOrFd) === undefined) return { ...ready, errno: Errno.inval };
   const timeout = view.getBigUint64(at + 24, true);
   if (!(view.getUint16(at + 40, true) & ABSOLUTE_TIME)) return { ...ready, due: now + timeout };
   return { ...ready, due: clockOrFd === Clock.realtime ? timeout - caller.program.clockOffset : timeout };
 }
 
+/** Waits until some are due, and returns those. */
+function awaitDue({ link }: Caller, subscriptions: Subscription[]): Subscription[] {
+  const wantsInput = subscriptions.some(({ due }) => due === undefined);
+  for (let hasInput = wantsInput && link.awaitInput(0); ;) {
+    const now = link.monotonicTime();
+    const fired = subscriptions.filter(({ due }) => (due === undefined ? hasInput : due <= now));
+    if (fired.length > 0) return fired;
+    const waits = subscriptions.map(({ due }) => (due === undefined ? Infinity : Number(due - now) / 1e6));
+    if (wantsInput) hasInput = link.awaitInput(Math.min(...waits));
+    else link.sleep(Math.min(...waits));
+  }
+}
+
 function poll(caller: Caller, first: number, events: number, count: number, result: number): number {
   if (count === 0) return Errno.inval;
-  let now = caller.monotonicTime();
+  caller.stopIfEnded();
+  const now = caller.link.monotonicTime();
   const subscriptions = Array.from({ length: count }, (_, index) =>
     readSubscription(caller, first + index * SUBSCRIPTION_SIZE, now),
   );
-  const earliest = subscriptions.map(({ due }) => due).reduce((a, b) => (a < b ? a : b));
-  const neverWoken = new Int32Array(new SharedArrayBuffer(4));
-  for (; now < earliest; now = caller.monotonicTime()) {
-    Atomics.wait(neverWoken, 0, 0, Number(earliest - now) / 1e6);
-  }
-
+  const fired = awaitDue(caller, subscriptions);
   const { bytes, view } = caller.memory();
-  const fired = subscriptions.filter(({ due }) => due <= now);
   for (const [index, { userData, errno, type }] of fired.entries()) {
     const at = events + index * EVENT_SIZE;
     bytes.fill(0, at, at + EVENT_SIZE);

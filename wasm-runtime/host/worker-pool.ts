@@ -20,6 +20,8 @@ export interface WorkerEvents {
 /** What the coordinator's platform provides. Neither workers nor timers keep a process alive. */
 export interface Platform {
   cores: number;
+  /** False where only ending a worker is sure to free the memory of the program that it ran. */
+  reusesWorkers: boolean;
   startWorker(events: WorkerEvents): WorkerHandle;
   /** Returns a function that cancels the call. */
   later(milliseconds: number, action: () => void): () => void;
@@ -66,6 +68,11 @@ export class WorkerPool {
 
   /** Takes back a worker that has finished its job. */
   giveBack(worker: PooledWorker): void {
+    if (this.platform.reusesWorkers) this.keep(worker);
+    else this.retire(worker);
+  }
+
+  private keep(worker: PooledWorker): void {
     worker.state = "idle";
     worker.borrower = undefined;
     worker.cancelRetirement = this.platform.later(IDLE_MILLISECONDS, () => this.retire(worker));
@@ -113,10 +120,10 @@ export class WorkerPool {
   private onReport(worker: PooledWorker, report: Report): void {
     if (worker.state === "starting") {
       this.starting--;
-      this.giveBack(worker);
+      this.keep(worker);
     } else if (worker.borrower) {
       worker.borrower.onReport(worker, report);
-    } else if (report.kind === "spawn") {
+    } else if ("port" in report) {
       // Sent just before the worker was retired. The port holds the program's memory.
       report.port.close();
     }

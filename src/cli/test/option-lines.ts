@@ -3,6 +3,7 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { decodeSource } from "../../node/decode.js";
+import { splitWords } from "../../shell-words.js";
 import { UsageError } from "../status.js";
 
 export interface OptionLine {
@@ -11,26 +12,10 @@ export interface OptionLine {
   readonly good?: string;
 }
 
-/** A comment, a word, or else a quote that nothing closes. */
-const TOKEN = /#(.*)|((?:[^\s"'\\]|\\.|"(?:[^"\\]|\\.)*"|'[^']*')+)|\S/g;
-const QUOTED = /\\(.)|"((?:[^"\\]|\\.)*)"|'([^']*)'/g;
-
-function unquote(word: string): string {
-  return word.replace(
-    QUOTED,
-    (_, escaped?: string, double?: string, single?: string) =>
-      escaped ?? single ?? double?.replace(/\\(["\\$`])/g, "$1") ?? "",
-  );
-}
-
 function parseLine(line: string, place: string): OptionLine {
-  const words: string[] = [];
-  for (const [token, comment, word] of line.matchAll(TOKEN)) {
-    if (comment !== undefined) return { words, good: /^\s*(\S+\.good)(?!\S)/.exec(comment)?.[1] };
-    if (word === undefined) throw new UsageError(`${place}: this line has an unmatched ${token}`);
-    words.push(unquote(word));
-  }
-  return { words };
+  const split = splitWords(line);
+  if ("unmatched" in split) throw new UsageError(`${place}: this line has an unmatched ${split.unmatched}`);
+  return { words: split.words, good: /^\s*(\S+\.good)(?!\S)/.exec(split.comment ?? "")?.[1] };
 }
 
 /**

@@ -1,0 +1,87 @@
+// Bundles all that runs in a browser.
+//
+//   dist/browser/   the library (index.js, host.js) and the playground, which share the compiler's chunks
+//   dist/page/      the page that `chplw build --target web` puts around a program
+
+import { copyFileSync, readFileSync, readdirSync, rmSync, statSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import { build } from "esbuild";
+import { listFiles } from "./list-files.js";
+
+const common = {
+  bundle: true,
+  platform: "browser",
+  target: "es2022",
+  // Names stay, for profiles and for the compiler's reports of its own faults.
+  minifySyntax: true,
+  minifyWhitespace: true,
+  logLevel: "silent",
+};
+
+/** Supplies a module that has only a .d.ts file in the sources. */
+function generated(filter, exports) {
+  const name = filter.source;
+  const contents = Object.entries(exports)
+    .map(([key, value]) => `export const ${key} = ${JSON.stringify(value)};`)
+    .join("\n");
+  return {
+    name,
+    setup(plugin) {
+      plugin.onResolve({ filter }, ({ path }) => ({ path, namespace: name }));
+      plugin.onLoad({ filter, namespace: name }, () => ({ contents }));
+    },
+  };
+}
+
+async function script(entry) {
+  const { outputFiles } = await build({ ...common, entryPoints: [entry], write: false });
+  return outputFiles[0].text;
+}
+
+const browserBinaryen = {
+  name: "binaryen",
+  setup: (plugin) =>
+    plugin.onResolve({ filter: /^#binaryen$/ }, () => ({ path: resolve("dist/generated/binaryen.js") })),
+};
+
+/** Removes what earlier builds left, since chunks are named by their content. */
+async function site(outdir, { copies, kept = [], ...options }) {
+  const { metafile } = await build({ ...common, ...options, outdir, format: "esm", metafile: true });
+  for (const file of copies) copyFileSync(file, `${outdir}/${basename(file)}`);
+  const current = [...Object.keys(metafile.outputs), ...copies, ...kept].map((file) => basename(file));
+  for (const name of readdirSync(outdir)) if (!current.includes(name)) rmSync(`${outdir}/${name}`);
+}
+
+export default async function browser() {
+  const workerText = await script("dist/wasm-runtime/host/browser/worker.js");
+  const host = generated(/\/worker-text\.js$/, { workerText });
+  const examples = listFiles("src/playground/examples").map((file) => readFileSync(file, "utf8"));
+  const isolationWorker = { "isolation-worker": "dist/src/browser/isolation-worker.js" };
+  const binaryFile = "dist/browser/binaryen.wasm";
+
+  await Promise.all([
+    site("dist/browser", {
+      entryPoints: {
+        index: "dist/src/browser/index.js",
+        host: "dist/wasm-runtime/host/browser/index.js",
+        playground: "dist/src/playground/main.js",
+        "compiler-worker": "dist/src/playground/compiler-worker.js",
+        ...isolationWorker,
+      },
+      splitting: true,
+      // Binaryen and wabt name these in branches that only Node takes.
+      alias: Object.fromEntries(
+        ["node:module", "fs", "path"].map((name) => [name, "./scripts/build/absent.js"]),
+      ),
+      define: { BINARYEN_SIZE: String(statSync(binaryFile).size) },
+      plugins: [host, browserBinaryen, generated(/\/example-texts\.js$/, { exampleTexts: examples })],
+      copies: ["src/playground/index.html", "src/playground/playground.css", "NOTICE"],
+      kept: [binaryFile],
+    }),
+    site("dist/page", {
+      entryPoints: { page: "dist/src/browser/page/main.js", ...isolationWorker },
+      plugins: [host],
+      copies: ["src/browser/page/index.html"],
+    }),
+  ]);
+}

@@ -1,0 +1,21 @@
+// The worker in which the playground's compiler runs, so that the page never waits for it.
+
+import { messageOf } from "../../wasm-runtime/host/errors.js";
+import { loadBinaryenBinary } from "../browser/binaryen-binary.js";
+import { buildSource } from "../browser/build.js";
+import type { CompilerReport, CompilerRequest } from "./compiler.js";
+
+const report = (message: CompilerReport): void => postMessage(message);
+
+onmessage = ({ data: { id, source, options } }: MessageEvent<CompilerRequest>) => {
+  buildSource(source, options).then(
+    (result) => report({ kind: "built", id, result }),
+    (error: unknown) => report({ kind: "failed", id, message: messageOf(error) }),
+  );
+};
+
+// Ahead of the first run. If it fails, that run tries again and says why.
+void loadBinaryenBinary((share) => report({ kind: "loading", share }))
+  .then(() => import("../emit/index.js"))
+  .catch(() => undefined)
+  .then(() => report({ kind: "loaded" }));

@@ -1,0 +1,41 @@
+// The controls that are part of a workspace besides its source: flags, input, --fast and threads.
+
+import { ISOLATION_ADVICE, canRunInParallel } from "../../wasm-runtime/host/browser/index.js";
+import { elementById } from "../browser/elements.js";
+import type { Workspace } from "./share.js";
+
+type Choices = Omit<Workspace, "source">;
+
+const USUAL_THREADS = [1, 2, 4, 8, 16];
+
+export class Controls {
+  private readonly args = elementById("args", HTMLInputElement);
+  private readonly stdin = elementById("stdin", HTMLTextAreaElement);
+  private readonly fast = elementById("fast", HTMLInputElement);
+  private readonly threads = elementById("threads", HTMLSelectElement);
+
+  constructor(onChange: () => void) {
+    if (canRunInParallel()) {
+      this.threads.add(new Option(`${navigator.hardwareConcurrency} (all cores)`, "0"));
+      for (const count of USUAL_THREADS) this.threads.add(new Option(String(count)));
+    } else {
+      this.threads.add(new Option("1", "0"));
+      this.threads.disabled = true;
+      Object.assign(elementById("advice"), { textContent: ISOLATION_ADVICE, hidden: false });
+    }
+    for (const control of [this.args, this.stdin, this.fast, this.threads]) control.oninput = onChange;
+  }
+
+  get choices(): Choices {
+    const { args, stdin, fast, threads } = this;
+    return { args: args.value, stdin: stdin.value, fast: fast.checked, threads: Number(threads.value) };
+  }
+
+  set choices({ args, stdin, fast, threads }: Choices) {
+    this.args.value = args;
+    this.stdin.value = stdin;
+    this.fast.checked = fast;
+    this.threads.value = String(threads);
+    if (this.threads.selectedIndex < 0) this.threads.selectedIndex = 0;
+  }
+}

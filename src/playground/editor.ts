@@ -1,0 +1,83 @@
+// The CodeMirror editor, with the compiler's diagnostics marked as one types.
+
+import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
+import { bracketMatching, indentOnInput } from "@codemirror/language";
+import { type Diagnostic as Mark, lintGutter, lintKeymap, linter } from "@codemirror/lint";
+import { search, searchKeymap } from "@codemirror/search";
+import type { Text } from "@codemirror/state";
+import {
+  EditorView,
+  highlightActiveLine,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+} from "@codemirror/view";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { FILE_NAME } from "./compiler.js";
+import { chapel } from "./highlighting.js";
+
+const CHECK_MILLISECONDS = 350;
+
+export interface EditorEvents {
+  check(source: string): Promise<readonly Diagnostic[]>;
+  onChange(): void;
+}
+
+/** A diagnostic has only a start, so the mark covers the word there. */
+function markOf(text: Text, { severity, message, notes = [], file, line, column }: Diagnostic): Mark {
+  const row = text.line(file === FILE_NAME ? Math.min(Math.max(line, 1), text.lines) : 1);
+  const from = Math.min(row.from + Math.max(column - 1, 0), row.to);
+  const length = /^(\w+|\S)/u.exec(row.text.slice(from - row.from))?.[0].length ?? 0;
+  const wording = [message, ...notes.map((note) => `note: ${note.message}`)].join("\n");
+  return { from, to: from + length, severity, message: wording };
+}
+
+export class Editor {
+  private readonly view: EditorView;
+
+  constructor(parent: HTMLElement, source: string, { check, onChange }: EditorEvents) {
+    async function findMarks({ state: { doc } }: EditorView): Promise<Mark[]> {
+      const diagnostics = await check(doc.toString()).catch(() => []);
+      return diagnostics.map((diagnostic) => markOf(doc, diagnostic));
+    }
+
+    this.view = new EditorView({
+      parent,
+      doc: source,
+      extensions: [
+        chapel,
+        lineNumbers(),
+        lintGutter(),
+        linter(findMarks, { delay: CHECK_MILLISECONDS }),
+        history(),
+        search({ top: true }),
+        indentOnInput(),
+        bracketMatching(),
+        closeBrackets(),
+        highlightActiveLine(),
+        highlightSpecialChars(),
+        keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
+        keymap.of([...lintKeymap, indentWithTab]),
+        EditorView.contentAttributes.of({
+          "aria-label": "Chapel program. Press Escape and then Tab to leave.",
+        }),
+        EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
+      ],
+    });
+  }
+
+  get source(): string {
+    return this.view.state.doc.toString();
+  }
+
+  /** It can be undone, like any edit. */
+  set source(insert: string) {
+    const changes = { from: 0, to: this.view.state.doc.length, insert };
+    this.view.dispatch({ changes, selection: { anchor: 0 }, scrollIntoView: true });
+  }
+
+  focus(): void {
+    this.view.focus();
+  }
+}

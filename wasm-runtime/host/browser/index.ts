@@ -1,0 +1,73 @@
+// Runs compiled programs in a browser, from a page or a worker. It never imports the compiler.
+// Results and rejections are as under Node.
+
+import { coordinate } from "../coordinator.js";
+import { InvalidOptionError } from "../errors.js";
+import { type FileContents, MemoryFiles, replaceContents } from "../files/memory.js";
+import { Launch } from "../launch.js";
+import { loadModule } from "../module.js";
+import { THREAD_LIMIT } from "../protocol.js";
+import { checkSettings } from "../settings.js";
+import { type RunOptions, type RunResult, TextStreams } from "../text-streams.js";
+import { WorkerPool } from "../worker-pool.js";
+import { runAlone } from "./lone-run.js";
+import { browserPlatform } from "./platform.js";
+
+export { InvalidModuleError, InvalidOptionError } from "../errors.js";
+export type { RunOptions, RunResult } from "../text-streams.js";
+export type { Span } from "../timeline.js";
+
+export const ISOLATION_ADVICE =
+  "This page is not cross-origin isolated, so Chapel's tasks share one thread. For more threads, serve it " +
+  "over HTTPS or from localhost with the headers 'Cross-Origin-Opener-Policy: same-origin' and " +
+  "'Cross-Origin-Embedder-Policy: require-corp'.";
+
+const STACK_ADVICE = "a browser's stack is small and fixed; 'chplw run' has a large one, and --stack-size";
+
+let sharedPool: WorkerPool | undefined;
+let hasAdvised = false;
+
+function pool(): WorkerPool {
+  return (sharedPool ??= new WorkerPool(browserPlatform()));
+}
+
+/** Whether a program's tasks can run on more than one thread here. */
+export function canRunInParallel(): boolean {
+  return globalThis.crossOriginIsolated === true && typeof SharedArrayBuffer === "function";
+}
+
+/** Starts a worker now, so that it is ready when a program is, for instance after compiling. */
+export function warmUp(): void {
+  if (canRunInParallel()) pool().warmUp();
+}
+
+export async function run(
+  wasm: Uint8Array | WebAssembly.Module,
+  options: RunOptions = {},
+): Promise<RunResult> {
+  checkSettings(options);
+  if (options.dir !== undefined) {
+    throw new InvalidOptionError("a browser has no folders for dir; give the program its files with files");
+  }
+  warmUp();
+  const { platform } = pool();
+  const { threads: wanted = Math.min(platform.cores, THREAD_LIMIT), files = new Map() } = options;
+  const threads = canRunInParallel() ? wanted : 1;
+  if (threads < wanted && !hasAdvised) {
+    hasAdvised = true;
+    console.warn(ISOLATION_ADVICE);
+  }
+
+  const module = await loadModule(wasm, (bytes) => WebAssembly.compile(bytes));
+  const streams = new TextStreams(options);
+  const surroundings = { streams, stackAdvice: STACK_ADVICE, monotonicTime: platform.monotonicTime };
+  const launch = new Launch(module, { ...options, threads }, surroundings);
+  return streams.finish(await (canRunInParallel() ? runInParallel : runAlone)(launch, files));
+}
+
+async function runInParallel(launch: Launch, files: FileContents): Promise<number> {
+  const system = new MemoryFiles(files);
+  const status = await coordinate(pool(), launch, system);
+  replaceContents(files, system.contents());
+  return status;
+}

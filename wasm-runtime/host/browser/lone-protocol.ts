@@ -1,0 +1,24 @@
+// What passes between a page and its one worker where no memory can be shared between them.
+// The worker gets all input at the start, since it will be too busy to hear of more.
+
+import type { FileContents } from "../files/memory.js";
+import type { Channel } from "../output-ring.js";
+import type { Ending, Program } from "../protocol.js";
+
+export interface LoneJob {
+  kind: "lone";
+  program: Program;
+  stdin: Uint8Array[];
+  files: FileContents;
+}
+
+export interface Piece {
+  channel: Channel;
+  size: number;
+}
+
+export type LoneReport =
+  | { kind: "ready" }
+  /** `bytes` holds the pieces one after another. */
+  | { kind: "written"; pieces: Piece[]; bytes: Uint8Array }
+  | { kind: "ended"; ending: Ending; files: FileContents };

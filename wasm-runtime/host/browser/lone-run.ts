@@ -1,0 +1,69 @@
+// The page's side of a run without cross-origin isolation.
+
+import { messageOf } from "../errors.js";
+import { type FileContents, replaceContents } from "../files/memory.js";
+import type { Launch } from "../launch.js";
+import type { Ending } from "../protocol.js";
+import type { Streams } from "../settings.js";
+import type { LoneJob, LoneReport } from "./lone-protocol.js";
+import { startWorker } from "./platform.js";
+
+async function readAll(streams: Streams): Promise<Uint8Array[]> {
+  const chunks = [];
+  for (let chunk; (chunk = await streams.read()).length > 0;) chunks.push(chunk);
+  return chunks;
+}
+
+/** Resolves to the exit status once all output is delivered. An abort rejects with the signal's reason. */
+export async function runAlone(launch: Launch, files: FileContents): Promise<number> {
+  const { program, streams } = launch;
+  const { signal, interrupt } = launch.settings;
+  signal?.throwIfAborted();
+  if (interrupt?.aborted) return launch.conclude({ kind: "interrupted" });
+  const done = new AbortController();
+  let worker: Worker | undefined;
+
+  return new Promise<number>((resolve, reject) => {
+    function guarded(action: () => void): void {
+      try {
+        if (!done.signal.aborted) action();
+      } catch (error) {
+        done.abort();
+        reject(error);
+      }
+    }
+
+    function finish(ending: Ending): void {
+      done.abort();
+      resolve(launch.conclude(ending));
+    }
+
+    function onReport(report: LoneReport): void {
+      if (report.kind === "written") {
+        let at = 0;
+        for (const { channel, size } of report.pieces)
+          launch.deliver(channel, report.bytes.subarray(at, (at += size)));
+      } else if (report.kind === "ended") {
+        replaceContents(files, report.files);
+        finish(report.ending);
+      }
+    }
+
+    function onFailure(error: unknown): void {
+      guarded(() => finish({ kind: "fault", message: `cannot run a thread: ${messageOf(error)}` }));
+    }
+
+    function start(stdin: Uint8Array[]): void {
+      worker = startWorker<LoneReport>((report) => guarded(() => onReport(report)), onFailure);
+      worker.postMessage({ kind: "lone", program, stdin, files } satisfies LoneJob);
+    }
+
+    const whileRunning = { signal: done.signal };
+    signal?.addEventListener("abort", () => reject(signal.reason), whileRunning);
+    interrupt?.addEventListener("abort", () => guarded(() => finish({ kind: "interrupted" })), whileRunning);
+    readAll(streams).then((stdin) => guarded(() => start(stdin)), reject);
+  }).finally(() => {
+    done.abort();
+    worker?.terminate();
+  });
+}

@@ -1,0 +1,117 @@
+// A worker's side of a run that has shared buffers: does one job, linked to the coordinator through them.
+
+import { Mailbox } from "./files/mailbox.js";
+import type { FileRequest } from "./files/table.js";
+import { InputReader } from "./input-buffer.js";
+import { OutputWriter, type Channel } from "./output-ring.js";
+import { Control, LATEST_TIME_OFFSET, THREAD_LIMIT } from "./protocol.js";
+import type { Buffers, Ending, Job, Program, Report, Spawn } from "./protocol.js";
+import { type Link, Thread } from "./thread.js";
+
+/** What a worker's platform provides. */
+export interface WorkerSide {
+  report(report: Report): void;
+  /** In nanoseconds, and nearly the same on every thread. */
+  monotonicTime(): bigint;
+}
+
+/** Does the job and reports that it is finished. */
+export async function runJob(job: Job, side: WorkerSide): Promise<void> {
+  side.report({ kind: "finished", ending: await runThread(job, side) });
+}
+
+async function runThread(job: Job, side: WorkerSide): Promise<Ending | undefined> {
+  if (job.kind === "spawned") return runSpawned(await receive<Spawn>(job.port), side);
+  const thread = new Thread(job.program, new SharedLink(job.program, job.buffers, side));
+  if (job.kind === "listing") return thread.runListing(await receive<WebAssembly.Memory>(job.port));
+  return thread.runMain((memory) => {
+    if (job.program.isInterruptible) side.report({ kind: "memory", port: portHolding(memory) });
+  });
+}
+
+function runSpawned({ program, buffers, memory, id, argument }: Spawn, side: WorkerSide): Ending | undefined {
+  const link = new SharedLink(program, buffers, side);
+  const ending = new Thread(program, link).runSpawned(memory, id, argument);
+  Atomics.sub(link.control, Control.spawnedThreads, 1);
+  return ending;
+}
+
+function portHolding(message: Spawn | WebAssembly.Memory): MessagePort {
+  const { port1, port2 } = new MessageChannel();
+  port1.postMessage(message);
+  port1.close();
+  return port2;
+}
+
+function receive<T>(port: MessagePort): Promise<T> {
+  return new Promise((resolve, reject) => {
+    port.onmessageerror = () => reject(new Error("its worker could not receive the program's memory"));
+    port.onmessage = (event: MessageEvent<T>) => {
+      port.close();
+      resolve(event.data);
+    };
+  });
+}
+
+class SharedLink implements Link {
+  readonly control: Int32Array;
+  private readonly latestTime: BigInt64Array;
+  private readonly output: OutputWriter;
+  private readonly input: InputReader;
+  private readonly mailbox: Mailbox;
+
+  constructor(
+    private readonly program: Program,
+    private readonly buffers: Buffers,
+    private readonly side: WorkerSide,
+  ) {
+    this.control = new Int32Array(buffers.control);
+    this.latestTime = new BigInt64Array(buffers.control, LATEST_TIME_OFFSET, 1);
+    this.output = new OutputWriter(buffers.output, () => side.report({ kind: "output" }));
+    this.input = new InputReader(buffers.input, () => side.report({ kind: "input" }));
+    this.mailbox = new Mailbox(buffers.mailbox);
+  }
+
+  write(channel: Channel, source: Uint8Array, start: number, size: number): void {
+    this.output.write(channel, source, start, size);
+  }
+
+  read(target: Uint8Array): number | undefined {
+    return this.input.read(target);
+  }
+
+  awaitInput(milliseconds: number): boolean {
+    return this.input.awaitChunk(milliseconds);
+  }
+
+  askFiles(request: FileRequest, bytes: Uint8Array): number {
+    return this.mailbox.ask(request, bytes, () =>
+      this.side.report({ kind: "file", request, size: bytes.length }),
+    );
+  }
+
+  spawn(memory: WebAssembly.Memory, argument: number): number {
+    if (Atomics.add(this.control, Control.spawnedThreads, 1) + 1 >= THREAD_LIMIT) {
+      Atomics.sub(this.control, Control.spawnedThreads, 1);
+      return -1;
+    }
+    const id = Atomics.add(this.control, Control.lastThreadId, 1) + 1;
+    const port = portHolding({ program: this.program, buffers: this.buffers, memory, id, argument });
+    this.side.report({ kind: "spawn", port });
+    return id;
+  }
+
+  sleep(milliseconds: number): void {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+  }
+
+  /** The clocks of a browser's workers differ a little, and a task may move from one to another. */
+  monotonicTime(): bigint {
+    const now = this.side.monotonicTime();
+    for (;;) {
+      const latest = Atomics.load(this.latestTime, 0);
+      if (now <= latest) return latest;
+      if (Atomics.compareExchange(this.latestTime, 0, latest, now) === latest) return now;
+    }
+  }
+}

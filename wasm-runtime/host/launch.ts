@@ -1,0 +1,76 @@
+// One run as a platform's code sees it: the program, where its output goes, and how it is concluded.
+
+import type { Channel } from "./output-ring.js";
+import { type Ending, INTERRUPTED_STATUS, MOST_PAGES, PAGE_SIZE, type Program } from "./protocol.js";
+import { type Settings, type Streams, THREADS_VARIABLE } from "./settings.js";
+import { TRACE_DESCRIPTOR, TimelineReader } from "./timeline.js";
+
+export interface Surroundings {
+  streams: Streams;
+  /** Follows the report of a stack overflow. */
+  stackAdvice: string;
+  /** In nanoseconds. */
+  monotonicTime(): bigint;
+}
+
+function environmentOf({ threads, seed, stackSize, maxMemory, onSpan }: Settings): string[] {
+  const kibibytes = (size: number | undefined) => size && `${Math.floor(size / 1024)}K`;
+  const variables = {
+    [THREADS_VARIABLE]: threads,
+    // Any thread may spawn here. In some other hosts only the first can.
+    CHPL_RT_SPAWN_ON_DEMAND: 1,
+    CHPL_RT_SEED: seed,
+    CHPL_RT_CALL_STACK_SIZE: kibibytes(stackSize),
+    CHPL_RT_MAX_HEAP_SIZE: kibibytes(maxMemory),
+    CHPL_RT_TRACE: onSpan && TRACE_DESCRIPTOR,
+  };
+  return Object.entries(variables).flatMap(([name, value]) =>
+    value === undefined ? [] : `${name}=${value}`,
+  );
+}
+
+export class Launch {
+  readonly program: Program;
+  readonly streams: Streams;
+  private readonly timeline: TimelineReader | undefined;
+
+  constructor(
+    module: WebAssembly.Module,
+    readonly settings: Settings,
+    private readonly surroundings: Surroundings,
+  ) {
+    const { args = [], programName = "program", maxMemory, interrupt, onSpan } = settings;
+    this.program = {
+      module,
+      args: [programName, ...args],
+      environment: environmentOf(settings),
+      memoryPages: maxMemory === undefined ? MOST_PAGES : Math.floor(maxMemory / PAGE_SIZE),
+      isInterruptible: interrupt !== undefined,
+      clockOffset: BigInt(Date.now()) * 1_000_000n - surroundings.monotonicTime(),
+    };
+    this.streams = surroundings.streams;
+    this.timeline = onSpan && new TimelineReader(module, onSpan);
+  }
+
+  deliver(channel: Channel, bytes: Uint8Array): void {
+    if (channel === "trace") this.timeline?.read(bytes);
+    else this.streams.write(channel, bytes);
+  }
+
+  /** Once all output is delivered: tells the user what the program could not. Returns the exit status. */
+  conclude(ending: Ending): number {
+    this.timeline?.finish(Number(this.surroundings.monotonicTime()) / 1e9);
+    if (ending.kind === "exit") return ending.status;
+    if (ending.kind === "interrupted") {
+      this.tell("interrupted\n");
+      return INTERRUPTED_STATUS;
+    }
+    this.tell(`error: ${ending.message}\n`);
+    if (ending.isStackOverflow) this.tell(`note: ${this.surroundings.stackAdvice}\n`);
+    return 1;
+  }
+
+  private tell(text: string): void {
+    this.streams.write("stderr", new TextEncoder().encode(text));
+  }
+}

@@ -1,0 +1,157 @@
+// The disk, as far as a program is granted it. A path is followed link by link to where it really leads,
+// and refused unless that is inside a granted folder. A run's file calls are made one at a time, so the
+// program cannot change that answer between the check and the use.
+
+import * as fs from "node:fs";
+import path from "node:path";
+import { Errno, FileError } from "./errno.js";
+import { InvalidOptionError } from "./errors.js";
+import type { FileStatus, FileSystem, OpenFile, OpenMode } from "./files/file-system.js";
+
+const MOST_LINKS = 40;
+const SEPARATOR = path.sep === "/" ? "/" : /[\\/]/;
+
+function errnoOf(error: unknown): number {
+  if (error instanceof FileError) return error.errno;
+  const name = (error as NodeJS.ErrnoException).code?.slice(1).toLowerCase() ?? "";
+  return Object.hasOwn(Errno, name) ? Errno[name as keyof typeof Errno] : Errno.io;
+}
+
+function attempt<T>(action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw new FileError(errnoOf(error));
+  }
+}
+
+function realFolder(folder: string): string {
+  try {
+    const real = fs.realpathSync.native(folder);
+    if (fs.statSync(real).isDirectory()) return real;
+  } catch {
+    // Worded below.
+  }
+  throw new InvalidOptionError(`cannot grant '${folder}': it is not a folder`);
+}
+
+interface Destination {
+  /** Free of links and of "..". If the walk failed, this is how far it came. */
+  real: string;
+  errno?: number;
+}
+
+/** Walks as the system would. The last name need not exist. */
+function walk(from: string, name: string, followsLast: boolean): Destination {
+  let real = from;
+  const ahead: string[] = [];
+  function enter(route: string): void {
+    const { root } = path.parse(route);
+    if (root) real = path.resolve(real, root);
+    ahead.push(...route.slice(root.length).split(SEPARATOR).reverse());
+  }
+
+  enter(name);
+  try {
+    for (let links = 0, step; (step = ahead.pop()) !== undefined;) {
+      real = path.join(real, step);
+      const isLast = ahead.length === 0;
+      const found = fs.lstatSync(real, { throwIfNoEntry: !isLast });
+      if (found?.isSymbolicLink() && (followsLast || !isLast)) {
+        if (++links > MOST_LINKS) return { real, errno: Errno.loop };
+        const target = fs.readlinkSync(real);
+        real = path.dirname(real);
+        enter(target);
+      } else if (!isLast && !found?.isDirectory()) {
+        return { real, errno: Errno.notdir };
+      }
+    }
+    return { real };
+  } catch (error) {
+    return { real, errno: errnoOf(error) };
+  }
+}
+
+function isWithin(folder: string, real: string): boolean {
+  const route = path.relative(folder, real);
+  return route.split(path.sep)[0] !== ".." && !path.isAbsolute(route);
+}
+
+function flagsOf({ read, write, append, create, exclusive, truncate }: OpenMode): number {
+  const { O_RDONLY, O_WRONLY, O_RDWR, O_APPEND, O_CREAT, O_EXCL, O_TRUNC } = fs.constants;
+  // Opening a named pipe must not wait for its other end. Windows lacks both flags.
+  const { O_NOFOLLOW = 0, O_NONBLOCK = 0 } = fs.constants;
+  const access = !write ? O_RDONLY : read ? O_RDWR : O_WRONLY;
+  const creation = (create ? O_CREAT : 0) | (create && exclusive ? O_EXCL : 0) | (truncate ? O_TRUNC : 0);
+  return access | creation | (append ? O_APPEND : 0) | O_NOFOLLOW | O_NONBLOCK;
+}
+
+function diskFile(fd: number): OpenFile {
+  return {
+    read: (target, position) => attempt(() => fs.readSync(fd, target, 0, target.length, position)),
+    write: (bytes, position) => attempt(() => fs.writeSync(fd, bytes, 0, bytes.length, position)),
+    size: () => attempt(() => fs.fstatSync(fd).size),
+    resize: (size) => attempt(() => fs.ftruncateSync(fd, size)),
+    sync: () => attempt(() => fs.fsyncSync(fd)),
+    close: () => attempt(() => fs.closeSync(fd)),
+  };
+}
+
+export class Disk implements FileSystem {
+  private readonly granted: string[];
+
+  /** Relative paths start at the first folder. With no folder, every path is refused. */
+  constructor(folders: readonly string[]) {
+    this.granted = folders.map(realFolder);
+  }
+
+  open(name: string, mode: OpenMode): OpenFile {
+    const real = this.locate(name, !(mode.create && mode.exclusive));
+    const fd = attempt(() => fs.openSync(real, flagsOf(mode)));
+    const found = fs.fstatSync(fd);
+    if (found.isFile()) return diskFile(fd);
+    // Reading a device or a pipe could block the coordinator.
+    fs.closeSync(fd);
+    throw new FileError(found.isDirectory() ? Errno.isdir : Errno.notsup);
+  }
+
+  status(name: string): FileStatus {
+    const found = attempt(() => fs.lstatSync(this.locate(name, true)));
+    return { isFolder: found.isDirectory(), size: found.size };
+  }
+
+  remove(name: string): void {
+    attempt(() => fs.unlinkSync(this.locate(name, false)));
+  }
+
+  makeFolder(name: string): void {
+    attempt(() => fs.mkdirSync(this.locateEntry(name, Errno.exist)));
+  }
+
+  removeFolder(name: string): void {
+    attempt(() => fs.rmdirSync(this.locateEntry(name, Errno.notcapable)));
+  }
+
+  rename(name: string, to: string): void {
+    attempt(() =>
+      fs.renameSync(this.locateEntry(name, Errno.notcapable), this.locateEntry(to, Errno.notcapable)),
+    );
+  }
+
+  /** A granted folder's own entry belongs to the folder around it. */
+  private locateEntry(name: string, errnoIfGranted: number): string {
+    const real = this.locate(name.replace(/(?<=[^/])\/+$/, ""), false);
+    if (this.granted.includes(real)) throw new FileError(errnoIfGranted);
+    return real;
+  }
+
+  /** Outside, the answer is the same whether or not the file is there. */
+  private locate(name: string, followsLast: boolean): string {
+    const [start] = this.granted;
+    if (start === undefined) throw new FileError(Errno.notcapable);
+    const { real, errno } = walk(start, name, followsLast);
+    if (!this.granted.some((folder) => isWithin(folder, real))) throw new FileError(Errno.notcapable);
+    if (errno !== undefined) throw new FileError(errno);
+    return real;
+  }
+}
