@@ -41,10 +41,12 @@ TypeDeclaration ->
                                       {% ([[token], name, parents, body]) => decl.aggregate(token, name, parents, body) %}
   | "enum" %name "{" ConstantList ",":? "}" {% ([token, name, , list]) => decl.enumType(token, name, items(list)) %}
   | "interface" %name InterfaceFormals:? Block {% ([token, name, formals, body]) => decl.interfaceType(token, name, formals, body) %}
-  | "implements" %name "(" Actuals ")" ";" {% ([token, name, , actuals]) => decl.implementsStmt(token, name, actuals) %}
-  | Term "implements" %name ("(" Actuals ")"):? ";" {% ([type, , name, rest]) => decl.implementsStmt(type, name, [{ value: type }, ...(rest?.[1] ?? [])]) %}
   | "forwarding" Expr Limitation:? ";" {% ([token, target, limitation]) => decl.forwarding(token, target, limitation) %}
   | "forwarding" Variables            {% ([token, field]) => decl.forwardingField(token, field) %}
+
+Implements ->
+    "implements" %name "(" Actuals ")" ";" {% ([token, name, , actuals]) => decl.implementsStmt(token, name, actuals) %}
+  | Term "implements" %name ("(" Actuals ")"):? ";" {% ([type, , name, rest]) => decl.implementsStmt(type, name, [{ value: type }, ...(rest?.[1] ?? [])]) %}
 
 Parents -> ":" Exprs                  {% ([, parents]) => parents %}
 

@@ -16,6 +16,7 @@ Statement ->
   | Term AssignOp Expr ";"            {% ([target, token, value]) => stmt.assign(target, token, value) %}
   | Block                             {% id %}
   | Declaration                       {% id %}
+  | Implements                        {% id %}
   | Loop                              {% id %}
   | Attributes Loop                   {% ([, looped]) => looped %}
   | "label" %name Statement           {% ([token, name, looped]) => stmt.labelled(token, name, looped) %}

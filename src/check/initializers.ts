@@ -3,9 +3,8 @@
 // path, so none may be in a loop, in another task, or in only some branches.
 
 import type { Block, Stmt } from "../syntax/ast.js";
-import { forEachChild } from "../syntax/walk.js";
 import type { Findings } from "./findings.js";
-import { describe, isBoundary, isInitializer, isMethod, isNamed, nodesIn, procOf } from "./site.js";
+import { describe, isInitializer, isMethod, isNamed, nodesIn, procOf } from "./site.js";
 import type { Node, Site } from "./site.js";
 
 const code = "invalid-initializer";
@@ -70,11 +69,18 @@ function follow(node: Node, before: Progress, findings: Findings): Progress {
     case "defer":
       refuseStepsIn(node, findings);
       return before;
-    default: {
-      let progress = before;
-      if (!isBoundary(node)) forEachChild(node, (child) => (progress = follow(child, progress, findings)));
-      return progress;
-    }
+    case "block":
+      return node.body.reduce((progress, statement) => follow(statement, progress, findings), before);
+    case "try":
+    case "manage":
+    case "sync":
+    case "serial":
+    case "local":
+      return follow(node.body, before, findings);
+    case "expr":
+      return follow(node.expr, before, findings);
+    default:
+      return before;
   }
 }
 

@@ -49,6 +49,9 @@ function removedForm({ found, around, inRule }: Situation): Diagnostic | undefin
       return removed(found, `an operator is now declared with 'operator': write 'operator ${text}'`);
     }
   }
+  if (type === "atomic" && around(1)?.type === "{") {
+    return removed(found, "'atomic' statements have been removed: use atomic or sync variables");
+  }
   if (type === "=>" && inRule("Variable")) {
     return removed(found, "'=>' aliases have been removed: write 'ref name = array'");
   }
@@ -87,6 +90,9 @@ function forbiddenForm({ found, around, inRule, keywordForName }: Situation): Di
   return undefined;
 }
 
+const builtInTypes = ["int", "uint", "real", "bool", "string", "complex"];
+const startsItem = (before: Token | undefined) => !before || [";", "{", "}", "(", ","].includes(before.type);
+
 function foreignForm({ found, around, inRule }: Situation): Diagnostic | undefined {
   const [second, first] = [-2, -1].map(around);
   const sign = first?.type;
@@ -96,6 +102,14 @@ function foreignForm({ found, around, inRule }: Situation): Diagnostic | undefin
   const next = around(1);
   if ((found.type === "+" || found.type === "-") && next?.type === found.type) {
     return failure(found.at, `Chapel has no '${found.text}${found.text}': write '${found.text}= 1'`);
+  }
+  const opening = [-1, -2].find((distance) => around(distance)?.type === "(");
+  if (opening && around(opening - 1)?.type === "for" && ["=", "var", "name", ";"].includes(found.type)) {
+    return failure(found.at, "Chapel has no C-style 'for': write 'for i in 0..<n'");
+  }
+  if (first && found.type === "name" && builtInTypes.includes(first.text) && startsItem(second)) {
+    const keyword = inRule("Formal") ? "" : "var ";
+    return failure(first.at, `a type comes after its name: write '${keyword}${found.text}: ${first.text}'`);
   }
   if (second?.type === "number" && first?.type === ".") {
     return failure(second.at, `a real literal cannot end in a dot: write '${second.text}.0'`);

@@ -2,6 +2,8 @@
 // can start with the next token, which spares Earley's algorithm most of its predictions.
 
 import nearley from "nearley";
+import { CompileError, type Diagnostic } from "../diagnostics/diagnostic.js";
+import { Budget } from "./budget.js";
 import { rules } from "./grammar.generated.js";
 import type { Token } from "./lexer.js";
 import { setLookahead } from "./lookahead.js";
@@ -13,6 +15,8 @@ export interface State {
   readonly rule: { readonly name: string; readonly symbols: readonly (string | { type: string })[] };
   readonly dot: number;
   readonly reference: number;
+  /** The states that await this rule, the one that first asked for it first. */
+  readonly wantedBy: readonly State[];
 }
 
 /** Every reading of the tokens, or else the index of the first token that fits none. */
@@ -49,9 +53,15 @@ class Parser extends nearley.Parser {
 }
 
 function feed(start: Start, tokens: readonly Token[]): Parser {
+  const budget = new Budget();
+  let refusal: Diagnostic | undefined;
   let position = 0;
   const lexer = {
+    // Nearley would take an exception from here for a syntax error, so a refusal ends the input.
     next() {
+      const token = tokens[position];
+      refusal = token && budget.spend(parser.table[position]?.states ?? [], token, position);
+      if (refusal) return undefined;
       lookAt(tokens[position + 1]?.type);
       return tokens[position++];
     },
@@ -61,7 +71,10 @@ function feed(start: Start, tokens: readonly Token[]): Parser {
   };
   grammar.start = start;
   lookAt(tokens[0]?.type);
-  return new Parser(grammar, { lexer: lexer as unknown as nearley.Lexer }).feed("");
+  const parser = new Parser(grammar, { lexer: lexer as unknown as nearley.Lexer });
+  parser.feed("");
+  if (refusal) throw new CompileError(refusal);
+  return parser;
 }
 
 export function run(start: Start, tokens: readonly Token[]): Outcome {

@@ -61,6 +61,7 @@ function expected(states: readonly State[], underWay: readonly State[]): string 
   const wantedNow = new Set(underWay.map(awaited));
   const semicolon = underWay.find((state) => awaited(state) === ";" && state.rule.name in endedBySemicolon);
 
+  if (wantedNow.has("name") && underWay.some(({ rule }) => rule.name === "TypeDeclaration")) return "a name";
   if (semicolon) return `';' after ${endedBySemicolon[semicolon.rule.name]}`;
   if (wantedNow.has("Then")) return "'then' or '{' after the condition";
   if (underWay.some((state) => state.rule.name === "Proc")) return "'{' or 'do' to start the body";
@@ -72,6 +73,7 @@ function expected(states: readonly State[], underWay: readonly State[]): string 
 
   const named = landmarks.filter((type) => wanted.has(type));
   if (named.length > 0) return alternatives(named);
+  if (wanted.has("reduce")) return "an intent before the name, as in 'ref x', or 'reduce' and a name";
   if (wanted.has("end")) return "the end of the expression";
   const types = states.flatMap(({ rule, dot }) =>
     typeof rule.symbols[dot] === "object" ? rule.symbols[dot].type : [],

@@ -7,28 +7,25 @@ import { failure } from "./failure.js";
 import { forEachChild } from "./walk.js";
 
 export const limits = {
-  characters: 20_000_000,
+  characters: 10_000_000,
   tokens: 1_000_000,
+  digits: 10_000,
   /** Open `(`, `[` and `{` together. */
   brackets: 1_000,
   /** Levels of the syntax tree. An operator of a chain adds one, and an `else if` two. */
   depth: 25_000,
 };
 
-const advice = {
-  characters: "split it into modules",
-  tokens: "split it into modules, or read big tables from a file",
-  brackets: "move the inner parts into variables or procedures",
-  depth: "split it into several statements",
+const wording: Record<keyof typeof limits, string> = {
+  characters: "the file has more than # characters: split it into modules",
+  tokens: "the file has more than # tokens: split it into modules, or read big tables from a file",
+  digits: "this number has more than # digits",
+  brackets: "brackets are nested more than # deep: move the inner parts into variables or procedures",
+  depth: "this code is nested more than # deep: split it into several statements",
 };
 
 export function pastLimit(at: Location, limit: keyof typeof limits): Diagnostic {
-  const count = limits[limit].toLocaleString("en-US");
-  const message =
-    limit === "brackets" || limit === "depth"
-      ? `${limit === "depth" ? "this code is" : "brackets are"} nested more than ${count} deep`
-      : `the file has more than ${count} ${limit}`;
-  return failure(at, `${message}: ${advice[limit]}`, "limit");
+  return failure(at, wording[limit].replace("#", limits[limit].toLocaleString("en-US")), "limit");
 }
 
 /** Goes level by level, since this is what makes recursion safe for everything after it. */

@@ -29,7 +29,7 @@ export function decorated(token: Token, operand: Expr): Expr {
   const decorator = token.text as Decorated["decorator"];
   const bindsTighterThanQuestionMark = decorator !== "sync" && decorator !== "atomic";
   if (bindsTighterThanQuestionMark && operand.kind === "postfix" && isNilable(operand)) {
-    return { ...operand, operand: decorated(token, operand.operand) };
+    return { ...operand, operand: { kind: "decorated", at: token.at, decorator, operand: operand.operand } };
   }
   return { kind: "decorated", at: token.at, decorator, operand };
 }

@@ -1,15 +1,17 @@
 // Builds literals: reads numbers, decodes strings and works out the shape of an array.
 
-import type { Location } from "../../diagnostics/diagnostic.js";
+import { CompileError, type Location } from "../../diagnostics/diagnostic.js";
 import type { AssociativeLiteral, Expr } from "../ast.js";
 import { fail } from "../failure.js";
 import type { Token } from "../lexer.js";
+import { limits, pastLimit } from "../limits.js";
 import { items, type List } from "./lists.js";
 
 export const bool = ({ at, type }: Token): Expr => ({ kind: "bool", at, value: type === "true" });
 
 export function number({ at, text: written }: Token): Expr {
   if (/^(?:0|[1-9]\d{0,17})$/.test(written)) return { kind: "int", at, text: written };
+  if (written.length > limits.digits) throw new CompileError(pastLimit(at, "digits"));
   const imaginary = written.endsWith("i");
   const text = written.replace(/_|i$/g, "").toLowerCase();
   const hex = text.startsWith("0x");
@@ -53,9 +55,7 @@ export function string({ at, text }: Token): Expr {
   const kind = text.startsWith("b") ? "bytes" : "string";
   const quoted = kind === "bytes" ? text.slice(1) : text;
   if (/^("""|''')/.test(quoted)) return { kind, at, value: toUtf8(quoted.slice(3, -3)) };
-  const value = toUtf8(quoted.slice(1, -1)).replace(/\\(x[0-9a-fA-F]{1,2}|[^])/g, (_, escape: string) =>
-    unescape(escape, at),
-  );
+  const value = decodeEscapes(toUtf8(quoted.slice(1, -1)), at);
   if (kind === "string" && quoted.includes("\\x") && !isUtf8(value)) {
     fail(at, 'this string is not valid UTF-8: write b"..." for arbitrary bytes', "invalid-literal");
   }
@@ -75,6 +75,17 @@ export function cString(token: Token): Expr {
   };
 }
 
+/** Not `replace`, which holds every match at once and so needs far more memory than the text. */
+function decodeEscapes(text: string, at: Location): string {
+  const pieces: string[] = [];
+  let end = 0;
+  for (const { 0: escape, index } of text.matchAll(/\\(?:x[0-9a-fA-F]{1,2}|[^])/g)) {
+    pieces.push(text.slice(end, index) + unescape(escape.slice(1), at));
+    end = index + escape.length;
+  }
+  return pieces.join("") + text.slice(end);
+}
+
 function unescape(escape: string, at: Location): string {
   if (escape.length > 1) return String.fromCharCode(parseInt(escape.slice(1), 16));
   const character = escapes[escape];
@@ -87,13 +98,10 @@ function unescape(escape: string, at: Location): string {
   return fail(at, `unknown escape${shown} in a string: write '\\\\' for a backslash`);
 }
 
-const encoder = new TextEncoder();
-
 function toUtf8(text: string): string {
-  // In short runs, because a call takes only so many arguments.
-  return text.replace(/[\u0080-\u{10FFFF}]{1,1000}/gu, (wide) =>
-    String.fromCharCode(...encoder.encode(wide)),
-  );
+  if (!/[\u0080-\uFFFF]/.test(text)) return text;
+  // Widened to 16 bits, each byte decodes as the character with its own number.
+  return new TextDecoder("utf-16le").decode(new Uint16Array(new TextEncoder().encode(text)));
 }
 
 function isUtf8(bytes: string): boolean {
