@@ -21,7 +21,7 @@ const steps = [
   { name: "library", inputs: [...grammar, "src/syntax", "wasm-runtime/modules"] },
   { name: "core", inputs: ["wasm-runtime/core"] },
   { name: "bundle", inputs: modules },
-  { name: "browser", inputs: [...modules, "src/browser", "src/playground"] },
+  { name: "browser", inputs: [...modules, "src/browser", "src/playground", "NOTICE"] },
   { name: "declarations", inputs: compiler, fullOnly: true },
 ];
 

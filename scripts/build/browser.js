@@ -3,7 +3,7 @@
 //   dist/browser/   the library (index.js, host.js) and the playground, which share the compiler's chunks
 //   dist/page/      the page that `chplw build --target web` puts around a program
 
-import { copyFileSync, readFileSync, readdirSync, rmSync, statSync } from "node:fs";
+import { copyFileSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { build } from "esbuild";
 import { listFiles } from "./list-files.js";
@@ -44,12 +44,25 @@ const browserBinaryen = {
     plugin.onResolve({ filter: /^#binaryen$/ }, () => ({ path: resolve("dist/generated/binaryen.js") })),
 };
 
+/** A site is copied to other places, so it carries the licences of the packages bundled into it. */
+function licenses(inputs) {
+  const folders = new Set(
+    inputs.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []),
+  );
+  const texts = [...folders].sort().map((folder) => {
+    const file = readdirSync(folder).find((name) => /^licen[sc]e/i.test(name));
+    return `==== ${folder.replace(/.*node_modules\//, "")}\n\n${readFileSync(`${folder}/${file}`, "utf8")}`;
+  });
+  return [readFileSync("NOTICE", "utf8"), readFileSync("LICENSE", "utf8"), ...texts].join("\n");
+}
+
 /** Removes what earlier builds left, since chunks are named by their content. */
 async function site(outdir, { copies, kept = [], ...options }) {
   const { metafile } = await build({ ...common, ...options, outdir, format: "esm", metafile: true });
   for (const file of copies) copyFileSync(file, `${outdir}/${basename(file)}`);
   const current = [...Object.keys(metafile.outputs), ...copies, ...kept].map((file) => basename(file));
   for (const name of readdirSync(outdir)) if (!current.includes(name)) rmSync(`${outdir}/${name}`);
+  writeFileSync(`${outdir}/licenses.txt`, licenses(Object.keys(metafile.inputs)));
 }
 
 export default async function browser() {
@@ -75,7 +88,7 @@ export default async function browser() {
       ),
       define: { BINARYEN_SIZE: String(statSync(binaryFile).size) },
       plugins: [host, browserBinaryen, generated(/\/example-texts\.js$/, { exampleTexts: examples })],
-      copies: ["src/playground/index.html", "src/playground/playground.css", "NOTICE"],
+      copies: ["src/playground/index.html", "src/playground/playground.css"],
       kept: [binaryFile],
     }),
     site("dist/page", {

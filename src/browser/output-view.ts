@@ -10,6 +10,9 @@ const BLOCK_CHANGES = 50;
 /** Past these the oldest blocks go, so that an endless loop cannot fill the page's memory. */
 const MOST_BLOCKS = 2000;
 const MOST_CHARACTERS = 64_000_000;
+/** A page can be only some 17 million pixels high, so past this many, blocks out of sight are squeezed. */
+const MOST_TRUE_BLOCKS = 200;
+const CHARACTERS_PER_ROW = 100;
 
 interface Block {
   /** What is not in its element yet. */
@@ -65,6 +68,10 @@ export class OutputView {
       this.droppedNote.textContent = `(${this.droppedLines.toLocaleString("en")} earlier lines are not kept)`;
       this.element.prepend(this.droppedNote);
     }
+    this.element.style.setProperty(
+      "--row",
+      this.blocks.length + this.droppedLines > MOST_TRUE_BLOCKS ? "3px" : "1lh",
+    );
     for (const block of this.blocks) if (block.pieces.length > 0) this.paintBlock(block);
     if (follow && isAtEnd) this.scroller.scrollTop = this.scroller.scrollHeight;
   }
@@ -111,7 +118,8 @@ export class OutputView {
     }
     if (isFull(block)) {
       element.style.contentVisibility = "auto";
-      element.style.containIntrinsicHeight = `auto ${block.lines}lh`;
+      const rows = Math.max(block.lines, Math.ceil(block.characters / CHARACTERS_PER_ROW));
+      element.style.containIntrinsicHeight = `calc(${rows} * var(--row))`;
     }
     block.pieces = [];
   }

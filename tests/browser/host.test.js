@@ -1,8 +1,11 @@
 // `run` in a page, with and without cross-origin isolation, on modules written by hand.
 
 import { fileURLToPath } from "node:url";
+import fc from "fast-check";
 import * as assert from "uvu/assert";
 import { copyFile, descend, echo, print, program, repeat, spawn, spin } from "../host/modules.js";
+import { modelOf, outcomeOf, programOf, taskGraphs } from "../runtime/task-graphs.js";
+import * as ir from "../support/low-ir.js";
 import { browserSuite, serve } from "./chromium.js";
 
 const test = browserSuite("the browser host");
@@ -40,6 +43,28 @@ for (const isolated of [true, false]) {
 
     const endless = program("(drop (call $descend (i32.const -1)))", { functions: descend, hasNames: true });
     assert.match((await inPage(endless)).stderr, /^error: stack overflow in 'descend': .*\nnote: .*\n$/);
+  });
+
+  test(`${where}: random task programs give their model's result, or its deadlock`, async (open) => {
+    const { inPage } = await hostIn(open);
+    for (const graph of fc.sample(taskGraphs, { seed: 2, numRuns: 8 })) {
+      const result = await inPage(await ir.emit(programOf(graph)), (run, wasm) => run(wasm, { threads: 3 }));
+      assert.equal(outcomeOf(result), modelOf(graph));
+    }
+  });
+
+  test(`${where}: a sleeping task is on the timeline`, async (open) => {
+    const { inPage } = await hostIn(open);
+    const [sleeper] = await inPage(
+      await ir.emit(() => ir.begin([], () => ir.sleep(0.05), 3)),
+      async (run, wasm) => {
+        const spans = [];
+        await run(wasm, { onSpan: (span) => spans.push(span) });
+        return spans.filter(({ wait }) => wait?.for.includes("sleep"));
+      },
+    );
+    assert.is(sleeper.createdAt, "test.chpl:3");
+    assert.ok(sleeper.end - sleeper.start > 0.01);
   });
 
   test(`${where}: a million short writes to two streams all arrive`, async (open) => {
