@@ -1,8 +1,8 @@
 // A `loop` that looks at shared state may be waiting for another task, so it offers its thread before each
-// repeat. A `counted` loop ends by itself and needs no such thing. No `observe` is left afterwards.
+// repeat. So does a `counted` loop that can be left early, as one over `1..` is. No `observe` is left afterwards.
 
 import { functionsOf, functionsReaching } from "../ir/calls.js";
-import { sameTask } from "../ir/facts.js";
+import { jumpsOut, sameTask } from "../ir/facts.js";
 import type { Program, Stmt } from "../ir/ir.js";
 import { core } from "../ir/statements.js";
 import { rewrite, someStmt } from "../ir/walk.js";
@@ -17,8 +17,9 @@ export function insertPolls(program: Program): Program {
   for (const func of functions) {
     if (!someStmt(func.body, observes)) continue;
     const polled = rewrite(func.body, (stmt) =>
-      stmt.kind === "loop" && someStmt(stmt.body, observes, sameTask)
-        ? [{ kind: "loop", body: [...stmt.body, core("chpl_poll", [])] }]
+      (stmt.kind === "loop" || (stmt.kind === "counted" && jumpsOut(stmt.body))) &&
+      someStmt(stmt.body, observes, sameTask)
+        ? [{ ...stmt, body: [...stmt.body, core("chpl_poll", [])] }]
         : undefined,
     );
     func.body = rewrite(polled, (stmt) => (isObserve(stmt) ? [] : undefined));

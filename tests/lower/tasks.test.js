@@ -29,7 +29,7 @@ import {
   repeat,
   struct,
 } from "./high-ir.js";
-import { syncBlock, task, tasks, variable, when, withVariable, yields } from "./high-ir.js";
+import { labelled, syncBlock, task, tasks, variable, when, withVariable, yields } from "./high-ir.js";
 
 test("a nested procedure reads and writes its owner's locals, through other calls", () => {
   const [count, step] = [variable(), variable()];
@@ -103,6 +103,14 @@ test("a polling loop lets the task that it waits for run on the same thread", ()
   return expectPrinted(
     join((group) => [task(group, atomicAdd(flag)), wait, print(flag)]),
     [1],
+  );
+});
+
+test("a counted loop polls if it can be left early", () => {
+  const body = labelled((leave) => repeat(9, (i) => [intrinsic("observe"), when(op(i, "eq", 5), leave)]));
+  assert.is(
+    countIn(lower(body), (stmt) => stmt.name === "chpl_poll"),
+    1,
   );
 });
 
