@@ -1,7 +1,8 @@
+import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { run } from "../../dist/wasm-runtime/host/node.js";
-import { instantiateParts, parts, randomSource } from "./parts.js";
+import { instantiateParts, parts } from "./parts.js";
 
 const MB = 2 ** 20;
 
@@ -11,7 +12,6 @@ function heap() {
     core,
     bytesAt,
     alloc: (size) => core.chpl_alloc(BigInt(size), 0) >>> 0,
-    allocZeroed: (size) => core.chpl_allocZeroed(BigInt(size), 0) >>> 0,
     realloc: (block, size) => core.chpl_realloc(block, BigInt(size), 0) >>> 0,
     free: core.chpl_free,
   };
@@ -30,26 +30,38 @@ test("blocks of every small size are aligned and apart", () => {
   }
 });
 
-test("random allocation, resizing and freeing keeps every block's bytes", () => {
-  const { alloc, allocZeroed, realloc, free, bytesAt } = heap();
-  const random = randomSource(1);
-  const live = Array.from({ length: 300 }, () => ({ block: 0, size: 0, fill: 0 }));
-  for (let step = 0; step < 20_000; step++) {
-    const slot = live[random(live.length)];
-    const size = random(2 ** (3 + random(17)));
-    assert.ok(isAll(bytesAt(slot.block, slot.size), slot.fill));
-    const action = random(3);
-    if (action === 0) {
-      slot.block = realloc(slot.block, size);
-      assert.ok(isAll(bytesAt(slot.block, Math.min(size, slot.size)), slot.fill));
-    } else {
-      free(slot.block);
-      slot.block = action === 1 ? alloc(size) : allocZeroed(size);
-      if (action === 2) assert.ok(isAll(bytesAt(slot.block, size), 0));
-    }
-    Object.assign(slot, { size, fill: 1 + random(255) });
-    bytesAt(slot.block, size).fill(slot.fill);
+const steps = fc.array(
+  fc.record({
+    thread: fc.nat(2),
+    slot: fc.nat(40),
+    action: fc.constantFrom("alloc", "allocZeroed", "realloc"),
+    size: fc.nat(19).chain((bits) => fc.nat(2 ** bits)),
+  }),
+  { minLength: 100, maxLength: 600, size: "max" },
+);
+
+test("random allocation, resizing and freeing from three threads' caches keeps every block's bytes", () => {
+  const { core, bytesAt, addThread } = instantiateParts();
+  const threads = [core, addThread(), addThread()];
+  const live = Array.from({ length: 41 }, () => ({ block: 0, size: 0, fill: 0 }));
+  let fills = 0;
+  function take({ thread, slot, action, size }) {
+    const { chpl_free, chpl_realloc, [`chpl_${action}`]: allocate } = threads[thread];
+    const old = live[slot];
+    assert.ok(isAll(bytesAt(old.block, old.size), old.fill));
+    if (action !== "realloc") chpl_free(old.block);
+    const block = action === "realloc" ? chpl_realloc(old.block, BigInt(size), 0) : allocate(BigInt(size), 0);
+    if (action === "realloc") assert.ok(isAll(bytesAt(block, Math.min(size, old.size)), old.fill));
+    if (action === "allocZeroed") assert.ok(isAll(bytesAt(block, size), 0));
+    live[slot] = { block, size, fill: 1 + (fills++ % 255) };
+    bytesAt(block, size).fill(live[slot].fill);
   }
+  // The heap carries over from run to run, so a failure is not shrunk.
+  fc.assert(
+    fc.property(steps, (list) => list.forEach(take)),
+    { seed: 1, numRuns: 80, endOnFailure: true },
+  );
+  assert.ok(core.memory.buffer.byteLength < 100 * MB);
 });
 
 test("freed neighbours merge, in whatever order they are freed", () => {

@@ -34,14 +34,22 @@ export const parts = new WebAssembly.Module(mark(assemble(withPassiveData(await 
 export function instantiateParts() {
   const memory = new WebAssembly.Memory({ initial: 2, maximum: 65536, shared: true });
   const refuse = new Proxy({}, { get: (_, name) => () => assertNoCall(name) });
-  const { exports } = new WebAssembly.Instance(parts, {
-    env: { memory },
-    wasi: refuse,
-    wasi_snapshot_preview1: refuse,
-  });
+  const imports = { env: { memory }, wasi: refuse, wasi_snapshot_preview1: refuse };
+  const { exports } = new WebAssembly.Instance(parts, imports);
   exports.copyData();
   exports.setUp();
-  return { core: exports, bytesAt: (address, size) => Buffer.from(memory.buffer, address >>> 0, size) };
+
+  /** Another instance has its own globals, and so its own caches, as a thread does. */
+  function addThread() {
+    const other = new WebAssembly.Instance(parts, imports).exports;
+    other.initThreadHeap();
+    return other;
+  }
+  return {
+    core: exports,
+    addThread,
+    bytesAt: (address, size) => Buffer.from(memory.buffer, address >>> 0, size),
+  };
 }
 
 function assertNoCall(name) {

@@ -6,8 +6,8 @@ class Exit {
   }
 }
 
-/** `onWrite(fd, instantiate)` is called after each write. */
-export function runBare(wasm, environment = {}, onWrite = () => {}) {
+/** `onWrite(fd, instantiate)` is called after each write. Without `onSpawn`, threads are refused. */
+export function runBare(wasm, environment = {}, { onWrite, onSpawn = () => -1 } = {}) {
   const module = wasm instanceof WebAssembly.Module ? wasm : new WebAssembly.Module(wasm);
   const isShared = WebAssembly.Module.imports(module).some(({ kind }) => kind === "memory");
   let memory = isShared ? new WebAssembly.Memory({ initial: 16, maximum: 65536, shared: true }) : undefined;
@@ -31,7 +31,7 @@ export function runBare(wasm, environment = {}, onWrite = () => {}) {
       const [start, size] = [view().readUInt32LE(vector), view().readUInt32LE(vector + 4)];
       (written[fd] ??= []).push(Buffer.from(view().subarray(start, start + size)));
       view().writeUInt32LE(size, done);
-      onWrite(fd, instantiate);
+      onWrite?.(fd, instantiate);
     },
     proc_exit(status) {
       throw new Exit(status);
@@ -42,7 +42,7 @@ export function runBare(wasm, environment = {}, onWrite = () => {}) {
   function instantiate() {
     return new WebAssembly.Instance(module, {
       env: { memory },
-      wasi: { "thread-spawn": () => -1 },
+      wasi: { "thread-spawn": () => onSpawn({ module, memory }) },
       wasi_snapshot_preview1: new Proxy(calls, { get: (known, name) => known[name] ?? unsupported }),
     }).exports;
   }

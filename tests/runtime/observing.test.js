@@ -60,7 +60,7 @@ test("an interruption lists the running, ready and waiting tasks", async () => {
   const { stderr } = runBare(
     wasm,
     {},
-    (fd, instantiate) => fd === 1 && instantiate().wasi_thread_start(9, 1),
+    { onWrite: (fd, instantiate) => fd === 1 && instantiate().wasi_thread_start(9, 1) },
   );
   assert.equal(stderr.split("\n"), [
     "interrupted",

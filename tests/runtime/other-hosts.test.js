@@ -5,7 +5,7 @@ import * as ir from "../support/low-ir.js";
 import { runElsewhere } from "./launch.js";
 
 const { SYNC, address, atomicAdd, begin, coforall, core, global, op, print, readFE, repeat } = ir;
-const { sleep, variable, waitFor, when, writeEF } = ir;
+const { sleep, variable, waitFor, writeEF } = ir;
 
 /** Nested tasks, sync variables, atomics, sleep and a growing heap. */
 function busyProgram() {
@@ -48,11 +48,8 @@ test("the default module runs under @emnapi/wasi-threads", async () => {
 });
 
 test("there, nested tasks that never park each get a thread", async () => {
-  const [arrived, seen] = [global(), variable()];
-  const meet = () => [
-    atomicAdd(arrived),
-    ir.loop((exit) => [ir.intrinsic("atomicLoad", [address(arrived)], seen), when(op(seen, "eq", 3), exit)]),
-  ];
+  const arrived = global();
+  const meet = () => [atomicAdd(arrived), ir.spinUntil(arrived, 3, [])];
   const wasm = await ir.emit(() => [begin([], () => coforall(2, meet)), meet(), print(arrived)]);
   assert.equal(await runElsewhere(wasm, { threads: 3 }), { exitCode: 0, stdout: "3\n", stderr: "" });
 });

@@ -5,7 +5,7 @@ import * as ir from "../support/low-ir.js";
 
 const { SYNC, address, atomicAdd, begin, coforall, constant, core, expectLines, global, op, print } = ir;
 const { readFE, readFF, repeat, variable, waitFor, when, writeEF } = ir;
-const stress = { threads: [1, 2, 8], runs: 2 };
+const stress = { threads: [1, 2, 8] };
 
 test("a sync variable excludes, even when its holder parks", () => {
   const counter = global(SYNC);
@@ -111,17 +111,13 @@ test("tasks take turns by waiting for an atomic of each width", () => {
 });
 
 test("a waiting task is noticed while the writer keeps its thread", () => {
-  const [flag, reply, seen] = [global(), global(), variable()];
-  const spin = ir.loop((exit) => [
-    ir.intrinsic("atomicLoad", [address(reply)], seen),
-    when(op(seen, "eq", 1), exit),
-  ]);
+  const [flag, reply] = [global(), global()];
   return expectLines(
     () => [
       begin([], () => [waitFor(flag, 1), atomicAdd(reply)]),
       ir.sleep(0.1),
       atomicAdd(flag),
-      spin,
+      ir.spinUntil(reply, 1, []),
       print(reply),
     ],
     [1],

@@ -108,7 +108,7 @@ export const print = (...values) => values.map((value) => call(printer, [convert
 
 export const GROUP = struct("u64", "u64", "u64", "u64");
 export const SYNC = struct("u64", "i64");
-export const BARRIER = struct("u64", "u64", "u64");
+export const BARRIER = struct("u64", "u64");
 let tasks = [];
 
 /** Starts `body` as a task, with its own copy of each value. */
@@ -156,10 +156,11 @@ export const waitFor = (place, value, site = 0) =>
   core("waitFor", [address(place), u32(sizeOf(place.type)), convert(int(value), "u64"), line(site)]);
 export const sleep = (seconds) => core("sleep", [typed(seconds, "f64"), line(0)]);
 
-export function spinUntil(place, value) {
+/** With nothing `between` its looks, the task keeps its thread. */
+export function spinUntil(place, value, between = core("poll")) {
   const seen = variable(place.type);
   const look = intrinsic("atomicLoad", [address(place)], seen);
-  return loop((exit) => [look, when(op(seen, "eq", value), exit), core("poll")]);
+  return loop((exit) => [look, when(op(seen, "eq", value), exit), between]);
 }
 
 export function barrier(pointer, members, site = 0) {
@@ -185,16 +186,14 @@ export async function emit(body, options = {}) {
 export const execute = (wasm, threads = 1) => run(wasm, { threads, signal: AbortSignal.timeout(60_000) });
 
 /** Checks the printed lines: optimized and not on each number of threads, and for the `wasi` target. */
-export async function expectLines(body, lines, { threads = [1], runs = 1 } = {}) {
+export async function expectLines(body, lines, { threads = [1] } = {}) {
   const expected = { exitCode: 0, stdout: lines.map((text) => `${text}\n`).join(""), stderr: "" };
   const builds = [{ fast: false }, { fast: true }, ...(threads.includes(1) ? [{ target: "wasi" }] : [])];
   for (const options of builds) {
     const wasm = await emit(body, options);
     for (const count of options.target ? [1] : threads) {
-      for (let i = 0; i < runs; i++) {
-        const { exitCode, stdout, stderr } = await execute(wasm, count);
-        assert.equal({ exitCode, stdout, stderr }, expected, `${JSON.stringify(options)}, threads: ${count}`);
-      }
+      const { exitCode, stdout, stderr } = await execute(wasm, count);
+      assert.equal({ exitCode, stdout, stderr }, expected, `${JSON.stringify(options)}, threads: ${count}`);
     }
   }
 }

@@ -4,6 +4,7 @@
 import { failOutOfMemory } from "../process/ending";
 import { HEADER_SIZE, PAGE_BITS, PAGE_LIMIT, PAGE_SIZE, Run } from "./runs";
 import { initRuns, releaseRun, resizeRun, runOf, takeRun } from "./runs";
+import { LINEAR_LIMIT, linearClassOf, takeCached } from "./small";
 import { SMALL_LIMIT, flushCaches, initCaches, initPools, releaseSmall, takeSmall } from "./small";
 
 const LARGE_LIMIT: u64 = u64(PAGE_LIMIT) << PAGE_BITS;
@@ -31,6 +32,20 @@ export function allocate(size: usize): usize {
 
 export function release(block: usize): void {
   chpl_free(block);
+}
+
+/** For the scheduler's busiest paths, where a call would cost as much as the work. */
+@inline
+export function allocateQuickly(size: usize, site: u32): usize {
+  const block = size <= LINEAR_LIMIT ? takeCached(linearClassOf(u32(size))) : 0;
+  return block ? block : chpl_alloc(size, site);
+}
+
+@inline
+export function releaseQuickly(block: usize): void {
+  const run = runOf(block);
+  if (run.blockSize) releaseSmall(block, run);
+  else releaseRun(run);
 }
 
 export function chpl_alloc(size: u64, site: u32): usize {
@@ -70,10 +85,7 @@ export function chpl_realloc(block: usize, size: u64, site: u32): usize {
 }
 
 export function chpl_free(block: usize): void {
-  if (!block) return;
-  const run = runOf(block);
-  if (run.blockSize) releaseSmall(block, run);
-  else releaseRun(run);
+  if (block) releaseQuickly(block);
 }
 
 /** Orders two byte strings as memcmp does. */

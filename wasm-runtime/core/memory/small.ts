@@ -12,7 +12,7 @@ const ROOM: u32 = PAGE_SIZE - HEADER_SIZE;
 export const SMALL_LIMIT: u32 = (ROOM / 2) & ~15;
 
 // Classes step by 16 bytes up to 256, then four to a doubling up to 8192, then hold 7 to 2 blocks a run.
-const LINEAR_LIMIT: u32 = 256;
+export const LINEAR_LIMIT: u32 = 256;
 const LINEAR_CLASSES: u32 = 16;
 const GEOMETRIC_LIMIT: u32 = 8192;
 const GEOMETRIC_END: u32 = 36;
@@ -77,8 +77,13 @@ function poolOf(sizeClass: u32): usize {
 }
 
 @inline
+export function linearClassOf(size: u32): u32 {
+  return (max<u32>(size, 1) - 1) >> 4;
+}
+
+@inline
 function classOf(size: u32): u32 {
-  return size <= LINEAR_LIMIT ? (max<u32>(size, 1) - 1) >> 4 : wideClassOf(size);
+  return size <= LINEAR_LIMIT ? linearClassOf(size) : wideClassOf(size);
 }
 
 function wideClassOf(size: u32): u32 {
@@ -98,9 +103,16 @@ function blockSizeOf(sizeClass: u32): u32 {
 @inline
 export function takeSmall(size: u32): usize {
   const sizeClass = classOf(size);
+  const block = takeCached(sizeClass);
+  return block ? block : takeUncached(sizeClass);
+}
+
+/** Returns 0 if the cache is empty. */
+@inline
+export function takeCached(sizeClass: u32): usize {
   const cache = cacheOf(sizeClass);
   const block = cache.blocks;
-  if (!block) return takeUncached(sizeClass);
+  if (!block) return 0;
   cache.blocks = changetype<Block>(block).next;
   cache.bytes -= runOf(block).blockSize;
   return block;

@@ -1,36 +1,35 @@
 // The rounds of a barrier. Arriving and waiting are apart, as `notify` and `wait` need.
-// A task joins the waiters only under the lock and while its round lasts, so the round's end wakes it.
+//
+//   | arrivals: u64 | newest waiter: ptr | rounds over: u32 |
+//
+// The last two are one word. A task joins the waiters by a compare-exchange that fails once its round is
+// over, and the exchange that ends the round takes them all. So none is left behind.
 
 import * as atomics from "../atomics";
-import { pause, spinLock, spinUnlock } from "./spin";
-import { Queue, Reason, Task, current, park } from "./task";
+import { backOff, pause } from "./spin";
+import { Reason, Task, current, park, reversed } from "./task";
 import { makeAllReady, mayComeSoon } from "./threads";
 
-// | round: u32 | arrived: u32 | lock: u32 | waiters: Queue |
-const ARRIVED: usize = 4;
-const LOCK: usize = 8;
-const WAITERS: usize = 12;
-const BARRIER_SPINS = 40;
+const GATE: usize = 8;
+const BARRIER_SPINS = 100;
 
 /** How many rounds are over, modulo 2^32. */
 export function chpl_barrierRound(barrier: usize): u32 {
-  return atomics.read<u32>(barrier);
+  return u32(atomics.read<u64>(barrier + GATE) >> 32);
 }
 
 /** Returns the round in which the task arrived. The last of `tasks` arrivals ends it. */
 export function chpl_barrierArrive(barrier: usize, tasks: u32): u32 {
-  spinLock(barrier + LOCK);
-  const round = load<u32>(barrier);
-  let arrived = load<u32>(barrier, ARRIVED) + 1;
-  let waiters: Task | null = null;
-  if (arrived >= tasks) {
-    arrived = 0;
-    waiters = changetype<Queue>(barrier + WAITERS).takeAll();
-    atomics.write<u32>(barrier, round + 1);
+  const members = u64(max<u32>(tasks, 1));
+  const earlier = atomics.add<u64>(barrier, 1);
+  const rounds = earlier / members;
+  const round = u32(rounds);
+  // With more tasks than members, the arrival that ends the round before may not have got that far.
+  for (let tries = 0; i32(chpl_barrierRound(barrier) - round) < 0; tries++) backOff(tries);
+  if (earlier + 1 == (rounds + 1) * members) {
+    const gate = atomics.exchange<u64>(barrier + GATE, u64(round + 1) << 32);
+    makeAllReady(reversed(changetype<Task | null>(usize(gate)), null));
   }
-  store<u32>(barrier, arrived, ARRIVED);
-  spinUnlock(barrier + LOCK);
-  makeAllReady(waiters);
   return round;
 }
 
@@ -40,16 +39,18 @@ export function chpl_barrierAwait(barrier: usize, round: u32, site: u32): bool {
       current.target = round;
       return park(Reason.Barrier, barrier, site);
     }
-    pause(30);
+    pause(10);
   }
   return false;
 }
 
 export function commitBarrier(task: Task): bool {
-  const barrier = task.awaited;
-  spinLock(barrier + LOCK);
-  const lasts = load<u32>(barrier) == u32(task.target);
-  if (lasts) changetype<Queue>(barrier + WAITERS).add(task);
-  spinUnlock(barrier + LOCK);
-  return lasts;
+  const word = task.awaited + GATE;
+  while (true) {
+    const gate = atomics.read<u64>(word);
+    if (gate >> 32 != task.target) return false;
+    task.next = changetype<Task | null>(usize(gate));
+    const joined = (task.target << 32) | u64(changetype<usize>(task));
+    if (atomics.compareExchange<u64>(word, gate, joined) == gate) return true;
+  }
 }

@@ -3,6 +3,8 @@
 // A join's state is one word, so one atomic step decides who goes on. If the last task leaves before the
 // waiter sets `WAITER_PARKED`, the waiter sees no tasks and does not park, and the task never touches the
 // join again (its memory may be gone). Otherwise that task sees the flag and wakes the waiter.
+// Until it parks, the waiter keeps its own changes to the count apart, so a child that it both creates and
+// runs costs no atomic instruction here. Only the waiter creates tasks in a group.
 // The count cannot rise from zero during a wait, since only the waiter and counted tasks add to it.
 
 import * as atomics from "../atomics";
@@ -13,7 +15,7 @@ import { chpl_interleave, isSeeded } from "./seeded";
 import { spinLock, spinUnlock, pause } from "./spin";
 import { Join, MAIN_ORIGIN, ONE_TASK, Reason, Task, WAITER_PARKED } from "./task";
 import { current, newTask, park, payloadOf, taskOf } from "./task";
-import { alone, makeReady, mayComeSoon, self } from "./threads";
+import { alone, enqueue, makeReady, mayComeSoon, self } from "./threads";
 
 /** Fits the 32 bytes that compiled code sets aside. */
 @unmanaged
@@ -47,7 +49,7 @@ export function spawnMain(): void {
   task.scope = task.join = PROGRAM_SCOPE;
   atomics.write<u32>(PROGRAM_SCOPE, ONE_TASK | WAITER_PARKED);
   self.running++;
-  self.push(task);
+  enqueue(task);
 }
 
 export function chpl_taskNew(payloadSize: u32, site: u32): usize {
@@ -63,31 +65,38 @@ export function chpl_taskSpawn(payload: usize, body: u32, group: usize): bool {
   if (task.serial) return runSerially(task);
 
   task.join = group ? group : task.scope;
-  atomics.add<u32>(task.join, ONE_TASK);
+  if (group) changetype<Join>(group).unshared += ONE_TASK;
+  else atomics.add<u32>(task.join, ONE_TASK);
   if (self.size < LONGEST_BACKLOG || isSeeded || nesting >= DEEPEST_NESTING) {
     makeReady(task);
   } else if (nesting > 1) {
     // Depth first, or a tree of tasks would queue its whole breadth.
-    run(task);
+    run(task, 0);
   } else {
     makeReady(task);
     const oldest = self.takeOldest();
-    if (oldest) run(oldest);
+    if (oldest) run(oldest, 0);
   }
   return chpl_interleave();
 }
 
 function runSerially(task: Task): bool {
-  const join = changetype<usize>(current) + offsetof<Task>("serialJoin");
+  const join = changetype<usize>(current) + offsetof<Task>("target");
   const site = task.origin;
   task.join = join;
-  atomics.write<u32>(join, ONE_TASK);
+  changetype<Join>(join).state = 0;
+  changetype<Join>(join).unshared = ONE_TASK;
   self.running--;
-  if (nesting < DEEPEST_NESTING) run(task);
-  else self.push(task);
-  if (atomics.read<u32>(join)) return park(Reason.Children, join, site);
+  if (nesting < DEEPEST_NESTING) run(task, join);
+  else enqueue(task);
+  if (hasTasks(join)) return park(Reason.Children, join, site);
   self.running++;
   return false;
+}
+
+@inline
+function hasTasks(join: usize): bool {
+  return atomics.read<u32>(join) + changetype<Join>(join).unshared != 0;
 }
 
 export function leaveJoin(join: usize): void {
@@ -99,34 +108,36 @@ export function leaveJoin(join: usize): void {
 
 export function commitJoin(task: Task): bool {
   const join = task.awaited;
+  const unshared = changetype<Join>(join).unshared;
+  changetype<Join>(join).unshared = 0;
   changetype<Join>(join).waiter = task;
-  if (atomics.add<u32>(join, WAITER_PARKED)) return true;
+  if (atomics.add<u32>(join, unshared + WAITER_PARKED) + unshared) return true;
   atomics.write<u32>(join, 0);
   return false;
 }
 
 function runChildren(join: usize): void {
-  if (!alone()) {
-    for (let child = self.popChild(join); child; child = self.popChild(join)) run(child);
-    return;
-  }
-  // With no thief to leave them for, take them all, so that they start in the order of their creation.
   let first: Task | null = null;
-  for (let child = self.popChild(join); child; child = self.popChild(join)) {
-    child.next = first;
-    first = child;
+  for (let child: Task | null; (child = self.popChild(join));) {
+    if (!alone()) {
+      run(child!, join);
+    } else {
+      // With no thief to leave them for, take them all, so that they start in the order of their creation.
+      child!.next = first;
+      first = child;
+    }
   }
   while (first) {
     const child: Task = first;
     first = child.next;
-    run(child);
+    run(child, join);
   }
 }
 
 /** Does what can be done without parking. Returns whether all the join's tasks have ended. */
 function tryJoin(join: usize): bool {
   if (nesting < DEEPEST_NESTING && !isSeeded) runChildren(join);
-  for (let spins = 0; atomics.read<u32>(join); spins++) {
+  for (let spins = 0; hasTasks(join); spins++) {
     if (spins == JOIN_SPINS || !mayComeSoon()) return false;
     pause(50);
   }

@@ -7,7 +7,7 @@
 // A thread takes its own tasks oldest first and a yielding task goes to the back, so none starves. Only a
 // join takes newest first, and only its own unstarted children.
 
-import { release } from "../memory/index";
+import { releaseQuickly } from "../memory/index";
 import { hasEnded } from "../process/ending";
 import { commitBarrier } from "./barrier";
 import { list, unlist } from "./census";
@@ -18,8 +18,8 @@ import { chooseNextTask, isSeeded } from "./seeded";
 import { nap } from "./spin";
 import { advance, releaseChunks, setResult } from "./stack";
 import { chpl_syncIsFull, commitLock } from "./sync-cell";
-import { Reason, Task, park } from "./task";
-import { alone, askForHelp, makeReady, self } from "./threads";
+import { Join, ONE_TASK, Reason, Task, park } from "./task";
+import { alone, askForHelp, enqueue, makeReady, self } from "./threads";
 import { isTracing, recordStart, recordStop } from "./timeline";
 import { addTimer, wakeSleepers } from "./timers";
 import { addWatcher, checkWatchers } from "./watchers";
@@ -42,7 +42,7 @@ export function schedule(): void {
     if ((turn % TASKS_PER_ROUND == 0 || isSeeded) && self.size > 0) lookAround();
     let task = self.takeOldest();
     if (!task) task = search();
-    if (task) run(task);
+    if (task) run(task, 0);
   }
 }
 
@@ -60,8 +60,11 @@ function lookAround(): void {
   nap();
 }
 
-/** Runs a task until it ends or has to wait. A task that runs another is not held up if that one parks. */
-export function run(task: Task): void {
+/**
+ * Runs a task until it ends or has to wait. A task that runs another is not held up if that one parks.
+ * `ownJoin` is the join that the calling task waits for, if any.
+ */
+export function run(task: Task, ownJoin: usize): void {
   nesting++;
   while (true) {
     if (task.frames) prepareToResume(task);
@@ -69,7 +72,7 @@ export function run(task: Task): void {
     const parked = advance(task);
     if (isTracing()) recordStop(task, parked);
     if (!parked) {
-      finish(task);
+      finish(task, ownJoin);
       break;
     }
     if (!task.listedBy) list(task);
@@ -89,7 +92,7 @@ function commit(task: Task): bool {
   const reason = task.reason;
   if (reason == Reason.Yield) {
     yieldsInARow++;
-    self.push(task);
+    enqueue(task);
     if (hasOtherWork(1)) askForHelp(self.size - 1);
     return true;
   }
@@ -109,14 +112,15 @@ function hasOtherWork(ownTasks: i32): bool {
   return nesting > 1 || self.size > ownTasks;
 }
 
-function finish(task: Task): void {
+function finish(task: Task, ownJoin: usize): void {
   const join = task.join;
   yieldsInARow = 0;
   self.running--;
   if (task.listedBy) unlist(task);
   releaseChunks(task);
-  release(changetype<usize>(task));
-  leaveJoin(join);
+  releaseQuickly(changetype<usize>(task));
+  if (join == ownJoin) changetype<Join>(join).unshared -= ONE_TASK;
+  else leaveJoin(join);
 }
 
 export function chpl_yield(): bool {

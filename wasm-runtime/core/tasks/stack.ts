@@ -12,7 +12,7 @@
 // Frames are resumed one at a time, innermost first, and the outer ones stay saved meanwhile. So parking
 // costs only the calls made since the last time, however deep the task is.
 
-import { allocate, chpl_alloc, release } from "../memory/index";
+import { allocateQuickly, releaseQuickly } from "../memory/index";
 import { settings } from "../process/settings";
 import { resumeFrame, startTask } from "./program";
 import { Task, current, payloadOf, setCurrent, siteOfOrigin } from "./task";
@@ -65,7 +65,7 @@ export function chpl_stackGrow(size: usize): usize {
     const usual = max(SMALLEST_CHUNK, min(last, DOUBLING_LIMIT) * 2) - offsetof<Chunk>();
     const room = max(size, usual);
     useStack(u32(room));
-    const chunk = changetype<Chunk>(chpl_alloc(u64(room) + offsetof<Chunk>(), siteOfOrigin(current)) + room);
+    const chunk = changetype<Chunk>(allocateQuickly(room + offsetof<Chunk>(), siteOfOrigin(current)) + room);
     chunk.next = limit;
     chunk.size = room;
     limit = changetype<usize>(chunk);
@@ -80,13 +80,13 @@ export function releaseChunks(task: Task): void {
     const chunk = changetype<Chunk>(limit);
     const start = limit - chunk.size;
     limit = chunk.next;
-    release(start);
+    releaseQuickly(start);
   }
 }
 
 export function chpl_saveFrame(size: usize, func: u32, point: u32): usize {
   useStack(FRAME_COST);
-  const frame = changetype<SavedFrame>(allocate(size));
+  const frame = changetype<SavedFrame>(allocateQuickly(size, 0));
   const link = saveAt ? saveAt : changetype<usize>(current) + offsetof<Task>("frames");
   frame.next = load<usize>(link);
   frame.func = func;
@@ -113,7 +113,7 @@ export function advance(task: Task): bool {
     task.frames = changetype<SavedFrame>(frame).next;
     task.stackUsed -= FRAME_COST;
     parked = resumeFrame(frame);
-    release(frame);
+    releaseQuickly(frame);
   }
 
   saveAt = 0;

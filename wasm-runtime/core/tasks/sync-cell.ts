@@ -1,115 +1,143 @@
-// The full/empty state and lock of a sync variable:   | state: u32 | waiters: ptr |
+// The full/empty state and lock of a sync variable, in one 64-bit word:
 //
-// `GUARDED` is a spin lock over the waiters, and the state changes only by its holder's hand while it is
-// set. A task joins the waiters only under the guard, after finding that it cannot lock the cell; it sets
-// `WAITED_ON`, which sends every later unlock through the guard too. That unlock passes the lock straight to
-// one waiter that the new state suits, or else leaves the cell unlocked. So no waiter could ever use an
-// unlocked cell, none is woken in vain, and none is overtaken for ever.
+//   | queues: ptr, with FULL and LOCKED in its low bits | newcomers: ptr |
+//
+// A task that cannot lock the cell pushes itself on `newcomers`, by a compare-exchange that fails if the state
+// has changed. So every later unlock sees it. That unlock, by one compare-exchange too, passes the lock
+// straight to a waiter that the new state suits, or else leaves the cell unlocked. So no waiter could ever
+// use an unlocked cell, none is woken in vain, and none is overtaken for ever.
+//
+// Only the lock's holder takes waiters off, or touches the queues. Those exist once several tasks wait.
 
 import * as atomics from "../atomics";
 import { allocate, release } from "../memory/index";
-import { backOff, pause } from "./spin";
+import { pause } from "./spin";
 import { setResult } from "./stack";
-import { Queue, Reason, Task, park } from "./task";
+import { Queue, Reason, Task, park, reversed } from "./task";
 import { makeReady, mayComeSoon } from "./threads";
 
 const FULL: u32 = 1;
 const LOCKED: u32 = 2;
-const GUARDED: u32 = 4;
-const WAITED_ON: u32 = 8;
-const WAITERS: usize = 4;
 const LOCK_SPINS = 8;
 
-/** Exists while `WAITED_ON` is set: a `Queue` for each want, and then whose turn it is. */
+/** A `Queue` for each want, and then whose turn it is. */
 const QUEUE_SIZE: usize = 8;
 const UNLOCKED_GOES_FIRST: usize = 3 * QUEUE_SIZE;
-const WAITERS_SIZE: usize = UNLOCKED_GOES_FIRST + 4;
+const QUEUES_SIZE: usize = UNLOCKED_GOES_FIRST + 4;
 
-function queueOf(waiters: usize, want: u32): Queue {
-  return changetype<Queue>(waiters + QUEUE_SIZE * want);
+@inline
+function queueOf(queues: usize, want: u32): Queue {
+  return changetype<Queue>(queues + QUEUE_SIZE * want);
 }
 
-function canLock(state: u32, want: u32): bool {
-  return !(state & (LOCKED | GUARDED)) && (want == Reason.Unlocked || want == (state & FULL));
+@inline
+function queuesOf(word: u64): usize {
+  return usize(word) & ~usize(FULL | LOCKED);
 }
 
-/** Returns the state, without the guard. Storing a state lets go. */
-function guard(cell: usize): u32 {
-  let tries = 0;
-  while (true) {
-    const state = atomics.read<u32>(cell);
-    if (!(state & GUARDED) && atomics.compareExchange<u32>(cell, state, state | GUARDED) == state)
-      return state;
-    backOff(tries++);
-  }
+@inline
+function newestOf(word: u64): Task | null {
+  return changetype<Task | null>(usize(word >> 32));
+}
+
+@inline
+function suits(state: u32, want: u32): bool {
+  return want == Reason.Unlocked || want == (state & FULL);
+}
+
+@inline
+function canLock(word: u64, want: u32): bool {
+  return !(u32(word) & LOCKED) && suits(u32(word), want);
+}
+
+@inline
+function replace(cell: usize, word: u64, next: u64): bool {
+  return atomics.compareExchange<u64>(cell, word, next) == word;
 }
 
 export function chpl_syncLock(cell: usize, want: u32, site: u32): bool {
   for (let spins = 0; spins < LOCK_SPINS; spins++) {
-    const state = atomics.read<u32>(cell);
-    if (canLock(state, want) && atomics.compareExchange<u32>(cell, state, state | LOCKED) == state) {
-      setResult(state & FULL);
+    const word = atomics.read<u64>(cell);
+    if (canLock(word, want) && replace(cell, word, word | LOCKED)) {
+      setResult(u32(word) & FULL);
       return false;
     }
-    if (state & WAITED_ON || !mayComeSoon()) break;
+    if (word > (FULL | LOCKED) || !mayComeSoon()) break;
     pause(30);
   }
   return park(want, cell, site);
 }
 
-/** Queues a task that has unwound, or else locks the cell for it and returns false. */
+/** Adds a task that has unwound to the waiters, or else locks the cell for it and returns false. */
 export function commitLock(task: Task): bool {
   const cell = task.awaited;
-  const state = guard(cell);
-  if (canLock(state, task.reason)) {
-    atomics.write<u32>(cell, state | LOCKED);
-    return false;
+  while (true) {
+    const word = atomics.read<u64>(cell);
+    const waits = !canLock(word, task.reason);
+    task.next = newestOf(word);
+    const next = waits ? (u64(changetype<usize>(task)) << 32) | u64(u32(word)) : word | LOCKED;
+    if (replace(cell, word, next)) return waits;
   }
-  if (!(state & WAITED_ON)) {
-    const waiters = allocate(WAITERS_SIZE);
-    for (let want = 0; want <= Reason.Unlocked; want++) queueOf(waiters, want).head = null;
-    store<bool>(waiters, false, UNLOCKED_GOES_FIRST);
-    store<usize>(cell, waiters, WAITERS);
-  }
-  queueOf(load<usize>(cell, WAITERS), task.reason).add(task);
-  atomics.write<u32>(cell, state | WAITED_ON);
-  return true;
 }
 
 export function chpl_syncUnlock(cell: usize, full: bool): void {
-  const seen = atomics.read<u32>(cell);
-  if (!(seen & (GUARDED | WAITED_ON)) && atomics.compareExchange<u32>(cell, seen, u32(full)) == seen) return;
-
-  let state = (guard(cell) & WAITED_ON) | u32(full);
-  let next: Task | null = null;
-  if (state & WAITED_ON) {
-    const waiters = load<usize>(cell, WAITERS);
-    next = takeWaiter(waiters, full);
-    if (next) state |= LOCKED;
-    if (isVacant(waiters)) {
-      release(waiters);
-      store<usize>(cell, 0, WAITERS);
-      state &= ~WAITED_ON;
+  const word = atomics.read<u64>(cell);
+  const newest = newestOf(word);
+  if (!queuesOf(word) && !(newest && newest.next)) {
+    const passes = newest != null && suits(u32(full), newest.reason);
+    if (replace(cell, word, (passes ? u64(LOCKED) : (word >> 32) << 32) | u64(full))) {
+      if (passes) makeReady(newest!);
+      return;
     }
   }
-  atomics.write<u32>(cell, state);
+  unlockByQueues(cell, full);
+}
+
+function unlockByQueues(cell: usize, full: bool): void {
+  let word = atomics.read<u64>(cell);
+  let queues = queuesOf(word);
+  let sorted: Task | null = null;
+  let next: Task | null = null;
+  while (true) {
+    if (!queues) queues = newQueues();
+    for (let task = reversed(newestOf(word), sorted); task;) {
+      const following = task.next;
+      queueOf(queues, task.reason).add(task);
+      task = following;
+    }
+    sorted = newestOf(word);
+    if (!next) next = takeWaiter(queues, full);
+    if (isVacant(queues)) {
+      release(queues);
+      queues = 0;
+    }
+    if (replace(cell, word, u64(u32(queues) | u32(full) | (next ? LOCKED : 0)))) break;
+    word = atomics.read<u64>(cell);
+  }
   if (next) makeReady(next);
 }
 
+function newQueues(): usize {
+  const queues = allocate(QUEUES_SIZE);
+  for (let want = 0; want <= Reason.Unlocked; want++) queueOf(queues, want).head = null;
+  store<bool>(queues, false, UNLOCKED_GOES_FIRST);
+  return queues;
+}
+
 /** The two queues that a state suits take turns, so that neither can starve the other. */
-function takeWaiter(waiters: usize, full: bool): Task | null {
-  const exact = queueOf(waiters, u32(full));
-  const either = queueOf(waiters, Reason.Unlocked);
-  const takeEither = either.head != null && (!exact.head || load<bool>(waiters, UNLOCKED_GOES_FIRST));
-  store<bool>(waiters, !takeEither, UNLOCKED_GOES_FIRST);
+function takeWaiter(queues: usize, full: bool): Task | null {
+  const exact = queueOf(queues, u32(full));
+  const either = queueOf(queues, Reason.Unlocked);
+  const takeEither = either.head != null && (!exact.head || load<bool>(queues, UNLOCKED_GOES_FIRST));
+  store<bool>(queues, !takeEither, UNLOCKED_GOES_FIRST);
   return (takeEither ? either : exact).take();
 }
 
-function isVacant(waiters: usize): bool {
-  for (let want = 0; want <= Reason.Unlocked; want++) if (queueOf(waiters, want).head) return false;
-  return true;
+function isVacant(queues: usize): bool {
+  const unlocked = queueOf(queues, Reason.Unlocked);
+  return !queueOf(queues, Reason.Empty).head && !queueOf(queues, Reason.Full).head && !unlocked.head;
 }
 
 export function chpl_syncIsFull(cell: usize): bool {
-  return (atomics.read<u32>(cell) & FULL) != 0;
+  return (u32(atomics.read<u64>(cell)) & FULL) != 0;
 }

@@ -1,7 +1,7 @@
 // A task is one allocation: | Task | payload |. All of its state is here, as it may wake on any thread.
 
 import * as atomics from "../atomics";
-import { chpl_alloc } from "../memory/index";
+import { allocateQuickly } from "../memory/index";
 
 /** Why a task parked. The order is that of a deadlock report: causes first, then those who wait on them. */
 export const enum Reason {
@@ -26,8 +26,10 @@ export const NO_TASK: u32 = u32.MAX_VALUE - 1;
 /** Counts unfinished tasks for one waiter. */
 @unmanaged
 export class Join {
-  /** `ONE_TASK` for each, plus `WAITER_PARKED`. */
+  /** `ONE_TASK` for each, plus `WAITER_PARKED`, less `unshared`. */
   state: u32;
+  /** What the waiter itself has added and taken away, which needs no atomic instruction. */
+  unshared: u32;
   waiter: Task | null;
 }
 export const WAITER_PARKED: u32 = 1;
@@ -65,11 +67,11 @@ export class Task {
   earlier: Task | null;
   later: Task | null;
 
+  id: u64;
   /** The awaited bits of an atomic, a barrier's round, or the `f64` at which a sleep ends. */
   target: u64;
-  id: u64;
-  /** A `Join`, for a child that it runs while serial. */
-  serialJoin: u64;
+  /** With `target`, the room for a `Join` while it waits for a child that it runs serially. */
+  restOfJoin: u64;
 }
 
 const HEADER_SIZE: usize = (offsetof<Task>() + 7) & ~7;
@@ -82,8 +84,9 @@ export function setCurrent(task: Task): void {
   current = task;
 }
 
+@inline
 export function newTask(payloadSize: u32, site: u32): Task {
-  const task = changetype<Task>(chpl_alloc(HEADER_SIZE + payloadSize, site));
+  const task = changetype<Task>(allocateQuickly(HEADER_SIZE + payloadSize, site));
   task.frames = 0;
   task.chunks = 0;
   task.stackTop = 0;
@@ -108,6 +111,7 @@ export function taskOf(payload: usize): Task {
 }
 
 /** Records why the running task must park. Nobody else hears of it until its frames are saved. */
+@inline
 export function park(reason: Reason, awaited: usize, site: u32): bool {
   const task = current;
   task.reason = reason;
@@ -134,12 +138,25 @@ export function chpl_taskId(): u64 {
   return idOf(current);
 }
 
+/** Turns round a list that is linked through `Task.next`, as far as `end`. */
+export function reversed(first: Task | null, end: Task | null): Task | null {
+  let result: Task | null = null;
+  while (first != end) {
+    const task = first!;
+    first = task.next;
+    task.next = result;
+    result = task;
+  }
+  return result;
+}
+
 /** First in, first out, linked through `Task.next`. */
 @unmanaged
 export class Queue {
   head: Task | null;
   tail: Task;
 
+  @inline
   add(task: Task): void {
     task.next = null;
     if (this.head) this.tail.next = task;
@@ -147,6 +164,7 @@ export class Queue {
     this.tail = task;
   }
 
+  @inline
   take(): Task | null {
     const task = this.head;
     if (task) this.head = task.next;

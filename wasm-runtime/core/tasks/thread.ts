@@ -43,12 +43,14 @@ export class Thread {
     return changetype<Thread>(record);
   }
 
+  @inline
   get size(): i32 {
     const top = atomics.read<i32>(changetype<usize>(this) + TOP);
     return atomics.read<i32>(changetype<usize>(this) + BOTTOM) - top;
   }
 
   /** For the owner. */
+  @inline
   push(task: Task): void {
     const record = changetype<usize>(this);
     const bottom = load<u32>(record, BOTTOM);
@@ -60,6 +62,7 @@ export class Thread {
   }
 
   /** For the owner: takes the newest task, if it has not started and counts in this join. */
+  @inline
   popChild(join: usize): Task | null {
     if (this.size <= 0) return null;
     const record = changetype<usize>(this);
@@ -116,6 +119,7 @@ export class Thread {
   }
 }
 
+@inline
 function slot(ring: usize, index: u32): usize {
   return ring + 4 + (index & load<u32>(ring)) * 4;
 }

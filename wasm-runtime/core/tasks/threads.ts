@@ -93,7 +93,12 @@ export function mayComeSoon(): bool {
 
 export function makeReady(task: Task): void {
   self.push(task);
-  askForHelp(self.size);
+  if (!alone() && !atomics.read<i32>(SEARCHING)) askForHelp(self.size);
+}
+
+/** For a caller that asks for help itself. */
+export function enqueue(task: Task): void {
+  self.push(task);
 }
 
 /** Takes a list that is linked through `Task.next`. */
@@ -102,7 +107,7 @@ export function makeAllReady(first: Task | null): void {
   while (first) {
     const task: Task = first;
     first = task.next;
-    self.push(task);
+    enqueue(task);
   }
   askForHelp(self.size);
 }
@@ -113,6 +118,7 @@ export function askForHelp(wanted: i32): void {
   if (atomics.read<i32>(ASLEEP) || shouldSpawn(wanted)) recruit(wanted);
 }
 
+@inline
 function shouldSpawn(wanted: i32): bool {
   return atomics.read<i32>(UNSPAWNED) > 0 && atomics.read<i32>(STARTING) < wanted;
 }

@@ -6,7 +6,7 @@ import { peekAtClock } from "../process/clocks";
 import { LONGEST_WAIT } from "../process/poll";
 import { spinLock, spinUnlock } from "./spin";
 import { Reason, Task, current, park } from "./task";
-import { self, askForHelp } from "./threads";
+import { askForHelp, enqueue, self } from "./threads";
 
 const LOCK = memory.data(64, 64);
 const COUNT = LOCK + 4;
@@ -73,7 +73,7 @@ export function wakeSleepers(): void {
   if (!timerCount()) return;
   const now = peekAtClock();
   spinLock(LOCK);
-  while (timerCount() && deadlineOf(taskAt(0)) <= now) self.push(takeEarliest());
+  while (timerCount() && deadlineOf(taskAt(0)) <= now) enqueue(takeEarliest());
   spinUnlock(LOCK);
   if (self.size > 1) askForHelp(self.size - 1);
 }

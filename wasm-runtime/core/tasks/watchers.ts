@@ -5,7 +5,7 @@
 import * as atomics from "../atomics";
 import { spinLock, spinUnlock, pause } from "./spin";
 import { Queue, Reason, Task, current, park } from "./task";
-import { askForHelp, mayComeSoon, self } from "./threads";
+import { askForHelp, enqueue, mayComeSoon, self } from "./threads";
 
 const LOCK = memory.data(64, 64);
 const COUNT = LOCK + 4;
@@ -60,7 +60,7 @@ export function checkWatchers(most: i32): void {
       if (woken && !satisfied) break;
       queue.take();
       if (satisfied) {
-        self.push(task);
+        enqueue(task);
         woken++;
       } else {
         queue.add(task);
