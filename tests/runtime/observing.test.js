@@ -44,8 +44,10 @@ test("the timeline has each start, wait and end, with its line", async () => {
 
 test("with no timeline asked for, nothing is written", async () => {
   const descriptors = [];
-  runBare(await ir.emit(() => [coforall(3, () => core("yield")), print(1)]), {}, (fd) =>
-    descriptors.push(fd),
+  runBare(
+    await ir.emit(() => [coforall(3, () => core("yield")), print(1)]),
+    {},
+    { onWrite: (fd) => descriptors.push(fd) },
   );
   assert.equal(descriptors, [1]);
 });
