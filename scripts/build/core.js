@@ -6,10 +6,10 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 import binaryen from "binaryen";
+import { exportsOf, range, takeApart } from "./core-parts.js";
 
 /** Leaves the null page unused, and puts static addresses where few ordinary constants are. */
 const MEMORY_BASE = 0x11000;
-const MEMORY = "memory";
 
 const THREAD_EXPORTS = ["wasi_thread_start", "malloc", "free"];
 const SHARED_MEMORY = ["--enable", "threads", "--importMemory", "--sharedMemory", "--maximumMemory", "65536"];
@@ -26,17 +26,6 @@ async function compile(hasThreads) {
   );
   if (error) throw new Error(`${error.message}\n${stderr}`);
   return binary;
-}
-
-const range = (count) => Array.from({ length: count }, (_, index) => index);
-
-function exportsOf(module, kind) {
-  const all = range(module.getNumExports()).map((i) => binaryen.getExportInfo(module.getExportByIndex(i)));
-  return all.filter((item) => item.kind === kind);
-}
-
-function functionsOf(module) {
-  return range(module.getNumFunctions()).map((i) => binaryen.getFunctionInfo(module.getFunctionByIndex(i)));
 }
 
 function segmentsOf(module) {
@@ -74,18 +63,11 @@ function traceSegments(text, segments) {
   };
 }
 
-/** Drops the data, and shortens names, which every program carries. Compiled code never starts one "core:". */
+/** Drops the data, and makes each name one word. */
 function withoutData(text) {
   return text
     .replace(/^ \(data .*\n/gm, "")
-    .replace(/\$"([^"]*)"/g, (_, name) => `$${name.replace(/[^\w/~#:.-]/g, "_")}`)
-    .replace(/\$(?:wasm-runtime\/core\/(?:\w+\/)?|~lib\/)/g, "$core:")
-    .replace(/\(memory \$\S+/, `(memory $${MEMORY}`);
-}
-
-function wasmTypes(type) {
-  const names = ["i32", "i64", "f32", "f64"];
-  return binaryen.expandType(type).map((id) => names.find((name) => binaryen[name] === id));
+    .replace(/\$"([^"]*)"/g, (_, name) => `$${name.replace(/[^\w/~#:.-]/g, "_")}`);
 }
 
 async function imageOf(hasThreads) {
@@ -113,22 +95,10 @@ async function imageOf(hasThreads) {
   module.optimize();
   if (!module.validate()) throw new Error("the optimized core is not valid");
 
-  const functions = exportsOf(module, binaryen.ExternalFunction).map(({ name, value }) => {
-    const { params, results } = binaryen.getFunctionInfo(module.getFunction(value));
-    const signature = { params: wasmTypes(params), result: wasmTypes(results)[0] };
-    return [name, { name: value, ...signature, segments: reach.get(name) }];
-  });
-  const hooks = functionsOf(module).filter((func) => func.module === "program");
   const image = {
-    code: Buffer.from(module.emitBinary()).toString("base64"),
-    memory: MEMORY,
+    ...(await takeApart(module, reach)),
     staticEnd,
     segments: segments.map(({ address, bytes }) => ({ address, bytes: bytes.toString("base64") })),
-    functions: Object.fromEntries(functions),
-    globals: Object.fromEntries(
-      exportsOf(module, binaryen.ExternalGlobal).map(({ name, value }) => [name, value]),
-    ),
-    hooks: Object.fromEntries(hooks.map(({ base, name }) => [base, name])),
   };
   module.dispose();
   return image;

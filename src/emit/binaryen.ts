@@ -32,7 +32,18 @@ export function addFunction(
   module.addFunction(name, binaryen.createType(params.map(typeId)), typeId(result), locals.map(typeId), body);
 }
 
-export function readModule(bytes: Uint8Array, hasThreads: boolean): Module {
+export function addImport(
+  module: Module,
+  name: string,
+  [from, base]: readonly [string, string],
+  { params, result }: Signature,
+): void {
+  module.addFunctionImport(name, from, base, binaryen.createType(params.map(typeId)), typeId(result));
+}
+
+export const MEMORY = "memory";
+
+export function createModule(hasThreads: boolean): Module {
   const { Atomics, BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt, SIMD128 } =
     binaryen.Features;
   const features =
@@ -43,7 +54,9 @@ export function readModule(bytes: Uint8Array, hasThreads: boolean): Module {
     NontrappingFPToInt |
     SignExt |
     SIMD128;
-  const module = binaryen.readBinary(bytes);
+  const module = new binaryen.Module();
   module.setFeatures(features);
+  // Loads and stores need a memory to name. Linking gives it its size.
+  module.setMemory(0, 0, null, [], false, false, MEMORY);
   return module;
 }

@@ -1,28 +1,41 @@
 // The compiled runtime core. scripts/build/core.js writes the module that this file describes.
+// Bytes are in base 64, and a function is referred to by its position in `functions`.
 
-import type { Signature } from "./binaryen.js";
+import type { Signature, WasmType } from "./binaryen.js";
 import type { Target } from "./options.js";
 
 export interface CoreFunction extends Signature {
-  /** Its name inside the module. */
   readonly name: string;
+  /** The module and the name, for an import. */
+  readonly from?: readonly [string, string];
+  /** Its locals and code, with the index left out of each call. */
+  readonly body: string;
+  /** For each call in turn: where in `body` the index goes, and the callee. */
+  readonly calls: readonly (readonly [number, number])[];
+}
+
+export interface CoreExport {
+  readonly function: number;
   /** Positions in `segments` of the static data that it can reach. */
   readonly segments: readonly number[];
 }
 
+export interface CoreGlobal {
+  /** Its export name, if it has one. */
+  readonly name: string;
+  readonly type: WasmType;
+  /** Its entry in a global section. */
+  readonly entry: string;
+}
+
 export interface CoreImage {
-  /** The module without its data, in base 64. */
-  readonly code: string;
-  readonly memory: string;
+  /** Imports come first. Those from "program" are hooks, which the emitter defines. */
+  readonly functions: readonly CoreFunction[];
+  readonly exports: Readonly<Record<string, CoreExport>>;
+  readonly globals: readonly CoreGlobal[];
   /** The first address past the core's static memory. */
   readonly staticEnd: number;
   readonly segments: readonly { readonly address: number; readonly bytes: string }[];
-  /** By export name. */
-  readonly functions: Readonly<Record<string, CoreFunction>>;
-  /** Names inside the module of the exported globals, by export name. */
-  readonly globals: Readonly<Record<string, string>>;
-  /** Names inside the module of the functions that the program supplies, by import name. */
-  readonly hooks: Readonly<Record<string, string>>;
 }
 
 export declare const coreImages: Readonly<Record<Target, CoreImage>>;

@@ -1,11 +1,14 @@
-// The runtime core as one program sees it: a fresh copy of the module, and a record of what was called,
-// so that the rest can be left out.
+// The runtime core as one program sees it. Binaryen's module only imports it, and `finish` puts in the part
+// that was called.
 
-import { addFunction, readModule, typeId } from "./binaryen.js";
-import type { Code, Module, Signature, WasmType } from "./binaryen.js";
+import { bytesOf, concatenate, numberBytes } from "./binary.js";
+import { addFunction, addImport, createModule, typeId } from "./binaryen.js";
+import type { Code, Module, Signature } from "./binaryen.js";
+import { at } from "./convention.js";
 import { coreImages } from "./core-image.js";
-import type { CoreFunction, CoreImage } from "./core-image.js";
+import type { CoreExport, CoreFunction, CoreImage } from "./core-image.js";
 import type { Target } from "./options.js";
+import { CORE_MODULE, splice } from "./splice.js";
 
 /** These return whether the task must park, and leave any result in the global `chpl_result`. */
 export const PARKING_EXPORTS: ReadonlySet<string> = new Set([
@@ -23,70 +26,64 @@ export const PARKING_EXPORTS: ReadonlySet<string> = new Set([
 ]);
 
 const ENTRY_POINTS = ["_start", "wasi_thread_start", "malloc", "free"];
+const HOOK_MODULE = "program";
 
 export interface Segment {
   readonly address: number;
   readonly bytes: Uint8Array;
 }
 
-/** One byte for each character. */
-export function bytesOf(text: string): Uint8Array {
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
-}
-
-function lookUp<T>(table: Readonly<Record<string, T>>, name: string): T {
-  const entry = Object.hasOwn(table, name) ? table[name] : undefined;
-  if (entry === undefined) throw new Error(`the runtime core has no '${name}'`);
-  return entry;
-}
-
-const codes: Partial<Record<Target, Uint8Array>> = {};
+const decode = (base64: string): Uint8Array => bytesOf(atob(base64));
 
 export class Core {
   /** The owner disposes of it. */
   readonly module: Module;
-  readonly memory: string;
   readonly staticEnd: number;
   readonly hasThreads: boolean;
   private readonly image: CoreImage;
-  private readonly used: Set<CoreFunction>;
+  private readonly used = new Set<CoreExport>();
+  /** Each hook's position among the module's own functions. */
+  private readonly hooks = new Map<CoreFunction, number>();
+  /** In the order of their indices in the module. */
+  private imported: CoreFunction[] = [];
 
   constructor(target: Target) {
-    const image = coreImages[target];
-    this.image = image;
+    this.image = coreImages[target];
     this.hasThreads = target === "threads";
-    this.module = readModule((codes[target] ??= bytesOf(atob(image.code))), this.hasThreads);
-    this.memory = image.memory;
-    this.staticEnd = image.staticEnd;
-    this.used = new Set(ENTRY_POINTS.flatMap((name) => image.functions[name] ?? []));
+    this.module = createModule(this.hasThreads);
+    this.staticEnd = this.image.staticEnd;
+    for (const { name, type } of this.image.globals) {
+      this.module.addGlobalImport(name, CORE_MODULE, "", typeId(type), true);
+    }
+    for (const name of ENTRY_POINTS.filter((entry) => entry in this.image.exports)) {
+      this.module.addFunctionExport(this.use(name).name, name);
+    }
   }
 
   signature(name: string): Signature {
-    return lookUp(this.image.functions, name);
+    return at(this.image.functions, this.exported(name).function);
   }
 
   call(name: string, args: readonly Code[]): Code {
-    const callee = lookUp(this.image.functions, name);
-    this.used.add(callee);
+    const callee = this.use(name);
     return this.module.call(callee.name, args, typeId(callee.result));
   }
 
   /** All of the core's exported globals are `i32`. */
   get(global: string): Code {
-    return this.module.global.get(lookUp(this.image.globals, global), typeId("i32"));
+    return this.module.global.get(global, typeId("i32"));
   }
 
   set(global: string, value: Code): Code {
-    return this.module.global.set(lookUp(this.image.globals, global), value);
+    return this.module.global.set(global, value);
   }
 
-  /** Replaces a function that the core imports from the program. */
-  supply(hook: string, params: readonly WasmType[], result: WasmType | undefined, body: Code): void {
-    const name = lookUp(this.image.hooks, hook);
-    this.module.removeFunction(name);
-    addFunction(this.module, name, { params, result }, [], body);
+  /** Defines a function that the core imports from the program. */
+  supply(name: string, body: Code): void {
+    const hook = this.image.functions.find(({ from }) => from?.[0] === HOOK_MODULE && from[1] === name);
+    if (hook === undefined) throw new Error(`the runtime core does not ask for '${name}'`);
+    this.hooks.set(hook, this.module.getNumFunctions());
+    addFunction(this.module, hook.name, hook, [], body);
   }
 
   /** The static data that the calls made so far can reach, by rising address. */
@@ -94,14 +91,52 @@ export class Core {
     const reached = new Set([...this.used].flatMap((callee) => callee.segments));
     return this.image.segments
       .filter((_, position) => reached.has(position))
-      .map(({ address, bytes }) => ({ address, bytes: bytesOf(atob(bytes)) }));
+      .map(({ address, bytes }) => ({ address, bytes: decode(bytes) }));
   }
 
-  /** Leaves only the entry points exported, and only what they reach. */
-  strip(): void {
-    for (const name of [...Object.keys(this.image.functions), ...Object.keys(this.image.globals)]) {
-      if (!ENTRY_POINTS.includes(name)) this.module.removeExport(name);
+  /** Imports what the calls reach. No function may be added after this. */
+  importFunctions(): void {
+    const { functions } = this.image;
+    const reached = new Set([...this.used].map((callee) => callee.function));
+    for (const caller of reached) for (const [, callee] of at(functions, caller).calls) reached.add(callee);
+    this.imported = functions.filter((func, position) => reached.has(position) && !this.hooks.has(func));
+    for (const func of this.imported) addImport(this.module, func.name, func.from ?? [CORE_MODULE, ""], func);
+  }
+
+  finish(): Uint8Array {
+    const { functions, globals } = this.image;
+    const indices = new Map(this.imported.map((func, index) => [func, index]));
+    for (const [hook, position] of this.hooks) indices.set(hook, this.imported.length + position);
+
+    function relocate({ body, calls }: CoreFunction): Uint8Array {
+      const code = decode(body);
+      const parts = [];
+      let done = 0;
+      for (const [offset, callee] of calls) {
+        const index = indices.get(at(functions, callee));
+        if (index === undefined) throw new Error(`'${at(functions, callee).name}' was not linked`);
+        parts.push(code.subarray(done, offset), numberBytes(index));
+        done = offset;
+      }
+      return concatenate([...parts, code.subarray(done)]);
     }
-    this.module.runPasses(["remove-unused-module-elements"]);
+
+    return splice(this.module.emitBinary(), {
+      bodies: this.imported.filter(({ from }) => from === undefined).map(relocate),
+      globals: globals.map(({ entry }) => decode(entry)),
+      names: this.imported.map(({ name }) => name),
+    });
+  }
+
+  private exported(name: string): CoreExport {
+    const found = Object.hasOwn(this.image.exports, name) ? this.image.exports[name] : undefined;
+    if (found === undefined) throw new Error(`the runtime core has no '${name}'`);
+    return found;
+  }
+
+  private use(name: string): CoreFunction {
+    const callee = this.exported(name);
+    this.used.add(callee);
+    return at(this.image.functions, callee.function);
   }
 }

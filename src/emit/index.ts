@@ -28,7 +28,7 @@ export async function emitWasm(program: Program, options: EmitOptions = {}): Pro
       for (const func of unit.survey.functions.keys())
         core.module.optimizeFunction(unit.convention(func).name);
     }
-    return core.module.emitBinary();
+    return core.finish();
   } finally {
     core.module.dispose();
   }

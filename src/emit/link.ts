@@ -1,8 +1,8 @@
 // Joins the emitted functions to the core: supplies what wasm-runtime/core/tasks/program.ts imports,
-// sizes the memory, and drops the rest of the core.
+// sizes the memory, and imports the part of the core that is called.
 
 import type { Func } from "../ir/ir.js";
-import { typeId } from "./binaryen.js";
+import { MEMORY, typeId } from "./binaryen.js";
 import type { Code } from "./binaryen.js";
 import type { Convention } from "./convention.js";
 import type { Segment } from "./core.js";
@@ -43,14 +43,9 @@ function supplyTasks(unit: Unit): void {
   }
 
   const tasks = program.tasks.map((task) => start(task, [param(1)]));
-  core.supply("startTask", ["i32", "i32"], "i32", dispatch(unit, param(0), tasks, start(program.main, [])));
+  core.supply("startTask", dispatch(unit, param(0), tasks, start(program.main, [])));
   const position = load(module, "u32", param(0), SAVED_FUNCTION);
-  core.supply(
-    "resumeFrame",
-    ["i32"],
-    "i32",
-    dispatch(unit, position, unit.resumable.map(resume), module.nop()),
-  );
+  core.supply("resumeFrame", dispatch(unit, position, unit.resumable.map(resume), module.nop()));
 }
 
 function joinNeighbors(segments: readonly Segment[]): Segment[] {
@@ -80,21 +75,23 @@ function supplyMemory({ module, core, memory }: Unit): void {
     passive: true,
   }));
   const pages = Math.ceil(memory.end / PAGE_SIZE);
-  module.setMemory(pages, MOST_PAGES, "memory", passive, core.hasThreads, false, core.memory);
-  if (core.hasThreads) module.addMemoryImport(core.memory, "env", "memory", true);
+  module.setMemory(pages, MOST_PAGES, "memory", passive, core.hasThreads, false, MEMORY);
+  if (core.hasThreads) module.addMemoryImport(MEMORY, "env", "memory", true);
 
   const copies = segments.map(({ address, bytes }, position) =>
     module.memory.init(`data${position}`, i32.const(address), i32.const(0), i32.const(bytes.length)),
   );
-  core.supply("copyStaticData", [], undefined, module.block(null, copies));
-  core.supply("fileTable", [], "i32", i32.const(memory.fileTable));
-  core.supply("heapBase", [], "i32", i32.const(memory.end));
+  core.supply("copyStaticData", module.block(null, copies));
+  core.supply("fileTable", i32.const(memory.fileTable));
+  core.supply("heapBase", i32.const(memory.end));
 }
 
 export function link(unit: Unit): void {
   supplyTasks(unit);
   supplyMemory(unit);
-  unit.core.strip();
+  unit.core.importFunctions();
+  // Splicing needs a global section.
+  unit.resultGlobal(0, "i32");
   unit.module.addCustomSection("chapel-wasm", Uint8Array.of(HOST_INTERFACE_VERSION));
   unit.module.addCustomSection(
     "chapel-wasm.files",

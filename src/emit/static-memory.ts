@@ -5,7 +5,7 @@
 
 import type { Global } from "../ir/ir.js";
 import { alignmentOf, alignUp, sizeOf } from "../ir/layout.js";
-import { bytesOf } from "./core.js";
+import { bytesOf } from "./binary.js";
 import type { Segment } from "./core.js";
 import type { Survey } from "./survey.js";
 
