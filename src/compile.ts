@@ -1,6 +1,9 @@
 // The whole pipeline, free of I/O: sources in, diagnostics and output out.
 
-import type { Diagnostic } from "./diagnostics/diagnostic.js";
+import { CompileError, type Diagnostic } from "./diagnostics/diagnostic.js";
+import { printProgram } from "./ir/print.js";
+import { runPasses } from "./passes.js";
+import { resolveProgram } from "./resolve/program.js";
 
 export interface Source {
   readonly file: string;
@@ -12,6 +15,10 @@ export interface CompileOptions {
   fast?: boolean;
   /** Chapel source text for the initializers of `config` declarations, by name. */
   configs?: Record<string, string>;
+  /** `wasi` gives a plain one-thread command module. */
+  target?: "threads" | "wasi";
+  /** Checks the IR after every pass, to find faults in the compiler. */
+  verify?: boolean;
 }
 
 export interface BuildOptions extends CompileOptions {
@@ -30,4 +37,26 @@ export interface BuildResult {
 }
 
 /** A wrong program never throws: it gives diagnostics and no output. */
-export declare function build(sources: readonly Source[], options: BuildOptions): Promise<BuildResult>;
+export async function build(sources: readonly Source[], options: BuildOptions): Promise<BuildResult> {
+  const { fast = false, verify = false, target, emit } = options;
+  let diagnostics: Diagnostic[] = [];
+  try {
+    const resolved = resolveProgram(sources, options);
+    diagnostics = resolved.diagnostics;
+    if (!resolved.program || emit === "check") return { diagnostics };
+    const program = runPasses(resolved.program, { fast, verify });
+    if (emit === "ir") return { diagnostics, text: printProgram(program) };
+    const { emitWasm, toWat } = await import("./emit/index.js");
+    const wasm = await emitWasm(program, { fast, target });
+    return emit === "wat" ? { diagnostics, text: await toWat(wasm) } : { diagnostics, wasm };
+  } catch (error) {
+    return { diagnostics: [...diagnostics, error instanceof CompileError ? error.diagnostic : internalError(error, sources)] };
+  }
+}
+
+function internalError(error: unknown, sources: readonly Source[]): Diagnostic {
+  const message = `the compiler failed on this program: ${error instanceof Error ? error.message : String(error)}`;
+  const diagnostic: Diagnostic = { severity: "error", code: "internal", message, file: sources[0]?.file ?? "", line: 1, column: 1 };
+  // Kept out of sight: users never see a trace, but a debugger can.
+  return Object.defineProperty(diagnostic, "cause", { value: error });
+}

@@ -1,0 +1,94 @@
+// Procedures as values. A value is a number, and a call switches over the procedures of its type.
+
+import type { Location } from "../../diagnostics/diagnostic.js";
+import * as build from "../../ir/build.js";
+import { freeLocals } from "../../ir/facts.js";
+import type * as ir from "../../ir/ir.js";
+import type * as ast from "../../syntax/ast.js";
+import { Context } from "../context.js";
+import { resolveType } from "../expressions/expressions.js";
+import { AlreadyReported, fail, GENERATED, sure, unsupported } from "../problems.js";
+import type { ProcSymbol } from "../scopes/symbols.js";
+import { emitCall } from "../statements/errors.js";
+import { irType } from "../types/representation.js";
+import { typeName } from "../types/type-name.js";
+import { type ProcFormal, procOf, type ProcType, VOID } from "../types/types.js";
+import { coerce } from "../values/convert.js";
+import { own } from "../values/deinit.js";
+import { demandMutable } from "../values/mutation.js";
+import { type Operand, read, rvalue, standIn, typeOperand, voidValue } from "../values/operand.js";
+import { type Actual, callLibrary, positional } from "./calls.js";
+import { failCall } from "./failure.js";
+import { concreteFormalType, instantiateProc } from "./instances.js";
+import { isCopied, passValue, travelsByValue } from "./passing.js";
+import { select } from "./selection.js";
+
+function formalsOf(cx: Context, decl: ast.Proc, at: Location): ProcFormal[] {
+  if (decl.form === "iter") fail(at, "first-class", `the iterator '${decl.name}' cannot be used as a value`);
+  if (decl.returnIntent && decl.returnIntent !== "const") unsupported(at, `a procedure value with the '${decl.returnIntent}' return intent`);
+  return (decl.formals ?? []).map((formal) => {
+    const { intent = "", pattern, variadic } = formal;
+    const type = variadic || intent === "type" || intent === "param" ? undefined : concreteFormalType(cx, { formal });
+    if (!type) fail(at, "first-class", "a generic procedure cannot be used as a value");
+    if (intent === "out" || intent === "inout") unsupported(at, `a procedure value with an '${intent}' formal`);
+    return { name: pattern.kind === "name" ? pattern.name : "_", intent, type };
+  });
+}
+
+interface Table {
+  readonly func: ir.Func;
+  readonly cases: { values: number[]; body: ir.Block }[];
+  readonly members: ir.Func[];
+}
+
+function tableFor(cx: Context, type: ProcType): Table {
+  const nameless = procOf(type.formals.map((each) => ({ ...each, name: "_" })), type.result, type.throws);
+  return cx.compilation.fact("procs", nameless, () => {
+    const params = type.formals.map((each) => build.local(each.name, travelsByValue(each.intent, each.type) ? irType(each.type) : "ptr"));
+    const id = build.local("proc", "u32");
+    const func = build.func("call", { params: [id, ...params], result: type.result === VOID ? undefined : irType(type.result), throws: type.throws });
+    const table: Table = { func, cases: [], members: [] };
+    const inner = Context.forFunc(cx.compilation.root, func);
+    inner.emit({ kind: "switch", subject: id, cases: table.cases, default: [] });
+    callLibrary(inner, "chpl_nilProcedure", [], GENERATED);
+    inner.emit({ kind: "intrinsic", op: "trap", args: [] });
+    return table;
+  });
+}
+
+export function procValue(cx: Context, procs: readonly ProcSymbol[], at: Location): Operand {
+  const proc = sure(procs[0]);
+  if (procs.length > 1) fail(at, "first-class", `'${proc.name}' is overloaded, so it cannot be used as a value`);
+  const formals = formalsOf(Context.detached(proc.scope), proc.decl, at);
+  const request = { name: proc.name, at, actuals: positional(formals.map((each) => standIn(each.type))), procs: [{ proc, distance: 0 }] };
+  const selection = select(cx.scope, request);
+  const { func, returns } = instantiateProc(selection.best[0] ?? failCall(request, selection), cx.scope, at);
+  if (!returns.type) throw new AlreadyReported();
+  const captured = [...freeLocals(func.body)].find((local) => !func.params.includes(local));
+  if (captured) fail(at, "first-class", `a procedure that uses the outer variable '${captured.name}' cannot be used as a value`);
+  const type = procOf(formals, returns.type, func.throws);
+  const { members, cases, func: caller } = tableFor(cx, type);
+  if (!members.includes(func)) {
+    const result = func.result && build.local("result", func.result);
+    cases.push({ values: [members.push(func)], body: [{ kind: "call", callee: func, args: caller.params.slice(1), result }, { kind: "return", value: result }] });
+  }
+  return rvalue(type, build.constant("u32", members.indexOf(func) + 1));
+}
+
+export function resolveProcExpr(cx: Context, { proc: decl, at }: ast.ProcExpr): Operand {
+  if (decl.body) return procValue(cx, [{ kind: "proc", name: "anonymous", at, scope: cx.scope, decl }], at);
+  return typeOperand(procOf(formalsOf(cx, decl, at), decl.returnType ? resolveType(cx, decl.returnType).type : VOID, decl.throws));
+}
+
+export function callProcValue(cx: Context, callee: Operand, type: ProcType, actuals: readonly Actual[], at: Location): Operand {
+  if (actuals.length !== type.formals.length) fail(at, "no-overload", `a '${typeName(type)}' takes ${type.formals.length} arguments, not ${actuals.length}`);
+  const unnamed = actuals.filter((each) => !each.name);
+  const args = type.formals.map(({ name, intent, type: wanted }) => {
+    const actual = actuals.find((each) => each.name === name) ?? unnamed.shift() ?? fail(at, "no-overload", `nothing is passed for '${name}'`);
+    const operand = coerce(cx, actual.operand, wanted, at, "initialize a formal of type");
+    if (intent === "ref") demandMutable(cx, operand, at, "pass by reference");
+    return passValue(cx, operand, isCopied(intent), travelsByValue(intent, wanted), false, at);
+  });
+  const result = emitCall(cx, tableFor(cx, type).func, [read(callee), ...args], at);
+  return result ? own(cx, rvalue(type.result, result)) : voidValue();
+}

@@ -1,0 +1,201 @@
+// A procedure's body is resolved when it is first called, once for each instantiation.
+
+import { CompileError, type Location } from "../../diagnostics/diagnostic.js";
+import * as build from "../../ir/build.js";
+import type * as ir from "../../ir/ir.js";
+import type * as ast from "../../syntax/ast.js";
+import { Context } from "../context.js";
+import { resolveExpr, resolveType } from "../expressions/expressions.js";
+import { Initializer } from "../objects/field-init.js";
+import { parentOf, selfType } from "../objects/fields.js";
+import { postinit } from "../objects/new.js";
+import { fail, relocated, sure, unsupported } from "../problems.js";
+import { someStatement } from "../scopes/mentions.js";
+import type { Origin, Scope } from "../scopes/scope.js";
+import { declareOutFormal } from "../statements/split-init.js";
+import { resolveStatements } from "../statements/statements.js";
+import { ownVariable } from "../statements/variables.js";
+import { irType, runtimeTypeOf } from "../types/representation.js";
+import { domainOfIterands, withRuntime } from "../types/runtime-types.js";
+import { staticName, typeName } from "../types/type-name.js";
+import { compositeOf, isDefaultRef, isGeneric, isKnown, type Type } from "../types/types.js";
+import { take } from "../values/copy.js";
+import { own } from "../values/deinit.js";
+import { type Constness, lvalue, type Operand, pointee, read, rvalue, type Value } from "../values/operand.js";
+import { callLibrary } from "./calls.js";
+import type { Fit, Slot } from "./candidates.js";
+import { bindFormal, isInitializer, isThis } from "./formals.js";
+import { isByValue, isCopied } from "./passing.js";
+import { Returns } from "./returns.js";
+
+const MAX_INSTANTIATION_DEPTH = 256;
+
+export interface Instance {
+  readonly fit: Fit;
+  readonly func: ir.Func;
+  readonly origin?: Origin;
+  returns: Returns;
+  isResolving: boolean;
+  /** The slots with a default intent that the body changes, and those that it returns a reference into. */
+  readonly mutated: Set<number>;
+  readonly aliased: Set<number>;
+  readonly outTypes: Map<number, Type>;
+  initializer?: Initializer;
+}
+
+/** The scopes that could offer procedures to a generic instantiated from here. */
+function offeringScopes(scope: Scope): Scope[] {
+  let nearest = scope;
+  const offers = ({ uses, methods, symbols }: Scope): boolean => !!(uses ?? methods) || [...symbols.values()].some(([first]) => first?.kind === "proc");
+  while (nearest.parent && !nearest.isModuleLevel && !offers(nearest)) nearest = nearest.parent;
+  const outer = scope.nearestOrigin;
+  return [...new Set([nearest, ...(outer ? offeringScopes(outer.scope) : [])])];
+}
+
+function serves({ origin, isResolving }: Instance, caller: Scope): boolean {
+  if (!origin?.used || isResolving) return true;
+  const [theirs, ours] = [offeringScopes(origin.scope), offeringScopes(caller)];
+  if (theirs.length !== ours.length || theirs.some((scope, i) => scope !== ours[i])) return false;
+  for (let outer = caller.nearestOrigin; outer; outer = outer.scope.nearestOrigin) outer.used = true;
+  return true;
+}
+
+export function instantiateProc(fit: Fit, caller: Scope, at: Location): Instance {
+  const { proc, slots, key } = fit;
+  const { decl, scope } = proc;
+  const { callers } = scope.compilation;
+  const known = (proc.instances ??= new Map<string, Instance[]>());
+  const siblings = known.get(key) ?? [];
+  const found = siblings.find((each) => serves(each, caller));
+  if (found) return found;
+
+  const generic = slots.some((slot) => slot.isGeneric || slot.value);
+  if (generic && callers.filter((each) => each.proc === decl).length >= MAX_INSTANTIATION_DEPTH) {
+    fail(at, "limit", `'${proc.name}' is instantiated more than ${MAX_INSTANTIATION_DEPTH} deep; is its recursion endless?`);
+  }
+  const throws = decl.throws || slots.some(({ type }) => type.kind === "iterator" && type.throws);
+  const func = build.func(proc.name, { iterator: decl.form === "iter", throws, inline: decl.inline });
+  const instance: Instance = {
+    fit, func, origin: generic ? { scope: caller } : undefined, returns: new Returns(decl, func), isResolving: true,
+    mutated: new Set(), aliased: new Set(), outTypes: new Map(),
+  };
+  known.set(key, [...siblings, instance]);
+  const describe = (): string | undefined => (generic ? `${proc.name}(${slots.map((slot) => (slot.value ? staticName(slot.value) : typeName(slot.type))).join(", ")})` : undefined);
+  callers.push({ at, proc: decl, describe });
+  try {
+    resolveBody(instance);
+    const agreed = instance.returns.agreedType();
+    if (agreed) {
+      instance.returns = new Returns(decl, func, agreed);
+      resolveBody(instance);
+    }
+  } catch (error) {
+    known.set(key, siblings);
+    throw error instanceof CompileError ? relocated(error, at) : error;
+  } finally {
+    callers.pop();
+    instance.isResolving = false;
+  }
+  return instance;
+}
+
+function resolveBody(instance: Instance): void {
+  const { fit, func, returns } = instance;
+  const { proc } = fit;
+  const { decl } = proc;
+  const scope = proc.scope.child();
+  scope.origin = instance.origin;
+  const cx = Context.forFunc(scope, func, returns);
+  if (!decl.body && !scope.isLibrary) unsupported(decl.at, decl.linkage === "extern" ? "calling an 'extern' procedure" : "a procedure without a body");
+  const body = decl.body?.body ?? [];
+  bindSlots(cx, instance, body);
+  returns.begin(cx);
+  if (!decl.body) return;
+
+  const self = scope.self?.operand;
+  const inner = cx.with({ scope: scope.child() });
+  if (self && isInitializer(proc)) {
+    const pointer = sure(func.params[0]);
+    scope.initializer = instance.initializer = new Initializer(cx, sure(compositeOf(self.type)), pointer);
+  } else if (self && proc.name === "postinit") {
+    callParentPostinit(cx, self, decl.body);
+  }
+  const flow = resolveStatements(inner, body);
+  if (flow !== "exits") scope.initializer?.finish(inner, decl.at);
+  returns.end(cx, flow);
+}
+
+function callParentPostinit(cx: Context, self: Operand, body: ast.Block): void {
+  const parent = parentOf(sure(compositeOf(self.type)));
+  const isExplicit = someStatement(body, (node) => node.kind === "dot" && node.name === "postinit");
+  if (parent && !isExplicit) postinit(cx, parent, rvalue(selfType(parent), read(self)), body.at);
+}
+
+function bindSlots(cx: Context, instance: Instance, body: readonly ast.Stmt[]): void {
+  const { slots } = instance.fit;
+  const params: ir.Local[] = (instance.func.params = []);
+  for (const formal of new Set(slots.map((slot) => slot.formal))) {
+    const indices = slots.flatMap((slot, i) => (slot.formal === formal ? [i] : []));
+    const [first = 0] = indices;
+    const { pattern, variadic, intent } = formal;
+    if (intent === "out" && pattern.kind === "name" && !variadic) {
+      params.push(build.local(pattern.name, "ptr"));
+      declareOutFormal(cx, sure(slots[first]), pattern, sure(params.at(-1)), body, (type) => instance.outTypes.set(first, type));
+      continue;
+    }
+    if (intent === "out") unsupported(formal.at, "an 'out' formal that is a tuple or takes several arguments");
+    const operands = indices.map((i) => receive(cx, instance, i, params));
+    const isVariable = isCopied(intent) && pattern.kind === "name" && !variadic;
+    const symbol = bindFormal(cx, formal, isCopied(intent) && !isVariable ? operands.map((each) => keep(cx, each as Value)) : operands);
+    if (isVariable) ownVariable(cx, sure(symbol), operands[0] as Value, body);
+    checkArrayDomain(cx, formal, sure(operands[0]));
+  }
+}
+
+function keep(cx: Context, value: Value): Value {
+  own(cx, value);
+  return value;
+}
+
+/** A formal as the body sees it. */
+function receive(cx: Context, instance: Instance, index: number, params: ir.Local[]): Operand {
+  const slot = sure(instance.fit.slots[index]);
+  const { formal, type, value } = slot;
+  const { intent, pattern } = formal;
+  const name = pattern.kind === "name" ? pattern.name : "tuple";
+  const parameter = (held: ir.Type): ir.Local => sure(params[params.push(build.local(name, held)) - 1]);
+  if (value) return value.kind === "type" && value.runtime ? withRuntime(type, parameter(irType(sure(runtimeTypeOf(type))))) : value;
+
+  const constness: Constness = { what: isThis(formal) ? "'this', which is const here" : `const formal '${name}'`, spares: intent ? undefined : isDefaultRef };
+  if (isByValue(slot, instance.fit)) {
+    const local = parameter(irType(type));
+    const isOwn = isCopied(intent);
+    // An iterator's caller cannot tell when its copy should die, so the iterator makes the copy.
+    const place = isOwn && instance.func.iterator ? cx.declare(name, local.type, take(cx, lvalue(type, local), formal.at).expr) : local;
+    return { ...lvalue(type, place, intent === "in" ? undefined : constness), storageDepth: cx.scope.depth, borrowDepth: 0 };
+  }
+  const pointer = parameter("ptr");
+  cx.compilation.references.add(pointer);
+  const operand = pointee(type, pointer);
+  const isBuilding = isThis(formal) && ["init", "init=", "postinit", "deinit"].includes(instance.fit.proc.name);
+  if (intent === "ref" || intent === "inout" || isBuilding || (!intent && isDefaultRef(type))) return operand;
+  if (intent || !(isThis(formal) || holdsArray(type))) return { ...operand, constness };
+  return { ...operand, onMutate: () => (instance.returns.isAliasing ? instance.aliased : instance.mutated).add(index) };
+}
+
+const holdsArray = (type: Type): boolean => isKnown(type, "_array") || (type.kind === "tuple" && type.elements.some(holdsArray));
+
+/** The actual for `A: [D] T` must have the indices of `D`. */
+function checkArrayDomain(cx: Context, { type, at }: ast.Formal, array: Operand): void {
+  if (type?.kind !== "loopExpr" || array.kind !== "value" || type.iterands.length === 0 || type.iterands[0]?.kind === "query") return;
+  const inner = cx.branch();
+  const domain = domainOfIterands(inner, type.iterands.map((each) => resolveExpr(inner, each)), at);
+  callLibrary(inner, "chpl_checkArrayDomain", [array, domain], at);
+  if (cx.compilation.checks) cx.enclose(inner);
+}
+
+/** The type that a formal declares, if that alone says what it is. */
+export function concreteFormalType(cx: Context, { formal }: Pick<Slot, "formal">): Type | undefined {
+  const type = formal.type && resolveType(cx.with({ inFormal: true }), formal.type).type;
+  return type && !isGeneric(type) ? type : undefined;
+}

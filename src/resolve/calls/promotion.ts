@@ -1,0 +1,51 @@
+// Promotion: a collection passed where one of its elements is expected makes the call once for each.
+
+import type { Location } from "../../diagnostics/diagnostic.js";
+import type { Context } from "../context.js";
+import { mapOperand, zipOperand } from "../loops/lazy.js";
+import { forallLoop } from "../loops/forall.js";
+import { GENERATED, sure } from "../problems.js";
+import { isGeneric, isKnown, type IteratorType, type Type, VOID } from "../types/types.js";
+import { type Operand, type Pack, pin, snapshot, standIn, voidValue } from "../values/operand.js";
+import { callMethod } from "./calls.js";
+import { ownMethods } from "./selection.js";
+
+export function promotionElement(cx: Context, type: Type): Type | undefined {
+  if (type.kind === "iterator") return type.element;
+  if (type.kind !== "composite" || isGeneric(type)) return undefined;
+  if (isKnown(type, "_array") || isKnown(type, "range")) return type.args[0]?.type;
+  return cx.compilation.fact("promotes", type, () =>
+    ownMethods(type.symbol, "chpl_promotionType").length > 0 ? callMethod(cx.trial(), standIn(type), "chpl_promotionType", [], GENERATED).type : undefined,
+  );
+}
+
+export const promotes = (cx: Context, operand: Operand): boolean => operand.kind === "value" && promotionElement(cx, operand.type) !== undefined;
+
+/** The calls are made when the result is iterated over, or at once if they give nothing. */
+export function promote(
+  cx: Context, operands: readonly Operand[], promoted: readonly boolean[], at: Location,
+  apply: (cx: Context, elements: readonly Operand[]) => Operand,
+): Operand {
+  const pinned = operands.map((each, i) => (promoted[i] ? pin(cx, each) : snapshot(cx, each)));
+  const iterables = pinned.filter((_, i) => promoted[i]);
+  const { scope } = cx;
+  const result = mapOperand(cx, zipOperand(cx, iterables, at), { parallel: true, filters: false }, at, (inner, index, body) => {
+    let next = 0;
+    const elements = pinned.map((each, i) => (promoted[i] ? sure((index as Pack).elements[next++]) : each));
+    body(inner, apply(inner.with({ scope }), elements));
+  });
+  if ((result.type as IteratorType).element !== VOID) return result;
+  runPromoted(cx, result, at);
+  return voidValue();
+}
+
+/** Runs an iterator for its effects alone. */
+export function runPromoted(cx: Context, iterator: Operand, at: Location): void {
+  forallLoop(cx, iterator, { at, mayBeSerial: true }, () => {});
+}
+
+/** Nothing if no operand is a collection. */
+export function promoteAll(cx: Context, operands: readonly Operand[], at: Location, apply: Parameters<typeof promote>[4]): Operand | undefined {
+  const promoted = operands.map((each) => promotes(cx, each));
+  return promoted.includes(true) ? promote(cx, operands, promoted, at, apply) : undefined;
+}

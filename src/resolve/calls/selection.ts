@@ -1,0 +1,102 @@
+// Finds the candidates for a call, and among those that fit, the best.
+
+import { Context } from "../context.js";
+import { resolveType } from "../expressions/expressions.js";
+import { ancestorsOf, compositeFor, isClass } from "../objects/fields.js";
+import { type Visible, visibleMethods, visibleProcs } from "../scopes/lookup.js";
+import type { Origin, Scope } from "../scopes/scope.js";
+import type { AggregateSymbol, ProcSymbol } from "../scopes/symbols.js";
+import { classOf, compositeOf, constraint, isNumeric, type Type } from "../types/types.js";
+import { operandKey } from "../values/operand.js";
+import { type Call, operandsOf } from "./calls.js";
+import { type Fit, judge, type Rejection } from "./candidates.js";
+import { type Contender, disambiguate } from "./disambiguation.js";
+
+export interface Selection {
+  /** One procedure, or its overloads by return intent. Empty if none fits or the call is ambiguous. */
+  readonly best: readonly Fit[];
+  readonly rivals?: readonly Fit[];
+  readonly rejected: readonly Rejection[];
+}
+
+/** What a method's `this` may be. A class is under any management, unless the method names one. */
+export function receiverTypeOf(proc: ProcSymbol): Type | undefined {
+  if (proc.receiverType === undefined) {
+    const { owner, decl, scope } = proc;
+    if (decl.form === "operator") {
+      proc.receiverType = null;
+    } else if (decl.receiver) {
+      const named = resolveType(Context.detached(scope).with({ inFormal: true }), decl.receiver);
+      proc.receiverType = named.open ?? named.type;
+    } else {
+      proc.receiverType = !owner ? null : isClass(owner) ? classOf(compositeFor(owner), undefined, false) : compositeFor(owner);
+    }
+  }
+  return proc.receiverType ?? undefined;
+}
+
+/** A quick test by the kind of type alone. */
+export function mayReceive(proc: ProcSymbol, type: Type): boolean {
+  const wanted = proc.owner && !proc.decl.receiver ? undefined : receiverTypeOf(proc);
+  const symbol = wanted ? compositeOf(wanted)?.symbol : proc.owner;
+  const object = compositeOf(type);
+  if (symbol) return object !== undefined && ancestorsOf(object).some((each) => each.symbol === symbol);
+  if (!wanted || wanted.kind !== "constraint") return wanted?.kind === type.kind || (!!wanted && isNumeric(wanted) && !object);
+  return wanted === constraint("record") ? type.kind === "composite" : !object;
+}
+
+/** The methods of this name that the type itself declares, in its body or outside. */
+export function ownMethods(symbol: AggregateSymbol, name: string, from: Scope = symbol.members): Visible[] {
+  return visibleMethods(from, name, [symbol.members, ...outerHomes(symbol.scope)]).filter(({ proc }) => {
+    if (!proc.decl.receiver) return proc.owner === symbol;
+    const type = receiverTypeOf(proc);
+    return type !== undefined && compositeOf(type)?.symbol === symbol;
+  });
+}
+
+const outerHomes = (scope: Scope): Scope[] => (scope.module && scope.module.members !== scope ? [scope, scope.module.members] : [scope]);
+
+/** A type's methods and operators are found where it is defined, whatever is visible at the call. */
+export function homesOf(type: Type): Scope[] {
+  if (type.kind === "enum") return outerHomes(type.symbol.scope);
+  if (type.kind === "tuple") return [...new Set(type.elements)].flatMap(homesOf);
+  if (type.kind === "iterator") return homesOf(type.element);
+  const object = compositeOf(type);
+  if (!object) return [];
+  return object.symbol.scope.compilation.fact("homes", object, () => {
+    const own = ancestorsOf(object).flatMap(({ symbol }) => [symbol.members, ...outerHomes(symbol.scope)]);
+    const element = object.symbol.name === "_array" ? object.args[0]?.type : undefined;
+    return element ? [...own, ...homesOf(element)] : own;
+  });
+}
+
+function candidates(scope: Scope, request: Call): readonly Visible[] {
+  const { name, receiver, actuals, isOperator } = request;
+  if (isOperator) return visibleMethods(scope, name, actuals.flatMap(({ operand }) => homesOf(operand.type))).filter(({ proc }) => proc.decl.form === "operator");
+  if (!receiver) return visibleProcs(scope, name);
+  return visibleMethods(scope, name, homesOf(receiver.type)).filter(({ proc }) => proc.decl.form !== "operator");
+}
+
+export function select(scope: Scope, request: Call): Selection {
+  const operands = operandsOf(request);
+  const names = request.actuals.map((each) => each.name ?? "").join();
+  const key = `${request.isParenless ? "." : ""}${request.receiver ? "this" : ""}${operands.map(operandKey).join()};${names}`;
+  const rejected: Rejection[] = [];
+  const among = (procs: readonly Visible[]): Contender[] =>
+    procs.flatMap(({ proc, distance }) => {
+      const verdict = judge(proc, request, operands, key, scope);
+      if (verdict.fits) return [{ fit: verdict, distance }];
+      if (!rejected.includes(verdict)) rejected.push(verdict);
+      return [];
+    });
+
+  let contenders = among(request.procs ?? candidates(request.from ?? scope, request));
+  const passed: Origin[] = [];
+  let origin = request.procs || request.from ? undefined : scope.nearestOrigin;
+  for (; origin && contenders.length === 0; origin = origin.scope.nearestOrigin) {
+    passed.push(origin);
+    contenders = among(candidates(origin.scope, request));
+    if (contenders.length > 0) for (const each of passed) each.used = true;
+  }
+  return { ...disambiguate(contenders, operands, !request.receiver && !request.isOperator), rejected };
+}

@@ -1,0 +1,160 @@
+// What is shared while one program is resolved: its options, its diagnostics, and the caches.
+
+import type { BuildOptions } from "../compile.js";
+import { CompileError, type Diagnostic, type Location, type Note } from "../diagnostics/diagnostic.js";
+import { type Func, type Local, type Site, SITE_LINE_BITS, type Stmt } from "../ir/ir.js";
+import type * as ast from "../syntax/ast.js";
+import { internalModules, isLibraryFile } from "../syntax/library.js";
+import { Dispatch } from "./objects/dispatch.js";
+import { AlreadyReported, relocated, sure } from "./problems.js";
+import { declareInternal } from "./scopes/declare.js";
+import { Modules } from "./scopes/modules.js";
+import { Scope } from "./scopes/scope.js";
+import type { AggregateSymbol, Sym } from "./scopes/symbols.js";
+import type { Config } from "./statements/configs.js";
+import type { Composite, Type } from "./types/types.js";
+
+const MAX_ERRORS = 20;
+
+/** A call whose callee is being resolved. */
+export interface Caller {
+  readonly at: Location;
+  readonly proc: ast.Proc;
+  /** The instantiation as people would write it; nothing for a concrete procedure. */
+  describe(): string | undefined;
+}
+
+export class Compilation {
+  readonly diagnostics: Diagnostic[] = [];
+  readonly files: string[] = [""];
+  /** The scope of the library's internal modules, around every other. */
+  readonly root: Scope = new Scope(this);
+  readonly modules = new Modules(this);
+  readonly dispatch = new Dispatch(this);
+  readonly callers: Caller[] = [];
+
+  /** Names that let most calls skip a search. */
+  readonly userOperators = new Set<string>();
+  readonly overridden = new Set<string>();
+  readonly withOutFormals = new Set<string>();
+
+  /** The code of module-level declarations that were resolved ahead of their turn. */
+  readonly globals = new Map<ast.Variables, Stmt[]>();
+  readonly configs: Config[] = [];
+  readonly usedSettings = new Set<string>();
+  /** Initializes the library's variables that the program reaches. */
+  readonly libraryInit: Stmt[] = [];
+  /** Deinitializes a module's variables, in the order of their declarations. */
+  readonly cleanups = new Map<Scope, Stmt[][]>();
+  hasBegin = false;
+  readonly unfinishedTypes: Composite[] = [];
+  /** Pointers that are never reassigned. */
+  readonly references = new WeakSet<Local>();
+
+  private readonly generated = new Map<string, Func>();
+  private readonly facts = new Map<string, unknown>();
+  private speculating = 0;
+
+  constructor(readonly options: BuildOptions) {
+    for (const file of internalModules()) declareInternal(this.root, file.body);
+  }
+
+  get checks(): boolean {
+    return !this.options.fast;
+  }
+
+  get isSpeculating(): boolean {
+    return this.speculating > 0;
+  }
+
+  get failed(): boolean {
+    return this.diagnostics.some((each) => each.severity === "error");
+  }
+
+  library(name: string): Sym {
+    return sure(this.root.symbols.get(name)?.[0], `'${name}' in the library`);
+  }
+
+  aggregate(name: string): AggregateSymbol {
+    const symbol = this.library(name);
+    return sure(symbol.kind === "aggregate" ? symbol : undefined, `'${name}' to be a record or class`);
+  }
+
+  site(at: Location): Site | undefined {
+    if (isLibraryFile(at.file)) return undefined;
+    if (!this.files.includes(at.file)) this.files.push(at.file);
+    return ((this.files.indexOf(at.file) << SITE_LINE_BITS) | at.line) >>> 0;
+  }
+
+  /** The function of this purpose for a type. `fill` runs once, and may ask for the function again. */
+  generate(purpose: string, type: Type, make: () => Func, fill: (func: Func) => void): Func {
+    const key = purpose + type.id;
+    let func = this.generated.get(key);
+    if (!func) {
+      this.generated.set(key, (func = make()));
+      try {
+        fill(func);
+      } catch (error) {
+        this.generated.delete(key);
+        throw error;
+      }
+    }
+    return func;
+  }
+
+  /** A cached answer about a type. */
+  fact<T>(question: string, type: Type, answer: () => T): T {
+    const key = question + type.id;
+    if (!this.facts.has(key)) this.facts.set(key, answer());
+    return this.facts.get(key) as T;
+  }
+
+  /** The user's line that led to `at`, going `depth` more calls up. */
+  userLocation(at: Location, depth = 0): Location {
+    const places = [at, ...this.callers.map((caller) => caller.at).reverse()];
+    const users = places.slice(Math.min(depth, places.length - 1)).find((each) => !isLibraryFile(each.file));
+    return users ?? places.findLast((each) => !isLibraryFile(each.file)) ?? at;
+  }
+
+  warn(at: Location, code: string, message: string): void {
+    if (this.speculating === 0) this.report({ severity: "warning", code, message, ...this.userLocation(at) });
+  }
+
+  report(diagnostic: Diagnostic): void {
+    const { file, line, column } = this.userLocation(diagnostic);
+    const same = (other: Diagnostic): boolean => other.file === file && other.line === line && other.message === diagnostic.message;
+    if (this.diagnostics.some(same) || this.diagnostics.filter((each) => each.severity === "error").length >= MAX_ERRORS) return;
+    const trail = this.callers.toReversed().flatMap(({ at, describe }): Note[] => {
+      const text = isLibraryFile(at.file) ? undefined : describe();
+      return text ? [{ message: `called as ${text} from here`, at }] : [];
+    });
+    const notes = [...(diagnostic.notes ?? []), ...trail.slice(0, 8)];
+    this.diagnostics.push({ ...diagnostic, file, line, column, ...(notes.length > 0 && { notes }) });
+  }
+
+  /** Runs `action`, reporting its error so that checking can go on. Says whether it succeeded. */
+  recover(at: Location, action: () => unknown, evenSpeculating = false): boolean {
+    try {
+      action();
+      return true;
+    } catch (error) {
+      if (this.speculating > 0 && !evenSpeculating) throw error;
+      if (error instanceof CompileError) this.report(relocated(error, at).diagnostic);
+      else if (!(error instanceof AlreadyReported)) throw error;
+      return false;
+    }
+  }
+
+  /** Runs `action` to see whether it compiles. Its errors are the answer, and are not reported. */
+  attempt<T>(action: () => T): T | undefined {
+    this.speculating++;
+    try {
+      return action();
+    } catch (error) {
+      if (error instanceof CompileError) return undefined;
+      throw error;
+    } finally {
+      this.speculating--;
+    }
+  }
+}

@@ -1,0 +1,167 @@
+// `x.name`: a module's or enum's member, a field, a method without parentheses, or a built-in query.
+
+import type { Location } from "../../diagnostics/diagnostic.js";
+import * as build from "../../ir/build.js";
+import type * as ast from "../../syntax/ast.js";
+import { type Call, invokeSelected } from "../calls/calls.js";
+import { failCall } from "../calls/failure.js";
+import { promoteAll } from "../calls/promotion.js";
+import { homesOf, mayReceive, select } from "../calls/selection.js";
+import type { Context } from "../context.js";
+import { ancestorsOf, fieldOf, fieldScope, findField, isStored, selfType } from "../objects/fields.js";
+import { unionField } from "../objects/unions.js";
+import { fail } from "../problems.js";
+import { failNoMember } from "../scopes/imports.js";
+import { exported, theOnly, visibleMethods } from "../scopes/lookup.js";
+import type { EnumSymbol, ModuleSymbol } from "../scopes/symbols.js";
+import { runtimeTypeOf } from "../types/representation.js";
+import { elementOfType, elementTypeOf, typeOfValue } from "../types/runtime-types.js";
+import { typeName } from "../types/type-name.js";
+import { compositeOf, isKnown, isText, numeric, type Type } from "../types/types.js";
+import { intParam, type Operand, param, partOf, pin, placeOf, read, rvalue, typeOperand } from "../values/operand.js";
+import { codepointCount } from "../values/params.js";
+import { resolveExpr } from "./expressions.js";
+import { findName, memberOfSelf, methodScope, symbolOperand } from "./names.js";
+
+/** The module or enum that an expression names, if it names one. */
+export function namespaceOf(cx: Context, expr: ast.Expr): ModuleSymbol | undefined {
+  let symbols;
+  if (expr.kind === "name") {
+    if (expr.name === "super" && !methodScope(cx.scope)) return cx.scope.module?.parent;
+    const meaning = findName(cx, expr.name, false);
+    symbols = meaning.method ? undefined : meaning.symbols;
+  } else if (expr.kind === "dot") {
+    const outer = namespaceOf(cx, expr.receiver);
+    symbols = outer && exported(outer, expr.name, cx.scope);
+  }
+  const symbol = symbols?.some((each) => each.kind === "module") ? theOnly(symbols, expr.at) : undefined;
+  return symbol?.kind === "module" ? symbol : undefined;
+}
+
+export function qualified(cx: Context, namespace: ModuleSymbol | EnumSymbol, name: string, at: Location): ReturnType<typeof exported> {
+  const symbols = exported(namespace, name, cx.scope);
+  return symbols.length > 0 ? symbols : failNoMember(namespace, name, at);
+}
+
+export const isName = (expr: ast.Expr, name: string): boolean => expr.kind === "name" && expr.name === name;
+
+export function resolveDot(cx: Context, { receiver, name, at }: ast.Dot): Operand {
+  const method = isName(receiver, "this") ? methodScope(cx.scope) : undefined;
+  if (method?.initializer) return name === "type" ? typeOperand(method.initializer.self.type) : memberOfSelf(cx, method, name, at);
+  if (name === "type") return resolveTypeOf(cx, receiver, at);
+  const module = namespaceOf(cx, receiver);
+  if (module) return symbolOperand(cx, qualified(cx, module, name, at), { kind: "name", name, at }, true);
+  return memberOf(cx, resolveExpr(cx, receiver), name, at);
+}
+
+/** The expression runs only if its type has a run-time part. */
+function resolveTypeOf(cx: Context, expr: ast.Expr, at: Location): Operand {
+  const trial = resolveExpr(cx.trial(), expr);
+  if (trial.kind === "type") {
+    if (expr.kind === "dot") return trial;
+    fail(at, "type-as-value", `'.type' applies to values, and '${typeName(trial.type)}' is already a type`);
+  }
+  return runtimeTypeOf(trial.type) ? typeOfValue(cx, resolveExpr(cx, expr), at) : typeOperand(trial.type);
+}
+
+/** With `isCalled`, methods that take parentheses count too. */
+export function hasMember(cx: Context, type: Type, name: string, isCalled: boolean): boolean {
+  const object = compositeOf(type);
+  if (object && (findField(object, name) || ancestorsOf(object).some(({ symbol }) => symbol.members.symbols.has(name)))) return true;
+  if (name === "size" && type.kind === "tuple") return true;
+  return visibleMethods(cx.scope, name, homesOf(type)).some(({ proc }) => proc.decl.form !== "operator" && (isCalled || !proc.decl.formals) && mayReceive(proc, type));
+}
+
+function builtinMember(cx: Context, receiver: Operand, name: string, at: Location): Operand | undefined {
+  const { type } = receiver;
+  if (type.kind === "tuple" && name === "size") return intParam(type.elements.length);
+  if (type.kind === "enum" && receiver.kind === "type") {
+    const constant = type.symbol.members.symbols.get(name);
+    if (constant) return symbolOperand(cx, constant, { kind: "name", name, at });
+    if (name === "size") return intParam(type.symbol.decl.constants.length);
+  }
+  if (receiver.kind === "param" && typeof receiver.value === "string" && isText(type)) {
+    if (name === "numBytes") return intParam(receiver.value.length);
+    if (name === "size" || name === "numCodepoints") return intParam(codepointCount(type, receiver.value));
+  }
+  if (type.kind === "complex" && (name === "re" || name === "im") && receiver.kind !== "type") {
+    const part = numeric("real", type.bits / 2);
+    if (receiver.kind === "param" && typeof receiver.value === "object") return param(part, receiver.value[name]);
+    return partOf(receiver, part, build.field(placeOf(cx, receiver), name === "re" ? 0 : 1));
+  }
+  if (name === "eltType" && isKnown(type, "_array") && !type.generic) {
+    return receiver.kind === "type" ? elementOfType(receiver, at) : elementTypeOf(pin(cx, receiver), at);
+  }
+  if (name === "locale" && receiver.kind !== "type") return symbolOperand(cx, [cx.compilation.library("here")], { kind: "name", name, at });
+  return undefined;
+}
+
+function tryMember(cx: Context, receiver: Operand, name: string, at: Location): Operand | undefined {
+  const { type } = receiver;
+  // An array's own methods mean the plain element type.
+  const isPlainField = name === "eltType" && cx.scope.isLibrary && receiver.kind === "value" && receiver.variable?.name === "this";
+  const builtin = isPlainField ? undefined : builtinMember(cx, receiver, name, at);
+  if (builtin) return builtin;
+  const object = compositeOf(type);
+  const found = object && findField(object, name);
+  if (found) {
+    if (type.kind === "class" && type.nilable && receiver.kind !== "type" && isStored(found.field)) {
+      fail(at, "nilable", `cannot read the field '${name}' of the nilable '${typeName(type)}'`, [{ message: "apply '!' to the value first" }]);
+    }
+    const isUnion = found.holder.symbol.decl.form === "union" && receiver.kind !== "type";
+    return isUnion ? unionField(cx, receiver, found, at) : fieldOf(cx, receiver, found, at);
+  }
+  const nested = object && ancestorsOf(object).flatMap(({ symbol }) => symbol.members.symbols.get(name) ?? []);
+  if (nested?.length) return symbolOperand(cx, nested, { kind: "name", name, at });
+  return tryMethod(cx, { name, at, receiver, actuals: [], isParenless: true }, (inner, target) => tryMember(inner, target, name, at));
+}
+
+/** `retry` asks the same of what the receiver forwards to, or of each of its elements. */
+export function tryMethod(cx: Context, request: Call & { receiver: Operand }, retry: (cx: Context, receiver: Operand) => Operand | undefined): Operand | undefined {
+  const { receiver, name, at } = request;
+  const selection = select(cx.scope, request);
+  if (selection.rivals) failCall(request, selection);
+  if (selection.best.length > 0) return invokeSelected(cx, request, selection);
+  const result = forwarded(cx, receiver, name, retry);
+  if (result || !request.isParenless) return result;
+  return promoteAll(cx, [receiver], at, (inner, [element]) => (element && retry(inner, element)) ?? failCall(request, selection));
+}
+
+export function memberOf(cx: Context, receiver: Operand, name: string, at: Location): Operand {
+  const request = { name, at, receiver, actuals: [], isParenless: true };
+  return tryMember(cx, receiver, name, at) ?? failCall(request, select(cx.scope, request));
+}
+
+const NEVER_FORWARDED = new Set(["init", "init=", "deinit", "postinit"]);
+const forwarding = new Set<ast.Forwarding>();
+
+/** Tries each target of the receiver's `forwarding` declarations that lets `name` through. */
+export function forwarded<T>(cx: Context, receiver: Operand, name: string, attempt: (cx: Context, target: Operand) => T | undefined): T | undefined {
+  const object = compositeOf(receiver.type);
+  if (!object || NEVER_FORWARDED.has(name) || (receiver.type.kind === "class" && receiver.type.nilable)) return undefined;
+  for (const holder of ancestorsOf(object)) {
+    for (const stmt of holder.symbol.decl.members) {
+      if (stmt.kind !== "forwarding" || forwarding.has(stmt)) continue;
+      const { limitation, target } = stmt;
+      const listed = limitation?.names.some((each) => each.name === name);
+      if (limitation && listed !== (limitation.kind === "only")) continue;
+      const inner = cx.with({ out: [] });
+      const isObject = receiver.type.kind === "class" && receiver.kind !== "type";
+      const self = isObject ? rvalue(selfType(holder), read(receiver)) : receiver.kind === "value" ? { ...receiver, tryMove: undefined } : receiver;
+      // Targets that forward to each other must not be tried forever.
+      forwarding.add(stmt);
+      try {
+        const resolve = (): Operand => resolveExpr(inner.with({ scope: fieldScope(holder.symbol, self) }), target);
+        const found = receiver.kind === "type" ? cx.compilation.attempt(resolve) : resolve();
+        if (found && compositeOf(found.type) !== object && compositeOf(found.type)?.symbol === holder.symbol) forwarding.delete(stmt);
+        const result = found && attempt(inner, found);
+        if (result === undefined) continue;
+        cx.out.push(...inner.out);
+        return result;
+      } finally {
+        forwarding.delete(stmt);
+      }
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,102 @@
+// What names refer to. A declaration gets a new symbol each time its scope is entered, so a procedure
+// nested in a generic one is a different procedure in each instantiation.
+
+import type { Location } from "../../diagnostics/diagnostic.js";
+import type * as ir from "../../ir/ir.js";
+import type * as ast from "../../syntax/ast.js";
+import type { Verdict } from "../calls/candidates.js";
+import type { Instance } from "../calls/instances.js";
+import type { Context } from "../context.js";
+import type { Composite, EnumType, Type } from "../types/types.js";
+import type { Operand, Param } from "../values/operand.js";
+import type { Scope } from "./scope.js";
+
+interface Declared {
+  readonly name: string;
+  readonly at: Location;
+  readonly scope: Scope;
+  readonly private?: boolean;
+}
+
+/** A variable that is declared in one place and initialized in others. */
+export interface SplitInit {
+  /** The mentions that initialize it. */
+  readonly points: ReadonlySet<ast.Name>;
+  readonly declaredType?: Type;
+  readonly isRef: boolean;
+  /** With no value, the variable gets its type's default. */
+  initialize(cx: Context, at: Location, value: Operand | undefined): void;
+}
+
+/** Also a formal, a loop index, a type alias, a param or an enum constant. */
+export interface VariableSymbol extends Declared {
+  readonly kind: "variable";
+  /** Absent until the declaration is resolved. */
+  operand?: Operand;
+  /** Resolves the declaration ahead of its turn. Module-level variables have it. */
+  force?: () => void;
+  failed?: boolean;
+  split?: SplitInit;
+  /** For copy elision: the statements in which it is alive, and how to give up its value. */
+  movable?: { readonly within: readonly ast.Stmt[]; readonly func: ir.Func; release(cx: Context): void };
+  /** For a shadow variable with a reduce intent: its task's side of the reduction. */
+  reduction?: Operand;
+  /** Where a non-nilable `owned` variable lost its object. */
+  transfer?: { readonly at: Location; readonly scope: Scope; readonly func: ir.Func };
+}
+
+export interface ProcSymbol extends Declared {
+  readonly kind: "proc";
+  readonly decl: ast.Proc;
+  /** The type whose body declares it. */
+  readonly owner?: AggregateSymbol;
+  /** `null` once known to have no receiver. */
+  receiverType?: Type | null;
+  verdicts?: Map<string, Verdict>;
+  instances?: Map<string, Instance[]>;
+}
+
+export interface FieldSymbol {
+  readonly name: string;
+  readonly at: Location;
+  readonly owner: AggregateSymbol;
+  readonly storage: ast.Storage;
+  readonly type?: ast.Expr;
+  readonly init?: ast.Expr;
+}
+
+export interface AggregateSymbol extends Declared {
+  readonly kind: "aggregate";
+  readonly decl: ast.Aggregate;
+  /** Holds its methods and nested types. */
+  readonly members: Scope;
+  readonly fields: FieldSymbol[];
+  readonly instances: Map<string, Composite>;
+  /** `null` once known to have no parent. */
+  parent?: Composite | null;
+  /** Inherited ones first. */
+  genericFields?: readonly FieldSymbol[];
+}
+
+export interface EnumSymbol extends Declared {
+  readonly kind: "enum";
+  readonly decl: ast.Enum;
+  readonly members: Scope;
+  type?: EnumType;
+  values?: (Param | undefined)[];
+}
+
+export interface ModuleSymbol extends Declared {
+  readonly kind: "module";
+  readonly body: readonly ast.Stmt[];
+  readonly members: Scope;
+  readonly parent?: ModuleSymbol;
+  /** Errors need no handling in it. */
+  readonly prototype: boolean;
+}
+
+export interface InterfaceSymbol extends Declared {
+  readonly kind: "interface";
+}
+
+export type Sym = VariableSymbol | ProcSymbol | AggregateSymbol | EnumSymbol | ModuleSymbol | InterfaceSymbol;

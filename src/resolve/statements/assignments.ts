@@ -1,0 +1,67 @@
+// Assignment statements, some of which initialize a variable or a field instead.
+
+import type * as ast from "../../syntax/ast.js";
+import { callLibrary } from "../calls/calls.js";
+import type { Context } from "../context.js";
+import { assign, assignWith, frozen, swap } from "../expressions/assignment.js";
+import { resolveExpr, resolveReference, settled } from "../expressions/expressions.js";
+import { isName } from "../expressions/members.js";
+import { findName, methodScope } from "../expressions/names.js";
+import { elementsOf } from "../expressions/tuples.js";
+import { fail, sure } from "../problems.js";
+import { lookup } from "../scopes/lookup.js";
+import { typeName } from "../types/type-name.js";
+import { type Operand, pin } from "../values/operand.js";
+
+export function resolveAssignment(cx: Context, { op, target, value, at }: ast.Assign): void {
+  const [symbol] = target.kind === "name" ? lookup(cx.scope, target.name) : [];
+  const variable = symbol?.kind === "variable" ? symbol : undefined;
+  if (op === "reduce=") {
+    const reduction = variable?.reduction ?? fail(at, "bad-reduce", "'reduce=' needs a variable that has a reduce intent");
+    return void callLibrary(cx, "chpl_reduceAccumulate", [reduction, sure(variable?.operand), resolveExpr(cx, value)], at);
+  }
+  if (op === "=") {
+    if (target.kind === "name" && variable?.split?.points.has(target)) {
+      const { split } = variable;
+      const initial = (): void => split.initialize(cx, at, split.isRef ? resolveReference(cx, value) : resolveExpr(cx, value));
+      if (!cx.compilation.recover(at, initial)) variable.failed = true;
+      return;
+    }
+    if (initializesField(cx, target, value)) return;
+    if (variable) variable.transfer = undefined;
+    if (target.kind === "tuple") return assignParts(cx, target, frozen(cx, resolveExpr(cx, value), at));
+  }
+  // The right side runs first, since it may move what the left side refers to, as by resizing an array.
+  const source = op === "<=>" ? resolveReference(cx, value) : settled(cx, resolveExpr(cx, value), [target]);
+  const place = resolveReference(cx, target);
+  if (op === "=") assign(cx, place, source, at);
+  else if (op === "<=>") swap(cx, place, source, at);
+  else assignWith(cx, op, place, source, at);
+}
+
+function assignParts(cx: Context, target: ast.Expr, value: Operand): void {
+  const { at } = target;
+  if (isName(target, "_")) return;
+  if (target.kind !== "tuple" || target.elements.some((each) => each.kind === "expansion")) return assign(cx, resolveReference(cx, target), value, at);
+  const { type } = value;
+  if (type.kind !== "tuple" || type.elements.length !== target.elements.length) {
+    fail(at, "tuple-size", `cannot assign a value of type '${typeName(type)}' to ${target.elements.length} variables`);
+  }
+  elementsOf(cx, value.kind === "pack" ? value : pin(cx, value)).forEach((part, i) => assignParts(cx, sure(target.elements[i]), part));
+}
+
+function initializesField(cx: Context, target: ast.Expr, value: ast.Expr): boolean {
+  const method = methodScope(cx.scope);
+  const initializer = method?.initializer;
+  if (!initializer || initializer.progress.done) return false;
+  const isOwn = target.kind === "dot" ? isName(target.receiver, "this") : target.kind === "name" && findName(cx, target.name, false).method === method;
+  const field = isOwn ? initializer.ownField((target as ast.Name | ast.Dot).name) : undefined;
+  if (!field) return false;
+  if (!initializer.isPending(field)) {
+    if (initializer.written.has(field)) return false;
+    fail(target.at, "initializer", `field '${field.name}' is initialized out of order`, [{ message: "fields are initialized in the order of their declarations" }]);
+  }
+  initializer.beginField(cx, field, target.at);
+  initializer.set(cx, field, resolveExpr(cx, value), target.at);
+  return true;
+}

@@ -1,0 +1,111 @@
+// The `with` clause of a task construct or a `forall`.
+
+import type { Location } from "../../diagnostics/diagnostic.js";
+import type * as ir from "../../ir/ir.js";
+import type * as ast from "../../syntax/ast.js";
+import { callLibrary } from "../calls/calls.js";
+import { isSmall } from "../calls/passing.js";
+import type { Context } from "../context.js";
+import { resolveName } from "../expressions/names.js";
+import { reductionOperator } from "../loops/loop-expr.js";
+import { fail, sure } from "../problems.js";
+import { declareAll } from "../scopes/declare.js";
+import type { Scope } from "../scopes/scope.js";
+import { resolveVariables } from "../statements/variables.js";
+import { isKnown } from "../types/types.js";
+import { take } from "../values/copy.js";
+import { own } from "../values/deinit.js";
+import { demandMutable } from "../values/mutation.js";
+import { lvalue, type Operand, pin, placeOf, rvalue, type Value } from "../values/operand.js";
+import { shadowConstness, Shadows } from "./shadows.js";
+
+interface Item {
+  readonly intent: ast.TaskIntent;
+  /** Absent for a task-private variable. */
+  readonly outer?: Operand;
+  readonly reduction?: Operand;
+}
+
+const asVariable = (cx: Context, operand: Operand): Value => lvalue(operand.type, placeOf(cx, operand));
+
+export class Intents {
+  private readonly shadows: Shadows;
+  private readonly items: readonly Item[];
+
+  /** `cx` is just ahead of the construct, and receives the code of `finish` just after it. */
+  constructor(
+    private readonly cx: Context,
+    clause: readonly ast.TaskIntent[],
+    private readonly at: Location,
+  ) {
+    this.shadows = new Shadows(cx);
+    this.items = clause.map((intent) => this.prepare(intent));
+  }
+
+  /** The locals that every task copies. */
+  get copies(): readonly ir.Local[] {
+    return this.shadows.copies;
+  }
+
+  private prepare(intent: ast.TaskIntent): Item {
+    const { cx } = this;
+    const { name, at, op } = intent;
+    if (intent.type || intent.init) return { intent };
+    const outer = pin(cx, resolveName(cx, { kind: "name", name, at }));
+    if (outer.kind === "type") fail(at, "task-intent", `the type '${name}' cannot have a task intent`);
+    if (intent.intent === "ref" && outer.kind === "param") demandMutable(cx, outer, at, "give a 'ref' intent to");
+    if (!op) return { intent, outer };
+    demandMutable(cx, outer, at, "reduce into");
+    return { intent, outer, reduction: asVariable(cx, callLibrary(cx, "chpl_reduceBegin", [reductionOperator(cx, op), outer], at)) };
+  }
+
+  /** Gives the scope of one task. Its copies are made in `parent`, and listed in `moved`. */
+  enterTask(parent: Context, task: Context, moved: ir.Local[] = []): Scope {
+    const scope = this.cx.scope.child();
+    scope.shadows = this.shadows;
+    for (const { intent, outer, reduction } of this.items) {
+      const { name, at } = intent;
+      if (!outer) declarePrivate(task.with({ scope }), intent);
+      else if (reduction) bindReduced(task, scope, intent, outer, reduction);
+      else scope.bind(name, at, shadowFor(parent, task, intent, outer, moved));
+    }
+    return scope;
+  }
+
+  finish(): void {
+    for (const { outer, reduction } of this.items) if (reduction) callLibrary(this.cx, "chpl_reduceEnd", [reduction, sure(outer)], this.at);
+  }
+}
+
+/** Hands a value over to a task, which then owns it. */
+export function handOver(parent: Context, task: Context, name: string, operand: Operand, at: Location, moved: ir.Local[]): Value {
+  const { type, expr } = take(parent, operand, at);
+  const local = parent.declare(name, expr.type, expr);
+  moved.push(local);
+  return own(task, rvalue(type, local));
+}
+
+function shadowFor(parent: Context, task: Context, { intent, name, at }: ast.TaskIntent, outer: Operand, moved: ir.Local[]): Operand {
+  const constness = intent === "in" || intent === "ref" ? undefined : { ...shadowConstness(name), spares: undefined };
+  const isCopy = intent === "in" || intent === "const in" || (intent === "const" && isSmall(outer.type) && !isKnown(outer.type, "_array"));
+  if (!isCopy) return outer.kind === "value" && constness ? { ...outer, constness, onMutate: undefined } : outer;
+  const copy = handOver(parent, task, name, outer, at, moved);
+  return lvalue(copy.type, placeOf(task, copy), constness);
+}
+
+function bindReduced(task: Context, scope: Scope, { name, at }: ast.TaskIntent, outer: Operand, reduction: Operand): void {
+  const part = asVariable(task, callLibrary(task, "chpl_reduceTask", [reduction], at));
+  const shadow = asVariable(task, callLibrary(task, "chpl_reduceIdentity", [part, outer], at));
+  task.defer((inner) => void callLibrary(inner.with({ haltsAt: at }), "chpl_reduceCombine", [reduction, part, shadow, outer], at));
+  scope.bind(name, at, shadow).reduction = part;
+}
+
+function declarePrivate(cx: Context, { intent, name, type, init, at }: ast.TaskIntent): void {
+  if (intent !== "var" && intent !== "const" && intent !== "ref" && intent !== "const ref") {
+    fail(at, "task-intent", `the task-private variable '${name}' must be declared 'var', 'const', 'ref' or 'const ref'`);
+  }
+  const variable: ast.Variable = { kind: "variable", at, pattern: { kind: "name", at, name }, type, init };
+  const stmt: ast.Variables = { kind: "variables", at, storage: intent, config: false, variables: [variable] };
+  declareAll(cx.scope, [stmt]);
+  resolveVariables(cx, stmt, [], 0);
+}

@@ -1,0 +1,53 @@
+// Shadow variables with the default intent. One is made when a task first mentions an outer variable.
+
+import type * as ir from "../../ir/ir.js";
+import { isSmall } from "../calls/passing.js";
+import type { Context } from "../context.js";
+import type { Scope } from "../scopes/scope.js";
+import type { VariableSymbol } from "../scopes/symbols.js";
+import { isDefaultRef, isKnown, type Type } from "../types/types.js";
+import { type Constness, type Operand, pack, read } from "../values/operand.js";
+
+const isSharedByDefault = (type: Type): boolean => isDefaultRef(type) || isKnown(type, "_array");
+
+export function shadowConstness(name: string): Constness {
+  return {
+    what: `'${name}', which is a const shadow variable here`,
+    hint: `to change the outer variable, add 'with (ref ${name})'`,
+    spares: name === "this" ? isSharedByDefault : isDefaultRef,
+  };
+}
+
+export class Shadows {
+  private readonly made = new Map<VariableSymbol, Operand>();
+  /** The copies, which each task takes with it. */
+  readonly copies: ir.Local[] = [];
+
+  /** `before` is just ahead of the construct. */
+  constructor(private readonly before: Context) {}
+
+  of(symbol: VariableSymbol, outer: Operand): Operand {
+    let shadow = this.made.get(symbol);
+    if (!shadow) this.made.set(symbol, (shadow = this.make(symbol.name, outer)));
+    return shadow;
+  }
+
+  private make(name: string, outer: Operand): Operand {
+    if (outer.kind === "pack") return pack(outer.elements.map((each) => this.make(name, each)));
+    if (outer.kind !== "value" || isSharedByDefault(outer.type) || outer.type.kind === "iterator") return outer;
+    const shadow = { ...outer, constness: outer.constness?.hint || !outer.constness ? shadowConstness(name) : outer.constness };
+    if (!isSmall(outer.type) || outer.known) return shadow;
+    const copy = this.before.declare(name, outer.expr.type, read(outer));
+    this.copies.push(copy);
+    return { ...shadow, expr: copy, onMutate: undefined };
+  }
+}
+
+/** What a variable means in `scope`, which may lie inside tasks that the variable is outside of. */
+export function throughShadows(scope: Scope, symbol: VariableSymbol, operand: Operand): Operand {
+  const crossed: Shadows[] = [];
+  for (let inner: Scope | undefined = scope; inner && inner !== symbol.scope; inner = inner.parent) {
+    if (inner.shadows) crossed.push(inner.shadows);
+  }
+  return crossed.reduceRight((outer, shadows) => shadows.of(symbol, outer), operand);
+}

@@ -1,0 +1,72 @@
+// Types and params as Chapel prints them.
+
+import type { Param, Static } from "../values/operand.js";
+import { formatParam } from "../values/params.js";
+import { type Composite, isHomogeneous, isKnown, isText, type Type, VOID } from "./types.js";
+
+const CONSTRAINT_NAMES: Record<string, string> = { any: "?", tuple: "_tuple", iterator: "_iteratorRecord" };
+const SPELLINGS: Record<string, string> = {
+  _string: "string", _bytes: "bytes", _locale: "locale", _domain: "domain", _array: "[]", _syncvar: "sync", _atomic: "atomic",
+};
+
+export function typeName(type: Type): string {
+  switch (type.kind) {
+    case "bool":
+    case "void":
+    case "nothing":
+    case "nil":
+      return type.kind;
+    case "enum":
+      return type.symbol.name;
+    case "tuple": {
+      const [first = VOID] = type.elements;
+      if (isHomogeneous(type)) return `${type.elements.length}*${typeName(first)}`;
+      return `(${type.elements.map(typeName).join(",")})`;
+    }
+    case "composite":
+      return compositeName(type);
+    case "class": {
+      const words = [type.manager, type.object ? compositeName(type.object) : type.nilable !== undefined && "class"];
+      return words.filter(Boolean).join(" ") + (type.nilable ? "?" : "");
+    }
+    case "pointer":
+      return `chpl_ptr(${typeName(type.pointee)})`;
+    case "iterator":
+      return "iterator";
+    case "proc": {
+      const formals = type.formals.map((each) => `${each.intent} ${each.name}: ${shortName(each.type)}`.trim());
+      const result = type.result === VOID ? "" : `: ${shortName(type.result)}`;
+      return `proc(${formals.join(", ")})${result}${type.throws ? " throws" : ""}`;
+    }
+    case "constraint":
+      return CONSTRAINT_NAMES[type.name] ?? type.name;
+    default:
+      return `${type.kind}(${type.bits})`;
+  }
+}
+
+const shortName = (type: Type): string => typeName(type).replace(/^(u?int|real|imag)\(64\)$|^(complex)\(128\)$/, "$1$2");
+
+function compositeName(type: Composite): string {
+  const { symbol, args } = type;
+  const name = (symbol.scope.isLibrary && SPELLINGS[symbol.name]) || symbol.name;
+  const [first, second] = args;
+  if (isKnown(type, "_array")) return `[${second ? staticName(second) : ""}] ${first ? staticName(first) : ""}`.trim();
+  if (name === "sync" || name === "atomic") return first ? `${name} ${staticName(first)}` : name;
+  const shown = isKnown(type, "_domain") ? args.slice(0, 3) : args;
+  const firstOpen = shown.indexOf(undefined);
+  const texts = shown.flatMap((arg, i) => {
+    if (!arg) return [];
+    const label = firstOpen >= 0 && i > firstOpen ? `${symbol.genericFields?.[i]?.name}=` : "";
+    return [label + staticName(arg)];
+  });
+  return texts.length === 0 ? name : `${name}(${texts.join(",")})`;
+}
+
+export function staticName(operand: Static): string {
+  return operand.kind === "type" ? typeName(operand.type) : paramText(operand);
+}
+
+function paramText(param: Param): string {
+  return isText(param.type) ? `"${formatParam(param)}"` : formatParam(param);
+}

@@ -1,0 +1,195 @@
+// Chapel's types. They are interned, so two types are the same exactly when they are one object.
+// A generic type stands for all of its instantiations; only a concrete one has values.
+
+import type * as ir from "../../ir/ir.js";
+import type { Manager } from "../../syntax/ast.js";
+import type { Lazy } from "../loops/lazy.js";
+import type { AggregateSymbol, EnumSymbol } from "../scopes/symbols.js";
+import type { Static } from "../values/operand.js";
+
+export type NumericKind = "int" | "uint" | "real" | "imag" | "complex";
+
+interface Identified {
+  readonly id: number;
+}
+export interface Primitive extends Identified {
+  readonly kind: NumericKind | "bool" | "void" | "nothing" | "nil";
+  readonly bits: number;
+}
+export interface EnumType extends Identified {
+  readonly kind: "enum";
+  readonly symbol: EnumSymbol;
+}
+export interface TupleType extends Identified {
+  readonly kind: "tuple";
+  readonly elements: readonly Type[];
+}
+/** A record, a union, or the object that a class value points to. */
+export interface Composite extends Identified {
+  readonly kind: "composite";
+  readonly symbol: AggregateSymbol;
+  /** One for each generic field; absent while that field is open. */
+  readonly args: readonly (Static | undefined)[];
+  readonly generic: boolean;
+  readonly fieldTypes: Map<string, Type | "resolving">;
+  struct?: ir.StructType;
+}
+/** With no `object` it is any class; with no `manager` or `nilable`, either. */
+export interface ClassType extends Identified {
+  readonly kind: "class";
+  readonly object?: Composite;
+  readonly manager?: Manager;
+  readonly nilable?: boolean;
+}
+export interface PointerType extends Identified {
+  readonly kind: "pointer";
+  readonly pointee: Type;
+}
+/** Each iterator expression has a type of its own, which holds all there is to know about it. */
+export interface IteratorType extends Identified {
+  readonly kind: "iterator";
+  readonly lazy: Lazy;
+  readonly throws: boolean;
+  readonly element: Type;
+}
+export interface ProcFormal {
+  readonly name: string;
+  readonly intent: string;
+  readonly type: Type;
+}
+export interface ProcType extends Identified {
+  readonly kind: "proc";
+  readonly formals: readonly ProcFormal[];
+  readonly result: Type;
+  readonly throws: boolean;
+}
+/** A built-in generic type. A numeric kind means any width of it, as in `int(?w)`. */
+export interface Constraint extends Identified {
+  readonly kind: "constraint";
+  readonly name: NumericKind | "any" | "integral" | "numeric" | "enum" | "record" | "tuple" | "iterator";
+  /** For `?k*T`: what each element must be. */
+  readonly element?: Type;
+}
+
+export type Type =
+  | Primitive | EnumType | TupleType | Composite | ClassType | PointerType | IteratorType | ProcType | Constraint;
+
+let lastId = 0;
+export const freshId = (): number => ++lastId;
+
+const primitive = (kind: Primitive["kind"], bits = 0): Primitive => ({ kind, bits, id: freshId() });
+
+export const WIDTHS: Record<NumericKind, readonly number[]> = {
+  int: [8, 16, 32, 64], uint: [8, 16, 32, 64], real: [32, 64], imag: [32, 64], complex: [64, 128],
+};
+const numerics = new Map<string, Primitive>();
+
+export function numeric(kind: NumericKind, bits: number): Primitive {
+  const key = kind + bits;
+  let type = numerics.get(key);
+  if (!type) numerics.set(key, (type = primitive(kind, bits)));
+  return type;
+}
+
+export const BOOL = primitive("bool", 8);
+export const VOID = primitive("void");
+export const NOTHING = primitive("nothing");
+export const NIL = primitive("nil");
+export const INT = numeric("int", 64);
+export const UINT = numeric("uint", 64);
+export const UINT32 = numeric("uint", 32);
+export const REAL = numeric("real", 64);
+export const IMAG = numeric("imag", 64);
+export const COMPLEX = numeric("complex", 128);
+
+// Weak keys, so that a finished compilation's types can be collected.
+interface Node {
+  readonly next: WeakMap<Type, Node>;
+  readonly made: Map<string, Type>;
+}
+const newNode = (): Node => ({ next: new WeakMap(), made: new Map() });
+const interned = newNode();
+
+function intern<T extends Type>(parts: readonly Type[], key: string, make: (id: number) => T): T {
+  let node = interned;
+  for (const part of parts) {
+    let next = node.next.get(part);
+    if (!next) node.next.set(part, (next = newNode()));
+    node = next;
+  }
+  let type = node.made.get(key);
+  if (!type) node.made.set(key, (type = make(freshId())));
+  return type as T;
+}
+
+export function constraint(name: Constraint["name"], element?: Type): Constraint {
+  return intern(element ? [element] : [], `?${name}`, (id) => ({ kind: "constraint", id, name, element }));
+}
+export const ANY = constraint("any");
+
+export const tupleOf = (elements: readonly Type[]): TupleType =>
+  intern(elements, "tuple", (id) => ({ kind: "tuple", id, elements }));
+
+export const pointerTo = (pointee: Type): PointerType =>
+  intern([pointee], "pointer", (id) => ({ kind: "pointer", id, pointee }));
+
+export function classOf(object: Composite | undefined, manager?: Manager, nilable?: boolean): ClassType {
+  return intern(object ? [object] : [], `${manager}${nilable}`, (id) => ({ kind: "class", id, object, manager, nilable }));
+}
+
+export const borrowed = (object: Composite): ClassType => classOf(object, "borrowed", false);
+
+export function procOf(formals: readonly ProcFormal[], result: Type, throws: boolean): ProcType {
+  const key = `proc${throws}${formals.map((formal) => `${formal.intent} ${formal.name}`).join()}`;
+  const parts = [result, ...formals.map((formal) => formal.type)];
+  return intern(parts, key, (id) => ({ kind: "proc", id, formals, result, throws }));
+}
+
+export const isIntegral = (type: Type): type is Primitive & { kind: "int" | "uint" } =>
+  type.kind === "int" || type.kind === "uint";
+
+export const isNumeric = (type: Type): type is Primitive & { kind: NumericKind } =>
+  isIntegral(type) || type.kind === "real" || type.kind === "imag" || type.kind === "complex";
+
+export const isManaged = (type: Type): boolean =>
+  type.kind === "class" && (type.manager === "owned" || type.manager === "shared");
+
+export const isHomogeneous = (type: TupleType): boolean => type.elements.every((each) => each === type.elements[0]);
+
+/** The library records that the compiler knows by name. */
+export type Known = "_string" | "_bytes" | "_array" | "_domain" | "range" | "_syncvar" | "_atomic" | "_locale";
+
+export function isKnown<Name extends Known>(type: Type, name: Name): type is Composite & { symbol: { name: Name } } {
+  return type.kind === "composite" && type.symbol.name === name && type.symbol.scope.isLibrary;
+}
+
+export const isText = (type: Type): boolean => isKnown(type, "_string") || isKnown(type, "_bytes");
+
+export function hasAttribute(type: Type, name: string): boolean {
+  return type.kind === "composite" && (type.symbol.decl.attributes?.some((each) => each.name === name) ?? false);
+}
+
+/** Sync and atomic variables, which formals and tasks refer to by default. */
+export const isDefaultRef = (type: Type): boolean => hasAttribute(type, "defaultRef");
+
+export function isGeneric(type: Type): boolean {
+  switch (type.kind) {
+    case "constraint":
+      return true;
+    case "composite":
+      return type.generic;
+    case "class":
+      return !type.object || type.object.generic || !type.manager || type.nilable === undefined;
+    case "tuple":
+      return type.elements.some(isGeneric);
+    case "pointer":
+      return isGeneric(type.pointee);
+    default:
+      return false;
+  }
+}
+
+/** The record or class object whose fields and methods a value of this type has. */
+export function compositeOf(type: Type): Composite | undefined {
+  return type.kind === "composite" ? type : type.kind === "class" ? type.object : undefined;
+}

@@ -1,0 +1,80 @@
+// Carries out the implicit conversions that types/matching.ts allows.
+
+import type { Location } from "../../diagnostics/diagnostic.js";
+import * as build from "../../ir/build.js";
+import type * as ir from "../../ir/ir.js";
+import { callLibrary } from "../calls/calls.js";
+import type { Context } from "../context.js";
+import { elementsOf } from "../expressions/tuples.js";
+import { objectDepth } from "../objects/fields.js";
+import { fail, sure } from "../problems.js";
+import { conversionOf } from "../types/matching.js";
+import { irType } from "../types/representation.js";
+import { typeName } from "../types/type-name.js";
+import { BOOL, isIntegral, isKnown, isManaged, isNumeric, numeric, type Primitive, type Type } from "../types/types.js";
+import { demandValue } from "./copy.js";
+import { boolParam, type Operand, pack, param, type Param, pin, placeOf, read, rvalue, typeOperand } from "./operand.js";
+import { castNumber } from "./params.js";
+
+export const isNumberOrBool = (type: Type): type is Primitive => isNumeric(type) || type.kind === "bool";
+
+export function convertParam(value: Param, to: Type): Param {
+  return value.type !== to && isNumberOrBool(to) ? param(to, castNumber(value, to)) : value;
+}
+
+export function complexValue(type: Primitive, re: ir.Expr, im: ir.Expr): Operand {
+  const part = build.scalarOf(irType(numeric("real", type.bits / 2)));
+  return rvalue(type, { kind: "struct", type: build.structOf(irType(type)), fields: [build.convert(re, part), build.convert(im, part)] });
+}
+
+/** Between any two of the numeric types and bool. */
+export function convertNumber(cx: Context, value: Operand, to: Primitive): Operand {
+  const from = value.type;
+  if (from === to) return value;
+  if (value.kind === "param") return convertParam(value, to);
+  if (from.kind === "complex") {
+    const place = placeOf(cx, value);
+    if (to.kind === "complex") return complexValue(to, build.field(place, 0), build.field(place, 1));
+    return rvalue(to, build.convert(build.field(place, to.kind === "imag" ? 1 : 0), build.scalarOf(irType(to))));
+  }
+  if (to.kind !== "complex") return rvalue(to, build.convert(read(value), build.scalarOf(irType(to))));
+  const zero = build.constant("f64", 0);
+  return from.kind === "imag" ? complexValue(to, zero, read(value)) : complexValue(to, read(value), zero);
+}
+
+/** The conversion must be known to exist. The result may still borrow from the operand. */
+export function convert(cx: Context, value: Operand, to: Type, at: Location): Operand {
+  const from = value.type;
+  if (from === to) return value;
+  if (isNumberOrBool(to)) return convertNumber(cx, value, to);
+  if (to.kind === "tuple") return pack(elementsOf(cx, value.kind === "pack" ? value : pin(cx, value)).map((each, i) => convert(cx, each, sure(to.elements[i]), at)));
+  if (isKnown(to, "range")) return callLibrary(cx, "chpl_widenRange", [typeOperand(to), value], at);
+  if (from.kind === "iterator") return callLibrary(cx, "chpl_arrayFromIterator", [value], at);
+  if (isManaged(to) && value.kind === "value" && from.kind === "class") return { ...value, type: to };
+  return { ...rvalue(to, read(value)), borrowDepth: objectDepth(cx, value) };
+}
+
+export function failMismatch(action: string, to: Type, value: Operand, at: Location): never {
+  const from = value.type;
+  const isNil = from.kind === "nil" || (from.kind === "class" && from.nilable);
+  const notes = isNil && to.kind === "class" && !to.nilable ? [{ message: "use a nilable type, or apply '!' to the value" }] : undefined;
+  fail(at, "type-mismatch", `cannot ${action} '${typeName(to)}' from a value of type '${typeName(from)}'`, notes);
+}
+
+/** `action` completes "cannot ... 'int(64)' from ...". */
+export function coerce(cx: Context, value: Operand, to: Type, at: Location, action: string): Operand {
+  demandValue(value, at);
+  return conversionOf(value, to) ? convert(cx, value, to, at) : failMismatch(action, to, value, at);
+}
+
+/** The truth of a condition. */
+export function toBool(value: Operand, at: Location): Operand {
+  demandValue(value, at);
+  const { type } = value;
+  if (type === BOOL) return value;
+  if (value.kind === "param" && isIntegral(type)) return boolParam(value.value !== 0n);
+  if (isIntegral(type) || type.kind === "class" || type.kind === "pointer" || type.kind === "nil") {
+    return rvalue(BOOL, build.binary("ne", read(value), build.zero(irType(type))));
+  }
+  fail(at, "not-condition", `a value of type '${typeName(type)}' cannot be used as a condition`);
+}

@@ -1,0 +1,84 @@
+// What a type's values can do: be copied as bits, be copied at all, start from a default.
+
+import type { ProcSymbol } from "../scopes/symbols.js";
+import { ownMethods, select } from "../calls/selection.js";
+import { Context } from "../context.js";
+import { fieldType, isClass, storedFields } from "../objects/fields.js";
+import { GENERATED } from "../problems.js";
+import { type Composite, hasAttribute, isGeneric, isKnown, isManaged, type Type } from "../types/types.js";
+import { defaultValue } from "./initialize.js";
+import { standIn, typeOperand } from "./operand.js";
+import type { Fit } from "../calls/candidates.js";
+
+const fieldTypes = (type: Composite): Type[] => storedFields(type.symbol).map((field) => fieldType(type, field));
+
+function fact<T>(question: string, type: Composite, answer: () => T): T {
+  return type.symbol.scope.compilation.fact(question, type, answer);
+}
+
+export const deinitializerOf = (type: Composite): ProcSymbol | undefined => ownMethods(type.symbol, "deinit")[0]?.proc;
+
+/** The `init=` that the type declares for a value of its own type. */
+export function copyInitializerOf(type: Composite): Fit | undefined {
+  return fact("init=", type, () => {
+    const procs = ownMethods(type.symbol, "init=");
+    const call = { name: "init=", at: GENERATED, receiver: standIn(type), actuals: [{ operand: standIn(type) }], procs };
+    return select(type.symbol.members, call).best[0];
+  });
+}
+
+export function needsDeinit(type: Type): boolean {
+  if (type.kind === "tuple") return type.elements.some(needsDeinit);
+  if (type.kind !== "composite") return isManaged(type);
+  return fact("deinit", type, () => deinitializerOf(type) !== undefined || fieldTypes(type).some(needsDeinit));
+}
+
+/** Whether a copy of the bits is a copy of the value. */
+export function copiesAsBits(type: Type): boolean {
+  if (type.kind === "tuple") return type.elements.every(copiesAsBits);
+  if (type.kind !== "composite") return !isManaged(type) && type.kind !== "iterator";
+  return fact("bits", type, () => !hasAttribute(type, "noCopy") && !copyInitializerOf(type) && fieldTypes(type).every(copiesAsBits));
+}
+
+/** Whether `=` on two values of the type does anything but copy bits. */
+export function hasAssignment(type: Type): boolean {
+  if (type.kind === "tuple") return type.elements.some(hasAssignment);
+  if (type.kind !== "composite") return isManaged(type);
+  return fact("=", type, () => {
+    const actuals = [{ operand: standIn(type) }, { operand: standIn(type) }];
+    const declared = select(type.symbol.members, { name: "=", at: GENERATED, actuals, isOperator: true }).best.length > 0;
+    return declared || fieldTypes(type).some(hasAssignment);
+  });
+}
+
+export const isPod = (type: Type): boolean => !isGeneric(type) && copiesAsBits(type) && !needsDeinit(type) && !hasAssignment(type);
+
+/** With `fromConst`, the original must stay as it is, which rules out a transfer of ownership. */
+export function isCopyable(type: Type, fromConst: boolean): boolean {
+  if (type.kind === "tuple") return type.elements.every((each) => isCopyable(each, fromConst));
+  if (type.kind === "class") return type.manager !== "owned" || (!fromConst && type.nilable === true);
+  if (type.kind !== "composite") return true;
+  if (isKnown(type, "_array")) return isCopyable(type.args[0]?.type ?? type, fromConst);
+  if (hasAttribute(type, "noCopy")) return false;
+  const declared = copyInitializerOf(type);
+  if (declared) return !fromConst || declared.slots[1]?.formal.intent !== "ref";
+  return fieldTypes(type).every((each) => isCopyable(each, fromConst));
+}
+
+export function isDefaultInitializable(type: Type): boolean {
+  if (isGeneric(type)) return false;
+  if (type.kind === "tuple") return type.elements.every(isDefaultInitializable);
+  if (type.kind === "class") return type.nilable === true;
+  if (type.kind !== "composite") return type.kind !== "void";
+  if (isKnown(type, "_array")) return isDefaultInitializable(type.args[0]?.type ?? type);
+  const { members } = type.symbol;
+  return fact("default", type, () => !!members.compilation.attempt(() => defaultValue(Context.detached(members), typeOperand(type), GENERATED)));
+}
+
+/** Whether a program could tell that a value of the type was never deinitialized. */
+export function hasVisibleDeinit(type: Type): boolean {
+  if (type.kind === "tuple") return type.elements.some(hasVisibleDeinit);
+  if (!needsDeinit(type)) return false;
+  if (type.kind !== "composite" || isClass(type.symbol) || !type.symbol.scope.isLibrary || type.symbol.scope.module) return true;
+  return type.args.some((arg) => arg?.kind === "type" && hasVisibleDeinit(arg.type));
+}

@@ -1,0 +1,318 @@
+// The array type, element access, queries and printing.
+//
+// An array owns its elements through a storage object, or is a view of another's. Rectangular
+// storage and views have the same fields (data, origin, layout, dom), so most code serves both.
+
+enum chpl_arrayKind {
+  owning,
+  associative,
+  denseView, // Neighbours in the last dimension are neighbours in memory, as in an owning array.
+  view
+}
+
+proc chpl_storeType(type eltType, type domainType, param kind: chpl_arrayKind) type {
+  if kind == chpl_arrayKind.owning then
+    return unmanaged chpl_RectangularStorage(eltType, domainType);
+  else if kind == chpl_arrayKind.associative then
+    return unmanaged chpl_AssociativeStorage(eltType, domainType);
+  else return chpl_view(eltType, domainType);
+}
+
+proc chpl_arrayType(type domainType, type eltType) type {
+  return _array(eltType, domainType, domainType.rank, domainType.idxType, domainType.strides,
+                if domainType.chpl_associative then chpl_arrayKind.associative
+                else chpl_arrayKind.owning);
+}
+
+record _array {
+  type eltType;
+  type domainType;
+  param rank: int;
+  type idxType;
+  param strides: strideKind;
+  param chpl_kind: chpl_arrayKind;
+  var _store: chpl_storeType(eltType, domainType, chpl_kind);
+
+  inline proc init(param kind: chpl_arrayKind, in store) {
+    this.eltType = store.eltType;
+    this.domainType = store.domainType;
+    this.rank = store.domainType.rank;
+    this.idxType = store.domainType.idxType;
+    this.strides = store.domainType.strides;
+    this.chpl_kind = kind;
+    this._store = store;
+  }
+
+  proc init=(other: _array(?)) {
+    this.eltType = other.eltType;
+    this.domainType = other.domainType;
+    this.rank = other.rank;
+    this.idxType = other.idxType;
+    this.strides = other.strides;
+    this.chpl_kind = other.chpl_kind;
+    this._store = if other.chpl_isView() then other._store else other.chpl_copyStorage();
+  }
+
+  inline proc deinit() {
+    if chpl_kind == chpl_arrayKind.owning || chpl_kind == chpl_arrayKind.associative then
+      delete _store;
+  }
+
+  proc chpl_promotionType() type do return eltType;
+
+  proc chpl_runtimeEltType type do return chpl_savedEltType(eltType, chpl_owner().eltRuntime);
+
+  inline proc domain const ref do return _store.dom;
+
+  proc chpl_isView() param do
+    return chpl_kind == chpl_arrayKind.denseView || chpl_kind == chpl_arrayKind.view;
+
+  // Whether the k-th element is `data[k]`.
+  proc chpl_isContiguous() param do
+    return chpl_kind == chpl_arrayKind.owning ||
+           (chpl_kind == chpl_arrayKind.denseView && rank == 1);
+
+  inline proc chpl_owner(): unmanaged chpl_ArrayNode {
+    if chpl_isView() then return _store.owner;
+    else return _store;
+  }
+
+  proc isRectangular() param do return chpl_kind != chpl_arrayKind.associative;
+  proc isAssociative() param do return chpl_kind == chpl_arrayKind.associative;
+  proc isIrregular() param do return chpl_kind == chpl_arrayKind.associative;
+  proc isSparse() param do return false;
+}
+
+// Element access
+
+inline proc _array.this(i: idxType) ref where rank == 1 {
+  if chpl_kind == chpl_arrayKind.associative then return _store.element(i);
+  else return chpl_element((i,));
+}
+
+inline proc _array.this(i: idxType...rank) ref where rank > 1 do return chpl_element(i);
+
+inline proc _array.this(i: rank*idxType) ref where chpl_kind != chpl_arrayKind.associative do
+  return chpl_element(i);
+
+inline proc _array.localAccess(i...) ref do return this((...i));
+
+inline proc _array.chpl_element(i: rank*idxType) ref {
+  param isDense = chpl_kind != chpl_arrayKind.view;
+  var offset = 0;
+  if strides == strideKind.one && !__primitive("checks") {
+    for param d in 0..<rank {
+      if isDense && d == rank - 1 then offset += chpl_toPosition(i(d));
+      else offset += chpl_toPosition(i(d)) * _store.layout.axes(d).step;
+    }
+    return _store.origin[offset];
+  } else {
+    if chpl_kind != chpl_arrayKind.owning then _store.checkFresh();
+    for param d in 0..<rank {
+      const ordinal = _store.layout.axes(d).ordinal(strides, chpl_toPosition(i(d)));
+      if __primitive("checks") then
+        if ordinal >= _store.layout.axes(d).size: uint {
+          // By value, so that neither the index nor a view has to live in memory.
+          if chpl_kind == chpl_arrayKind.owning then chpl_storageIndexError(_store, i);
+          else chpl_indexError(strides, _store.dom._fixed, i);
+          __primitive("trap");
+        }
+      if isDense && d == rank - 1 then offset += ordinal: int;
+      else offset += ordinal: int * _store.layout.axes(d).step;
+    }
+    return _store.data[offset];
+  }
+}
+
+proc chpl_storageIndexError(storage, in i: _tuple) {
+  chpl_indexError(storage.dom.strides, storage.dom.chpl_spans(), i);
+}
+
+proc chpl_indexError(param strides: strideKind, in spans: _tuple, in i: _tuple) {
+  param opening = "array index out of bounds\nnote: index was ";
+  type idxType = i(0).type;
+  if i.size == 1 && strides == strideKind.one && idxType == int {
+    // Nearly every program reaches this case, so it leaves the printing of ranges uncompiled.
+    halt(opening, i(0), " but array bounds are ", spans(0).low, "..", spans(0).high);
+  } else if i.size == 1 {
+    halt(opening, i(0), " but array bounds are ",
+         new range(idxType, boundKind.both, strides, spans(0)): string);
+  } else {
+    var indexText = "", boundsText = "", culprits = "";
+    for d in 0..<i.size {
+      const dimension = new range(idxType, boundKind.both, strides, spans(d));
+      const separator = if d == 0 then "(" else ", ";
+      indexText += separator + i(d): string;
+      boundsText += separator + dimension: string;
+      if !dimension.contains(i(d)) then
+        culprits += "\nnote: out of bounds in dimension " + d: string + " because index " +
+                    i(d): string + " is not in " + dimension: string;
+    }
+    halt(opening + indexText + ") but array bounds are " + boundsText + ")" + culprits);
+  }
+}
+
+// The element that iteration yields `order`-th. Unchecked.
+inline proc _array.chpl_at(order: int) ref {
+  if chpl_isView() then _store.checkFresh();
+  if chpl_isContiguous() then return _store.data[order];
+  else return _store.data[_store.layout.offsetOf(order)];
+}
+
+// Queries
+
+inline proc _array.size: int {
+  if chpl_kind == chpl_arrayKind.associative then return _store.dom.size;
+  else return _store.layout.count;
+}
+
+inline proc _array.shape: rank*int {
+  if chpl_kind == chpl_arrayKind.associative {
+    return (size,);
+  } else {
+    var sizes: rank*int;
+    for param d in 0..<rank do sizes(d) = _store.layout.axes(d).size;
+    return sizes;
+  }
+}
+
+inline proc _array.sizeAs(type t: integral): t do return _store.dom.sizeAs(t);
+inline proc _array.isEmpty(): bool do return size == 0;
+inline proc _array.dims() do return _store.dom.dims();
+inline proc _array.dim(d: integral) do return _store.dom.dim(d);
+proc _array.indices do return _store.dom;
+proc _array.fullIdxType type do return _store.dom.fullIdxType;
+proc _array.hasUnitStride() param do return strides == strideKind.one;
+
+proc _array.hasSingleLocalSubdomain() param do return true;
+proc _array.localSubdomain(loc: locale = here) do return _store.dom;
+proc _array.targetLocales() const ref do return Locales;
+
+iter _array.localSubdomains(loc: locale = here) {
+  yield _store.dom;
+}
+
+inline proc _array.chpl_checkEnd(param query: string) {
+  if rank != 1 || isAssociative() then
+    compilerError(query, " is only supported on 1D rectangular arrays");
+  if __primitive("checks") then
+    if size == 0 then halt(query, " called on an empty array");
+}
+
+inline proc _array.first ref {
+  chpl_checkEnd("first");
+  return chpl_at(0);
+}
+
+inline proc _array.last ref {
+  chpl_checkEnd("last");
+  return chpl_at(size - 1);
+}
+
+// Searching and comparing
+
+// `==`, but with one answer for two arrays.
+inline proc chpl_areEqual(a, b): bool {
+  if isArrayType(a.type) then return a.equals(b);
+  else return a == b;
+}
+
+proc _array.find(val: eltType, ref idx: fullIdxType): bool {
+  for (i, element) in zip(_store.dom, this) do
+    if chpl_areEqual(element, val) {
+      idx = i;
+      return true;
+    }
+  return false;
+}
+
+// An absent value gives the index below the low bound in every dimension.
+proc _array.find(val: eltType): fullIdxType {
+  if isAssociative() || !chpl_isIntegerType(idxType) then
+    compilerError("this array's find() needs a second argument to receive the index");
+  var idx: fullIdxType;
+  if !find(val, idx) {
+    if rank == 1 then idx = dim(0).lowBound - 1;
+    else for d in 0..<rank do idx(d) = dim(d).lowBound - 1;
+  }
+  return idx;
+}
+
+proc _array.count(val: eltType): int {
+  var matches = 0;
+  if size < chpl_parallelThreshold then
+    for element in this do matches += chpl_areEqual(element, val): int;
+  else
+    forall element in this with (+ reduce matches) do matches += chpl_areEqual(element, val): int;
+  return matches;
+}
+
+proc _array.equals(other: _array(?)): bool {
+  if rank != other.rank || isAssociative() != other.isAssociative() {
+    return false;
+  } else if isAssociative() {
+    if _store.dom != other._store.dom then return false;
+    for key in _store.dom do
+      if !chpl_areEqual(this[key], other[key]) then return false;
+    return true;
+  } else {
+    for d in 0..<rank do
+      if shape(d) != other.shape(d) then return false;
+    for (ours, theirs) in zip(this, other) do
+      if !chpl_areEqual(ours, theirs) then return false;
+    return true;
+  }
+}
+
+proc _array.hash(): uint {
+  var sum: uint = 0;
+  // Equal associative arrays may differ in order.
+  for element in this do sum = (if isAssociative() then sum else sum * 31) + chpl_hash(element);
+  return sum;
+}
+
+proc chpl_checkArrayDomain(array: _array(?), dom: _domain(?)) {
+  if array.domainType.chpl_associative != dom.chpl_associative then
+    compilerError("a rectangular array and an associative one do not have the same type");
+  if array.rank != dom.rank then
+    compilerError("Rank mismatch passing array argument: expected ", dom.rank: string, " but got ",
+                  array.rank: string);
+  if array.domain != dom then
+    halt("Domain mismatch passing array argument:\n  Formal domain is: ", dom,
+         "\n  Actual domain is: ", array.domain);
+}
+
+// Printing
+
+proc _array.serialize(writer, ref serializer) throws {
+  if chpl_kind == chpl_arrayKind.associative {
+    var separator = "";
+    for entry in _store.dom._state!.printingOrder() {
+      writer.write(separator);
+      writer.write(_store.data[entry]);
+      separator = " ";
+    }
+  } else {
+    for order in 0..<size {
+      if order > 0 {
+        if rank == 1 then writer.write(" ");
+        else writer.write(chpl_separatorBefore(shape, order));
+      }
+      if chpl_kind == chpl_arrayKind.owning then writer.write(_store.data[order]);
+      else writer.write(chpl_at(order));
+    }
+  }
+}
+
+// A space within a row; otherwise a line break for each dimension that starts again.
+proc chpl_separatorBefore(shape: _tuple, in order: int): string {
+  var d = shape.size - 1;
+  if order % shape(d) != 0 then return " ";
+  var breaks = "";
+  while d > 0 && order % shape(d) == 0 {
+    breaks += "\n";
+    order /= shape(d);
+    d -= 1;
+  }
+  return breaks;
+}

@@ -1,0 +1,162 @@
+// Whole-array assignment and swap. A source is either one value for every element, or a
+// collection with one value for each; initialization tells them apart by the same rules.
+
+proc chpl_tupleDepth(type t) param: int {
+  if isTupleType(t) then return 1 + chpl_tupleDepth(t(0));
+  else return 0;
+}
+
+proc chpl_arrayDepth(type t) param: int {
+  if isArrayType(t) then return 1 + chpl_arrayDepth(t.eltType);
+  else return 0;
+}
+
+// What an array of arrays holds in the end.
+proc chpl_scalarType(type t) type {
+  if isArrayType(t) then return chpl_scalarType(t.eltType);
+  else return t;
+}
+
+proc chpl_narrowsTo(type eltType, type sourceType) param do
+  return eltType != sourceType && chpl_isPlainNumber(chpl_scalarType(eltType)) &&
+         !__primitive("isCoercible", sourceType, chpl_scalarType(eltType));
+
+proc chpl_isOneElement(type eltType, source) param {
+  type sourceType = source.type;
+  param kind = __primitive("typeKind", sourceType);
+  if sourceType == eltType then return true;
+  else if kind == "iterator" then return false;
+  else if kind == "tuple" then
+    return chpl_tupleDepth(sourceType) <= chpl_tupleDepth(chpl_scalarType(eltType));
+  else if kind != "record" && kind != "class" then return true;
+  else if isArrayType(sourceType) then
+    return chpl_arrayDepth(sourceType) <= chpl_arrayDepth(eltType) &&
+           sourceType.rank == eltType.rank;
+  else if isRangeType(sourceType) then return isRangeType(chpl_scalarType(eltType));
+  else if isDomainType(sourceType) then return isDomainType(chpl_scalarType(eltType));
+  else
+    return sourceType == string || sourceType == bytes ||
+           __primitive("isCoercible", sourceType, chpl_scalarType(eltType)) ||
+           !__primitive("canCallMethod", source, "these");
+}
+
+// Whether `source` is sure to understand the work that this array's leader hands out.
+proc _array.chpl_canFollow(source) param: bool {
+  if isRangeType(source.type) then return rank == 1 && isRectangular();
+  else if isDomainType(source.type) || isArrayType(source.type) then
+    return source.rank == rank && source.isAssociative() == isAssociative();
+  else if chpl_isIterator(source) && chpl_isShaped(source) then
+    return __primitive("isParallel", source) && chpl_canFollow(__primitive("shape", source));
+  else return false;
+}
+
+inline proc _array.chpl_checkSource(source) {
+  if isArrayType(source.type) || isDomainType(source.type) {
+    if source.rank != rank then compilerError("rank mismatch in array assignment");
+    if isRectangular() && source.isAssociative() then
+      compilerError("cannot assign to rectangular arrays from associative ",
+                    if isArrayType(source.type) then "arrays" else "domains");
+    if __primitive("checks") then chpl_checkSameShape("assigning between", shape, source.shape);
+  } else if isRangeType(source.type) {
+    if rank > 1 then compilerError("cannot assign from ranges to multidimensional arrays");
+    chpl_checkZip(this, source);
+  } else if chpl_isIterator(source) && chpl_canFollow(source) {
+    chpl_checkZip(this, __primitive("shape", source));
+  }
+}
+
+proc chpl_checkSameShape(action: string, a: _tuple, b: _tuple) {
+  for d in 0..<a.size do
+    if a(d) != b(d) then
+      halt(action, " arrays of different shapes in dimension ", d, ": ", a(d), " vs. ", b(d));
+}
+
+// Tuples nest as deep as the array has dimensions.
+proc _array.chpl_setFromTuple(type elementType, source: _tuple, param isRaw: bool,
+                              param d: int = 0, before: int = 0) {
+  if isAssociative() then compilerError("cannot assign a tuple to an associative array");
+  const length = _store.layout.axes(d).size;
+  if length != source.size then
+    halt("tuple of size ", source.size, " does not match the array's size ", length,
+         " in dimension ", d);
+  for param k in 0..<source.size {
+    const order = before * length + k;
+    if d < rank - 1 {
+      if !isTupleType(source(k).type) then
+        compilerError("a tuple assigned to an array of rank ", rank: string, " must nest ",
+                      rank: string, " deep");
+      else chpl_setFromTuple(elementType, source(k), isRaw, d + 1, order);
+    } else if isRaw {
+      var element: elementType = source(k);
+      __primitive("initAt", _store.data + order, element);
+    } else {
+      chpl_at(order) = source(k);
+    }
+  }
+}
+
+// Large copies are shared among tasks, unless the two blocks overlap.
+proc chpl_copyBytes(to: chpl_ptr(uint(8)), from: chpl_ptr(uint(8)), length: int) {
+  param bytesPerTask = 1 << 19;
+  const distance = chpl_magnitude(to: uint(32): int - from: uint(32): int);
+  const tasks = if length < 2 * bytesPerTask || distance < length: uint then 1
+                else chpl_taskCount(length / bytesPerTask);
+  if tasks == 1 {
+    __primitive("copy", to, from, length);
+  } else {
+    coforall task in 0..<tasks {
+      const (before, part) = chpl_chunk(length, tasks, task);
+      __primitive("copy", to + before, from + before, part);
+    }
+  }
+}
+
+operator =(ref array: _array(?), source) {
+  if chpl_isOneElement(array.eltType, source) {
+    if array.size < chpl_parallelThreshold then for element in array do element = source;
+    else forall element in array do element = source;
+  } else if isTupleType(source.type) {
+    array.chpl_setFromTuple(array.eltType, source, isRaw = false);
+  } else {
+    array.chpl_checkSource(source);
+    if isArrayType(source.type) && array.chpl_isContiguous() && source.chpl_isContiguous() &&
+       array.eltType == source.eltType && chpl_isPlainNumber(array.eltType) {
+      chpl_copyBytes(__primitive("address", array.chpl_at(0)): chpl_ptr(uint(8)),
+                     __primitive("address", source.chpl_at(0)): chpl_ptr(uint(8)),
+                     array.size * __primitive("sizeOf", array.eltType));
+    } else if !array.chpl_canFollow(source) {
+      for (element, value) in zip(array, source) do element = value;
+    } else if chpl_isIterator(source) || array.isAssociative() {
+      // An iterator's values may be costly however few they are, and only the followers of
+      // associative arrays pair elements by key.
+      forall (element, value) in zip(array, source) do element = value;
+    } else if array.size < chpl_parallelThreshold {
+      for (element, value) in zip(array, source) do element = value;
+    } else {
+      forall (element, value) in zip(array, source) do element = value;
+    }
+  }
+}
+
+// A literal such as 0 may be assigned to elements that its type, once it is a variable's, may not.
+operator =(ref array: _array(?), param source) where chpl_narrowsTo(array.eltType, source.type) {
+  const value: chpl_scalarType(array.eltType) = source;
+  array = value;
+}
+
+operator <=>(ref a: _array(?), ref b: _array(?)) {
+  if a.rank != b.rank then compilerError("rank mismatch in array swap");
+  if __primitive("checks") then chpl_checkSameShape("swapping", a.shape, b.shape);
+  if a.chpl_kind == chpl_arrayKind.owning && b.chpl_kind == chpl_arrayKind.owning &&
+     a.eltType == b.eltType && !isArrayType(a.eltType) {
+    // The blocks can trade places only while no view points into either.
+    if !a._store.hasViews && !b._store.hasViews {
+      const earlier = a._store.data;
+      a._store.place(b._store.data);
+      b._store.place(earlier);
+      return;
+    }
+  }
+  if a.isRectangular() && a.size < chpl_parallelThreshold then for (x, y) in zip(a, b) do x <=> y;
+  else forall (x, y) in zip(a, b) do x <=> y;
+}

@@ -1,0 +1,214 @@
+// How arrays come to be: declarations, copies, literals, captured iterators and reshape.
+//
+// Each element is initialized exactly once, in raw memory, so element types need no default
+// value unless a declaration has no initializer.
+
+inline proc chpl_rawStorage(dom: _domain(?), type eltType, isZeroed: bool = false) {
+  if dom.chpl_associative then return new unmanaged chpl_AssociativeStorage(eltType, dom);
+  else return new unmanaged chpl_RectangularStorage(eltType, dom, isZeroed);
+}
+
+// An array whose elements, and whose saved element type if it needs one, are still to be set.
+inline proc chpl_rawArray(dom: _domain(?), type eltType, isZeroed: bool = false) do
+  return new _array(if dom.chpl_associative then chpl_arrayKind.associative
+                    else chpl_arrayKind.owning,
+                    chpl_rawStorage(dom, eltType, isZeroed));
+
+// For an array of arrays that was not declared with a type, the first element stands for all.
+inline proc _array.chpl_inferEltType() {
+  if __primitive("hasRuntimeType", eltType) {
+    for element in this {
+      _store.eltRuntime = chpl_saveEltType(element.type);
+      return;
+    }
+    _store.eltRuntime = chpl_saveUnknownEltType(eltType);
+  }
+}
+
+inline proc chpl_declaredArray(dom: _domain(?), type eltType) {
+  if __primitive("isGeneric", eltType) then
+    compilerError("an array's element type cannot be generic: ", eltType: string);
+  var array = chpl_rawArray(dom, eltType);
+  if __primitive("hasRuntimeType", eltType) then
+    array._store.eltRuntime = chpl_saveEltType(eltType);
+  return array;
+}
+
+proc chpl_newArray(dom: _domain(?), type eltType) {
+  if chpl_isPlainNumber(eltType) && !dom.chpl_associative {
+    return chpl_rawArray(dom, eltType, isZeroed = true);
+  } else {
+    var array = chpl_declaredArray(dom, eltType);
+    if !__primitive("isDefaultInitializable", eltType) then
+      compilerError("cannot default-initialize an array whose element type '", eltType: string,
+                    "' has no default value");
+    for slot in array {
+      var element: eltType;
+      __primitive("initAt", __primitive("address", slot), element);
+    }
+    return array;
+  }
+}
+
+proc chpl_newArrayFrom(dom: _domain(?), type eltType, source) {
+  var array = chpl_declaredArray(dom, eltType);
+  if chpl_isOneElement(eltType, source) {
+    for slot in array {
+      var element: eltType = source;
+      __primitive("initAt", __primitive("address", slot), element);
+    }
+  } else if isTupleType(source.type) {
+    array.chpl_setFromTuple(eltType, source, isRaw = true);
+  } else {
+    array.chpl_checkSource(source);
+    if array.chpl_canFollow(source) && (dom.chpl_associative || chpl_isIterator(source)) {
+      forall (slot, value) in zip(array, source) {
+        var element: eltType = value;
+        __primitive("initAt", __primitive("address", slot), element);
+      }
+    } else {
+      for (slot, value) in zip(array, source) {
+        var element: eltType = value;
+        __primitive("initAt", __primitive("address", slot), element);
+      }
+    }
+  }
+  return array;
+}
+
+// A literal such as 0 may initialize elements that its type, once it is a variable's, may not.
+proc chpl_newArrayFrom(dom: _domain(?), type eltType, param source)
+    where chpl_narrowsTo(eltType, source.type) {
+  const value: chpl_scalarType(eltType) = source;
+  return chpl_newArrayFrom(dom, eltType, value);
+}
+
+// Elements that cannot be copied are moved out of a source that is about to die.
+proc chpl_newArrayFrom(dom: _domain(?), type eltType, in source: _array(?))
+    where source.isRectangular() && !__primitive("isCopyable", source.eltType) {
+  var array = chpl_declaredArray(dom, eltType);
+  array.chpl_checkSource(source);
+  for (slot, order) in zip(array, 0..<source.size) {
+    var element: eltType = __primitive("takeAt", source._store.data + order);
+    __primitive("initAt", __primitive("address", slot), element);
+  }
+  source._store.layout.count = 0;
+  return array;
+}
+
+proc chpl_newArrayFrom(dom: _domain(?), type eltType, in source: _tuple)
+    where isHomogeneousTupleType(source.type) && !isTupleType(eltType) &&
+          !__primitive("isCopyable", source(0).type) {
+  return chpl_newArrayFrom(dom, eltType, chpl_arrayLiteral(source));
+}
+
+// New storage over the same domain, with a copy of each element.
+proc _array.chpl_copyStorage() {
+  if !__primitive("isCopyable", eltType) then
+    compilerError("Cannot copy-initialize array because element type '", eltType: string,
+                  "' cannot be copy-initialized");
+  const storage = chpl_rawStorage(_store.dom, eltType);
+  if __primitive("hasRuntimeType", eltType) then
+    storage.eltRuntime = chpl_saveEltType(chpl_runtimeEltType);
+  if isAssociative() {
+    for entry in _store.dom._state!.entries() do
+      __primitive("initAt", storage.data + entry, _store.data[entry]);
+  } else if chpl_isContiguous() && __primitive("isPod", eltType) {
+    if chpl_isView() then _store.checkFresh();
+    chpl_moveElements(storage.data, _store.data, size);
+  } else {
+    var slot = storage.data;
+    for element in this {
+      __primitive("initAt", slot, element);
+      slot = slot + 1;
+    }
+  }
+  return storage;
+}
+
+// Literals
+
+inline proc chpl_zeroBasedDomain(shape: _tuple) {
+  var spans: shape.size*chpl_span;
+  for param d in 0..<shape.size do spans(d) = new chpl_span(0, shape(d) - 1, 1, 0);
+  return chpl_fixedDomain(int, strideKind.one, spans);
+}
+
+proc chpl_arrayLiteral(in elements: _tuple) {
+  param length = elements.size;
+  return chpl_shapedArrayLiteral((length,), elements);
+}
+
+proc chpl_shapedArrayLiteral(shape: _tuple, in elements: _tuple) {
+  var array = chpl_rawArray(chpl_zeroBasedDomain(shape), elements(0).type);
+  // A homogeneous tuple is laid out as an array is, so it moves in whole.
+  const place = array._store.data: chpl_ptr(elements.type);
+  __primitive("initAt", place, elements);
+  array.chpl_inferEltType();
+  return array;
+}
+
+// Iterators
+
+proc chpl_isIterator(x) param do return __primitive("typeKind", x.type) == "iterator";
+
+// Whether an iterator's values line up with the indices of a range, a domain or an array.
+proc chpl_isShaped(values) param {
+  if __primitive("hasShape", values) then return chpl_hasFixedShape(__primitive("shape", values));
+  else return false;
+}
+
+inline proc chpl_domainOf(shape) {
+  if isRangeType(shape.type) then return chpl_ensureDomain(shape);
+  else if isDomainType(shape.type) then return shape.chpl_share();
+  else return shape.domain.chpl_share();
+}
+
+proc chpl_arrayFromIterator(values) {
+  type eltType = __primitive("yieldType", values);
+  if chpl_isShaped(values) {
+    var array = chpl_rawArray(chpl_domainOf(__primitive("shape", values)), eltType);
+    if __primitive("isParallel", values) then
+      forall (slot, value) in zip(array, values) do
+        __primitive("initAt", __primitive("address", slot), value);
+    else
+      for (slot, value) in zip(array, values) do
+        __primitive("initAt", __primitive("address", slot), value);
+    array.chpl_inferEltType();
+    return array;
+  } else {
+    var capacity = 8, length = 0;
+    var buffer = chpl_allocate(eltType, capacity);
+    for value in values {
+      if length == capacity {
+        capacity *= 2;
+        buffer = chpl_reallocate(buffer, capacity);
+      }
+      __primitive("initAt", buffer + length, value);
+      length += 1;
+    }
+    var array = chpl_rawArray(chpl_zeroBasedDomain((length,)), eltType);
+    chpl_moveElements(array._store.data, buffer, length);
+    chpl_free(buffer: chpl_ptr(void));
+    array.chpl_inferEltType();
+    return array;
+  }
+}
+
+// A new array over `dom` with the same elements in the same order.
+proc reshape(source: _array(?), dom: _domain(?)) {
+  dom.chpl_checkRectangular("reshape");
+  if source.size != dom.size then
+    halt("reshape(A,D) is invoked when A has ", source.size, " elements, but D has ", dom.size,
+         " indices");
+  var array = chpl_declaredArray(dom, source.eltType);
+  for (slot, element) in zip(array, source) do
+    __primitive("initAt", __primitive("address", slot), element);
+  return array;
+}
+
+proc reshape(source: _iteratorRecord, dom: _domain(?)) do
+  return reshape(chpl_arrayFromIterator(source), dom);
+
+proc reshape(source, ranges...) where chpl_rangeCount(ranges.type) == ranges.size do
+  return reshape(source, chpl_ensureDomain((...ranges)));

@@ -1,0 +1,117 @@
+// Iteration over the elements of rectangular arrays, in the order of their domains.
+//
+// Serial iterators and followers are a single counted loop at any rank, so that the loops of a
+// zippering or a promotion can be fused.
+
+// The offsets of the elements along each dimension.
+inline proc _array.chpl_grid() {
+  if chpl_isView() then _store.checkFresh();
+  var grid: rank*chpl_run;
+  for param d in 0..<rank do
+    grid(d) = new chpl_run(0, _store.layout.axes(d).step, _store.layout.axes(d).size);
+  return grid;
+}
+
+inline proc chpl_rowOffset(grid: _tuple, row: int): int {
+  const start = chpl_rowStart(grid, row);
+  var offset = 0;
+  for param d in 0..<grid.size do offset += start(d);
+  return offset;
+}
+
+// Walks the offsets of a grid without a nested loop.
+record chpl_cursor {
+  var row: int;
+  var leftInRow: int;
+  var offset: int;
+
+  inline proc ref advance(param isUnit: bool, grid: _tuple): int {
+    offset += if isUnit then 1 else grid(grid.size - 1).step;
+    if leftInRow == 0 {
+      offset = chpl_rowOffset(grid, row);
+      leftInRow = grid(grid.size - 1).count;
+      row += 1;
+    }
+    leftInRow -= 1;
+    return offset;
+  }
+}
+
+iter _array.these() ref where chpl_kind != chpl_arrayKind.associative {
+  if chpl_kind != chpl_arrayKind.owning then _store.checkFresh();
+  const data = _store.data, length = _store.layout.count;
+  if chpl_isContiguous() {
+    for offset in __primitive("counted", 0, 1, length) do yield data[offset];
+  } else if rank == 1 {
+    for offset in __primitive("counted", 0, _store.layout.axes(0).step, length) do
+      yield data[offset];
+  } else {
+    const grid = chpl_grid();
+    var cursor: chpl_cursor;
+    for trip in __primitive("counted", 0, 1, length) do
+      yield data[cursor.advance(chpl_kind == chpl_arrayKind.denseView, grid)];
+  }
+}
+
+// One task's elements, in no promised order.
+iter chpl_gridElements(data, param isUnit: bool, grid: _tuple) ref {
+  const columns = grid(grid.size - 1);
+  for row in __primitive("counted", 0, 1, chpl_rowCount(grid)) do
+    foreach offset in __primitive("counted", chpl_rowOffset(grid, row),
+                                  if isUnit then 1 else columns.step, columns.count) do
+      yield data[offset];
+}
+
+iter _array.these(param tag: iterKind) ref
+    where tag == iterKind.standalone && chpl_kind != chpl_arrayKind.associative {
+  if chpl_isView() then _store.checkFresh();
+  const data = _store.data;
+  if chpl_isContiguous() {
+    const trips = _store.layout.count, tasks = chpl_taskCount(trips);
+    if tasks == 1 {
+      foreach offset in __primitive("counted", 0, 1, trips) do yield data[offset];
+    } else {
+      coforall task in 0..<tasks {
+        const (before, length) = chpl_chunk(trips, tasks, task);
+        foreach offset in __primitive("counted", before, 1, length) do yield data[offset];
+      }
+    }
+  } else {
+    param isUnit = chpl_kind == chpl_arrayKind.denseView;
+    const grid = chpl_grid(), parts = new chpl_partition(shape);
+    if parts.tasks == 1 {
+      for element in chpl_gridElements(data, isUnit, grid) do yield element;
+    } else {
+      coforall task in 0..<parts.tasks do
+        for element in chpl_gridElements(data, isUnit, chpl_followGrid(grid, parts.block(task))) do
+          yield element;
+    }
+  }
+}
+
+iter _array.these(param tag: iterKind)
+    where tag == iterKind.leader && chpl_kind != chpl_arrayKind.associative {
+  const parts = new chpl_partition(shape);
+  if parts.tasks == 1 {
+    yield parts.block(0);
+  } else {
+    coforall task in 0..<parts.tasks do yield parts.block(task);
+  }
+}
+
+iter _array.these(param tag: iterKind, followThis) ref
+    where tag == iterKind.follower && chpl_kind != chpl_arrayKind.associative {
+  chpl_checkFollowThis(followThis.type, rank);
+  param isUnit = chpl_kind != chpl_arrayKind.view && followThis(rank - 1).strides == strideKind.one;
+  const data = _store.data;
+  const grid = chpl_followGrid(chpl_grid(), followThis), columns = grid(rank - 1);
+  if rank == 1 {
+    foreach offset in __primitive("counted", columns.first, if isUnit then 1 else columns.step,
+                                  columns.count) do
+      yield data[offset];
+  } else {
+    var cursor: chpl_cursor;
+    for trip in __primitive("counted", 0, 1, chpl_rowCount(grid) * columns.count) do
+      yield data[cursor.advance(isUnit, grid)];
+  }
+}

@@ -1,0 +1,250 @@
+// Where the elements of a rectangular array live, and how they are made, moved and destroyed.
+//
+//   _array ──► storage: data, origin, layout, domain handle
+//                        └──► elements, in the order in which the domain yields its indices
+//
+// The storage never moves, so its domain can reach it for resizing; the elements do.
+
+// One dimension of an array: the positions of its indices, and the distance between elements.
+record chpl_axis {
+  var first: int;
+  var size: int;
+  var stride: int;
+  var step: int;
+
+  // How many indices come before this one. At least `size` if it is not an index at all, so one
+  // unsigned comparison checks both bounds.
+  inline proc ordinal(param strides: strideKind, position: int): uint {
+    if strides == strideKind.one {
+      return (position - first): uint;
+    } else if strides == strideKind.negOne {
+      return (first - position): uint;
+    } else {
+      const distance = (if stride > 0 then position - first else first - position): uint;
+      const steps = __primitive("divide", distance, chpl_magnitude(stride));
+      return if steps * chpl_magnitude(stride) == distance then steps else chpl_maxUint;
+    }
+  }
+}
+
+record chpl_layout {
+  param rank: int;
+  var axes: rank*chpl_axis;
+  var count: int;
+
+  // With unit strides, the element at positions p is `(data - shift())[sum of p(d) * step(d)]`.
+  inline proc shift(): int {
+    var sum = 0;
+    for param d in 0..<rank do sum += axes(d).first * axes(d).step;
+    return sum;
+  }
+
+  // The offset in a dense layout `other` of the index that is `order`-th here, or -1.
+  proc offsetIn(other: chpl_layout(rank), in order: int): int {
+    var offset = 0;
+    for param inward in 1..rank {
+      param d = rank - inward;
+      const position = axes(d).first + order % axes(d).size * axes(d).stride;
+      const ordinal = other.axes(d).ordinal(strideKind.any, position);
+      if ordinal >= other.axes(d).size: uint then return -1;
+      offset += ordinal: int * other.axes(d).step;
+      order /= axes(d).size;
+    }
+    return offset;
+  }
+
+  // The offset of the `order`-th element.
+  proc offsetOf(in order: int): int {
+    var offset = 0;
+    for param inward in 1..rank {
+      param d = rank - inward;
+      offset += order % axes(d).size * axes(d).step;
+      order /= axes(d).size;
+    }
+    return offset;
+  }
+
+  proc hasSameIndices(other: chpl_layout(rank)): bool {
+    for d in 0..<rank do
+      if axes(d).first != other.axes(d).first || axes(d).size != other.axes(d).size ||
+         axes(d).stride != other.axes(d).stride then
+        return false;
+    return true;
+  }
+}
+
+// Row-major. A count too large for `int` reads as negative, and chpl_allocate refuses it.
+proc chpl_denseLayout(param strides: strideKind, spans: _tuple) {
+  param rank = spans.size;
+  var layout: chpl_layout(rank);
+  var elements = 1: uint;
+  for param inward in 1..rank {
+    param d = rank - inward;
+    const size = spans(d).count(strides);
+    layout.axes(d) = new chpl_axis(spans(d).first(strides), size: int, spans(d).step(strides),
+                                   elements: int);
+    elements = if inward == 1 then size else chpl_saturatingProduct(elements, size);
+  }
+  layout.count = elements: int;
+  return layout;
+}
+
+// Raw elements
+
+// Never wraps: a size that memory cannot hold stays too large, and the allocator halts.
+inline proc chpl_byteCount(count: int, size: int): uint do
+  return if count: uint > 0xffffffff then chpl_maxUint else count: uint * size: uint;
+
+inline proc chpl_allocate(type t, count: int): chpl_ptr(t) do
+  return chpl_alloc(chpl_byteCount(count, __primitive("sizeOf", t)),
+                    __primitive("site")): chpl_ptr(t);
+
+inline proc chpl_allocateZeroed(type t, count: int): chpl_ptr(t) do
+  return chpl_allocZeroed(chpl_byteCount(count, __primitive("sizeOf", t)),
+                          __primitive("site")): chpl_ptr(t);
+
+inline proc chpl_reallocate(elements, count: int) do
+  return chpl_realloc(elements: chpl_ptr(void),
+                      chpl_byteCount(count, __primitive("sizeOf", elements[0].type)),
+                      __primitive("site")): elements.type;
+
+// Moves bits: afterwards the elements live at `to` alone, unless they are plain data.
+inline proc chpl_moveElements(to, from, count: int) {
+  __primitive("copy", to, from, count * __primitive("sizeOf", to[0].type));
+}
+
+inline proc chpl_destroyElements(elements, count: int) {
+  if !__primitive("isPod", elements[0].type) then
+    for k in 0..<count do __primitive("deinitAt", elements + k);
+}
+
+// Numbers, bools and tuples of them: zero bits are their default, and no user code handles them.
+proc chpl_isPlainNumber(type t, param d: int = 0) param: bool {
+  param kind = __primitive("typeKind", t);
+  if kind != "tuple" then
+    return kind == "int" || kind == "real" || kind == "uint" || kind == "bool" ||
+           kind == "complex" || kind == "imag";
+  else if isHomogeneousTupleType(t) || d == t.size - 1 then return chpl_isPlainNumber(t(d));
+  else return chpl_isPlainNumber(t(d)) && chpl_isPlainNumber(t, d + 1);
+}
+
+proc chpl_defaultElements(type eltType, elements, count: int) {
+  if __primitive("isDefaultInitializable", eltType) {
+    for k in 0..<count {
+      var element: eltType;
+      __primitive("initAt", elements + k, element);
+    }
+  } else if count > 0 {
+    halt("Can't resize domains whose arrays' elements don't have default values");
+  }
+}
+
+// The element type of an array of arrays. Its domains are kept alive for as long as the array is,
+// since resizing makes new elements over them.
+
+proc chpl_saveEltType(type eltType): chpl_ptr(void) {
+  const part = __primitive("runtimeType", eltType);
+  const cell = chpl_allocate(part.type, 1);
+  __primitive("initAt", cell, part);
+  chpl_holdDomains(eltType, true);
+  return cell: chpl_ptr(void);
+}
+
+// For an array with no element to take the type from.
+proc chpl_saveUnknownEltType(type eltType): chpl_ptr(void) do
+  return chpl_allocateZeroed(__primitive("runtimeType", eltType).type, 1): chpl_ptr(void);
+
+inline proc chpl_savedEltType(type eltType, cell: chpl_ptr(void)) type {
+  if __primitive("hasRuntimeType", eltType) {
+    type partType = __primitive("runtimeType", eltType).type;
+    return __primitive("withRuntimeType", eltType, (cell: chpl_ptr(partType))[0]);
+  } else {
+    return eltType;
+  }
+}
+
+proc chpl_dropEltType(type eltType, cell: chpl_ptr(void)) {
+  if cell == nil then return;
+  chpl_holdDomains(chpl_savedEltType(eltType, cell), false);
+  chpl_free(cell);
+}
+
+proc chpl_holdDomains(type t, hold: bool) {
+  if __primitive("hasRuntimeType", t) {
+    const ref dom = __primitive("typeDomain", t);
+    if hold then dom.chpl_retain();
+    else dom.chpl_release();
+    chpl_holdDomains(__primitive("typeElement", t), hold);
+  }
+}
+
+class chpl_RectangularStorage: chpl_ArrayNode {
+  type eltType;
+  type domainType;
+  var data: chpl_ptr(eltType);
+  var origin: chpl_ptr(eltType);
+  var layout: chpl_layout(domainType.rank);
+  var dom: domainType;
+
+  // The caller initializes the elements, unless zero bits will do.
+  proc init(type eltType, dom: _domain(?), isZeroed: bool) {
+    this.eltType = eltType;
+    this.domainType = dom.type;
+    this.layout = chpl_denseLayout(dom.strides, dom.chpl_spans());
+    this.dom = dom.chpl_share();
+    init this;
+    place(if isZeroed then chpl_allocateZeroed(eltType, layout.count)
+          else chpl_allocate(eltType, layout.count));
+    if dom._state != nil then dom._state!.attach(this: unmanaged);
+  }
+
+  proc deinit() {
+    if dom._state != nil then dom._state!.detach(this);
+    if !__primitive("isPod", eltType) then chpl_destroyElements(data, layout.count);
+    chpl_free(data: chpl_ptr(void));
+    if __primitive("hasRuntimeType", eltType) then chpl_dropEltType(eltType, eltRuntime);
+  }
+
+  inline proc place(elements: chpl_ptr(eltType)) {
+    data = elements;
+    origin = elements + (0 - layout.shift());
+  }
+
+  // Keeps the elements whose indices are in both the old set and the new.
+  override proc indicesChanged() {
+    const before = layout, after = chpl_denseLayout(dom.strides, dom.chpl_spans());
+    if before.hasSameIndices(after) then return;
+    const elements = if isPrefixChange(after) then resizedAtEnd(after.count) else rebuilt(after);
+    layout = after;
+    place(elements);
+    generation += 1;
+  }
+
+  // Whether only the end of the first dimension moves, which leaves every offset as it is.
+  proc isPrefixChange(in after: layout.type): bool {
+    after.axes(0).size = layout.axes(0).size;
+    return layout.hasSameIndices(after);
+  }
+
+  proc resizedAtEnd(count: int): chpl_ptr(eltType) {
+    const kept = if count: uint < layout.count: uint then count else layout.count;
+    chpl_destroyElements(data + kept, layout.count - kept);
+    const elements = chpl_reallocate(data, count);
+    chpl_defaultElements(chpl_savedEltType(eltType, eltRuntime), elements + kept, count - kept);
+    return elements;
+  }
+
+  proc rebuilt(after: layout.type): chpl_ptr(eltType) {
+    const elements = chpl_allocate(eltType, after.count);
+    for k in 0..<after.count {
+      const source = after.offsetIn(layout, k);
+      if source >= 0 then chpl_moveElements(elements + k, data + source, 1);
+      else chpl_defaultElements(chpl_savedEltType(eltType, eltRuntime), elements + k, 1);
+    }
+    if !__primitive("isPod", eltType) then
+      for k in 0..<layout.count do
+        if layout.offsetIn(after, k) < 0 then __primitive("deinitAt", data + k);
+    chpl_free(data: chpl_ptr(void));
+    return elements;
+  }
+}

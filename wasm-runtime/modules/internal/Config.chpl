@@ -1,0 +1,166 @@
+// Matches the command line against the program's configs. Values stay text until a config's
+// declaration is reached, which is when its type is known.
+
+record chpl_config {
+  var name: chpl_span;
+  var moduleName: chpl_span;
+  var typeName: chpl_span;
+  var value: chpl_span;
+  var isSet: bool;
+}
+
+// These have no initializers: they are in use before any module is initialized.
+private var configs: chpl_ptr(chpl_config);
+private var configCount: int;
+/* The positions of the arguments that go to `main`. */
+private var passedOn: chpl_ptr(int);
+private var passedOnCount: int;
+
+/* The strings are literals, so their spans stay good. */
+proc chpl_declareConfig(id: int, name: string, moduleName: string, typeName: string) {
+  if id >= configCount {
+    configCount = id + 1;
+    chpl_resizeBlock(configs, configCount);
+  }
+  configs[id].name = name.chpl_view;
+  configs[id].moduleName = moduleName.chpl_view;
+  configs[id].typeName = typeName.chpl_view;
+  configs[id].isSet = false;
+}
+
+/* The config that `name` or `Module.name` means, or -1. */
+private proc findConfig(spelling: chpl_span): int {
+  var first = spelling.size;
+  while first > 0 && spelling(first - 1) != 0x2e do first -= 1;
+  const name = spelling.part(first, spelling.size);
+  var found = -1;
+  for id in 0..<configCount {
+    if configs[id].name.compare(name) != 0 then continue;
+    if first > 0 && configs[id].moduleName.compare(spelling.part(0, first - 1)) != 0 then continue;
+    if found >= 0 then
+      chpl_refuseFlag("several modules have a config '", name, "'; choose one with --<module>.<name>");
+    found = id;
+  }
+  return found;
+}
+
+private proc showHelp() {
+  var text: chpl_text;
+  chpl_putFlagHelp(text);
+  if configCount > 0 then text.put("\nCONFIG VARS:\n============\n");
+  for id in 0..<configCount {
+    if id == 0 || configs[id].moduleName.compare(configs[id - 1].moduleName) != 0 {
+      text.putSpan(configs[id].moduleName);
+      text.put(" config vars:\n");
+    }
+    text.put("  ");
+    text.putSpan(configs[id].name);
+    text.put(": ");
+    text.putSpan(configs[id].typeName);
+    if configs[id].isSet {
+      text.put(" (configured to ");
+      text.putSpan(configs[id].value);
+      text.put(")");
+    }
+    text.put("\n");
+  }
+  text.send(chpl_stdout);
+  chpl_exit(0: int(32));
+}
+
+private proc passOn(i: int) {
+  if passedOnCount == 0 then
+    passedOn = chpl_alloc(8 * chpl_argCount(): uint, __primitive("site")): chpl_ptr(int);
+  passedOn[passedOnCount] = i;
+  passedOnCount += 1;
+}
+
+proc chpl_parseArguments(mainTakesArguments: bool) {
+  var wantsHelp = false;
+  var isPastFlags = false;
+  var i = 1;
+  while i < chpl_argCount() {
+    const argument = chpl_argument(i);
+    const id = if isPastFlags then -1 else findConfig(chpl_flagName(argument));
+    if id >= 0 {
+      const isSwitch = configs[id].typeName.equals("bool") && argument.findByte(chpl_equalsSign) == argument.size;
+      configs[id].value = if isSwitch then "true".chpl_view else chpl_flagValue(i);
+      configs[id].isSet = true;
+    } else if isPastFlags || !chpl_takeRuntimeFlag(i) {
+      if mainTakesArguments then passOn(i);
+      else if chpl_isHelpFlag(argument) then wantsHelp = true;
+      else chpl_refuseUnknown(argument);
+      if argument.equals("--") then isPastFlags = true;
+    }
+    i += 1;
+  }
+  if wantsHelp then showHelp();
+}
+
+proc chpl_hasConfig(id: int): bool do return configs[id].isSet;
+
+private proc refuseValue(id: int, problem: string) {
+  var text: chpl_text;
+  text.put("error: cannot set --");
+  text.putSpan(configs[id].name);
+  text.put(" to '");
+  text.putSpan(configs[id].value);
+  text.put("': ");
+  text.put(problem);
+  text.put("\n");
+  text.send(chpl_stderr);
+  chpl_exit(2: int(32));
+}
+
+private proc isPlainRange(type t) param: bool {
+  if isRangeType(t) then return t.bounds == boundKind.both && t.strides == strideKind.one && isIntegralType(t.idxType);
+  else return false;
+}
+
+private proc castsFromString(type t) param: bool {
+  if isRecordType(t) then return __primitive("canCall", ":", "", t);
+  else return false;
+}
+
+/* Compiles for every type, since any config may be left to its initializer. */
+proc chpl_configValue(id: int, type t) {
+  const text = configs[id].value;
+  param mismatch = "that is not a value of type " + t: string;
+  if chpl_isParsable(t) {
+    var value: t;
+    if !chpl_parse(text, value) then refuseValue(id, mismatch);
+    return value;
+  } else if chpl_isText(t) {
+    if t == string then
+      if !text.isUtf8() then refuseValue(id, "a string must be UTF-8");
+    return chpl_copySpan(t, text);
+  } else if isSyncType(t) || isAtomicType(t) {
+    var variable: t = chpl_configValue(id, t.valType);
+    return variable;
+  } else if isPlainRange(t) {
+    const dots = text.find("..".chpl_view, 0);
+    const isOpen = text.hasAt(dots, "..<".chpl_view);
+    var low: t.idxType;
+    var high: t.idxType;
+    if dots < 0 || !chpl_parse(text.part(0, dots), low) ||
+       !chpl_parse(text.part(dots + (if isOpen then 3 else 2), text.size), high) then
+      refuseValue(id, mismatch);
+    return if isOpen then low..<high else low..high;
+  } else if castsFromString(t) {
+    return try! (chpl_copySpan(string, text): t);
+  } else {
+    refuseValue(id, "unsupported: setting a config of type " + t: string + " from the command line");
+    // Never reached; it gives the result its type without asking for a default value.
+    var nowhere: chpl_ptr(t);
+    return __primitive("takeAt", nowhere);
+  }
+}
+
+proc chpl_mainArguments() {
+  var arguments: [0..passedOnCount] string;
+  for k in 0..passedOnCount {
+    const argument = chpl_argument(if k == 0 then 0 else passedOn[k - 1]);
+    arguments[k] = chpl_copySpan(bytes, argument).decode(decodePolicy.escape);
+  }
+  return arguments;
+}

@@ -1,0 +1,161 @@
+// What the parallel iterators of ranges, domains and arrays share: how many tasks a loop gets,
+// how its iterations are dealt out, and how a follower finds its part.
+//
+// A leader yields a tuple of ranges of *ordinals*, which count each dimension from 0.
+
+enum iterKind { leader, follower, standalone }
+
+// 0 stands for `here.maxTaskPar`.
+config const dataParTasksPerLocale: int = 0;
+config const dataParIgnoreRunningTasks: bool = false;
+config const dataParMinGranularity: int = 1;
+
+// Below this many elements, a whole-array operation costs less than starting a task.
+param chpl_parallelThreshold = 16384;
+
+// At least 1. Tasks that are already running elsewhere use up their share of the cores.
+proc chpl_taskCount(trips: int): int {
+  if trips <= 1 || chpl_getSerial() then return 1;
+  if dataParTasksPerLocale < 0 then halt("dataParTasksPerLocale must be >= 0");
+  if dataParMinGranularity <= 0 then halt("dataParMinGranularity must be > 0");
+  var tasks = if dataParTasksPerLocale > 0 then dataParTasksPerLocale else here.maxTaskPar;
+  if !dataParIgnoreRunningTasks then tasks -= chpl_runningTasks(): int - 1;
+  const most = __primitive("divide", trips, dataParMinGranularity);
+  if tasks > most then tasks = most;
+  return if tasks < 1 then 1 else tasks;
+}
+
+inline proc chpl_tripCount(members: uint): int {
+  if members > chpl_maxInt: uint then halt("a loop has more than max(int) iterations");
+  return members: int;
+}
+
+// The iterations before this task's, and how many it has. Chunks differ by at most one.
+proc chpl_chunk(trips: int, tasks: int, task: int): (int, int) {
+  const share = __primitive("divide", trips, tasks), extra = trips - share * tasks;
+  if task < extra then return (task * (share + 1), share + 1);
+  return (task * share + extra, share);
+}
+
+inline proc chpl_ordinals(before: int, length: int) do
+  return chpl_range(before, before + length - 1);
+
+// A rectangular iteration space cut into one block for each task.
+record chpl_partition {
+  param rank: int;
+  var shape: rank*int;
+  var cutDimension: int;
+  var tasks: int;
+
+  proc init(shape: _tuple) {
+    this.rank = shape.size;
+    this.shape = shape;
+    init this;
+    var trips = 1: uint;
+    for param d in 0..<rank do trips = chpl_saturatingProduct(trips, shape(d): uint);
+    tasks = chpl_taskCount(chpl_tripCount(trips));
+    // The outermost dimension that has work for every task, or else the longest.
+    for param d in 1..<rank do
+      if shape(cutDimension) < tasks && shape(d) > shape(cutDimension) then cutDimension = d;
+    if tasks > 1 && tasks > shape(cutDimension) then tasks = shape(cutDimension);
+  }
+
+  proc block(task: int) {
+    var ordinals: rank*range;
+    for param d in 0..<rank do ordinals(d) = chpl_ordinals(0, shape(d));
+    const (before, length) = chpl_chunk(shape(cutDimension), tasks, task);
+    ordinals(cutDimension) = chpl_ordinals(before, length);
+    return ordinals;
+  }
+}
+
+proc chpl_saturatingProduct(a: uint, b: uint): uint {
+  if ((a | b) >> 32) != 0 && b != 0 then
+    if a > __primitive("divide", chpl_maxUint, b) then return chpl_maxUint;
+  return a * b;
+}
+
+// An arithmetic sequence: positions along one dimension of a domain, or offsets of elements along
+// one dimension of an array. A *grid* is a tuple of runs, and a *row* is one pass over its last.
+record chpl_run {
+  var first: int;
+  var step: int;
+  var count: int;
+}
+
+proc chpl_checkFollowThis(type followType, param rank: int) {
+  if !isTupleType(followType) then
+    compilerError("ranges, domains and arrays follow a tuple of ranges, not ", followType: string);
+  else if !isRangeType(followType(followType.size - 1)) then
+    compilerError("a rectangular range, domain or array cannot follow this loop's first iterand");
+  else if followType.size != rank then
+    compilerError("rank mismatch in zippered iteration (can't zip a ", followType.size: string,
+                  "D expression with a ", rank: string, "D one)");
+}
+
+// The members of a sequence that have the given ordinals.
+inline proc chpl_follow(first: int, step: int, count: uint, ordinals: range(?)): chpl_run {
+  const span = ordinals.chpl_spanAs(int), length = span.count(ordinals.strides);
+  if __primitive("checks") {
+    const highest = if ordinals.strides == strideKind.one then span.high else span.alignedHigh();
+    if length != 0 && (span.low < 0 || highest: uint >= count) then chpl_zipSizeError();
+  }
+  return new chpl_run(first + span.first(ordinals.strides) * step,
+                      step * span.step(ordinals.strides), length: int);
+}
+
+inline proc chpl_followGrid(in grid: _tuple, followThis: _tuple) {
+  for param d in 0..<grid.size do
+    grid(d) = chpl_follow(grid(d).first, grid(d).step, grid(d).count: uint, followThis(d));
+  return grid;
+}
+
+inline proc chpl_rowCount(grid: _tuple): int {
+  var rows = 1;
+  for param d in 0..<grid.size - 1 do rows *= grid(d).count;
+  return rows;
+}
+
+// The value of each run at the start of a row.
+inline proc chpl_rowStart(grid: _tuple, row: int) {
+  param rank = grid.size;
+  var start: rank*int;
+  var rest = row;
+  start(rank - 1) = grid(rank - 1).first;
+  for param outward in 2..<rank {
+    param d = rank - outward;
+    start(d) = grid(d).first + __primitive("remainder", rest, grid(d).count) * grid(d).step;
+    rest = __primitive("divide", rest, grid(d).count);
+  }
+  if rank > 1 then start(0) = grid(0).first + rest * grid(0).step;
+  return start;
+}
+
+proc chpl_zipSizeError() {
+  halt("size mismatch in zippered iteration");
+}
+
+proc chpl_hasFixedShape(x) param {
+  if isRangeType(x.type) then return x.chpl_isFinite();
+  else return isDomainType(x.type) || isArrayType(x.type);
+}
+
+inline proc chpl_shapeOf(x) {
+  if isRangeType(x.type) then return (x.size,);
+  else return x.shape;
+}
+
+// A follower notices only that it is too short, so the whole shapes are compared beforehand.
+inline proc chpl_checkZip(leader, follower) {
+  if __primitive("checks") && chpl_hasFixedShape(leader) && chpl_hasFixedShape(follower) then
+    chpl_checkZipShapes(chpl_shapeOf(leader), chpl_shapeOf(follower));
+}
+
+proc chpl_checkZipShapes(leader: _tuple, follower: _tuple) {
+  if leader.size == follower.size then
+    for param d in 0..<leader.size do
+      if leader(d) != follower(d) {
+        if leader.size == 1 then chpl_zipSizeError();
+        else halt("size mismatch in zippered iteration (dimension ", d, ")");
+      }
+}

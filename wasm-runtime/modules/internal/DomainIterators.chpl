@@ -1,0 +1,102 @@
+// Iteration over rectangular domains, in row-major order. The indices are read once, at the start.
+//
+// A loop over one domain nests rows and columns. A follower is a single counted loop at any rank,
+// so that the loops of a zippering can be fused.
+
+inline proc _domain.chpl_grid() {
+  const spans = chpl_spans();
+  var grid: rank*chpl_run;
+  for param d in 0..<rank do
+    grid(d) = new chpl_run(spans(d).first(strides), spans(d).step(strides),
+                           chpl_tripCount(spans(d).count(strides)));
+  return grid;
+}
+
+inline proc chpl_indexInRow(type idxType, rowStart: _tuple, position: int) {
+  param rank = rowStart.size;
+  var i: rank*idxType;
+  for param d in 0..<rank - 1 do i(d) = chpl_toIndex(idxType, rowStart(d));
+  i(rank - 1) = chpl_toIndex(idxType, position);
+  return i;
+}
+
+iter _domain.these() where !chpl_associative {
+  if rank == 1 {
+    const span = chpl_spans()(0);
+    for position in __primitive("counted", span.first(strides), span.step(strides),
+                                span.count(strides)) do
+      yield chpl_toIndex(idxType, position);
+  } else {
+    const grid = chpl_grid(), columns = grid(rank - 1);
+    for row in __primitive("counted", 0, 1, chpl_rowCount(grid)) {
+      const start = chpl_rowStart(grid, row);
+      for position in __primitive("counted", columns.first,
+                                  if strides == strideKind.one then 1 else columns.step,
+                                  columns.count) do
+        yield chpl_indexInRow(idxType, start, position);
+    }
+  }
+}
+
+// One task's indices, in no promised order.
+iter chpl_gridIndices(type idxType, param isUnit: bool, grid: _tuple) {
+  const columns = grid(grid.size - 1);
+  if grid.size == 1 {
+    foreach position in __primitive("counted", columns.first, if isUnit then 1 else columns.step,
+                                    columns.count) do
+      yield chpl_toIndex(idxType, position);
+  } else {
+    for row in __primitive("counted", 0, 1, chpl_rowCount(grid)) {
+      const start = chpl_rowStart(grid, row);
+      foreach position in __primitive("counted", columns.first, if isUnit then 1 else columns.step,
+                                      columns.count) do
+        yield chpl_indexInRow(idxType, start, position);
+    }
+  }
+}
+
+iter _domain.these(param tag: iterKind) where tag == iterKind.standalone && !chpl_associative {
+  param isUnit = strides == strideKind.one;
+  const grid = chpl_grid(), parts = new chpl_partition(shape);
+  if parts.tasks == 1 {
+    for i in chpl_gridIndices(idxType, isUnit, grid) do yield i;
+  } else {
+    coforall task in 0..<parts.tasks do
+      for i in chpl_gridIndices(idxType, isUnit, chpl_followGrid(grid, parts.block(task))) do
+        yield i;
+  }
+}
+
+iter _domain.these(param tag: iterKind) where tag == iterKind.leader && !chpl_associative {
+  const parts = new chpl_partition(shape);
+  if parts.tasks == 1 {
+    yield parts.block(0);
+  } else {
+    coforall task in 0..<parts.tasks do yield parts.block(task);
+  }
+}
+
+iter _domain.these(param tag: iterKind, followThis)
+    where tag == iterKind.follower && !chpl_associative {
+  chpl_checkFollowThis(followThis.type, rank);
+  param isUnit = strides == strideKind.one && followThis(rank - 1).strides == strideKind.one;
+  const grid = chpl_followGrid(chpl_grid(), followThis), columns = grid(rank - 1);
+  if rank == 1 {
+    foreach position in __primitive("counted", columns.first, if isUnit then 1 else columns.step,
+                                    columns.count) do
+      yield chpl_toIndex(idxType, position);
+  } else {
+    var start: rank*int;
+    var row = 0, column = columns.count;
+    for trip in __primitive("counted", 0, 1, chpl_rowCount(grid) * columns.count) {
+      if column == columns.count {
+        start = chpl_rowStart(grid, row);
+        row += 1;
+        column = 0;
+      }
+      const position = columns.first + (if isUnit then column else column * columns.step);
+      column += 1;
+      yield chpl_indexInRow(idxType, start, position);
+    }
+  }
+}

@@ -1,0 +1,84 @@
+// The flags that every program takes, whether or not it has configs. This is compiled into every
+// program, so it stays clear of generics, string operations and errors.
+
+param chpl_equalsSign = 0x3d;
+
+/* Arguments live as long as the program, so spans of them may be kept. */
+proc chpl_argument(i: int): chpl_span {
+  return new chpl_span(chpl_argText(i: int(32)), chpl_argSize(i: int(32)): int);
+}
+
+/* Ends the program for a wrong call. */
+proc chpl_refuseFlag(before: string, flag: chpl_span, after: string) {
+  var text: chpl_text;
+  text.put("error: ");
+  text.put(before);
+  text.putRaw(flag.start, flag.size);
+  text.put(after);
+  text.put("\n");
+  text.send(chpl_stderr);
+  chpl_exit(2: int(32));
+}
+
+/* The `name` of `--name=value` or `-sname=value`; empty for any other argument. */
+proc chpl_flagName(argument: chpl_span): chpl_span {
+  const isSetting = argument.startsWith("--") || argument.startsWith("-s");
+  return if isSetting then argument.part(2, argument.findByte(chpl_equalsSign)) else argument.part(0, 0);
+}
+
+/* The value of the flag at `i`: after its `=`, or else the next argument, to which `i` moves. */
+proc chpl_flagValue(ref i: int): chpl_span {
+  const argument = chpl_argument(i);
+  const sign = argument.findByte(chpl_equalsSign);
+  if sign < argument.size then return argument.part(sign + 1, argument.size);
+  i += 1;
+  if i >= chpl_argCount() then chpl_refuseFlag("the flag '", argument, "' needs a value");
+  return chpl_argument(i);
+}
+
+/* Takes the flag at `i` if it is the runtime's, moving `i` to its last argument. */
+proc chpl_takeRuntimeFlag(ref i: int): bool {
+  const argument = chpl_argument(i);
+  const name = chpl_flagName(argument);
+  if argument.startsWith("-nl") || name.equals("numLocales") {
+    const isJoined = name.size == 0 && argument.size > 3 && argument(3) != chpl_equalsSign;
+    const count = if isJoined then argument.part(3, argument.size) else chpl_flagValue(i);
+    if !count.equals("1") then chpl_refuseFlag("programs run on 1 locale, not '", count, "'");
+    return true;
+  }
+  // These are configs of the library. They arrive here if the program has no loop that they govern.
+  if name.equals("dataParTasksPerLocale") || name.equals("dataParMinGranularity") {
+    chpl_flagValue(i);
+    return true;
+  }
+  return name.equals("dataParIgnoreRunningTasks") || name.equals("quiet") || argument.equals("-q");
+}
+
+proc chpl_isHelpFlag(argument: chpl_span): bool do return argument.equals("--help") || argument.equals("-h");
+
+proc chpl_putFlagHelp(ref text: chpl_text) {
+  text.put("FLAGS:\n" +
+           "======\n" +
+           "  -h, --help        : print this message\n" +
+           "  -nl <n>           : run on n locales, which must be 1\n" +
+           "  --<name>=<value>  : set a config; also --<name> <value> and -s<name>=<value>\n" +
+           "  -f <file>         : read configs from a file of <name>=<value> lines\n");
+}
+
+proc chpl_refuseUnknown(argument: chpl_span) {
+  chpl_refuseFlag("unexpected argument '", argument, "'; --help lists the program's flags");
+}
+
+proc chpl_refuseArguments() {
+  var i = 1;
+  while i < chpl_argCount() {
+    if chpl_isHelpFlag(chpl_argument(i)) {
+      var text: chpl_text;
+      chpl_putFlagHelp(text);
+      text.send(chpl_stdout);
+      chpl_exit(0: int(32));
+    }
+    if !chpl_takeRuntimeFlag(i) then chpl_refuseUnknown(chpl_argument(i));
+    i += 1;
+  }
+}

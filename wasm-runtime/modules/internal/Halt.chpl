@@ -1,0 +1,93 @@
+// Ending a program early, and the checks that compiled code fails through.
+// Every report names the line of the user's program that led here.
+
+/* Reports `message` as an error and ends every task. */
+proc chpl_failWith(message: string) {
+  chpl_fail(__primitive("site"), message.buffer, message.length: uint(32));
+  __primitive("trap");
+}
+
+proc halt() {
+  chpl_failWith("halt reached");
+  __primitive("trap");
+}
+
+proc halt(const args...?n) {
+  var text: chpl_text;
+  text.put("halt reached - ");
+  for param i in 0..<n do text.putValue(args(i));
+  text.fail();
+  __primitive("trap");
+}
+
+proc assert(test: bool) {
+  if !test then chpl_failWith("assert failed");
+}
+
+proc assert(test: bool, const args...?n) {
+  if test then return;
+  var text: chpl_text;
+  text.put("assert failed - ");
+  for param i in 0..<n do text.putValue(args(i));
+  text.fail();
+}
+
+proc warning(const args...?n) {
+  var text: chpl_text;
+  text.putSite(__primitive("site"));
+  text.put(": warning: ");
+  for param i in 0..<n do text.putValue(args(i));
+  text.put("\n");
+  text.send(chpl_stderr);
+}
+
+proc exit(status: int = 0) {
+  chpl_exit(status: int(32));
+  __primitive("trap");
+}
+
+inline proc chpl_exit(status: int(64)) {
+  chpl_exit(status: int(32));
+}
+
+proc compilerAssert(param test: bool) {
+  if !test then compilerError("assert failed");
+}
+
+proc compilerAssert(param test: bool, param depth: int) {
+  if !test then compilerError("assert failed", depth);
+}
+
+proc compilerAssert(param test: bool, param first: string) {
+  if !test then compilerError("assert failed - ", first);
+}
+
+proc compilerAssert(param test: bool, param first: string, param rest...) {
+  if !test then compilerError("assert failed - ", first, (...rest));
+}
+
+proc chpl_divideByZero(modulus: bool) {
+  if modulus then chpl_failWith("Attempt to compute a modulus by zero");
+  else chpl_failWith("Attempt to divide by zero");
+}
+
+proc chpl_nilDereference() {
+  chpl_failWith("halt reached - argument to ! is nil");
+}
+
+proc chpl_tupleIndexError(i: int, size: int) {
+  var text: chpl_text;
+  text.put("halt reached - tuple index out of bounds: ");
+  text.putInt(i);
+  text.put(" is not in 0..");
+  text.putInt(size - 1);
+  text.fail();
+}
+
+proc chpl_unionAccessError() {
+  chpl_failWith("illegal union access");
+}
+
+proc chpl_unequalZip() {
+  chpl_failWith("zippered iterations have non-equal lengths");
+}

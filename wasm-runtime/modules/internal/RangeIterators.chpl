@@ -1,0 +1,66 @@
+// Iteration over ranges. Every loop is one counted loop, so zippered ones can be fused, and a
+// range may end at the limit of its index type.
+
+inline proc range.chpl_checkIterable() {
+  if !chpl_isFinite() {
+    if bounds == boundKind.neither || (bounds == boundKind.high && chpl_isAscending(strides)) ||
+       (bounds == boundKind.low && chpl_isDescending(strides)) then
+      compilerError("iteration over a range that has no first index");
+    if strides != strideKind.one then
+      if !chpl_hasStart() then halt("iteration over range that has no first index");
+  }
+}
+
+iter range.these() {
+  if bounds != boundKind.both then chpl_checkIterable();
+  for position in __primitive("counted", _span.first(strides), _span.step(strides),
+                              _span.count(strides)) do
+    yield chpl_toIndex(idxType, position);
+  if bounds != boundKind.both && idxType != int && idxType != uint && !chpl_isFinite() then
+    halt("Loop over unbounded range surpassed representable values");
+}
+
+inline proc range.chpl_parallelSize(): int {
+  if !chpl_isFinite() then
+    compilerError("parallel iteration is not supported over unbounded ranges");
+  return chpl_tripCount(_span.count(strides));
+}
+
+iter range.these(param tag: iterKind) where tag == iterKind.standalone {
+  const trips = chpl_parallelSize(), tasks = chpl_taskCount(trips);
+  const start = _span.first(strides), step = _span.step(strides);
+  if tasks == 1 {
+    foreach position in __primitive("counted", start, _span.step(strides), trips) do
+      yield chpl_toIndex(idxType, position);
+  } else {
+    coforall task in 0..<tasks {
+      const (before, length) = chpl_chunk(trips, tasks, task);
+      foreach position in __primitive("counted", start + before * step,
+                                      if strides == strideKind.one then 1 else step, length) do
+        yield chpl_toIndex(idxType, position);
+    }
+  }
+}
+
+iter range.these(param tag: iterKind) where tag == iterKind.leader {
+  const trips = chpl_parallelSize(), tasks = chpl_taskCount(trips);
+  if tasks == 1 {
+    yield (chpl_ordinals(0, trips),);
+  } else {
+    coforall task in 0..<tasks {
+      const (before, length) = chpl_chunk(trips, tasks, task);
+      yield (chpl_ordinals(before, length),);
+    }
+  }
+}
+
+iter range.these(param tag: iterKind, followThis) where tag == iterKind.follower {
+  if bounds != boundKind.both then chpl_checkIterable();
+  chpl_checkFollowThis(followThis.type, 1);
+  const run = chpl_follow(_span.first(strides), _span.step(strides), _span.count(strides),
+                          followThis(0));
+  param isUnit = strides == strideKind.one && followThis(0).strides == strideKind.one;
+  foreach position in __primitive("counted", run.first, if isUnit then 1 else run.step,
+                                  run.count) do
+    yield chpl_toIndex(idxType, position);
+}

@@ -1,0 +1,76 @@
+// Compile-time questions about fields and calls. Fields count from 0, inherited ones first.
+
+proc getNumFields(type t) param: int do return __primitive("numFields", t);
+
+proc getFieldName(type t, param idx: int) param: string do return __primitive("fieldName", t, idx);
+
+private proc indexFrom(type t, param name: string, param idx: int) param: int {
+  if idx == getNumFields(t) then return -1;
+  else if getFieldName(t, idx) == name then return idx;
+  else return indexFrom(t, name, idx + 1);
+}
+
+/* The index of the field, or -1. */
+proc getFieldIndex(type t, param name: string) param: int do return indexFrom(t, name, 0);
+
+proc hasField(type t, param name: string) param: bool do return getFieldIndex(t, name) >= 0;
+
+private proc indexOf(type t, param name: string) param: int {
+  if !hasField(t, name) then compilerError("'", t: string, "' has no field '", name, "'");
+  return getFieldIndex(t, name);
+}
+
+private proc kindOf(type t, param idx: int) param: string do return __primitive("fieldKind", t, idx);
+
+proc getField(const ref obj, param idx: int) param where kindOf(obj.type, idx) == "param" {
+  return __primitive("field", obj, idx);
+}
+
+proc getField(const ref obj, param idx: int) type where kindOf(obj.type, idx) == "type" {
+  return __primitive("field", obj, idx);
+}
+
+inline proc getField(const ref obj, param idx: int) const ref where chpl_isStoredField(obj.type, idx) {
+  return __primitive("field", obj, idx);
+}
+
+proc getField(const ref obj, param name: string) param where kindOf(obj.type, indexOf(obj.type, name)) == "param" {
+  return __primitive("field", obj, indexOf(obj.type, name));
+}
+
+proc getField(const ref obj, param name: string) type where kindOf(obj.type, indexOf(obj.type, name)) == "type" {
+  return __primitive("field", obj, indexOf(obj.type, name));
+}
+
+inline proc getField(const ref obj, param name: string) const ref
+    where chpl_isStoredField(obj.type, indexOf(obj.type, name)) {
+  return __primitive("field", obj, indexOf(obj.type, name));
+}
+
+inline proc getFieldRef(ref x, param i: int) ref do return __primitive("field", x, i);
+
+inline proc getFieldRef(ref x, param s: string) ref do return __primitive("field", x, indexOf(x.type, s));
+
+proc canResolve(param fname: string) param: bool do return __primitive("canCall", fname);
+
+proc canResolve(param fname: string, args...) param: bool do return __primitive("canCall", fname, (...args));
+
+proc canResolveMethod(obj, param fname: string) param: bool do return __primitive("canCallMethod", obj, fname);
+
+proc canResolveMethod(obj, param fname: string, args...) param: bool {
+  return __primitive("canCallMethod", obj, fname, (...args));
+}
+
+proc canResolveTypeMethod(type t, param fname: string) param: bool {
+  return __primitive("canCallMethod", t, fname);
+}
+
+proc canResolveTypeMethod(type t, param fname: string, args...) param: bool {
+  return __primitive("canCallMethod", t, fname, (...args));
+}
+
+proc isFieldBound(type t, param field) param do compilerError("unsupported: 'isFieldBound'");
+proc getLineNumber() param do compilerError("unsupported: 'getLineNumber'");
+proc getFileName() param do compilerError("unsupported: 'getFileName'");
+proc getRoutineName() param do compilerError("unsupported: 'getRoutineName'");
+proc getModuleName() param do compilerError("unsupported: 'getModuleName'");

@@ -1,0 +1,2 @@
+// The procedures that ask about types are visible in every program.
+// This module exists so that `use Types` works.
