@@ -24,6 +24,8 @@ export interface CompileOptions {
 export interface BuildOptions extends CompileOptions {
   /** How far to go. `check` stops after diagnostics and never loads Binaryen. */
   emit: "check" | "ir" | "wat" | "wasm";
+  /** Lets a seeded schedule switch tasks wherever they could race. */
+  interleave?: boolean;
   mainModule?: string;
   /** Finds a file named by `use`, `include` or `require`, given its relative path and who names it. */
   findSource?(path: string, namedIn: string): Source | undefined;
@@ -38,7 +40,7 @@ export interface BuildResult {
 
 /** A wrong program never throws: it gives diagnostics and no output. */
 export async function build(sources: readonly Source[], options: BuildOptions): Promise<BuildResult> {
-  const { fast = false, verify = false, target, emit } = options;
+  const { fast = false, verify = false, target, interleave, emit } = options;
   let diagnostics: Diagnostic[] = [];
   try {
     const resolved = resolveProgram(sources, options);
@@ -47,16 +49,28 @@ export async function build(sources: readonly Source[], options: BuildOptions): 
     const program = runPasses(resolved.program, { fast, verify });
     if (emit === "ir") return { diagnostics, text: printProgram(program) };
     const { emitWasm, toWat } = await import("./emit/index.js");
-    const wasm = await emitWasm(program, { fast, target });
+    const wasm = await emitWasm(program, { fast, target, interleave });
     return emit === "wat" ? { diagnostics, text: await toWat(wasm) } : { diagnostics, wasm };
   } catch (error) {
-    return { diagnostics: [...diagnostics, error instanceof CompileError ? error.diagnostic : internalError(error, sources)] };
+    return {
+      diagnostics: [
+        ...diagnostics,
+        error instanceof CompileError ? error.diagnostic : internalError(error, sources),
+      ],
+    };
   }
 }
 
 function internalError(error: unknown, sources: readonly Source[]): Diagnostic {
   const message = `the compiler failed on this program: ${error instanceof Error ? error.message : String(error)}`;
-  const diagnostic: Diagnostic = { severity: "error", code: "internal", message, file: sources[0]?.file ?? "", line: 1, column: 1 };
+  const diagnostic: Diagnostic = {
+    severity: "error",
+    code: "internal",
+    message,
+    file: sources[0]?.file ?? "",
+    line: 1,
+    column: 1,
+  };
   // Kept out of sight: users never see a trace, but a debugger can.
   return Object.defineProperty(diagnostic, "cause", { value: error });
 }

@@ -12,12 +12,16 @@ import { liftOuterLocals } from "./lower/outer-locals.js";
 import { insertPolls } from "./lower/polls.js";
 import { outlineSpawns } from "./lower/spawns.js";
 import { dropUnreachable } from "./lower/unreachable.js";
+import { narrowScopes } from "./optimize/scopes.js";
+import { simplifyProgram } from "./optimize/simplify/index.js";
 
 export interface PassOptions {
   /** Spend more time for faster code. */
   readonly fast: boolean;
   /** Verify the input, and the output of each pass. */
   readonly verify: boolean;
+  /** False leaves out the passes that only optimize, so that tests can compare. */
+  readonly optimize?: boolean;
 }
 
 export interface Pass {
@@ -27,6 +31,8 @@ export interface Pass {
   readonly after: Readonly<Record<string, string>>;
   /** No high node is left from here on. */
   readonly endsLowering?: boolean;
+  /** The program means the same without it. */
+  readonly optional?: boolean;
 }
 
 export const PASSES: readonly Pass[] = [
@@ -65,17 +71,28 @@ export const PASSES: readonly Pass[] = [
   },
   { name: "polls", run: insertPolls, after: { iterators: "the polling loop may be an iterator's" } },
   {
+    name: "simplify",
+    run: simplifyProgram,
+    after: { defers: "it flattens scopes", polls: "it knows no high node but spawn" },
+    optional: true,
+  },
+  {
     name: "spawns",
     run: outlineSpawns,
-    after: { iterators: "a loop's body may land inside a spawn" },
+    after: {
+      iterators: "a loop's body may land inside a spawn",
+      simplify: "a task can copy a local once its address is no longer taken",
+    },
     endsLowering: true,
   },
+  { name: "scopes", run: narrowScopes, after: { simplify: "that flattens scopes" }, optional: true },
 ];
 
 export function runPasses(program: Program, options: PassOptions): Program {
   let level: "high" | "low" = "high";
   if (options.verify) verifyProgram(program, { level, blame: "the resolver" });
-  for (const { name, run, endsLowering } of PASSES) {
+  for (const { name, run, endsLowering, optional } of PASSES) {
+    if (optional && options.optimize === false) continue;
     try {
       program = run(program, options);
     } catch (error) {

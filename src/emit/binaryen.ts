@@ -7,11 +7,18 @@ export { binaryen };
 export type Module = binaryen.Module;
 /** A Wasm expression. Each belongs to one parent, so none may be used twice. */
 export type Code = binaryen.ExpressionRef;
-export type WasmType = "i32" | "i64" | "f32" | "f64";
+export type WasmType = "i32" | "i64" | "f32" | "f64" | "v128";
 
 export function wasmTypeOf(type: ScalarType): WasmType {
-  if (type === "f32" || type === "f64") return type;
+  if (type === "f32" || type === "f64" || type === "v128") return type;
   return type === "i64" || type === "u64" ? "i64" : "i32";
+}
+
+/** For operators and constants, which no vector has. */
+export function numberTypeOf(type: ScalarType): Exclude<WasmType, "v128"> {
+  const wasmType = wasmTypeOf(type);
+  if (wasmType === "v128") throw new Error("a vector is used as a number");
+  return wasmType;
 }
 
 export const typeId = (type: WasmType | undefined): binaryen.Type =>

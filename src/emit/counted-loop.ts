@@ -2,7 +2,7 @@
 
 import { isReal, isSigned, scalarOf } from "../ir/build.js";
 import type { Counted, Expr } from "../ir/ir.js";
-import { wasmTypeOf } from "./binaryen.js";
+import { numberTypeOf } from "./binaryen.js";
 import type { Code } from "./binaryen.js";
 import type { Context } from "./context.js";
 import { scalar } from "./expressions.js";
@@ -29,7 +29,7 @@ export function emitCounted(context: Context, loop: Counted, emitBody: (out: Cod
   const { module, frame, flow, unit } = context;
   const { i64 } = module;
   const type = scalarOf(loop.index.type);
-  const wasmType = wasmTypeOf(type);
+  const wasmType = numberTypeOf(type);
   const exit = flow.label();
   const again = flow.label();
 

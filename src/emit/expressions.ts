@@ -7,7 +7,7 @@ import type { Code } from "./binaryen.js";
 import type { Context } from "./context.js";
 import { at, leavesOf } from "./convention.js";
 import type { Home } from "./frame.js";
-import { binary, unary } from "./operators.js";
+import { binary, simd, unary } from "./operators.js";
 import { bitcast, constant, convert, load } from "./scalars.js";
 import { notLowered } from "./survey.js";
 
@@ -21,6 +21,7 @@ export function locate(context: Context, place: Place): Home {
     case "field":
       return fieldOf(locate(context, place.of), structOf(place.of.type), place.index);
     case "deref":
+      if (place.pointer.kind === "address") return locate(context, place.pointer.of);
       return { kind: "memory", base: () => scalar(context, place.pointer), offset: 0, stable: false };
     case "element":
       // The index is never folded into the offset: only the sum wraps, and the pointer may be shifted.
@@ -95,6 +96,13 @@ export function scalar(context: Context, expr: Expr): Code {
       const condition = scalar(context, expr.condition);
       return module.if(condition, scalar(context, expr.then), scalar(context, expr.else));
     }
+    case "simd":
+      return simd(
+        module,
+        expr.instruction,
+        expr.operands.map((operand) => scalar(context, operand)),
+        expr.lane,
+      );
     case "zero":
     case "struct":
       throw new Error(`expected a scalar, found the struct ${expr.type.name}`);

@@ -41,7 +41,7 @@ export class Frame {
 
   private epoch = 0;
   private top = 0;
-  private readonly free: Record<WasmType, number[]> = { i32: [], i64: [], f32: [], f64: [] };
+  private readonly free: Record<WasmType, number[]> = { i32: [], i64: [], f32: [], f64: [], v128: [] };
   private readonly taken: Slot[] = [];
   private readonly homes = new Map<Local, Home>();
   private readonly bindings: [Local, Home | undefined][] = [];

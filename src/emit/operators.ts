@@ -2,8 +2,8 @@
 
 import { isComparison, isSigned } from "../ir/build.js";
 import type { BinaryOp, ScalarType, UnaryOp } from "../ir/ir.js";
-import { typeId, wasmTypeOf } from "./binaryen.js";
-import type { Code } from "./binaryen.js";
+import { typeId, numberTypeOf } from "./binaryen.js";
+import type { Code, Module } from "./binaryen.js";
 import type { Context } from "./context.js";
 import { bitsOf, constant, convert, normalize } from "./scalars.js";
 
@@ -12,7 +12,7 @@ function undefinedOn(op: string, type: ScalarType): never {
 }
 
 export function unary({ module, frame }: Context, op: UnaryOp, type: ScalarType, operand: Code): Code {
-  const wasmType = wasmTypeOf(type);
+  const wasmType = numberTypeOf(type);
   if (wasmType === "f32" || wasmType === "f64") {
     if (op === "not" || op === "complement" || op === "clz" || op === "ctz" || op === "popcount") {
       return undefinedOn(op, type);
@@ -58,7 +58,7 @@ export function binary(
   rightValue?: bigint | number,
 ): Code {
   const { module } = context;
-  const wasmType = wasmTypeOf(type);
+  const wasmType = numberTypeOf(type);
   if (wasmType === "f32" || wasmType === "f64") {
     if (op === "and" || op === "or" || op === "xor" || op === "shl" || op === "shr")
       return undefinedOn(op, type);
@@ -110,4 +110,14 @@ function wrappingDivide({ module, frame }: Context, type: "i32" | "i64", left: C
     int.div_s(frame.get(dividend), frame.get(divisor)),
   );
   return module.block(null, [frame.set(dividend, left), quotient], typeId(type));
+}
+
+type Builders = Record<string, Record<string, (...operands: number[]) => Code> | undefined>;
+
+/** Binaryen names its builders after the instructions, and takes a lane after the first operand. */
+export function simd(module: Module, instruction: string, operands: readonly Code[], lane?: number): Code {
+  const [shape = "", name = ""] = instruction.split(".");
+  const build = (module as unknown as Builders)[shape]?.[name];
+  if (build === undefined) throw new Error(`there is no instruction '${instruction}'`);
+  return build(...(lane === undefined ? operands : operands.toSpliced(1, 0, lane)));
 }

@@ -5,13 +5,13 @@
 import { isReal, isSigned } from "../ir/build.js";
 import type { ScalarType } from "../ir/ir.js";
 import { sizeOf } from "../ir/layout.js";
-import { wasmTypeOf } from "./binaryen.js";
+import { numberTypeOf, wasmTypeOf } from "./binaryen.js";
 import type { Code, Module } from "./binaryen.js";
 
 export const bitsOf = (type: ScalarType): number => sizeOf(type) * 8;
 
 export function constant(module: Module, type: ScalarType, value: bigint | number): Code {
-  const wasmType = wasmTypeOf(type);
+  const wasmType = numberTypeOf(type);
   if (wasmType === "i64") return module.i64.const(BigInt.asIntN(64, BigInt(value)));
   return module[wasmType].const(wasmType === "i32" ? Number(value) | 0 : Number(value));
 }
@@ -43,8 +43,8 @@ export function normalize(module: Module, type: ScalarType, value: Code): Code {
 }
 
 export function convert(module: Module, from: ScalarType, to: ScalarType, value: Code): Code {
-  const source = wasmTypeOf(from);
-  const target = wasmTypeOf(to);
+  const source = numberTypeOf(from);
+  const target = numberTypeOf(to);
   if (from === to) return value;
   if (to === "bool") return module[source].ne(value, constant(module, from, 0));
   if (target === "f32" || target === "f64") {
@@ -69,5 +69,5 @@ function clamp(module: Module, from: "f32" | "f64", to: ScalarType, value: Code)
 }
 
 export function bitcast(module: Module, from: ScalarType, to: ScalarType, value: Code): Code {
-  return isReal(from) === isReal(to) ? value : module[wasmTypeOf(to)].reinterpret(value);
+  return isReal(from) === isReal(to) ? value : module[numberTypeOf(to)].reinterpret(value);
 }

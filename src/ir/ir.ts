@@ -12,9 +12,14 @@
 export type IntType = "i8" | "i16" | "i32" | "i64" | "u8" | "u16" | "u32" | "u64";
 export type RealType = "f32" | "f64";
 /** `bool` is one byte, 0 or 1. `ptr` is an unsigned 32-bit address; the pointee's type is on the place. */
-export type ScalarType = IntType | RealType | "bool" | "ptr";
+export type ScalarType = IntType | RealType | "bool" | "ptr" | VectorType;
+/** Made only by the optimizer: it can be loaded, stored, held in a local and given to `simd`. */
+export type VectorType = "v128";
 
-/** A record, tuple or class instance, compared by identity. It may have no fields, and then no size. */
+/**
+ * A record, tuple or class instance, compared by identity. It may have no fields, and then no size.
+ * The first field of a tuple is named `0`, and that of a class instance `super`.
+ */
 export interface StructType {
   readonly name: string;
   readonly fields: readonly Field[];
@@ -50,7 +55,10 @@ export type Place =
   | Global
   | { readonly kind: "field"; readonly type: Type; readonly of: Place; readonly index: number }
   | { readonly kind: "deref"; readonly type: Type; readonly pointer: Expr }
-  /** The `index`th `type` from `pointer`. The index has any integer type, and is cut to 32 bits. */
+  /**
+   * The `index`th `type` from `pointer`. The index has any integer type, and is cut to 32 bits.
+   * Unless the index is constant or `type` is `u8`, this is an element of an allocated block or of a tuple.
+   */
   | { readonly kind: "element"; readonly type: Type; readonly pointer: Expr; readonly index: Expr };
 
 // Expressions
@@ -124,6 +132,14 @@ export type Expr =
       readonly condition: Expr;
       readonly then: Expr;
       readonly else: Expr;
+    }
+  /** A Wasm SIMD instruction by name, such as `f64x2.add`. `lane` is the immediate of those that have one. */
+  | {
+      readonly kind: "simd";
+      readonly type: ScalarType;
+      readonly instruction: string;
+      readonly operands: readonly Expr[];
+      readonly lane?: number;
     }
   /** High: the site of the innermost call that has one. See `Site`. */
   | { readonly kind: "callerSite"; readonly type: "u32" };

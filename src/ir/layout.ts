@@ -21,6 +21,7 @@ const SCALAR_SIZES: Record<ScalarType, number> = {
   i64: 8,
   u64: 8,
   f64: 8,
+  v128: 16,
 };
 const layouts = new WeakMap<StructType, Layout>();
 

@@ -88,6 +88,8 @@ class Printer {
         return `bitcast_${expr.type}(${this.expr(expr.operand)})`;
       case "choose":
         return `choose(${this.list([expr.condition, expr.then, expr.else])})`;
+      case "simd":
+        return `${expr.instruction}${expr.lane === undefined ? "" : `[${expr.lane}]`}(${this.list(expr.operands)})`;
       case "callerSite":
         return "callerSite";
     }

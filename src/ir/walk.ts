@@ -46,6 +46,8 @@ export function eachOperand(expr: Expr, visit: (operand: Expr) => void): void {
       return visit(expr.index);
     case "struct":
       return expr.fields.forEach((member) => visit(member));
+    case "simd":
+      return expr.operands.forEach((operand) => visit(operand));
     case "unary":
     case "convert":
     case "bitcast":
@@ -89,6 +91,8 @@ export function mapOperands(expr: Expr, map: (operand: Expr) => Expr): Expr {
     }
     case "struct":
       return { kind: "struct", type: expr.type, fields: expr.fields.map((member) => map(member)) };
+    case "simd":
+      return { ...expr, operands: expr.operands.map((operand) => map(operand)) };
     case "unary":
     case "convert":
     case "bitcast": {
@@ -106,6 +110,13 @@ export function mapOperands(expr: Expr, map: (operand: Expr) => Expr): Expr {
     default:
       return expr;
   }
+}
+
+/** Maps the pointer and the index that say where a place is. */
+export function mapLocation(place: Place, map: (operand: Expr) => Expr): Place {
+  if (place.kind !== "field") return asPlace(mapOperands(place, map));
+  const of = mapLocation(place.of, map);
+  return of === place.of ? place : field(of, place.index);
 }
 
 /** The statement's own expressions, an assignment's target included, and none from its blocks. */

@@ -122,8 +122,13 @@ export class Compilation {
 
   report(diagnostic: Diagnostic): void {
     const { file, line, column } = this.userLocation(diagnostic);
-    const same = (other: Diagnostic): boolean => other.file === file && other.line === line && other.message === diagnostic.message;
-    if (this.diagnostics.some(same) || this.diagnostics.filter((each) => each.severity === "error").length >= MAX_ERRORS) return;
+    const same = (other: Diagnostic): boolean =>
+      other.file === file && other.line === line && other.message === diagnostic.message;
+    if (
+      this.diagnostics.some(same) ||
+      this.diagnostics.filter((each) => each.severity === "error").length >= MAX_ERRORS
+    )
+      return;
     const trail = this.callers.toReversed().flatMap(({ at, describe }): Note[] => {
       const text = isLibraryFile(at.file) ? undefined : describe();
       return text ? [{ message: `called as ${text} from here`, at }] : [];

@@ -32,41 +32,65 @@ export function resolveProgram(sources: readonly Source[], options: BuildOptions
   const start = { file: sources[0]?.file ?? "", line: 1, column: 1 };
   const main = build.func("program");
   const given: ModuleSymbol[] = [];
-  for (const source of sources) compilation.recover(start, () => given.push(...compilation.modules.load(source)));
+  for (const source of sources)
+    compilation.recover(start, () => given.push(...compilation.modules.load(source)));
   if (!compilation.failed) {
     compilation.recover(start, () => writeMain(Context.forFunc(compilation.root, main), given));
     // Laying a type out resolves its fields, which may yet fail.
-    for (const type of compilation.unfinishedTypes) compilation.recover(type.symbol.at, () => structFor(type).fields);
+    for (const type of compilation.unfinishedTypes)
+      compilation.recover(type.symbol.at, () => structFor(type).fields);
     compilation.dispatch.finish();
   }
   const unused = Object.keys(options.configs ?? {}).find((name) => !compilation.usedSettings.has(name));
-  if (unused && !compilation.failed) compilation.recover(start, () => fail(start, "bad-config", `the program has no config named '${unused}'`));
+  if (unused && !compilation.failed)
+    compilation.recover(start, () =>
+      fail(start, "bad-config", `the program has no config named '${unused}'`),
+    );
   const { diagnostics, files, failed } = compilation;
   return { diagnostics, program: failed ? undefined : { main, tasks: [], files } };
 }
 
 const withSubmodules = (module: ModuleSymbol): ModuleSymbol[] => [
   module,
-  ...[...module.members.symbols.values()].flat().flatMap((symbol) => (symbol.kind === "module" ? withSubmodules(symbol) : [])),
+  ...[...module.members.symbols.values()]
+    .flat()
+    .flatMap((symbol) => (symbol.kind === "module" ? withSubmodules(symbol) : [])),
 ];
 
-const procsNamed = (module: ModuleSymbol, name: string): ProcSymbol[] => module.members.symbols.get(name)?.filter((each) => each.kind === "proc") ?? [];
+const procsNamed = (module: ModuleSymbol, name: string): ProcSymbol[] =>
+  module.members.symbols.get(name)?.filter((each) => each.kind === "proc") ?? [];
 
 function mainModule(given: readonly ModuleSymbol[], wanted: string | undefined): ModuleSymbol {
   const all = given.flatMap(withSubmodules);
   const { at } = sure(given[0]);
-  if (wanted) return all.find(({ name }) => name === wanted.split(".").at(-1)) ?? fail(at, "no-module", `the main module '${wanted}' is not in the program`);
+  if (wanted)
+    return (
+      all.find(({ name }) => name === wanted.split(".").at(-1)) ??
+      fail(at, "no-module", `the main module '${wanted}' is not in the program`)
+    );
   const withMain = all.filter((module) => procsNamed(module, "main").length > 0);
-  const [chosen, rival] = withMain.length > 0 ? withMain : given.filter((module) => module.at.file === at.file);
+  const [chosen, rival] =
+    withMain.length > 0 ? withMain : given.filter((module) => module.at.file === at.file);
   if (!rival) return sure(chosen);
-  const why = withMain.length > 0 ? "have a 'main' procedure" : "could be the main module, as none has a 'main' procedure";
-  fail(rival.at, "main-module", `both '${chosen?.name}' and '${rival.name}' ${why}; choose with --main-module`);
+  const why =
+    withMain.length > 0
+      ? "have a 'main' procedure"
+      : "could be the main module, as none has a 'main' procedure";
+  fail(
+    rival.at,
+    "main-module",
+    `both '${chosen?.name}' and '${rival.name}' ${why}; choose with --main-module`,
+  );
 }
 
 /** Each module comes after those that it needs, unless they need it too. */
-function initializationOrder(main: ModuleSymbol, dependencies: (module: ModuleSymbol) => readonly ModuleSymbol[]): ModuleSymbol[] {
+function initializationOrder(
+  main: ModuleSymbol,
+  dependencies: (module: ModuleSymbol) => readonly ModuleSymbol[],
+): ModuleSymbol[] {
   const seen = new Set<ModuleSymbol>();
-  const visit = (module: ModuleSymbol): ModuleSymbol[] => (seen.has(module) || !seen.add(module) ? [] : [...dependencies(module).flatMap(visit), module]);
+  const visit = (module: ModuleSymbol): ModuleSymbol[] =>
+    seen.has(module) || !seen.add(module) ? [] : [...dependencies(module).flatMap(visit), module];
   return visit(main);
 }
 
@@ -74,7 +98,8 @@ function writeMain(cx: Context, given: readonly ModuleSymbol[]): void {
   const { compilation } = cx;
   const dependencies = new Map<ModuleSymbol, ModuleSymbol[]>();
   // Checking a module's uses may load more modules, which this loop then reaches.
-  for (const top of compilation.modules.user) for (const module of withSubmodules(top)) dependencies.set(module, dependenciesOf(module));
+  for (const top of compilation.modules.user)
+    for (const module of withSubmodules(top)) dependencies.set(module, dependenciesOf(module));
   for (const module of dependencies.keys()) checkDeclarations(module.members);
   if (compilation.failed) return;
   const home = mainModule(given, compilation.options.mainModule);
@@ -90,12 +115,16 @@ function writeMain(cx: Context, given: readonly ModuleSymbol[]): void {
     resolveStatements(moduleContext(module.members, init), module.body);
     run.call(init, [], GENERATED);
   }
-  if (main) compilation.recover(main.at, () => callMain(run.with({ scope: home.members, haltsAt: main.at }), main, takesArguments, status));
+  if (main)
+    compilation.recover(main.at, () =>
+      callMain(run.with({ scope: home.members, haltsAt: main.at }), main, takesArguments, status),
+    );
 
   const end = cx.branch();
   for (const module of modules.toReversed()) {
     const procs = procsNamed(module, "deinit").map((proc) => ({ proc, distance: 0 }));
-    for (const { proc } of procs) compilation.recover(proc.at, () => call(end, { name: "deinit", at: proc.at, actuals: [], procs }));
+    for (const { proc } of procs)
+      compilation.recover(proc.at, () => call(end, { name: "deinit", at: proc.at, actuals: [], procs }));
     end.out.push(...(compilation.cleanups.get(module.members) ?? []).toReversed().flat());
   }
   const setUp = cx.branch();
@@ -109,13 +138,23 @@ function writeMain(cx: Context, given: readonly ModuleSymbol[]): void {
   if (compilation.hasBegin) syncScope(cx, GENERATED, (inner) => inner.enclose(run));
   else cx.enclose(run);
   cx.enclose(end);
-  cx.when(build.binary("ne", status, build.constant("i64", 0)), (inner) => inner.core("chpl_exit", [build.convert(status, "i32")]));
+  cx.when(build.binary("ne", status, build.constant("i64", 0)), (inner) =>
+    inner.core("chpl_exit", [build.convert(status, "i32")]),
+  );
 }
 
 function callMain(cx: Context, main: ProcSymbol, takesArguments: boolean, status: ir.Local): void {
   const { at, decl } = main;
   const actuals = positional(takesArguments ? [callLibrary(cx, "chpl_mainArguments", [], at)] : []);
-  const result = call(cx, { name: "main", at, actuals, isParenless: !decl.formals, procs: [{ proc: main, distance: 0 }] });
-  if (result.kind !== "type" && isIntegral(result.type)) cx.assign(status, read(convertNumber(cx, result, INT)));
-  else if (result.type !== VOID) fail(at, "return-type", `'main' must return an integer or nothing, not '${typeName(result.type)}'`);
+  const result = call(cx, {
+    name: "main",
+    at,
+    actuals,
+    isParenless: !decl.formals,
+    procs: [{ proc: main, distance: 0 }],
+  });
+  if (result.kind !== "type" && isIntegral(result.type))
+    cx.assign(status, read(convertNumber(cx, result, INT)));
+  else if (result.type !== VOID)
+    fail(at, "return-type", `'main' must return an integer or nothing, not '${typeName(result.type)}'`);
 }

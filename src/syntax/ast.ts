@@ -91,7 +91,7 @@ export interface Query extends Node<"query"> {
 }
 /** `owned C`, `sync int`, `sparse subdomain(D)`. `owned C?` is `?` applied to `owned C`. */
 export interface Decorated extends Node<"decorated"> {
-  readonly decorator: Manager | "sync" | "single" | "atomic" | "sparse";
+  readonly decorator: Manager | "sync" | "atomic" | "sparse";
   readonly operand: Expr;
 }
 export type Manager = "owned" | "shared" | "borrowed" | "unmanaged";

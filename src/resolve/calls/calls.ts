@@ -46,10 +46,14 @@ export interface Call {
   readonly isDirect?: boolean;
 }
 
-export const positional = (operands: readonly Operand[]): Actual[] => operands.map((operand) => ({ operand }));
+export const positional = (operands: readonly Operand[]): Actual[] =>
+  operands.map((operand) => ({ operand }));
 
 /** The receiver first. */
-export const operandsOf = ({ receiver, actuals }: Call): Operand[] => [...(receiver ? [receiver] : []), ...actuals.map((each) => each.operand)];
+export const operandsOf = ({ receiver, actuals }: Call): Operand[] => [
+  ...(receiver ? [receiver] : []),
+  ...actuals.map((each) => each.operand),
+];
 
 export function withOperands(request: Call, operands: readonly Operand[]): Call {
   const first = request.receiver ? 1 : 0;
@@ -72,8 +76,13 @@ export function tryCall(cx: Context, request: Call): Operand | undefined {
 export const callLibrary = (cx: Context, name: string, operands: readonly Operand[], at: Location): Operand =>
   call(cx, { name, at, actuals: positional(operands), from: cx.compilation.root });
 
-export const callMethod = (cx: Context, receiver: Operand, name: string, operands: readonly Operand[], at: Location): Operand =>
-  call(cx, { name, at, receiver, actuals: positional(operands) });
+export const callMethod = (
+  cx: Context,
+  receiver: Operand,
+  name: string,
+  operands: readonly Operand[],
+  at: Location,
+): Operand => call(cx, { name, at, receiver, actuals: positional(operands) });
 
 export const callParenless = (cx: Context, receiver: Operand, name: string, at: Location): Operand =>
   call(cx, { name, at, receiver, actuals: [], isParenless: true });
@@ -83,18 +92,28 @@ export function invokeSelected(cx: Context, request: Call, { best }: Selection):
   const operands = operandsOf(request);
   if (first.promotes) {
     const promoted = operands.map((_, i) => first.slots.some((slot) => slot.promotes && slot.actual === i));
-    return promote(cx, operands, promoted, request.at, (inner, elements) => call(inner, withOperands(request, elements)));
+    return promote(cx, operands, promoted, request.at, (inner, elements) =>
+      call(inner, withOperands(request, elements)),
+    );
   }
   const writer = best.find((fit) => fit.proc.decl.returnIntent === "ref");
-  const reader = best.find((fit) => !fit.proc.decl.returnIntent) ?? best.find((fit) => fit !== writer) ?? first;
+  const reader =
+    best.find((fit) => !fit.proc.decl.returnIntent) ?? best.find((fit) => fit !== writer) ?? first;
   if (!writer || writer === reader) return invoke(cx, request, reader);
   if (first.proc.decl.form !== "iter") return invokeEither(cx, request, reader, writer);
-  return invoke(cx, request, request.receiver?.kind === "value" && request.receiver.constness ? reader : writer);
+  return invoke(
+    cx,
+    request,
+    request.receiver?.kind === "value" && request.receiver.constness ? reader : writer,
+  );
 }
 
 /** Return-intent overloads: the reading one is called, and swapped for the `ref` one if the result gets changed. */
 function invokeEither(cx: Context, original: Call, reader: Fit, writer: Fit): Operand {
-  const request = withOperands(original, operandsOf(original).map((each) => pin(cx, each)));
+  const request = withOperands(
+    original,
+    operandsOf(original).map((each) => pin(cx, each)),
+  );
   const pointer = cx.declare("result", "ptr");
   const insert = cx.bookmark();
   const emitted = (fit: Fit): [Operand, ir.Stmt[]] => {
@@ -111,18 +130,25 @@ function invokeEither(cx: Context, original: Call, reader: Fit, writer: Fit): Op
     if (isWritten) return;
     isWritten = true;
     const [target, writing] = emitted(writer);
-    if (target.type !== result.type) fail(request.at, "return-intent", `the overloads of '${request.name}' return different types`);
+    if (target.type !== result.type)
+      fail(request.at, "return-intent", `the overloads of '${request.name}' return different types`);
     if (target.kind === "value") target.onMutate?.();
     cx.out.splice(cx.out.lastIndexOf(sure(reading[0])), reading.length);
     insert(...writing);
   };
-  return { ...pointee(result.type, pointer), onMutate, tryMove: (inner) => !isWritten && (result.tryMove?.(inner) ?? false) };
+  return {
+    ...pointee(result.type, pointer),
+    onMutate,
+    tryMove: (inner) => !isWritten && (result.tryMove?.(inner) ?? false),
+  };
 }
 
 function resultType({ returns, fit, isResolving }: Instance, at: Location): Type {
   if (returns.type) return returns.type;
   if (!isResolving) throw new AlreadyReported();
-  fail(fit.proc.at, "recursive-type", `the type that recursive '${fit.proc.name}' gives must be declared`, [{ message: "it calls itself here", at }]);
+  fail(fit.proc.at, "recursive-type", `the type that recursive '${fit.proc.name}' gives must be declared`, [
+    { message: "it calls itself here", at },
+  ]);
 }
 
 function invoke(cx: Context, request: Call, fit: Fit): Operand {
@@ -134,10 +160,17 @@ function invoke(cx: Context, request: Call, fit: Fit): Operand {
   const operands = operandsOf(request);
   if (returns.constant && !func.result) return returns.constant;
   if (decl.form === "iter") {
-    const pinned = withOperands(request, operands.map((each) => (each.kind === "type" ? pinType(cx, each) : pin(cx, each))));
-    return lazyOperand({ kind: "call", request: pinned, scope: cx.scope, instance }, type === VOID ? NOTHING : type, func.throws);
+    const pinned = withOperands(
+      request,
+      operands.map((each) => (each.kind === "type" ? pinType(cx, each) : pin(cx, each))),
+    );
+    return lazyOperand(
+      { kind: "call", request: pinned, scope: cx.scope, fit, instance },
+      type === VOID ? NOTHING : type,
+      func.throws,
+    );
   }
-  const { args, finish } = passActuals(cx, instance, operands, at);
+  const { args, finish } = passActuals(cx, fit, instance, operands, at);
   let result: ir.Local | undefined;
   if (decl.linkage === "extern") {
     result = func.result && build.local(decl.name, func.result);
@@ -145,18 +178,28 @@ function invoke(cx: Context, request: Call, fit: Fit): Operand {
   } else {
     result = emitCall(cx, request.isDirect ? func : calleeOf(cx, instance, at), args, at);
   }
-  const value = result && (returns.constant ? withRuntime(type, result) : resultValue(cx, instance, operands, result));
+  const value =
+    result &&
+    (returns.constant ? withRuntime(type, result) : resultValue(cx, fit, instance, operands, result));
   finish();
   return value ?? voidValue();
 }
 
 /** What a procedure returned or an iterator yielded, in `result`. */
-export function resultValue(cx: Context, instance: Instance, operands: readonly Operand[], result: ir.Local): Value {
-  const { returns, fit } = instance;
+export function resultValue(
+  cx: Context,
+  fit: Fit,
+  instance: Instance,
+  operands: readonly Operand[],
+  result: ir.Local,
+): Value {
+  const { returns } = instance;
   const type = sure(returns.type);
   const [first] = operands;
   const isArrayPart = fit.proc.scope.isLibrary && first !== undefined && isKnown(first.type, "_array");
-  const aliased = isArrayPart ? [first] : fit.slots.flatMap((slot, i) => (instance.aliased.has(i) && operands[slot.actual ?? -1]) || []);
+  const aliased = isArrayPart
+    ? [first]
+    : fit.slots.flatMap((slot, i) => (instance.aliased.has(i) && operands[slot.actual ?? -1]) || []);
   const sources = aliased.filter((each) => each.kind === "value");
   const inherited = {
     constness: sources.find((each) => each.constness)?.constness,
@@ -166,13 +209,16 @@ export function resultValue(cx: Context, instance: Instance, operands: readonly 
   if (!returns.byRef) {
     const value = own(cx, rvalue(type, result));
     if (isView(type)) return { ...value, ...inherited };
-    const isBorrow = type.kind === "class" && type.manager === "borrowed" && first && returns.borrowsFromFormal;
+    const isBorrow =
+      type.kind === "class" && type.manager === "borrowed" && first && returns.borrowsFromFormal;
     return isBorrow && operands.length === 1 ? { ...value, borrowDepth: objectDepth(cx, first) } : value;
   }
   cx.compilation.references.add(result);
   const value = { ...pointee(type, cx.lasting ? cx.temp(result) : result), ...inherited };
   const isConst = fit.proc.decl.returnIntent !== "ref";
-  return isConst ? { ...value, constness: { what: `the const result of '${fit.proc.name}'` }, onMutate: undefined } : value;
+  return isConst
+    ? { ...value, constness: { what: `the const result of '${fit.proc.name}'` }, onMutate: undefined }
+    : value;
 }
 
 export const emptyValue = (type: Type): Value => rvalue(type, build.zero(irType(type)));

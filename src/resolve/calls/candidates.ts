@@ -13,7 +13,19 @@ import { type Conversion, conversionOf, instantiate, isSubtype } from "../types/
 import { irType, runtimeTypeOf } from "../types/representation.js";
 import { withRuntime } from "../types/runtime-types.js";
 import { typeName } from "../types/type-name.js";
-import { ANY, BOOL, classOf, compositeOf, isGeneric, isIntegral, isKnown, numeric, type NumericKind, type Type, WIDTHS } from "../types/types.js";
+import {
+  ANY,
+  BOOL,
+  classOf,
+  compositeOf,
+  isGeneric,
+  isIntegral,
+  isKnown,
+  numeric,
+  type NumericKind,
+  type Type,
+  WIDTHS,
+} from "../types/types.js";
 import { convertParam, toBool } from "../values/convert.js";
 import { storedType } from "../values/copy.js";
 import { type Operand, standIn, type Static, staticKey, typeOperand } from "../values/operand.js";
@@ -55,7 +67,13 @@ export interface Rejection {
 
 export type Verdict = Fit | Rejection;
 
-export function judge(proc: ProcSymbol, request: Call, operands: readonly Operand[], key: string, caller: Scope): Verdict {
+export function judge(
+  proc: ProcSymbol,
+  request: Call,
+  operands: readonly Operand[],
+  key: string,
+  caller: Scope,
+): Verdict {
   const verdicts = (proc.verdicts ??= new Map<string, Verdict>());
   let verdict = verdicts.get(key);
   if (verdict) return verdict;
@@ -64,7 +82,8 @@ export function judge(proc: ProcSymbol, request: Call, operands: readonly Operan
     const attempt = new Attempt(proc, request, operands, caller);
     verdict = attempt.run();
     // `int(?w)` stands for one overload of each width, so a wider one may fit where the first did not.
-    for (const width of attempt.widths) if (!verdict.fits) verdict = fitOr(new Attempt(proc, request, operands, caller, width).run(), verdict);
+    for (const width of attempt.widths)
+      if (!verdict.fits) verdict = fitOr(new Attempt(proc, request, operands, caller, width).run(), verdict);
   } finally {
     verdicts.delete(key);
   }
@@ -74,7 +93,8 @@ export function judge(proc: ProcSymbol, request: Call, operands: readonly Operan
 
 const fitOr = (verdict: Verdict, earlier: Verdict): Verdict => (verdict.fits ? verdict : earlier);
 
-const nameOf = (formal: ast.Formal): string => (formal.pattern.kind === "name" ? formal.pattern.name : "(...)");
+const nameOf = (formal: ast.Formal): string =>
+  formal.pattern.kind === "name" ? formal.pattern.name : "(...)";
 
 /** Keeps the fact that a type has a run-time part, but not the caller's code for it. */
 function detachedStatic(operand: Static): Static {
@@ -104,20 +124,35 @@ class Attempt {
     const { proc, request, slots } = this;
     const reason = this.matchReceiver() ?? this.matchFormals() ?? this.checkWhere();
     if (reason !== undefined) return { fits: false, proc, reason: reason || undefined };
-    const key = slots.map(({ value, type }) => (value ? staticKey(value) + (value.kind === "type" && value.runtime ? "r" : "") : type.id)).join();
-    return { fits: true, proc, hasReceiver: !!request.receiver, slots, promotes: slots.some((slot) => slot.promotes), key };
+    const key = slots
+      .map(({ value, type }) =>
+        value ? staticKey(value) + (value.kind === "type" && value.runtime ? "r" : "") : type.id,
+      )
+      .join();
+    return {
+      fits: true,
+      proc,
+      hasReceiver: !!request.receiver,
+      slots,
+      promotes: slots.some((slot) => slot.promotes),
+      key,
+    };
   }
 
   private matchReceiver(): string | undefined {
     const { proc, cx } = this;
     const { receiver } = this.request;
     if (!receiver) return undefined;
-    const element = receiver.kind === "value" ? promotionElement(cx, receiver.type) : undefined;
-    if (!mayReceive(proc, receiver.type) && !(element && !proc.scope.isLibrary) && !(element && mayReceive(proc, element))) return "";
+    if (!mayReceive(proc, receiver.type)) {
+      const element = receiver.kind === "value" ? promotionElement(cx, receiver.type) : undefined;
+      if (!element || !mayReceive(proc, element)) return "";
+    }
     const formal = thisFormal(proc);
     let pattern = sure(receiverTypeOf(proc));
-    if (pattern.kind === "class" && formal.intent === "type") pattern = classOf(pattern.object, pattern.manager);
-    else if (pattern.kind === "class" && !pattern.manager) pattern = classOf(pattern.object, "borrowed", pattern.nilable);
+    if (pattern.kind === "class" && formal.intent === "type")
+      pattern = classOf(pattern.object, pattern.manager);
+    else if (pattern.kind === "class" && !pattern.manager)
+      pattern = classOf(pattern.object, "borrowed", pattern.nilable);
     const slot: Slot | string = isInitializer(proc)
       ? { formal, actual: 0, pattern, type: receiver.type, isGeneric: isGeneric(pattern), conversion: "same" }
       : this.match(formal, pattern, 0);
@@ -128,27 +163,35 @@ class Attempt {
 
   private accept(formal: ast.Formal, slots: readonly Slot[]): void {
     this.slots.push(...slots);
-    bindFormal(this.cx, formal, slots.map((slot) => slot.value ?? standIn(slot.type)));
+    bindFormal(
+      this.cx,
+      formal,
+      slots.map((slot) => slot.value ?? standIn(slot.type)),
+    );
   }
 
   private matchFormals(): string | undefined {
     const { actuals, receiver, isParenless } = this.request;
     const { formals } = this.proc.decl;
-    if (!formals !== !!isParenless) return formals ? "it must be called with parentheses" : "it is called without parentheses";
+    if (!formals !== !!isParenless)
+      return formals ? "it must be called with parentheses" : "it is called without parentheses";
     if (!formals) return undefined;
     const first = receiver ? 1 : 0;
     const named = new Map(actuals.flatMap(({ name }, i) => (name ? [[name, first + i] as const] : [])));
     const rest = actuals.flatMap(({ name }, i) => (name ? [] : [first + i]));
-    for (const name of named.keys()) if (!formals.some((formal) => nameOf(formal) === name)) return `it has no formal named '${name}'`;
+    for (const name of named.keys())
+      if (!formals.some((formal) => nameOf(formal) === name)) return `it has no formal named '${name}'`;
     const open = formals.filter((formal) => !named.has(nameOf(formal)));
     const count = (n: number): string => `${n} argument${n === 1 ? "" : "s"}`;
-    if (rest.length > open.length && !formals.some((formal) => formal.variadic)) return `it takes at most ${count(formals.length)}`;
+    if (rest.length > open.length && !formals.some((formal) => formal.variadic))
+      return `it takes at most ${count(formals.length)}`;
     const missing = open.slice(rest.length).find((formal) => !formal.default);
     if (missing) return `nothing is passed for '${nameOf(missing)}'`;
 
     for (const formal of formals) {
       const byName = named.get(nameOf(formal));
-      const length = byName === undefined && formal.variadic ? this.variadicCount(formal, rest.length, open) : 1;
+      const length =
+        byName === undefined && formal.variadic ? this.variadicCount(formal, rest.length, open) : 1;
       if (length > rest.length && formal.variadic) return `'${nameOf(formal)}' takes ${count(length)}`;
       const [position, ...others] = byName === undefined ? rest.splice(0, length) : [byName];
       const reason = this.matchFormal(formal, position, others);
@@ -159,20 +202,27 @@ class Attempt {
 
   private variadicCount(formal: ast.Formal, available: number, open: readonly ast.Formal[]): number {
     const count = formal.variadic?.count;
-    if (!count || count.kind === "query") return Math.max(1, available - (open.length - open.indexOf(formal) - 1));
+    if (!count || count.kind === "query")
+      return Math.max(1, available - (open.length - open.indexOf(formal) - 1));
     const value = resolveExpr(this.cx, count);
-    if (value.kind !== "param" || !isIntegral(value.type)) fail(count.at, "not-param", "the number of variable arguments must be a param integer");
+    if (value.kind !== "param" || !isIntegral(value.type))
+      fail(count.at, "not-param", "the number of variable arguments must be a param integer");
     return Number(value.value);
   }
 
-  private matchFormal(formal: ast.Formal, position: number | undefined, others: readonly number[]): string | undefined {
+  private matchFormal(
+    formal: ast.Formal,
+    position: number | undefined,
+    others: readonly number[],
+  ): string | undefined {
     const declared = formal.type && resolveType(this.cx.with({ inFormal: true }), formal.type);
     if (position === undefined) {
       if (!formal.default) return `nothing is passed for '${nameOf(formal)}'`;
       this.accept(formal, [this.defaulted(formal, formal.default, declared?.type ?? ANY)]);
       return undefined;
     }
-    let pattern = (formal.intent === "type" ? declared?.open : undefined) ?? declared?.type ?? this.typeOfDefault(formal);
+    let pattern =
+      (formal.intent === "type" ? declared?.open : undefined) ?? declared?.type ?? this.typeOfDefault(formal);
     const slots: Slot[] = [];
     for (const actual of [position, ...others]) {
       const slot = this.match(formal, pattern, actual);
@@ -181,7 +231,10 @@ class Attempt {
       if (formal.type?.kind === "query" && formal.type.name) pattern = slot.type;
     }
     const [{ type }] = slots as [Slot];
-    if (formal.pattern.kind === "tuplePattern" && (type.kind !== "tuple" || type.elements.length !== formal.pattern.elements.length)) {
+    if (
+      formal.pattern.kind === "tuplePattern" &&
+      (type.kind !== "tuple" || type.elements.length !== formal.pattern.elements.length)
+    ) {
       return `a tuple of ${formal.pattern.elements.length} is needed, not '${typeName(type)}'`;
     }
     this.accept(formal, slots);
@@ -199,16 +252,23 @@ class Attempt {
     const operand = resolveExpr(this.cx, expr);
     const slot = matchOperand(this.cx, formal, this.stamped(formal, pattern, operand), operand);
     if (typeof slot !== "string") return slot;
-    if (!formal.type || !isKnown(pattern, "_array")) fail(expr.at, "type-mismatch", `the default does not fit: ${slot}`);
+    if (!formal.type || !isKnown(pattern, "_array"))
+      fail(expr.at, "type-mismatch", `the default does not fit: ${slot}`);
     const { type } = resolveType(this.cx, formal.type);
     return { formal, pattern, type, isGeneric: true, conversion: "same" };
   }
 
   private stamped(formal: ast.Formal, pattern: Type, { type }: Operand): Type {
-    if (pattern.kind !== "constraint" || !(pattern.name in WIDTHS) || !formal.type || !hasQuery(formal.type)) return pattern;
+    if (pattern.kind !== "constraint" || !(pattern.name in WIDTHS) || !formal.type || !hasQuery(formal.type))
+      return pattern;
     const kind = pattern.name as NumericKind;
     const widths = WIDTHS[kind];
-    this.widths = kind === "int" || kind === "uint" ? (type === BOOL ? widths.toReversed() : widths) : widths.toReversed();
+    this.widths =
+      kind === "int" || kind === "uint"
+        ? type === BOOL
+          ? widths.toReversed()
+          : widths
+        : widths.toReversed();
     const own = "bits" in type && type !== BOOL && kind === type.kind ? type.bits : this.widths[0];
     return numeric(kind, this.width && widths.includes(this.width) ? this.width : sure(own));
   }
@@ -245,21 +305,33 @@ function matchOperand(cx: Context, formal: ast.Formal, pattern: Type, operand: O
   const mismatch = (): string => `'${name}' needs '${typeName(pattern)}', not '${typeName(operand.type)}'`;
   if (intent === "type") {
     if (operand.kind !== "type") return `'${name}' needs a type, not a value`;
-    const isUnder = isSubtype(operand.type, pattern) || (name === "this" && compositeOf(pattern) === compositeOf(operand.type) && !!compositeOf(pattern));
-    return isUnder ? { ...common, type: operand.type, value: detachedStatic(operand), conversion: "same" } : mismatch();
+    const isUnder =
+      isSubtype(operand.type, pattern) ||
+      (name === "this" && compositeOf(pattern) === compositeOf(operand.type) && !!compositeOf(pattern));
+    return isUnder
+      ? { ...common, type: operand.type, value: detachedStatic(operand), conversion: "same" }
+      : mismatch();
   }
   if (operand.kind === "type") return `'${name}' needs a value, not the type '${typeName(operand.type)}'`;
-  if (intent === "out") return { ...common, type: common.isGeneric ? operand.type : pattern, conversion: "same" };
+  if (intent === "out")
+    return { ...common, type: common.isGeneric ? operand.type : pattern, conversion: "same" };
   if (operand.type.kind === "void") return `the call passed for '${name}' returns no value`;
   if (intent === "param" && operand.kind !== "param") return `'${name}' needs a param value`;
 
   const isCopy = intent === "in" || intent === "const in" || intent === "inout";
-  const isCaptured = operand.type.kind === "iterator" && (isKnown(pattern, "_array") || (isCopy && pattern === ANY));
+  const isCaptured =
+    operand.type.kind === "iterator" && (isKnown(pattern, "_array") || (isCopy && pattern === ANY));
   const given = isCaptured ? standIn(storedType(cx, operand.type, formal.at)) : operand;
   const type = instantiate(pattern, given.type);
   const conversion = type && conversionOf(given, type);
   if (!type || !conversion) return mismatch();
-  if (intent === "param") return { ...common, type, conversion, value: convertParam(operand as Static & { kind: "param" }, type) };
-  if ((intent === "inout" || (intent === "ref" && name !== "this")) && conversion !== "same") return mismatch();
-  return { ...common, type: isCopy ? storedType(cx, type, formal.at) : type, conversion: isCaptured ? "convert" : conversion };
+  if (intent === "param")
+    return { ...common, type, conversion, value: convertParam(operand as Static & { kind: "param" }, type) };
+  if ((intent === "inout" || (intent === "ref" && name !== "this")) && conversion !== "same")
+    return mismatch();
+  return {
+    ...common,
+    type: isCopy ? storedType(cx, type, formal.at) : type,
+    conversion: isCaptured ? "convert" : conversion,
+  };
 }

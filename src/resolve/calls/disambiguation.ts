@@ -11,7 +11,10 @@ export interface Contender {
   readonly distance: number;
 }
 
-function least(contenders: readonly Contender[], cost: (contender: Contender) => number | boolean): readonly Contender[] {
+function least(
+  contenders: readonly Contender[],
+  cost: (contender: Contender) => number | boolean,
+): readonly Contender[] {
   if (contenders.length < 2) return contenders;
   const costs = contenders.map((each) => Number(cost(each)));
   const lowest = Math.min(...costs);
@@ -19,31 +22,58 @@ function least(contenders: readonly Contender[], cost: (contender: Contender) =>
 }
 
 const isLastResort = ({ fit }: Contender): boolean =>
-  fit.proc.decl.attributes?.some(({ name, actuals: [first] }) => name === "lastResort" || (first?.value.kind === "string" && first.value.value === "last resort")) ?? false;
+  fit.proc.decl.attributes?.some(
+    ({ name, actuals: [first] }) =>
+      name === "lastResort" || (first?.value.kind === "string" && first.value.value === "last resort"),
+  ) ?? false;
 
-export function disambiguate(all: readonly Contender[], operands: readonly Operand[], nearestFirst: boolean): { best: Fit[]; rivals?: Fit[] } {
-  const count = (test: (slot: Slot, operand: Operand) => boolean) => ({ fit }: Contender) =>
-    fit.slots.filter((slot) => slot.actual !== undefined && test(slot, sure(operands[slot.actual]))).length;
+export function disambiguate(
+  all: readonly Contender[],
+  operands: readonly Operand[],
+  nearestFirst: boolean,
+): { best: Fit[]; rivals?: Fit[] } {
+  const count =
+    (test: (slot: Slot, operand: Operand) => boolean) =>
+    ({ fit }: Contender) =>
+      fit.slots.filter((slot) => slot.actual !== undefined && test(slot, sure(operands[slot.actual]))).length;
 
   let left = least(all, isLastResort);
   if (nearestFirst) left = least(left, (each) => each.distance);
   left = least(left, (each) => each.fit.promotes);
-  const unbeaten = left.filter((each) => !left.some((other) => other !== each && beats(other.fit, each.fit, operands)));
+  const unbeaten = left.filter(
+    (each) => !left.some((other) => other !== each && beats(other.fit, each.fit, operands)),
+  );
   if (unbeaten.length > 0) left = unbeaten;
-  left = least(left, count((slot, { type }) => slot.conversion !== "same" && slot.conversion !== "narrow" && !joinsComplex(type, slot.type)));
-  left = least(left, count((slot, operand) => slot.type.kind === "uint" && operand.kind === "param" && Number(operand.value) < 0));
-  left = least(left, count((slot) => slot.conversion === "narrow"));
+  left = least(
+    left,
+    count(
+      (slot, { type }) =>
+        slot.conversion !== "same" && slot.conversion !== "narrow" && !joinsComplex(type, slot.type),
+    ),
+  );
+  left = least(
+    left,
+    count(
+      (slot, operand) => slot.type.kind === "uint" && operand.kind === "param" && Number(operand.value) < 0,
+    ),
+  );
+  left = least(
+    left,
+    count((slot) => slot.conversion === "narrow"),
+  );
   left = least(left, (each) => !each.fit.proc.decl.where);
   left = least(left, (each) => each.distance);
   left = least(left, (each) => each.fit.slots.some((slot) => slot.formal.variadic));
 
   const fits = left.map((each) => each.fit);
   const intents = fits.map(({ proc }) => proc.decl.returnIntent);
-  const differInReturnIntent = new Set(intents).size === fits.length && !intents.includes("param") && !intents.includes("type");
+  const differInReturnIntent =
+    new Set(intents).size === fits.length && !intents.includes("param") && !intents.includes("type");
   return fits.length < 2 || differInReturnIntent ? { best: fits } : { best: [], rivals: fits };
 }
 
-const joinsComplex = (from: Type, to: Type): boolean => to.kind === "complex" && (from.kind === "real" || from.kind === "imag") && 2 * from.bits === to.bits;
+const joinsComplex = (from: Type, to: Type): boolean =>
+  to.kind === "complex" && (from.kind === "real" || from.kind === "imag") && 2 * from.bits === to.bits;
 
 function beats(a: Fit, b: Fit, operands: readonly Operand[]): boolean {
   const slotFor = (fit: Fit, i: number): Slot => sure(fit.slots.find((slot) => slot.actual === i));
@@ -76,10 +106,14 @@ function compare(a: Slot, b: Slot, operand: Operand): number {
 }
 
 const category = ({ kind }: Type): string => (kind === "uint" || kind === "bool" ? "int" : kind);
-const widthOf = (type: Type): number => (type.kind === "complex" ? type.bits / 2 : isNumeric(type) ? type.bits : 64);
+const widthOf = (type: Type): number =>
+  type.kind === "complex" ? type.bits / 2 : isNumeric(type) ? type.bits : 64;
 
 /** A conversion had best stay within its category, and then keep its width. */
 function compareNumeric(a: Type, b: Type, actual: Type): number {
   if (!isNumeric(a) || !isNumeric(b) || !(isNumeric(actual) || actual.kind === "bool")) return 0;
-  return prefer(category(a) === category(actual), category(b) === category(actual)) || prefer(widthOf(a) === widthOf(actual), widthOf(b) === widthOf(actual));
+  return (
+    prefer(category(a) === category(actual), category(b) === category(actual)) ||
+    prefer(widthOf(a) === widthOf(actual), widthOf(b) === widthOf(actual))
+  );
 }

@@ -25,12 +25,15 @@ import { select } from "./selection.js";
 
 function formalsOf(cx: Context, decl: ast.Proc, at: Location): ProcFormal[] {
   if (decl.form === "iter") fail(at, "first-class", `the iterator '${decl.name}' cannot be used as a value`);
-  if (decl.returnIntent && decl.returnIntent !== "const") unsupported(at, `a procedure value with the '${decl.returnIntent}' return intent`);
+  if (decl.returnIntent && decl.returnIntent !== "const")
+    unsupported(at, `a procedure value with the '${decl.returnIntent}' return intent`);
   return (decl.formals ?? []).map((formal) => {
     const { intent = "", pattern, variadic } = formal;
-    const type = variadic || intent === "type" || intent === "param" ? undefined : concreteFormalType(cx, { formal });
+    const type =
+      variadic || intent === "type" || intent === "param" ? undefined : concreteFormalType(cx, { formal });
     if (!type) fail(at, "first-class", "a generic procedure cannot be used as a value");
-    if (intent === "out" || intent === "inout") unsupported(at, `a procedure value with an '${intent}' formal`);
+    if (intent === "out" || intent === "inout")
+      unsupported(at, `a procedure value with an '${intent}' formal`);
     return { name: pattern.kind === "name" ? pattern.name : "_", intent, type };
   });
 }
@@ -42,11 +45,21 @@ interface Table {
 }
 
 function tableFor(cx: Context, type: ProcType): Table {
-  const nameless = procOf(type.formals.map((each) => ({ ...each, name: "_" })), type.result, type.throws);
+  const nameless = procOf(
+    type.formals.map((each) => ({ ...each, name: "_" })),
+    type.result,
+    type.throws,
+  );
   return cx.compilation.fact("procs", nameless, () => {
-    const params = type.formals.map((each) => build.local(each.name, travelsByValue(each.intent, each.type) ? irType(each.type) : "ptr"));
+    const params = type.formals.map((each) =>
+      build.local(each.name, travelsByValue(each.intent, each.type) ? irType(each.type) : "ptr"),
+    );
     const id = build.local("proc", "u32");
-    const func = build.func("call", { params: [id, ...params], result: type.result === VOID ? undefined : irType(type.result), throws: type.throws });
+    const func = build.func("call", {
+      params: [id, ...params],
+      result: type.result === VOID ? undefined : irType(type.result),
+      throws: type.throws,
+    });
     const table: Table = { func, cases: [], members: [] };
     const inner = Context.forFunc(cx.compilation.root, func);
     inner.emit({ kind: "switch", subject: id, cases: table.cases, default: [] });
@@ -58,33 +71,70 @@ function tableFor(cx: Context, type: ProcType): Table {
 
 export function procValue(cx: Context, procs: readonly ProcSymbol[], at: Location): Operand {
   const proc = sure(procs[0]);
-  if (procs.length > 1) fail(at, "first-class", `'${proc.name}' is overloaded, so it cannot be used as a value`);
+  if (procs.length > 1)
+    fail(at, "first-class", `'${proc.name}' is overloaded, so it cannot be used as a value`);
   const formals = formalsOf(Context.detached(proc.scope), proc.decl, at);
-  const request = { name: proc.name, at, actuals: positional(formals.map((each) => standIn(each.type))), procs: [{ proc, distance: 0 }] };
+  const request = {
+    name: proc.name,
+    at,
+    actuals: positional(formals.map((each) => standIn(each.type))),
+    procs: [{ proc, distance: 0 }],
+  };
   const selection = select(cx.scope, request);
   const { func, returns } = instantiateProc(selection.best[0] ?? failCall(request, selection), cx.scope, at);
   if (!returns.type) throw new AlreadyReported();
   const captured = [...freeLocals(func.body)].find((local) => !func.params.includes(local));
-  if (captured) fail(at, "first-class", `a procedure that uses the outer variable '${captured.name}' cannot be used as a value`);
+  if (captured)
+    fail(
+      at,
+      "first-class",
+      `a procedure that uses the outer variable '${captured.name}' cannot be used as a value`,
+    );
   const type = procOf(formals, returns.type, func.throws);
   const { members, cases, func: caller } = tableFor(cx, type);
   if (!members.includes(func)) {
     const result = func.result && build.local("result", func.result);
-    cases.push({ values: [members.push(func)], body: [{ kind: "call", callee: func, args: caller.params.slice(1), result }, { kind: "return", value: result }] });
+    cases.push({
+      values: [members.push(func)],
+      body: [
+        { kind: "call", callee: func, args: caller.params.slice(1), result },
+        { kind: "return", value: result },
+      ],
+    });
   }
   return rvalue(type, build.constant("u32", members.indexOf(func) + 1));
 }
 
 export function resolveProcExpr(cx: Context, { proc: decl, at }: ast.ProcExpr): Operand {
   if (decl.body) return procValue(cx, [{ kind: "proc", name: "anonymous", at, scope: cx.scope, decl }], at);
-  return typeOperand(procOf(formalsOf(cx, decl, at), decl.returnType ? resolveType(cx, decl.returnType).type : VOID, decl.throws));
+  return typeOperand(
+    procOf(
+      formalsOf(cx, decl, at),
+      decl.returnType ? resolveType(cx, decl.returnType).type : VOID,
+      decl.throws,
+    ),
+  );
 }
 
-export function callProcValue(cx: Context, callee: Operand, type: ProcType, actuals: readonly Actual[], at: Location): Operand {
-  if (actuals.length !== type.formals.length) fail(at, "no-overload", `a '${typeName(type)}' takes ${type.formals.length} arguments, not ${actuals.length}`);
+export function callProcValue(
+  cx: Context,
+  callee: Operand,
+  type: ProcType,
+  actuals: readonly Actual[],
+  at: Location,
+): Operand {
+  if (actuals.length !== type.formals.length)
+    fail(
+      at,
+      "no-overload",
+      `a '${typeName(type)}' takes ${type.formals.length} arguments, not ${actuals.length}`,
+    );
   const unnamed = actuals.filter((each) => !each.name);
   const args = type.formals.map(({ name, intent, type: wanted }) => {
-    const actual = actuals.find((each) => each.name === name) ?? unnamed.shift() ?? fail(at, "no-overload", `nothing is passed for '${name}'`);
+    const actual =
+      actuals.find((each) => each.name === name) ??
+      unnamed.shift() ??
+      fail(at, "no-overload", `nothing is passed for '${name}'`);
     const operand = coerce(cx, actual.operand, wanted, at, "initialize a formal of type");
     if (intent === "ref") demandMutable(cx, operand, at, "pass by reference");
     return passValue(cx, operand, isCopied(intent), travelsByValue(intent, wanted), false, at);

@@ -7,12 +7,19 @@ import { genericFieldsOf } from "../objects/fields.js";
 import { fail, sure } from "../problems.js";
 import { hasQuery } from "../scopes/mentions.js";
 import type { ProcSymbol, VariableSymbol } from "../scopes/symbols.js";
-import { componentsOfType, domainOfType, elementOfType, tupleType, typeOfValue } from "../types/runtime-types.js";
+import {
+  componentsOfType,
+  domainOfType,
+  elementOfType,
+  tupleType,
+  typeOfValue,
+} from "../types/runtime-types.js";
 import { classOf, compositeOf, isKnown, isNumeric, type Type } from "../types/types.js";
 import { intParam, type Operand, pack, pin, typeOperand, type TypeOperand } from "../values/operand.js";
 import { callParenless } from "./calls.js";
 
-export const isInitializer = ({ name, owner, decl }: ProcSymbol): boolean => (name === "init" || name === "init=") && !!(owner ?? decl.receiver);
+export const isInitializer = ({ name, owner, decl }: ProcSymbol): boolean =>
+  (name === "init" || name === "init=") && !!(owner ?? decl.receiver);
 
 const thisFormals = new WeakMap<ast.Proc, ast.Formal>();
 
@@ -21,21 +28,38 @@ export function thisFormal(proc: ProcSymbol): ast.Formal {
   let formal = thisFormals.get(decl);
   if (!formal) {
     const { at, receiver, thisIntent } = decl;
-    formal = { kind: "formal", at, pattern: { kind: "name", at, name: "this" }, intent: thisIntent, type: decl.receiverIsExpr ? receiver : undefined };
+    formal = {
+      kind: "formal",
+      at,
+      pattern: { kind: "name", at, name: "this" },
+      intent: thisIntent,
+      type: decl.receiverIsExpr ? receiver : undefined,
+    };
     thisFormals.set(decl, formal);
   }
   return formal;
 }
 
-export const isThis = ({ pattern }: ast.Formal): boolean => pattern.kind === "name" && pattern.name === "this";
+export const isThis = ({ pattern }: ast.Formal): boolean =>
+  pattern.kind === "name" && pattern.name === "this";
 
 /** There is one operand, unless the formal takes a variable number. */
-export function bindFormal(cx: Context, formal: ast.Formal, operands: readonly Operand[]): VariableSymbol | undefined {
+export function bindFormal(
+  cx: Context,
+  formal: ast.Formal,
+  operands: readonly Operand[],
+): VariableSymbol | undefined {
   const { pattern, variadic, type } = formal;
   const first = sure(operands[0]);
-  if (variadic?.count?.kind === "query" && variadic.count.name) cx.scope.bind(variadic.count.name, formal.at, intParam(operands.length));
-  if (type && hasQuery(type)) bindQueries(cx, type, first.kind === "type" ? first : typeOfValue(cx, first, formal.at), first);
-  const whole = !variadic ? first : first.kind === "type" ? tupleType(operands as TypeOperand[]) : pack(operands);
+  if (variadic?.count?.kind === "query" && variadic.count.name)
+    cx.scope.bind(variadic.count.name, formal.at, intParam(operands.length));
+  if (type && hasQuery(type))
+    bindQueries(cx, type, first.kind === "type" ? first : typeOfValue(cx, first, formal.at), first);
+  const whole = !variadic
+    ? first
+    : first.kind === "type"
+      ? tupleType(operands as TypeOperand[])
+      : pack(operands);
   if (pattern.kind !== "name") return void bindPattern(cx, pattern, whole);
   const symbol = cx.scope.bind(pattern.name, pattern.at, whole);
   if (isThis(formal)) cx.scope.self = symbol;
@@ -50,12 +74,19 @@ export function bindQueries(cx: Context, expr: ast.Expr, found: Operand, value?:
   const { type } = found;
   switch (expr.kind) {
     case "postfix":
-      return bindQueries(cx, expr.operand, type.kind === "class" ? typeOperand(classOf(type.object, type.manager, false)) : found);
+      return bindQueries(
+        cx,
+        expr.operand,
+        type.kind === "class" ? typeOperand(classOf(type.object, type.manager, false)) : found,
+      );
     case "decorated":
-      if (type.kind === "class") return bindQueries(cx, expr.operand, typeOperand(classOf(type.object, "borrowed", type.nilable)));
+      if (type.kind === "class")
+        return bindQueries(cx, expr.operand, typeOperand(classOf(type.object, "borrowed", type.nilable)));
       return bindQueries(cx, expr.operand, sure(compositeOf(type)?.args[0]));
     case "tuple":
-      return componentsOfType(found, expr.at).forEach((each, i) => bindQueries(cx, sure(expr.elements[i]), each));
+      return componentsOfType(found, expr.at).forEach((each, i) =>
+        bindQueries(cx, sure(expr.elements[i]), each),
+      );
     case "binary":
       if (type.kind !== "tuple") break;
       bindQueries(cx, expr.left, intParam(type.elements.length));
@@ -69,11 +100,18 @@ export function bindQueries(cx: Context, expr: ast.Expr, found: Operand, value?:
   fail(expr.at, "bad-query", "a query cannot be part of this expression");
 }
 
-function bindArrayQueries(cx: Context, { iterands, body, at }: ast.LoopExpr, array: TypeOperand, value?: Operand): void {
+function bindArrayQueries(
+  cx: Context,
+  { iterands, body, at }: ast.LoopExpr,
+  array: TypeOperand,
+  value?: Operand,
+): void {
   const [domain] = iterands;
   if (iterands.some(hasQuery)) {
-    if (domain?.kind !== "query" || iterands.length > 1) fail(at, "bad-query", "only an array's whole domain can be queried, as in '[?D]'");
-    const found = value && value.kind !== "type" ? callParenless(cx, value, "domain", at) : domainOfType(cx, array, at);
+    if (domain?.kind !== "query" || iterands.length > 1)
+      fail(at, "bad-query", "only an array's whole domain can be queried, as in '[?D]'");
+    const found =
+      value && value.kind !== "type" ? callParenless(cx, value, "domain", at) : domainOfType(cx, array, at);
     bindQueries(cx, domain, pin(cx, found));
   }
   if (body) bindQueries(cx, body, elementOfType(array, at));

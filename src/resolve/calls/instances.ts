@@ -21,7 +21,15 @@ import { staticName, typeName } from "../types/type-name.js";
 import { compositeOf, isDefaultRef, isGeneric, isKnown, type Type } from "../types/types.js";
 import { take } from "../values/copy.js";
 import { own } from "../values/deinit.js";
-import { type Constness, lvalue, type Operand, pointee, read, rvalue, type Value } from "../values/operand.js";
+import {
+  type Constness,
+  lvalue,
+  type Operand,
+  pointee,
+  read,
+  rvalue,
+  type Value,
+} from "../values/operand.js";
 import { callLibrary } from "./calls.js";
 import type { Fit, Slot } from "./candidates.js";
 import { bindFormal, isInitializer, isThis } from "./formals.js";
@@ -31,6 +39,7 @@ import { Returns } from "./returns.js";
 const MAX_INSTANTIATION_DEPTH = 256;
 
 export interface Instance {
+  /** Of its first call. Other calls may order their actuals differently. */
   readonly fit: Fit;
   readonly func: ir.Func;
   readonly origin?: Origin;
@@ -46,7 +55,8 @@ export interface Instance {
 /** The scopes that could offer procedures to a generic instantiated from here. */
 function offeringScopes(scope: Scope): Scope[] {
   let nearest = scope;
-  const offers = ({ uses, methods, symbols }: Scope): boolean => !!(uses ?? methods) || [...symbols.values()].some(([first]) => first?.kind === "proc");
+  const offers = ({ uses, methods, symbols }: Scope): boolean =>
+    !!(uses ?? methods) || [...symbols.values()].some(([first]) => first?.kind === "proc");
   while (nearest.parent && !nearest.isModuleLevel && !offers(nearest)) nearest = nearest.parent;
   const outer = scope.nearestOrigin;
   return [...new Set([nearest, ...(outer ? offeringScopes(outer.scope) : [])])];
@@ -71,16 +81,29 @@ export function instantiateProc(fit: Fit, caller: Scope, at: Location): Instance
 
   const generic = slots.some((slot) => slot.isGeneric || slot.value);
   if (generic && callers.filter((each) => each.proc === decl).length >= MAX_INSTANTIATION_DEPTH) {
-    fail(at, "limit", `'${proc.name}' is instantiated more than ${MAX_INSTANTIATION_DEPTH} deep; is its recursion endless?`);
+    fail(
+      at,
+      "limit",
+      `'${proc.name}' is instantiated more than ${MAX_INSTANTIATION_DEPTH} deep; is its recursion endless?`,
+    );
   }
   const throws = decl.throws || slots.some(({ type }) => type.kind === "iterator" && type.throws);
   const func = build.func(proc.name, { iterator: decl.form === "iter", throws, inline: decl.inline });
   const instance: Instance = {
-    fit, func, origin: generic ? { scope: caller } : undefined, returns: new Returns(decl, func), isResolving: true,
-    mutated: new Set(), aliased: new Set(), outTypes: new Map(),
+    fit,
+    func,
+    origin: generic ? { scope: caller } : undefined,
+    returns: new Returns(decl, func),
+    isResolving: true,
+    mutated: new Set(),
+    aliased: new Set(),
+    outTypes: new Map(),
   };
   known.set(key, [...siblings, instance]);
-  const describe = (): string | undefined => (generic ? `${proc.name}(${slots.map((slot) => (slot.value ? staticName(slot.value) : typeName(slot.type))).join(", ")})` : undefined);
+  const describe = (): string | undefined =>
+    generic
+      ? `${proc.name}(${slots.map((slot) => (slot.value ? staticName(slot.value) : typeName(slot.type))).join(", ")})`
+      : undefined;
   callers.push({ at, proc: decl, describe });
   try {
     resolveBody(instance);
@@ -106,7 +129,11 @@ function resolveBody(instance: Instance): void {
   const scope = proc.scope.child();
   scope.origin = instance.origin;
   const cx = Context.forFunc(scope, func, returns);
-  if (!decl.body && !scope.isLibrary) unsupported(decl.at, decl.linkage === "extern" ? "calling an 'extern' procedure" : "a procedure without a body");
+  if (!decl.body && !scope.isLibrary)
+    unsupported(
+      decl.at,
+      decl.linkage === "extern" ? "calling an 'extern' procedure" : "a procedure without a body",
+    );
   const body = decl.body?.body ?? [];
   bindSlots(cx, instance, body);
   returns.begin(cx);
@@ -140,13 +167,20 @@ function bindSlots(cx: Context, instance: Instance, body: readonly ast.Stmt[]): 
     const { pattern, variadic, intent } = formal;
     if (intent === "out" && pattern.kind === "name" && !variadic) {
       params.push(build.local(pattern.name, "ptr"));
-      declareOutFormal(cx, sure(slots[first]), pattern, sure(params.at(-1)), body, (type) => instance.outTypes.set(first, type));
+      declareOutFormal(cx, sure(slots[first]), pattern, sure(params.at(-1)), body, (type) =>
+        instance.outTypes.set(first, type),
+      );
       continue;
     }
-    if (intent === "out") unsupported(formal.at, "an 'out' formal that is a tuple or takes several arguments");
+    if (intent === "out")
+      unsupported(formal.at, "an 'out' formal that is a tuple or takes several arguments");
     const operands = indices.map((i) => receive(cx, instance, i, params));
     const isVariable = isCopied(intent) && pattern.kind === "name" && !variadic;
-    const symbol = bindFormal(cx, formal, isCopied(intent) && !isVariable ? operands.map((each) => keep(cx, each as Value)) : operands);
+    const symbol = bindFormal(
+      cx,
+      formal,
+      isCopied(intent) && !isVariable ? operands.map((each) => keep(cx, each as Value)) : operands,
+    );
     if (isVariable) ownVariable(cx, sure(symbol), operands[0] as Value, body);
     checkArrayDomain(cx, formal, sure(operands[0]));
   }
@@ -164,32 +198,60 @@ function receive(cx: Context, instance: Instance, index: number, params: ir.Loca
   const { intent, pattern } = formal;
   const name = pattern.kind === "name" ? pattern.name : "tuple";
   const parameter = (held: ir.Type): ir.Local => sure(params[params.push(build.local(name, held)) - 1]);
-  if (value) return value.kind === "type" && value.runtime ? withRuntime(type, parameter(irType(sure(runtimeTypeOf(type))))) : value;
+  if (value)
+    return value.kind === "type" && value.runtime
+      ? withRuntime(type, parameter(irType(sure(runtimeTypeOf(type)))))
+      : value;
 
-  const constness: Constness = { what: isThis(formal) ? "'this', which is const here" : `const formal '${name}'`, spares: intent ? undefined : isDefaultRef };
+  const constness: Constness = {
+    what: isThis(formal) ? "'this', which is const here" : `const formal '${name}'`,
+    spares: intent ? undefined : isDefaultRef,
+  };
   if (isByValue(slot, instance.fit)) {
     const local = parameter(irType(type));
     const isOwn = isCopied(intent);
     // An iterator's caller cannot tell when its copy should die, so the iterator makes the copy.
-    const place = isOwn && instance.func.iterator ? cx.declare(name, local.type, take(cx, lvalue(type, local), formal.at).expr) : local;
-    return { ...lvalue(type, place, intent === "in" ? undefined : constness), storageDepth: cx.scope.depth, borrowDepth: 0 };
+    const place =
+      isOwn && instance.func.iterator
+        ? cx.declare(name, local.type, take(cx, lvalue(type, local), formal.at).expr)
+        : local;
+    return {
+      ...lvalue(type, place, intent === "in" ? undefined : constness),
+      storageDepth: cx.scope.depth,
+      borrowDepth: 0,
+    };
   }
   const pointer = parameter("ptr");
   cx.compilation.references.add(pointer);
   const operand = pointee(type, pointer);
-  const isBuilding = isThis(formal) && ["init", "init=", "postinit", "deinit"].includes(instance.fit.proc.name);
+  const isBuilding =
+    isThis(formal) && ["init", "init=", "postinit", "deinit"].includes(instance.fit.proc.name);
   if (intent === "ref" || intent === "inout" || isBuilding || (!intent && isDefaultRef(type))) return operand;
   if (intent || !(isThis(formal) || holdsArray(type))) return { ...operand, constness };
-  return { ...operand, onMutate: () => (instance.returns.isAliasing ? instance.aliased : instance.mutated).add(index) };
+  return {
+    ...operand,
+    onMutate: () => (instance.returns.isAliasing ? instance.aliased : instance.mutated).add(index),
+  };
 }
 
-const holdsArray = (type: Type): boolean => isKnown(type, "_array") || (type.kind === "tuple" && type.elements.some(holdsArray));
+const holdsArray = (type: Type): boolean =>
+  isKnown(type, "_array") || (type.kind === "tuple" && type.elements.some(holdsArray));
 
 /** The actual for `A: [D] T` must have the indices of `D`. */
 function checkArrayDomain(cx: Context, { type, at }: ast.Formal, array: Operand): void {
-  if (type?.kind !== "loopExpr" || array.kind !== "value" || type.iterands.length === 0 || type.iterands[0]?.kind === "query") return;
+  if (
+    type?.kind !== "loopExpr" ||
+    array.kind !== "value" ||
+    type.iterands.length === 0 ||
+    type.iterands[0]?.kind === "query"
+  )
+    return;
   const inner = cx.branch();
-  const domain = domainOfIterands(inner, type.iterands.map((each) => resolveExpr(inner, each)), at);
+  const domain = domainOfIterands(
+    inner,
+    type.iterands.map((each) => resolveExpr(inner, each)),
+    at,
+  );
   callLibrary(inner, "chpl_checkArrayDomain", [array, domain], at);
   if (cx.compilation.checks) cx.enclose(inner);
 }

@@ -15,25 +15,37 @@ export function promotionElement(cx: Context, type: Type): Type | undefined {
   if (type.kind !== "composite" || isGeneric(type)) return undefined;
   if (isKnown(type, "_array") || isKnown(type, "range")) return type.args[0]?.type;
   return cx.compilation.fact("promotes", type, () =>
-    ownMethods(type.symbol, "chpl_promotionType").length > 0 ? callMethod(cx.trial(), standIn(type), "chpl_promotionType", [], GENERATED).type : undefined,
+    ownMethods(type.symbol, "chpl_promotionType").length > 0
+      ? callMethod(cx.trial(), standIn(type), "chpl_promotionType", [], GENERATED).type
+      : undefined,
   );
 }
 
-export const promotes = (cx: Context, operand: Operand): boolean => operand.kind === "value" && promotionElement(cx, operand.type) !== undefined;
+export const promotes = (cx: Context, operand: Operand): boolean =>
+  operand.kind === "value" && promotionElement(cx, operand.type) !== undefined;
 
 /** The calls are made when the result is iterated over, or at once if they give nothing. */
 export function promote(
-  cx: Context, operands: readonly Operand[], promoted: readonly boolean[], at: Location,
+  cx: Context,
+  operands: readonly Operand[],
+  promoted: readonly boolean[],
+  at: Location,
   apply: (cx: Context, elements: readonly Operand[]) => Operand,
 ): Operand {
   const pinned = operands.map((each, i) => (promoted[i] ? pin(cx, each) : snapshot(cx, each)));
   const iterables = pinned.filter((_, i) => promoted[i]);
   const { scope } = cx;
-  const result = mapOperand(cx, zipOperand(cx, iterables, at), { parallel: true, filters: false }, at, (inner, index, body) => {
-    let next = 0;
-    const elements = pinned.map((each, i) => (promoted[i] ? sure((index as Pack).elements[next++]) : each));
-    body(inner, apply(inner.with({ scope }), elements));
-  });
+  const result = mapOperand(
+    cx,
+    zipOperand(cx, iterables, at),
+    { parallel: true, filters: false },
+    at,
+    (inner, index, body) => {
+      let next = 0;
+      const elements = pinned.map((each, i) => (promoted[i] ? sure((index as Pack).elements[next++]) : each));
+      body(inner, apply(inner.with({ scope }), elements));
+    },
+  );
   if ((result.type as IteratorType).element !== VOID) return result;
   runPromoted(cx, result, at);
   return voidValue();
@@ -45,7 +57,12 @@ export function runPromoted(cx: Context, iterator: Operand, at: Location): void 
 }
 
 /** Nothing if no operand is a collection. */
-export function promoteAll(cx: Context, operands: readonly Operand[], at: Location, apply: Parameters<typeof promote>[4]): Operand | undefined {
+export function promoteAll(
+  cx: Context,
+  operands: readonly Operand[],
+  at: Location,
+  apply: Parameters<typeof promote>[4],
+): Operand | undefined {
   const promoted = operands.map((each) => promotes(cx, each));
   return promoted.includes(true) ? promote(cx, operands, promoted, at, apply) : undefined;
 }

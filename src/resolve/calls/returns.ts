@@ -17,7 +17,16 @@ import { convert, convertParam, failMismatch } from "../values/convert.js";
 import { isView, storedType, take } from "../values/copy.js";
 import { initialValue } from "../values/initialize.js";
 import { demandMutable } from "../values/mutation.js";
-import { addressOf, type Operand, read, standIn, type Static, staticKey, typeOperand, type TypeOperand } from "../values/operand.js";
+import {
+  addressOf,
+  type Operand,
+  read,
+  standIn,
+  type Static,
+  staticKey,
+  typeOperand,
+  type TypeOperand,
+} from "../values/operand.js";
 import { callLibrary } from "./calls.js";
 
 export class Returns {
@@ -50,12 +59,16 @@ export class Returns {
   begin(cx: Context): void {
     const { returnType, body, form } = this.decl;
     this.depth = cx.scope.depth;
-    this.declared = returnType ? pinType(cx, resolveType(cx, returnType)) : this.agreed && typeOperand(this.agreed);
+    this.declared = returnType
+      ? pinType(cx, resolveType(cx, returnType))
+      : this.agreed && typeOperand(this.agreed);
     const keyword = form === "iter" ? "yield" : "return";
-    const givesValues = (): boolean => !!body && someStatement(body, (node) => node.kind === keyword && node.value !== undefined);
+    const givesValues = (): boolean =>
+      !!body && someStatement(body, (node) => node.kind === keyword && node.value !== undefined);
     if (this.isStatic) return;
     const type = this.declared?.type;
-    if (type ? !isGeneric(type) && !(this.byRef && isKnown(type, "_array")) : !givesValues()) this.setType(type ? storedType(cx, type, this.decl.at) : VOID);
+    if (type ? !isGeneric(type) && !(this.byRef && isKnown(type, "_array")) : !givesValues())
+      this.setType(type ? storedType(cx, type, this.decl.at) : VOID);
   }
 
   private setType(type: Type): void {
@@ -76,7 +89,11 @@ export class Returns {
     if (flow === "next" && this.type !== NOTHING && !cx.scope.isLibrary && !this.hasErrors) {
       fail(at, "missing-return", `'${name}' can reach its end without returning a value`);
     }
-    cx.emit(this.type === NOTHING ? { kind: "return", value: read(typeOperand(NOTHING)) } : { kind: "intrinsic", op: "trap", args: [] });
+    cx.emit(
+      this.type === NOTHING
+        ? { kind: "return", value: read(typeOperand(NOTHING)) }
+        : { kind: "intrinsic", op: "trap", args: [] },
+    );
   }
 
   /** If the results differ in type, the one that the body must be resolved again with. */
@@ -85,7 +102,15 @@ export class Returns {
     if (!odd || this.agreed) return undefined;
     const type = commonType(this.seen.map((each) => each.operand));
     const names = [...new Set(this.seen.map(({ operand }) => `'${typeName(operand.type)}'`))].join(" and ");
-    return type ?? fail(this.decl.at, "return-type", `'${this.decl.name}' gives values of types ${names}, which have no common type`, [{ message: "one is here", at: odd.at }]);
+    return (
+      type ??
+      fail(
+        this.decl.at,
+        "return-type",
+        `'${this.decl.name}' gives values of types ${names}, which have no common type`,
+        [{ message: "one is here", at: odd.at }],
+      )
+    );
   }
 
   /** The value for the IR's `return` or `yield`, or `false` where this pass cannot give one. */
@@ -93,37 +118,66 @@ export class Returns {
     if (!operand || operand.type === VOID) {
       if (operand?.kind === "type" && this.isStatic) return this.giveStatic(cx, operand, at);
       if (this.decl.form === "iter" && !operand) return undefined;
-      if (this.type && this.type !== VOID) fail(at, "return-type", `'${this.decl.name}' must return a value of type '${typeName(this.type)}'`);
+      if (this.type && this.type !== VOID)
+        fail(at, "return-type", `'${this.decl.name}' must return a value of type '${typeName(this.type)}'`);
       this.setType(VOID);
       return undefined;
     }
     if (this.isStatic) return this.giveStatic(cx, operand, at);
-    if (operand.kind === "type") fail(at, "type-as-value", `to return a type, declare '${this.decl.name}' with the 'type' return intent`);
-    if (this.type === VOID) fail(at, "return-type", `'${this.decl.name}' returns no value, so it cannot return '${typeName(operand.type)}'`);
+    if (operand.kind === "type")
+      fail(
+        at,
+        "type-as-value",
+        `to return a type, declare '${this.decl.name}' with the 'type' return intent`,
+      );
+    if (this.type === VOID)
+      fail(
+        at,
+        "return-type",
+        `'${this.decl.name}' returns no value, so it cannot return '${typeName(operand.type)}'`,
+      );
     const isSlice = isView(operand.type) && operand.kind === "value" && !operand.lvalue;
-    if (isSlice && (this.byRef || cx.scope.isLibrary) && !this.declared && (!this.type || this.type === operand.type)) return this.giveSlice(cx, operand);
-    if (this.byRef && !this.type && (operand.kind === "pack" || operand.type.kind === "iterator")) this.byRef = false;
+    if (
+      isSlice &&
+      (this.byRef || cx.scope.isLibrary) &&
+      !this.declared &&
+      (!this.type || this.type === operand.type)
+    )
+      return this.giveSlice(cx, operand);
+    if (this.byRef && !this.type && (operand.kind === "pack" || operand.type.kind === "iterator"))
+      this.byRef = false;
     return this.byRef ? this.giveReference(cx, operand, at) : this.giveValue(cx, operand, at);
   }
 
   private giveStatic(cx: Context, operand: Operand, at: Location): ir.Expr | undefined {
     const { returnIntent, name } = this.decl;
-    if (operand.kind !== returnIntent) fail(at, `not-${returnIntent}`, `'${name}' must return a ${returnIntent === "type" ? "type" : "param value"}`);
+    if (operand.kind !== returnIntent)
+      fail(
+        at,
+        `not-${returnIntent}`,
+        `'${name}' must return a ${returnIntent === "type" ? "type" : "param value"}`,
+      );
     let result = operand as Static;
     const wanted = this.declared?.type;
     if (wanted) {
       const type = instantiate(wanted, result.type);
-      if (!type || !(result.kind === "type" ? isSubtype(result.type, wanted) : conversionOf(result, type))) failMismatch("return", wanted, result, at);
+      if (!type || !(result.kind === "type" ? isSubtype(result.type, wanted) : conversionOf(result, type)))
+        failMismatch("return", wanted, result, at);
       if (result.kind === "param") result = convertParam(result, type);
     }
     if (this.constant && staticKey(this.constant) !== staticKey(result)) {
-      fail(at, `not-${returnIntent}`, `which ${returnIntent} '${name}' returns must be known at compile time`);
+      fail(
+        at,
+        `not-${returnIntent}`,
+        `which ${returnIntent} '${name}' returns must be known at compile time`,
+      );
     }
     this.type = result.type;
     this.constant = result.kind === "type" ? typeOperand(result.type) : result;
     if (result.kind !== "type" || !result.runtime) return undefined;
     // The type may outlive a domain that was made for it here.
-    if (!cx.scope.isLibrary && isKnown(result.type, "_array")) callLibrary(cx, "chpl_keepDomains", [result], at);
+    if (!cx.scope.isLibrary && isKnown(result.type, "_array"))
+      callLibrary(cx, "chpl_keepDomains", [result], at);
     this.func.result = irType(sure(runtimeTypeOf(result.type)));
     return result.runtime(cx);
   }
@@ -145,14 +199,21 @@ export class Returns {
 
   private giveReference(cx: Context, operand: Operand, at: Location): ir.Expr {
     const { returnIntent, form } = this.decl;
-    const wanted = this.type ?? (this.declared && instantiate(this.declared.type, operand.type)) ?? this.declared?.type ?? operand.type;
+    const wanted =
+      this.type ??
+      (this.declared && instantiate(this.declared.type, operand.type)) ??
+      this.declared?.type ??
+      operand.type;
     if (operand.type !== wanted) failMismatch("return a reference to", wanted, operand, at);
     this.setType(wanted);
     const isValue = operand.kind === "value";
     if (!cx.scope.isLibrary) {
-      if ((!isValue || !operand.lvalue) && !(form === "iter" && returnIntent === "const ref")) fail(at, "not-lvalue", "only a variable can be returned by reference");
-      if (form !== "iter" && isValue && (operand.storageDepth ?? 0) >= this.depth) fail(at, "lifetime", "a reference to a local variable cannot be returned");
-      if (returnIntent === "ref" && isValue) demandMutable(cx, { ...operand, onMutate: undefined }, at, "return a non-const reference to");
+      if ((!isValue || !operand.lvalue) && !(form === "iter" && returnIntent === "const ref"))
+        fail(at, "not-lvalue", "only a variable can be returned by reference");
+      if (form !== "iter" && isValue && (operand.storageDepth ?? 0) >= this.depth)
+        fail(at, "lifetime", "a reference to a local variable cannot be returned");
+      if (returnIntent === "ref" && isValue)
+        demandMutable(cx, { ...operand, onMutate: undefined }, at, "return a non-const reference to");
     }
     if (returnIntent === "ref" && isValue) this.alias(operand);
     return addressOf(cx, operand);
@@ -160,7 +221,12 @@ export class Returns {
 
   private giveValue(cx: Context, operand: Operand, at: Location): ir.Expr | false {
     const { declared } = this;
-    const result = declared && this.agreed ? take(cx, convert(cx, operand, declared.type, at), at) : declared ? initialValue(cx, declared, operand, at) : undefined;
+    const result =
+      declared && this.agreed
+        ? take(cx, convert(cx, operand, declared.type, at), at)
+        : declared
+          ? initialValue(cx, declared, operand, at)
+          : undefined;
     const type = result?.type ?? storedType(cx, operand.type, at);
     if (!this.type) this.setType(type);
     const wanted = sure(this.type);
@@ -168,14 +234,20 @@ export class Returns {
     this.seen.push({ operand: given, at });
     if (!conversionOf(given, wanted)) return false;
     const value = result ?? take(cx, type === operand.type ? convert(cx, operand, wanted, at) : operand, at);
-    if (value.type !== wanted && !typeConversion(value.type, wanted)) failMismatch("return", wanted, value, at);
+    if (value.type !== wanted && !typeConversion(value.type, wanted))
+      failMismatch("return", wanted, value, at);
     if (wanted.kind === "class" && wanted.manager === "borrowed") this.checkBorrow(cx, value.borrowDepth, at);
     return value.type === wanted ? value.expr : read(convert(cx, value, wanted, at));
   }
 
   private checkBorrow(cx: Context, depth: number | undefined, at: Location): void {
     if (depth === 0) this.borrowsFromFormal = true;
-    if ((depth ?? 0) >= this.depth && this.decl.form !== "iter" && !this.decl.lifetime && !cx.scope.isLibrary) {
+    if (
+      (depth ?? 0) >= this.depth &&
+      this.decl.form !== "iter" &&
+      !this.decl.lifetime &&
+      !cx.scope.isLibrary
+    ) {
       fail(at, "lifetime", "this borrow cannot be returned: its object dies when the procedure returns");
     }
   }

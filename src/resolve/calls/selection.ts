@@ -29,7 +29,11 @@ export function receiverTypeOf(proc: ProcSymbol): Type | undefined {
       const named = resolveType(Context.detached(scope).with({ inFormal: true }), decl.receiver);
       proc.receiverType = named.open ?? named.type;
     } else {
-      proc.receiverType = !owner ? null : isClass(owner) ? classOf(compositeFor(owner), undefined, false) : compositeFor(owner);
+      proc.receiverType = !owner
+        ? null
+        : isClass(owner)
+          ? classOf(compositeFor(owner), undefined, false)
+          : compositeFor(owner);
     }
   }
   return proc.receiverType ?? undefined;
@@ -41,7 +45,8 @@ export function mayReceive(proc: ProcSymbol, type: Type): boolean {
   const symbol = wanted ? compositeOf(wanted)?.symbol : proc.owner;
   const object = compositeOf(type);
   if (symbol) return object !== undefined && ancestorsOf(object).some((each) => each.symbol === symbol);
-  if (!wanted || wanted.kind !== "constraint") return wanted?.kind === type.kind || (!!wanted && isNumeric(wanted) && !object);
+  if (!wanted || wanted.kind !== "constraint")
+    return wanted?.kind === type.kind || (!!wanted && isNumeric(wanted) && !object);
   return wanted === constraint("record") ? type.kind === "composite" : !object;
 }
 
@@ -54,7 +59,8 @@ export function ownMethods(symbol: AggregateSymbol, name: string, from: Scope = 
   });
 }
 
-const outerHomes = (scope: Scope): Scope[] => (scope.module && scope.module.members !== scope ? [scope, scope.module.members] : [scope]);
+const outerHomes = (scope: Scope): Scope[] =>
+  scope.module && scope.module.members !== scope ? [scope, scope.module.members] : [scope];
 
 /** A type's methods and operators are found where it is defined, whatever is visible at the call. */
 export function homesOf(type: Type): Scope[] {
@@ -72,9 +78,16 @@ export function homesOf(type: Type): Scope[] {
 
 function candidates(scope: Scope, request: Call): readonly Visible[] {
   const { name, receiver, actuals, isOperator } = request;
-  if (isOperator) return visibleMethods(scope, name, actuals.flatMap(({ operand }) => homesOf(operand.type))).filter(({ proc }) => proc.decl.form === "operator");
+  if (isOperator)
+    return visibleMethods(
+      scope,
+      name,
+      actuals.flatMap(({ operand }) => homesOf(operand.type)),
+    ).filter(({ proc }) => proc.decl.form === "operator");
   if (!receiver) return visibleProcs(scope, name);
-  return visibleMethods(scope, name, homesOf(receiver.type)).filter(({ proc }) => proc.decl.form !== "operator");
+  return visibleMethods(scope, name, homesOf(receiver.type)).filter(
+    ({ proc }) => proc.decl.form !== "operator",
+  );
 }
 
 export function select(scope: Scope, request: Call): Selection {

@@ -15,7 +15,18 @@ import { coerce, failMismatch } from "../values/convert.js";
 import { demandValue, take } from "../values/copy.js";
 import { deinit, own } from "../values/deinit.js";
 import { demandMutable } from "../values/mutation.js";
-import { addressOf, lvalue, type Operand, pack, pin, placeOf, read, snapshot, type Value, voidValue } from "../values/operand.js";
+import {
+  addressOf,
+  lvalue,
+  type Operand,
+  pack,
+  pin,
+  placeOf,
+  read,
+  snapshot,
+  type Value,
+  voidValue,
+} from "../values/operand.js";
 import { copiesAsBits, hasAssignment, isCopyable } from "../values/traits.js";
 import { logical } from "./conditional.js";
 import { binaryOperator, failOperator, operatorCall, userOperator } from "./operators.js";
@@ -24,13 +35,16 @@ import { elementsOf } from "./tuples.js";
 export function assign(cx: Context, target: Operand, value: Operand, at: Location): void {
   demandValue(value, at);
   const { type } = target;
-  if (type.kind === "iterator") return void promoteAll(cx, [target, value], at, (inner, [a, b]) => assigned(inner, sure(a), sure(b), at));
+  if (type.kind === "iterator")
+    return void promoteAll(cx, [target, value], at, (inner, [a, b]) => assigned(inner, sure(a), sure(b), at));
   if (target.kind !== "pack" && type.kind !== "class" && userOperator(cx, "=", [target, value], at)) return;
   demandMutable(cx, target, at, "assign to");
   if (type.kind === "tuple" && value.type.kind === "tuple") return assignTuple(cx, target, value, at);
   if (type.kind === "composite" || value.type.kind === "composite") {
-    if ((type !== value.type || hasAssignment(type)) && tryCall(cx, operatorCall("=", [target, value], at))) return;
-    if (type.kind === "composite" && type === value.type) return assignFields(cx, target as Value, type, value, at);
+    if ((type !== value.type || hasAssignment(type)) && tryCall(cx, operatorCall("=", [target, value], at)))
+      return;
+    if (type.kind === "composite" && type === value.type)
+      return assignFields(cx, target as Value, type, value, at);
   }
   const converted = coerce(cx, value, type, at, "assign to");
   if (isManaged(type)) return replace(cx, target, converted, at);
@@ -48,9 +62,13 @@ function assigned(cx: Context, target: Operand, value: Operand, at: Location, op
 
 function checkBorrow(cx: Context, target: Operand, value: Operand, at: Location): void {
   if (cx.scope.isLibrary || target.kind !== "value" || value.kind !== "value" || !target.variable) return;
-  if (target.type.kind !== "class" || target.type.manager !== "borrowed" || cx.frame.returns?.decl.lifetime) return;
-  const depth = target.variable.scope.isModuleLevel ? target.variable.scope.depth : (target.storageDepth ?? 0);
-  if ((value.borrowDepth ?? 0) > depth && depth > 0) fail(at, "lifetime", `'${target.variable.name}' would outlive the object that it borrows`);
+  if (target.type.kind !== "class" || target.type.manager !== "borrowed" || cx.frame.returns?.decl.lifetime)
+    return;
+  const depth = target.variable.scope.isModuleLevel
+    ? target.variable.scope.depth
+    : (target.storageDepth ?? 0);
+  if ((value.borrowDepth ?? 0) > depth && depth > 0)
+    fail(at, "lifetime", `'${target.variable.name}' would outlive the object that it borrows`);
 }
 
 /** The old value dies only after the new one is in place, since it may own the new one. */
@@ -66,17 +84,26 @@ function replace(cx: Context, target: Operand, value: Operand, at: Location): vo
 /** What a tuple of variables is assigned from must not change while they are, as in `(a, b) = (b, a)`. */
 export function frozen(cx: Context, value: Operand, at: Location): Operand {
   if (value.kind === "pack") return pack(value.elements.map((each) => frozen(cx, each, at)));
-  if (value.kind !== "value" || !value.lvalue) return value.kind === "value" && value.tryMove ? value : snapshot(cx, value);
+  if (value.kind !== "value" || !value.lvalue)
+    return value.kind === "value" && value.tryMove ? value : snapshot(cx, value);
   if (copiesAsBits(value.type) && !isManaged(value.type)) return lvalue(value.type, cx.temp(read(value)));
-  const isText = value.type.kind === "composite" && value.type.symbol.scope.isLibrary && value.type.args.length === 0;
+  const isText =
+    value.type.kind === "composite" && value.type.symbol.scope.isLibrary && value.type.args.length === 0;
   return isText ? own(cx, take(cx, pin(cx, value), at)) : pin(cx, value);
 }
 
 function assignTuple(cx: Context, target: Operand, value: Operand, at: Location): void {
-  if (target.kind === "value" && target.type === value.type && !hasAssignment(target.type) && copiesAsBits(target.type)) return cx.assign(placeOf(cx, target), read(value));
+  if (
+    target.kind === "value" &&
+    target.type === value.type &&
+    !hasAssignment(target.type) &&
+    copiesAsBits(target.type)
+  )
+    return cx.assign(placeOf(cx, target), read(value));
   const targets = elementsOf(cx, pin(cx, target));
   const values = elementsOf(cx, value.kind === "pack" ? frozen(cx, value, at) : pin(cx, value));
-  if (targets.length !== values.length) fail(at, "tuple-size", `cannot assign a tuple of ${values.length} elements to one of ${targets.length}`);
+  if (targets.length !== values.length)
+    fail(at, "tuple-size", `cannot assign a tuple of ${values.length} elements to one of ${targets.length}`);
   targets.forEach((each, i) => assign(cx, each, sure(values[i]), at));
 }
 
@@ -91,13 +118,22 @@ function assignFields(cx: Context, target: Value, type: Composite, value: Operan
     demandMutable(cx, value, at, "transfer ownership from");
   }
   const [to, from] = [build.local("target", "ptr"), build.local("source", "ptr")];
-  const func = cx.compilation.generate("assign", type, () => build.func("=", { params: [to, from] }), (made: ir.Func) => {
-    const inner = Context.forFunc(cx.compilation.root, made);
-    for (const field of fields) {
-      const part = (pointer: ir.Expr): Value => lvalue(fieldType(type, field), fieldPlace(build.deref(pointer, irType(type)), { holder: type, field }));
-      assign(inner, part(to), part(from), GENERATED);
-    }
-  });
+  const func = cx.compilation.generate(
+    "assign",
+    type,
+    () => build.func("=", { params: [to, from] }),
+    (made: ir.Func) => {
+      const inner = Context.forFunc(cx.compilation.root, made);
+      for (const field of fields) {
+        const part = (pointer: ir.Expr): Value =>
+          lvalue(
+            fieldType(type, field),
+            fieldPlace(build.deref(pointer, irType(type)), { holder: type, field }),
+          );
+        assign(inner, part(to), part(from), GENERATED);
+      }
+    },
+  );
   cx.call(func, [addressOf(cx, target), addressOf(cx, value)], at);
 }
 
@@ -111,17 +147,33 @@ export function assignWith(cx: Context, op: string, target: Operand, value: Oper
     if (tryCall(cx, operatorCall(op, operands, at))) return;
     if (target.type.kind !== "iterator") demandMutable(cx, target, at, "assign to");
     const isCollection = target.type.kind === "iterator" || isKnown(target.type, "_array");
-    if (isCollection && promoteAll(cx, operands, at, (inner, [a, b]) => assigned(inner, sure(a), sure(b), at, op))) return;
+    if (
+      isCollection &&
+      promoteAll(cx, operands, at, (inner, [a, b]) => assigned(inner, sure(a), sure(b), at, op))
+    )
+      return;
   }
   const place = pin(cx, target);
   const name = op.slice(0, -1);
-  assign(cx, place, name === "&&" || name === "||" ? logical(cx, name, place, () => value, at) : binaryOperator(cx, name, place, value, at), at);
+  assign(
+    cx,
+    place,
+    name === "&&" || name === "||"
+      ? logical(cx, name, place, () => value, at)
+      : binaryOperator(cx, name, place, value, at),
+    at,
+  );
 }
 
 export function swap(cx: Context, left: Operand, right: Operand, at: Location): void {
   const operands = [left, right];
-  if (userOperator(cx, "<=>", operands, at) ?? (left.type.kind === "composite" && tryCall(cx, operatorCall("<=>", operands, at)))) return;
-  if (operands.some(({ type }) => type.kind === "iterator")) return void promoteAll(cx, operands, at, (inner, [a, b]) => assigned(inner, sure(a), sure(b), at, "<=>"));
+  if (
+    userOperator(cx, "<=>", operands, at) ??
+    (left.type.kind === "composite" && tryCall(cx, operatorCall("<=>", operands, at)))
+  )
+    return;
+  if (operands.some(({ type }) => type.kind === "iterator"))
+    return void promoteAll(cx, operands, at, (inner, [a, b]) => assigned(inner, sure(a), sure(b), at, "<=>"));
   for (const operand of operands) demandMutable(cx, operand, at, "swap");
   const [a, b] = operands.map((each) => pin(cx, each)) as [Operand, Operand];
   const { type } = a;
@@ -130,7 +182,11 @@ export function swap(cx: Context, left: Operand, right: Operand, at: Location): 
     return elementsOf(cx, a).forEach((each, i) => swap(cx, each, sure(others[i]), at));
   }
   if (isDefaultRef(type)) failOperator(cx, "<=>", operands, at);
-  const isOwnBusiness = type.kind === "composite" && !type.symbol.scope.isLibrary && hasAssignment(type) && isCopyable(type, true);
+  const isOwnBusiness =
+    type.kind === "composite" &&
+    !type.symbol.scope.isLibrary &&
+    hasAssignment(type) &&
+    isCopyable(type, true);
   if (type === b.type && !isOwnBusiness) {
     const earlier = cx.temp(read(a));
     cx.assign(placeOf(cx, a), read(b));

@@ -17,14 +17,29 @@ import { complexValue, convert, convertNumber, convertParam, isNumberOrBool } fr
 import { demandValue, take } from "../values/copy.js";
 import { own } from "../values/deinit.js";
 import { initialValue } from "../values/initialize.js";
-import { type Operand, pack, param, type Param, pin, read, rvalue, typeOperand, type TypeOperand } from "../values/operand.js";
+import {
+  type Operand,
+  pack,
+  param,
+  type Param,
+  pin,
+  read,
+  rvalue,
+  typeOperand,
+  type TypeOperand,
+} from "../values/operand.js";
 import { formatParam, toBytes } from "../values/params.js";
 import { operatorCall, userOperator } from "./operators.js";
 import { elementsOf } from "./tuples.js";
 
 export function cast(cx: Context, value: Operand, target: TypeOperand, at: Location): Operand {
   const to = target.type;
-  const refuse = (): never => fail(at, "bad-cast", `cannot cast ${value.kind === "type" ? "the type " : ""}'${typeName(value.type)}' to '${typeName(to)}'`);
+  const refuse = (): never =>
+    fail(
+      at,
+      "bad-cast",
+      `cannot cast ${value.kind === "type" ? "the type " : ""}'${typeName(value.type)}' to '${typeName(to)}'`,
+    );
   if (value.kind === "type") {
     if (isText(to)) return param(to, toBytes(typeName(value.type)));
     if (value.type.kind === "class" && to.kind === "class") return typeOperand(castTarget(value.type, to));
@@ -45,22 +60,30 @@ export function cast(cx: Context, value: Operand, target: TypeOperand, at: Locat
 function castParam(value: Param, to: Type, at: Location): Param | undefined {
   const from = value.type;
   if (from === to) return value;
-  if (isText(to)) return isKnown(from, "_bytes") || from.kind === "real" || from.kind === "nothing" ? castRealToText(value, to) : param(to, formatParam(value));
+  if (isText(to))
+    return isKnown(from, "_bytes") || from.kind === "real" || from.kind === "nothing"
+      ? castRealToText(value, to)
+      : param(to, formatParam(value));
   if (from.kind === "enum" && isNumberOrBool(to)) {
     const values = enumValues(from.symbol);
     const number = values[Number(value.value)];
-    if (!number && values.length === from.symbol.decl.constants.length) fail(at, "bad-cast", `'${from.symbol.name}.${formatParam(value)}' has no integer value`);
+    if (!number && values.length === from.symbol.decl.constants.length)
+      fail(at, "bad-cast", `'${from.symbol.name}.${formatParam(value)}' has no integer value`);
     return number && convertParam(number, to);
   }
   if (to.kind !== "enum") return undefined;
-  const ordinal = isIntegral(from) ? enumValues(to.symbol).findIndex((each) => each?.value === value.value) : to.symbol.decl.constants.findIndex(({ name }) => name === value.value);
+  const ordinal = isIntegral(from)
+    ? enumValues(to.symbol).findIndex((each) => each?.value === value.value)
+    : to.symbol.decl.constants.findIndex(({ name }) => name === value.value);
   return ordinal < 0 ? undefined : param(to, BigInt(ordinal));
 }
 
 /** Only where the text is sure to be what a cast at run time gives. */
 function castRealToText(value: Param, to: Type): Param | undefined {
   const size = Math.abs(Number(value.value));
-  return value.type.kind === "real" && !(size >= 1e5 && size < 1e6) ? param(to, formatParam(value)) : undefined;
+  return value.type.kind === "real" && !(size >= 1e5 && size < 1e6)
+    ? param(to, formatParam(value))
+    : undefined;
 }
 
 function castBuiltin(cx: Context, value: Operand, target: TypeOperand, at: Location): Operand | undefined {
@@ -70,20 +93,32 @@ function castBuiltin(cx: Context, value: Operand, target: TypeOperand, at: Locat
     return result.kind === "param" ? result : rvalue(to, read(result));
   }
   if (to.kind === "class") return castClass(cx, value, to, at);
-  const isAddress = from.kind === "pointer" || from.kind === "nil" || from.kind === "class" || isIntegral(from);
-  if ((to.kind === "pointer" && isAddress) || (from.kind === "pointer" && isIntegral(to))) return rvalue(to, build.convert(read(value), build.scalarOf(irType(to))));
+  const isAddress =
+    from.kind === "pointer" || from.kind === "nil" || from.kind === "class" || isIntegral(from);
+  if ((to.kind === "pointer" && isAddress) || (from.kind === "pointer" && isIntegral(to)))
+    return rvalue(to, build.convert(read(value), build.scalarOf(irType(to))));
   if (from.kind !== "tuple") return undefined;
   if (to.kind === "tuple" && to.elements.length === from.elements.length) {
     const targets = componentsOfType(target, at);
     return pack(elementsOf(cx, pin(cx, value)).map((each, i) => cast(cx, each, sure(targets[i]), at)));
   }
   if (to.kind !== "complex" || from.elements.length !== 2) return undefined;
-  const [re, im] = elementsOf(cx, pin(cx, value)).map((each) => read(cast(cx, each, typeOperand(numeric("real", to.bits / 2)), at)));
+  const [re, im] = elementsOf(cx, pin(cx, value)).map((each) =>
+    read(cast(cx, each, typeOperand(numeric("real", to.bits / 2)), at)),
+  );
   return complexValue(to, sure(re), sure(im));
 }
 
-function castByConversion(cx: Context, value: Operand, target: TypeOperand, at: Location): Operand | undefined {
-  if (isKnown(target.type, "_array") || (isKnown(target.type, "_domain") && isKnown(value.type, "_domain"))) return own(cx, initialValue(cx, target, value, at));
+function castByConversion(
+  cx: Context,
+  value: Operand,
+  target: TypeOperand,
+  at: Location,
+): Operand | undefined {
+  if (isKnown(target.type, "_array") || (isKnown(target.type, "_domain") && isKnown(value.type, "_domain")))
+    return own(cx, initialValue(cx, target, value, at));
   const type = instantiate(target.type, value.type);
-  return type && conversionOf(value, type) ? own(cx, take(cx, pin(cx, convert(cx, value, type, at)), at)) : undefined;
+  return type && conversionOf(value, type)
+    ? own(cx, take(cx, pin(cx, convert(cx, value, type, at)), at))
+    : undefined;
 }

@@ -14,7 +14,16 @@ import { BOOL, isDefaultRef, isKnown, type Type, VOID } from "../types/types.js"
 import { convert, toBool } from "../values/convert.js";
 import { isView, take } from "../values/copy.js";
 import { own } from "../values/deinit.js";
-import { addressOf, boolParam, type Operand, pointee, read, rvalue, type Value, voidValue } from "../values/operand.js";
+import {
+  addressOf,
+  boolParam,
+  type Operand,
+  pointee,
+  read,
+  rvalue,
+  type Value,
+  voidValue,
+} from "../values/operand.js";
 import { isCopyable } from "../values/traits.js";
 import { resolveExpr, resolveReference } from "./expressions.js";
 
@@ -26,7 +35,8 @@ interface Arm {
 /** The value of the arm that the condition chooses, after running that arm's statements. */
 function chosen(cx: Context, condition: ir.Expr, then: Arm, otherwise: Arm): ir.Expr {
   const { type } = then.value;
-  if (then.cx.out.length === 0 && otherwise.cx.out.length === 0 && typeof type === "string") return build.choose(condition, then.value, otherwise.value);
+  if (then.cx.out.length === 0 && otherwise.cx.out.length === 0 && typeof type === "string")
+    return build.choose(condition, then.value, otherwise.value);
   const result = cx.declare("chosen", type);
   for (const arm of [then, otherwise]) arm.cx.assign(result, arm.value);
   cx.emit({ kind: "if", condition, then: then.cx.out, else: otherwise.cx.out });
@@ -37,9 +47,17 @@ export function resolveLogical(cx: Context, { op, left, right, at }: ast.Binary)
   return logical(cx, op, resolveExpr(cx, left), (inner) => resolveExpr(inner, right), at);
 }
 
-export function logical(cx: Context, op: string, left: Operand, right: (cx: Context) => Operand, at: Location): Operand {
+export function logical(
+  cx: Context,
+  op: string,
+  left: Operand,
+  right: (cx: Context) => Operand,
+  at: Location,
+): Operand {
   const perElement = (second: Operand): Operand =>
-    sure(promoteAll(cx, [left, second], at, (inner, [a, b]) => logical(inner, op, sure(a), () => sure(b), at)));
+    sure(
+      promoteAll(cx, [left, second], at, (inner, [a, b]) => logical(inner, op, sure(a), () => sure(b), at)),
+    );
   if (promotes(cx, left)) return perElement(right(cx));
   const decisive = op === "||";
   const first = toBool(left, at);
@@ -51,7 +69,10 @@ export function logical(cx: Context, op: string, left: Operand, right: (cx: Cont
   if (first.kind === "param") return truth.kind === "param" ? truth : rvalue(BOOL, read(truth));
   const rest = { cx: inner, value: read(truth) };
   const decided = { cx: cx.branch(), value: read(boolParam(decisive)) };
-  return rvalue(BOOL, decisive ? chosen(cx, read(first), decided, rest) : chosen(cx, read(first), rest, decided));
+  return rvalue(
+    BOOL,
+    decisive ? chosen(cx, read(first), decided, rest) : chosen(cx, read(first), rest, decided),
+  );
 }
 
 export function resolveIfExpr(cx: Context, expr: ast.IfExpr, wantsReference: boolean): Operand {
@@ -74,15 +95,36 @@ export function resolveIfExpr(cx: Context, expr: ast.IfExpr, wantsReference: boo
     select(() => build.TRUE);
     return voidValue();
   }
-  if (a.kind === "value" && b.kind === "value" && a.type === b.type && a.lvalue && b.lvalue && (wantsReference || staysInPlace(a.type))) {
-    return { ...pointee(a.type, cx.reference(select(addressOf)), a.constness ?? b.constness), ...either(a, b) };
+  if (
+    a.kind === "value" &&
+    b.kind === "value" &&
+    a.type === b.type &&
+    a.lvalue &&
+    b.lvalue &&
+    (wantsReference || staysInPlace(a.type))
+  ) {
+    return {
+      ...pointee(a.type, cx.reference(select(addressOf)), a.constness ?? b.constness),
+      ...either(a, b),
+    };
   }
-  const type = commonType([a, b]) ?? fail(at, "type-mismatch", `the branches of this 'if' expression have types '${typeName(a.type)}' and '${typeName(b.type)}'`);
+  const type =
+    commonType([a, b]) ??
+    fail(
+      at,
+      "type-mismatch",
+      `the branches of this 'if' expression have types '${typeName(a.type)}' and '${typeName(b.type)}'`,
+    );
   const result = select((inner, operand) => take(inner, convert(inner, operand, type, at), at).expr);
   return own(cx, rvalue(type, typeof irType(type) === "string" ? result : cx.temp(result)));
 }
 
-const staysInPlace = (type: Type): boolean => isDefaultRef(type) || isKnown(type, "_array") || isKnown(type, "_domain") || !isCopyable(type, true) || (type.kind === "composite" && !type.symbol.scope.isLibrary);
+const staysInPlace = (type: Type): boolean =>
+  isDefaultRef(type) ||
+  isKnown(type, "_array") ||
+  isKnown(type, "_domain") ||
+  !isCopyable(type, true) ||
+  (type.kind === "composite" && !type.symbol.scope.isLibrary);
 
 function either(a: Value, b: Value): Partial<Value> {
   const onMutate = (): void => [a, b].forEach((each) => each.onMutate?.());

@@ -19,7 +19,13 @@ import { type Operand, snapshot, typeOperand, type TypeOperand } from "../values
 import { resolveCall } from "./call-expr.js";
 import { cast } from "./casts.js";
 import { resolveIfExpr, resolveLogical } from "./conditional.js";
-import { resolveArrayLiteral, resolveAssociativeLiteral, resolveDomainLiteral, resolveLiteral, resolveRange } from "./literals.js";
+import {
+  resolveArrayLiteral,
+  resolveAssociativeLiteral,
+  resolveDomainLiteral,
+  resolveLiteral,
+  resolveRange,
+} from "./literals.js";
 import { resolveDot } from "./members.js";
 import { resolveName } from "./names.js";
 import { binaryOperator, unaryOperator } from "./operators.js";
@@ -40,7 +46,9 @@ export function resolveExpr(cx: Context, expr: ast.Expr): Operand {
     case "unary":
       return unaryOperator(cx, expr.op, resolveExpr(cx, expr.operand), at);
     case "postfix":
-      return expr.op === "?" ? nilableType(resolveType(cx, expr.operand), at) : assertNotNil(cx, resolveExpr(cx, expr.operand), at);
+      return expr.op === "?"
+        ? nilableType(resolveType(cx, expr.operand), at)
+        : assertNotNil(cx, resolveExpr(cx, expr.operand), at);
     case "binary": {
       if (expr.op === "&&" || expr.op === "||") return resolveLogical(cx, expr);
       const left = settled(cx, resolveExpr(cx, expr.left), [expr.right]);
@@ -83,7 +91,13 @@ export function resolveExpr(cx: Context, expr: ast.Expr): Operand {
       return resolveReduce(cx, expr);
     case "let": {
       const inner = cx.with({ scope: cx.scope.child() });
-      const stmt: ast.Variables = { kind: "variables", at, storage: "const", config: false, variables: expr.variables };
+      const stmt: ast.Variables = {
+        kind: "variables",
+        at,
+        storage: "const",
+        config: false,
+        variables: expr.variables,
+      };
       declareAll(inner.scope, [stmt]);
       resolveVariables(inner, stmt, [], 0);
       return resolveExpr(inner, expr.body);
@@ -96,32 +110,48 @@ export function resolveExpr(cx: Context, expr: ast.Expr): Operand {
 }
 
 /** For where the result is to be changed or referred to. */
-export const resolveReference = (cx: Context, expr: ast.Expr): Operand => (expr.kind === "ifExpr" ? resolveIfExpr(cx, expr, true) : resolveExpr(cx, expr));
+export const resolveReference = (cx: Context, expr: ast.Expr): Operand =>
+  expr.kind === "ifExpr" ? resolveIfExpr(cx, expr, true) : resolveExpr(cx, expr);
 
 export function resolveType(cx: Context, expr: ast.Expr): TypeOperand {
   const operand = resolveExpr(cx, expr);
-  if (operand.kind !== "type") fail(expr.at, "value-as-type", `a type is needed here, not a value of type '${typeName(operand.type)}'`);
+  if (operand.kind !== "type")
+    fail(expr.at, "value-as-type", `a type is needed here, not a value of type '${typeName(operand.type)}'`);
   return operand;
 }
 
-const mayHaveEffects = (expr: ast.Expr): boolean => someWithin(expr, ({ kind }) => kind === "call" || kind === "new" || kind === "reduce");
+const mayHaveEffects = (expr: ast.Expr): boolean =>
+  someWithin(expr, ({ kind }) => kind === "call" || kind === "new" || kind === "reduce");
 
 /** IR expressions are read where they are used, so arithmetic is done now if a later call could change its inputs. */
 export function settled(cx: Context, operand: Operand, later: readonly ast.Expr[]): Operand {
-  if (operand.kind !== "value" || operand.lvalue || operand.tryMove || typeof operand.expr.type !== "string") return operand;
-  return operand.expr.kind !== "const" && operand.expr.kind !== "local" && later.some(mayHaveEffects) ? snapshot(cx, operand) : operand;
+  if (operand.kind !== "value" || operand.lvalue || operand.tryMove || typeof operand.expr.type !== "string")
+    return operand;
+  return operand.expr.kind !== "const" && operand.expr.kind !== "local" && later.some(mayHaveEffects)
+    ? snapshot(cx, operand)
+    : operand;
 }
 
 export function resolveActuals(cx: Context, actuals: readonly ast.Actual[]): Actual[] {
   const lastEffect = actuals.length > 1 ? actuals.findLastIndex(({ value }) => mayHaveEffects(value)) : -1;
   const effect = actuals[lastEffect]?.value;
   return actuals.flatMap(({ name, value }, i): Actual[] => {
-    if (value.kind === "expansion") return expand(cx, resolveExpr(cx, value.tuple), value.at).map((operand) => ({ operand }));
+    if (value.kind === "expansion")
+      return expand(cx, resolveExpr(cx, value.tuple), value.at).map((operand) => ({ operand }));
     const operand = resolveExpr(cx, value);
-    return [{ name, operand: effect && i < lastEffect ? settled(cx, operand, [effect]) : operand, isBareQuery: value.kind === "query" && !value.name }];
+    return [
+      {
+        name,
+        operand: effect && i < lastEffect ? settled(cx, operand, [effect]) : operand,
+        isBareQuery: value.kind === "query" && !value.name,
+      },
+    ];
   });
 }
 
 /** In order, with tuples expanded. */
 export const resolveAll = (cx: Context, exprs: readonly ast.Expr[]): Operand[] =>
-  resolveActuals(cx, exprs.map((value) => ({ value }))).map((each) => each.operand);
+  resolveActuals(
+    cx,
+    exprs.map((value) => ({ value })),
+  ).map((each) => each.operand);

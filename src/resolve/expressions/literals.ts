@@ -17,11 +17,15 @@ import { fitsIn, toBytes } from "../values/params.js";
 import { resolveAll } from "./expressions.js";
 import { operandType } from "./scalar-operators.js";
 
-const textType = (cx: Context, name: "_string" | "_bytes"): Param["type"] => compositeFor(cx.compilation.aggregate(name));
+const textType = (cx: Context, name: "_string" | "_bytes"): Param["type"] =>
+  compositeFor(cx.compilation.aggregate(name));
 
 export const textParam = (cx: Context, text: string): Param => param(textType(cx, "_string"), toBytes(text));
 
-export function resolveLiteral(cx: Context, expr: ast.NumberLiteral | ast.StringLiteral | ast.BoolLiteral): Param {
+export function resolveLiteral(
+  cx: Context,
+  expr: ast.NumberLiteral | ast.StringLiteral | ast.BoolLiteral,
+): Param {
   switch (expr.kind) {
     case "bool":
       return boolParam(expr.value);
@@ -46,16 +50,27 @@ export function rangeBounds(cx: Context, bounds: readonly Operand[], at: Locatio
   const type = isNumberOrBool(low.type) && isNumberOrBool(high.type) ? operandType(low, high) : undefined;
   if (type && isIntegral(type)) return bounds.map((each) => convertNumber(cx, each, type));
   if (low.type.kind === "composite" || high.type.kind === "composite") return bounds;
-  fail(at, "bad-range", `a range cannot have bounds of types '${typeName(low.type)}' and '${typeName(high.type)}'`);
+  fail(
+    at,
+    "bad-range",
+    `a range cannot have bounds of types '${typeName(low.type)}' and '${typeName(high.type)}'`,
+  );
 }
 
-export function rangeOf(cx: Context, { low, high, open, at }: ast.Range, bounds: readonly Operand[]): Operand {
+export function rangeOf(
+  cx: Context,
+  { low, high, open, at }: ast.Range,
+  bounds: readonly Operand[],
+): Operand {
   const shape = low && high ? "" : low ? "From" : high ? "To" : "All";
   return callLibrary(cx, `chpl_range${shape}${open ? "Open" : ""}`, bounds, at);
 }
 
 export function resolveRange(cx: Context, expr: ast.Range): Operand {
-  const bounds = resolveAll(cx, [expr.low, expr.high].filter((each) => each !== undefined));
+  const bounds = resolveAll(
+    cx,
+    [expr.low, expr.high].filter((each) => each !== undefined),
+  );
   return rangeOf(cx, expr, rangeBounds(cx, bounds, expr.at));
 }
 
@@ -75,17 +90,40 @@ function unified(cx: Context, exprs: readonly ast.Expr[], at: Location): Operand
 
 export function resolveArrayLiteral(cx: Context, { elements, shape, at }: ast.ArrayLiteral): Operand {
   const tuple = unified(cx, elements, at);
-  return shape ? callLibrary(cx, "chpl_shapedArrayLiteral", [pack(shape.map(intParam)), tuple], at) : callLibrary(cx, "chpl_arrayLiteral", [tuple], at);
+  return shape
+    ? callLibrary(cx, "chpl_shapedArrayLiteral", [pack(shape.map(intParam)), tuple], at)
+    : callLibrary(cx, "chpl_arrayLiteral", [tuple], at);
 }
 
 export function resolveAssociativeLiteral(cx: Context, { entries, at }: ast.AssociativeLiteral): Operand {
-  const keys = unified(cx, entries.map((each) => each.key), at);
-  return callLibrary(cx, "chpl_associativeLiteral", [keys, unified(cx, entries.map((each) => each.value), at)], at);
+  const keys = unified(
+    cx,
+    entries.map((each) => each.key),
+    at,
+  );
+  return callLibrary(
+    cx,
+    "chpl_associativeLiteral",
+    [
+      keys,
+      unified(
+        cx,
+        entries.map((each) => each.value),
+        at,
+      ),
+    ],
+    at,
+  );
 }
 
 export function resolveDomainLiteral(cx: Context, { elements, at }: ast.Listing): Operand {
   const parts = resolveAll(cx, elements);
   for (const part of parts) demandValue(part, at);
   const type = sure(parts[0]).type.kind === "composite" ? undefined : commonType(parts);
-  return callLibrary(cx, "chpl_domainLiteral", type ? parts.map((each) => convert(cx, each, type, at)) : parts, at);
+  return callLibrary(
+    cx,
+    "chpl_domainLiteral",
+    type ? parts.map((each) => convert(cx, each, type, at)) : parts,
+    at,
+  );
 }

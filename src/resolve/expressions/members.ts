@@ -18,7 +18,17 @@ import { runtimeTypeOf } from "../types/representation.js";
 import { elementOfType, elementTypeOf, typeOfValue } from "../types/runtime-types.js";
 import { typeName } from "../types/type-name.js";
 import { compositeOf, isKnown, isText, numeric, type Type } from "../types/types.js";
-import { intParam, type Operand, param, partOf, pin, placeOf, read, rvalue, typeOperand } from "../values/operand.js";
+import {
+  intParam,
+  type Operand,
+  param,
+  partOf,
+  pin,
+  placeOf,
+  read,
+  rvalue,
+  typeOperand,
+} from "../values/operand.js";
 import { codepointCount } from "../values/params.js";
 import { resolveExpr } from "./expressions.js";
 import { findName, memberOfSelf, methodScope, symbolOperand } from "./names.js";
@@ -38,7 +48,12 @@ export function namespaceOf(cx: Context, expr: ast.Expr): ModuleSymbol | undefin
   return symbol?.kind === "module" ? symbol : undefined;
 }
 
-export function qualified(cx: Context, namespace: ModuleSymbol | EnumSymbol, name: string, at: Location): ReturnType<typeof exported> {
+export function qualified(
+  cx: Context,
+  namespace: ModuleSymbol | EnumSymbol,
+  name: string,
+  at: Location,
+): ReturnType<typeof exported> {
   const symbols = exported(namespace, name, cx.scope);
   return symbols.length > 0 ? symbols : failNoMember(namespace, name, at);
 }
@@ -47,7 +62,8 @@ export const isName = (expr: ast.Expr, name: string): boolean => expr.kind === "
 
 export function resolveDot(cx: Context, { receiver, name, at }: ast.Dot): Operand {
   const method = isName(receiver, "this") ? methodScope(cx.scope) : undefined;
-  if (method?.initializer) return name === "type" ? typeOperand(method.initializer.self.type) : memberOfSelf(cx, method, name, at);
+  if (method?.initializer)
+    return name === "type" ? typeOperand(method.initializer.self.type) : memberOfSelf(cx, method, name, at);
   if (name === "type") return resolveTypeOf(cx, receiver, at);
   const module = namespaceOf(cx, receiver);
   if (module) return symbolOperand(cx, qualified(cx, module, name, at), { kind: "name", name, at }, true);
@@ -67,9 +83,15 @@ function resolveTypeOf(cx: Context, expr: ast.Expr, at: Location): Operand {
 /** With `isCalled`, methods that take parentheses count too. */
 export function hasMember(cx: Context, type: Type, name: string, isCalled: boolean): boolean {
   const object = compositeOf(type);
-  if (object && (findField(object, name) || ancestorsOf(object).some(({ symbol }) => symbol.members.symbols.has(name)))) return true;
+  if (
+    object &&
+    (findField(object, name) || ancestorsOf(object).some(({ symbol }) => symbol.members.symbols.has(name)))
+  )
+    return true;
   if (name === "size" && type.kind === "tuple") return true;
-  return visibleMethods(cx.scope, name, homesOf(type)).some(({ proc }) => proc.decl.form !== "operator" && (isCalled || !proc.decl.formals) && mayReceive(proc, type));
+  return visibleMethods(cx.scope, name, homesOf(type)).some(
+    ({ proc }) => proc.decl.form !== "operator" && (isCalled || !proc.decl.formals) && mayReceive(proc, type),
+  );
 }
 
 function builtinMember(cx: Context, receiver: Operand, name: string, at: Location): Operand | undefined {
@@ -86,45 +108,65 @@ function builtinMember(cx: Context, receiver: Operand, name: string, at: Locatio
   }
   if (type.kind === "complex" && (name === "re" || name === "im") && receiver.kind !== "type") {
     const part = numeric("real", type.bits / 2);
-    if (receiver.kind === "param" && typeof receiver.value === "object") return param(part, receiver.value[name]);
+    if (receiver.kind === "param" && typeof receiver.value === "object")
+      return param(part, receiver.value[name]);
     return partOf(receiver, part, build.field(placeOf(cx, receiver), name === "re" ? 0 : 1));
   }
   if (name === "eltType" && isKnown(type, "_array") && !type.generic) {
     return receiver.kind === "type" ? elementOfType(receiver, at) : elementTypeOf(pin(cx, receiver), at);
   }
-  if (name === "locale" && receiver.kind !== "type") return symbolOperand(cx, [cx.compilation.library("here")], { kind: "name", name, at });
+  if (name === "locale" && receiver.kind !== "type")
+    return symbolOperand(cx, [cx.compilation.library("here")], { kind: "name", name, at });
   return undefined;
 }
 
 function tryMember(cx: Context, receiver: Operand, name: string, at: Location): Operand | undefined {
   const { type } = receiver;
   // An array's own methods mean the plain element type.
-  const isPlainField = name === "eltType" && cx.scope.isLibrary && receiver.kind === "value" && receiver.variable?.name === "this";
+  const isPlainField =
+    name === "eltType" &&
+    cx.scope.isLibrary &&
+    receiver.kind === "value" &&
+    receiver.variable?.name === "this";
   const builtin = isPlainField ? undefined : builtinMember(cx, receiver, name, at);
   if (builtin) return builtin;
   const object = compositeOf(type);
   const found = object && findField(object, name);
   if (found) {
     if (type.kind === "class" && type.nilable && receiver.kind !== "type" && isStored(found.field)) {
-      fail(at, "nilable", `cannot read the field '${name}' of the nilable '${typeName(type)}'`, [{ message: "apply '!' to the value first" }]);
+      fail(at, "nilable", `cannot read the field '${name}' of the nilable '${typeName(type)}'`, [
+        { message: "apply '!' to the value first" },
+      ]);
     }
     const isUnion = found.holder.symbol.decl.form === "union" && receiver.kind !== "type";
     return isUnion ? unionField(cx, receiver, found, at) : fieldOf(cx, receiver, found, at);
   }
-  const nested = object && ancestorsOf(object).flatMap(({ symbol }) => symbol.members.symbols.get(name) ?? []);
+  const nested =
+    object && ancestorsOf(object).flatMap(({ symbol }) => symbol.members.symbols.get(name) ?? []);
   if (nested?.length) return symbolOperand(cx, nested, { kind: "name", name, at });
-  return tryMethod(cx, { name, at, receiver, actuals: [], isParenless: true }, (inner, target) => tryMember(inner, target, name, at));
+  return tryMethod(cx, { name, at, receiver, actuals: [], isParenless: true }, (inner, target) =>
+    tryMember(inner, target, name, at),
+  );
 }
 
 /** `retry` asks the same of what the receiver forwards to, or of each of its elements. */
-export function tryMethod(cx: Context, request: Call & { receiver: Operand }, retry: (cx: Context, receiver: Operand) => Operand | undefined): Operand | undefined {
+export function tryMethod(
+  cx: Context,
+  request: Call & { receiver: Operand },
+  retry: (cx: Context, receiver: Operand) => Operand | undefined,
+): Operand | undefined {
   const { receiver, name, at } = request;
   const selection = select(cx.scope, request);
   if (selection.rivals) failCall(request, selection);
   if (selection.best.length > 0) return invokeSelected(cx, request, selection);
   const result = forwarded(cx, receiver, name, retry);
   if (result || !request.isParenless) return result;
-  return promoteAll(cx, [receiver], at, (inner, [element]) => (element && retry(inner, element)) ?? failCall(request, selection));
+  return promoteAll(
+    cx,
+    [receiver],
+    at,
+    (inner, [element]) => (element && retry(inner, element)) ?? failCall(request, selection),
+  );
 }
 
 export function memberOf(cx: Context, receiver: Operand, name: string, at: Location): Operand {
@@ -136,9 +178,15 @@ const NEVER_FORWARDED = new Set(["init", "init=", "deinit", "postinit"]);
 const forwarding = new Set<ast.Forwarding>();
 
 /** Tries each target of the receiver's `forwarding` declarations that lets `name` through. */
-export function forwarded<T>(cx: Context, receiver: Operand, name: string, attempt: (cx: Context, target: Operand) => T | undefined): T | undefined {
+export function forwarded<T>(
+  cx: Context,
+  receiver: Operand,
+  name: string,
+  attempt: (cx: Context, target: Operand) => T | undefined,
+): T | undefined {
   const object = compositeOf(receiver.type);
-  if (!object || NEVER_FORWARDED.has(name) || (receiver.type.kind === "class" && receiver.type.nilable)) return undefined;
+  if (!object || NEVER_FORWARDED.has(name) || (receiver.type.kind === "class" && receiver.type.nilable))
+    return undefined;
   for (const holder of ancestorsOf(object)) {
     for (const stmt of holder.symbol.decl.members) {
       if (stmt.kind !== "forwarding" || forwarding.has(stmt)) continue;
@@ -147,13 +195,19 @@ export function forwarded<T>(cx: Context, receiver: Operand, name: string, attem
       if (limitation && listed !== (limitation.kind === "only")) continue;
       const inner = cx.with({ out: [] });
       const isObject = receiver.type.kind === "class" && receiver.kind !== "type";
-      const self = isObject ? rvalue(selfType(holder), read(receiver)) : receiver.kind === "value" ? { ...receiver, tryMove: undefined } : receiver;
+      const self = isObject
+        ? rvalue(selfType(holder), read(receiver))
+        : receiver.kind === "value"
+          ? { ...receiver, tryMove: undefined }
+          : receiver;
       // Targets that forward to each other must not be tried forever.
       forwarding.add(stmt);
       try {
-        const resolve = (): Operand => resolveExpr(inner.with({ scope: fieldScope(holder.symbol, self) }), target);
+        const resolve = (): Operand =>
+          resolveExpr(inner.with({ scope: fieldScope(holder.symbol, self) }), target);
         const found = receiver.kind === "type" ? cx.compilation.attempt(resolve) : resolve();
-        if (found && compositeOf(found.type) !== object && compositeOf(found.type)?.symbol === holder.symbol) forwarding.delete(stmt);
+        if (found && compositeOf(found.type) !== object && compositeOf(found.type)?.symbol === holder.symbol)
+          forwarding.delete(stmt);
         const result = found && attempt(inner, found);
         if (result === undefined) continue;
         cx.out.push(...inner.out);

@@ -21,12 +21,13 @@ import { reservedName, unreservedName } from "./builtin-names.js";
 import { hasMember, memberOf } from "./members.js";
 
 /** Either declarations, or the scope of the method whose `this` has such a member. */
-export type Meaning = { readonly symbols: readonly Sym[]; readonly method?: undefined } | { readonly method: Scope };
+export type Meaning =
+  { readonly symbols: readonly Sym[]; readonly method?: undefined } | { readonly method: Scope };
 
 export function findName(cx: Context, name: string, isCalled: boolean): Meaning {
   for (let scope: Scope | undefined = cx.scope; scope; scope = scope.parent) {
     const [symbols] = levelsOf(scope, name, cx.scope);
-    if (symbols) return { symbols };
+    if (symbols && !(isCalled && symbols.every((each) => each.kind === "module"))) return { symbols };
     const self = scope.self?.operand;
     if (self && hasMember(cx, self.type, name, isCalled)) return { method: scope };
   }
@@ -53,9 +54,17 @@ export function methodScope(scope: Scope | undefined): Scope | undefined {
 
 export function selfOf(cx: Context, method: Scope, at: Location): Operand {
   const { initializer } = method;
-  if (!initializer) return variableOperand(cx, lookup(cx.scope, "this")[0] as VariableSymbol, { kind: "name", name: "this", at });
+  if (!initializer)
+    return variableOperand(cx, lookup(cx.scope, "this")[0] as VariableSymbol, {
+      kind: "name",
+      name: "this",
+      at,
+    });
   if (initializer.progress.done) return initializer.self;
-  return initializer.parentSelf(cx, at) ?? fail(at, "initializer", "'this' cannot be used, nor its methods called, before 'init this'");
+  return (
+    initializer.parentSelf(cx, at) ??
+    fail(at, "initializer", "'this' cannot be used, nor its methods called, before 'init this'")
+  );
 }
 
 export function memberOfSelf(cx: Context, method: Scope, name: string, at: Location): Operand {
@@ -63,11 +72,14 @@ export function memberOfSelf(cx: Context, method: Scope, name: string, at: Locat
   const field = initializer && !initializer.progress.done ? initializer.read(cx, name, at) : undefined;
   if (field) return field;
   const nested = initializer?.symbol.members.symbols.get(name);
-  return nested ? symbolOperand(cx, nested, { kind: "name", name, at }) : memberOf(cx, selfOf(cx, method, at), name, at);
+  return nested
+    ? symbolOperand(cx, nested, { kind: "name", name, at })
+    : memberOf(cx, selfOf(cx, method, at), name, at);
 }
 
 function resolveSuper(cx: Context, at: Location): Operand {
-  const method = methodScope(cx.scope) ?? fail(at, "undeclared", "'super' can be used only in a method of a class");
+  const method =
+    methodScope(cx.scope) ?? fail(at, "undeclared", "'super' can be used only in a method of a class");
   const self = selfOf(cx, method, at);
   if (method.initializer && !method.initializer.progress.done) return self;
   const parent = self.type.kind === "class" ? parentOf(sure(compositeOf(self.type))) : undefined;
@@ -75,12 +87,19 @@ function resolveSuper(cx: Context, at: Location): Operand {
   return self.kind === "type" ? typeOperand(selfType(parent)) : rvalue(selfType(parent), read(self));
 }
 
-export function symbolOperand(cx: Context, symbols: readonly Sym[], expr: ast.Name, isQualified = false): Operand {
+export function symbolOperand(
+  cx: Context,
+  symbols: readonly Sym[],
+  expr: ast.Name,
+  isQualified = false,
+): Operand {
   const { name, at } = expr;
   const symbol = sure(theOnly(symbols, at));
   switch (symbol.kind) {
     case "variable":
-      return symbol === symbol.scope.self && symbol.scope.initializer ? selfOf(cx, symbol.scope, at) : variableOperand(cx, symbol, expr);
+      return symbol === symbol.scope.self && symbol.scope.initializer
+        ? selfOf(cx, symbol.scope, at)
+        : variableOperand(cx, symbol, expr);
     case "aggregate":
       return namedType(symbol);
     case "enum":
@@ -89,7 +108,13 @@ export function symbolOperand(cx: Context, symbols: readonly Sym[], expr: ast.Na
       const procs = symbols as ProcSymbol[];
       if (procs.every(({ decl }) => decl.formals)) return procValue(cx, procs, at);
       const isRenamed = symbol.name !== name;
-      return call(cx, { name, at, actuals: [], isParenless: true, procs: isQualified || isRenamed ? procs.map((proc) => ({ proc, distance: 0 })) : undefined });
+      return call(cx, {
+        name,
+        at,
+        actuals: [],
+        isParenless: true,
+        procs: isQualified || isRenamed ? procs.map((proc) => ({ proc, distance: 0 })) : undefined,
+      });
     }
     case "module":
       return fail(at, "module-as-value", `the module '${name}' cannot be used as a value or a type`);
@@ -98,11 +123,17 @@ export function symbolOperand(cx: Context, symbols: readonly Sym[], expr: ast.Na
   }
 }
 
-const precedes = (a: Location, b: Location): boolean => a.file === b.file && (a.line < b.line || (a.line === b.line && a.column < b.column));
+const precedes = (a: Location, b: Location): boolean =>
+  a.file === b.file && (a.line < b.line || (a.line === b.line && a.column < b.column));
 
 function variableOperand(cx: Context, symbol: VariableSymbol, expr: ast.Name): Operand {
   const { name, at } = expr;
-  const isEarly = symbol.force && cx.frame.isModuleCode && symbol.scope.module === cx.scope.module && !cx.scope.isLibrary && precedes(at, symbol.at);
+  const isEarly =
+    symbol.force &&
+    cx.frame.isModuleCode &&
+    symbol.scope.module === cx.scope.module &&
+    !cx.scope.isLibrary &&
+    precedes(at, symbol.at);
   if (!symbol.operand && !symbol.split && !isEarly) symbol.force?.();
   const { split } = symbol;
   if (split?.points.has(expr)) {
@@ -113,13 +144,23 @@ function variableOperand(cx: Context, symbol: VariableSymbol, expr: ast.Name): O
     return { ...rvalue(split.declaredType ?? ANY, build.NULL), splitInit };
   }
   if (symbol.failed) throw new AlreadyReported();
-  if (!symbol.operand || isEarly) fail(at, "use-before-definition", `'${name}' is used before it is ${split ? "initialized" : "defined"}`, [{ message: "it is declared here", at: symbol.at }]);
+  if (!symbol.operand || isEarly)
+    fail(at, "use-before-definition", `'${name}' is used before it is ${split ? "initialized" : "defined"}`, [
+      { message: "it is declared here", at: symbol.at },
+    ]);
   const operand = throughShadows(cx.scope, symbol, symbol.operand);
   if (operand.kind !== "value" || operand !== symbol.operand) return operand;
 
   const { movable, transfer } = symbol;
-  if (transfer && at.line > transfer.at.line && cx.scope.isWithin(transfer.scope) && cx.frame.func === transfer.func) {
-    fail(at, "ownership", `the non-nilable '${name}' is used after it gave up its object`, [{ message: "ownership is transferred here", at: transfer.at }]);
+  if (
+    transfer &&
+    at.line > transfer.at.line &&
+    cx.scope.isWithin(transfer.scope) &&
+    cx.frame.func === transfer.func
+  ) {
+    fail(at, "ownership", `the non-nilable '${name}' is used after it gave up its object`, [
+      { message: "ownership is transferred here", at: transfer.at },
+    ]);
   }
   const tryMove = (inner: Context): boolean => {
     if (movable?.func !== inner.frame.func || !isLastMention(inner, movable.within, expr)) return false;

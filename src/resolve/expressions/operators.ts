@@ -17,10 +17,20 @@ import { scalarBinary, scalarUnary } from "./scalar-operators.js";
 
 const MAX_TUPLE_SIZE = 100_000;
 
-export const operatorCall = (name: string, operands: readonly Operand[], at: Location): Call => ({ name, at, actuals: positional(operands), isOperator: true });
+export const operatorCall = (name: string, operands: readonly Operand[], at: Location): Call => ({
+  name,
+  at,
+  actuals: positional(operands),
+  isOperator: true,
+});
 
 /** A program's own operator beats a built-in one, unless numbers would have to be converted for it. */
-export function userOperator(cx: Context, name: string, operands: readonly Operand[], at: Location): Operand | undefined {
+export function userOperator(
+  cx: Context,
+  name: string,
+  operands: readonly Operand[],
+  at: Location,
+): Operand | undefined {
   if (!cx.compilation.userOperators.has(name)) return undefined;
   const areNumbers = operands.every(({ type }) => isNumeric(type) || type.kind === "bool");
   if (areNumbers && cx.scope.isLibrary) return undefined;
@@ -28,9 +38,14 @@ export function userOperator(cx: Context, name: string, operands: readonly Opera
   const selection = select(cx.scope, request);
   const [fit] = selection.best;
   if (!fit || fit.proc.scope.isLibrary) return undefined;
-  if (areNumbers && fit.slots.some((slot) => slot.conversion !== "same" || (slot.isGeneric && !fit.proc.decl.where))) return undefined;
+  if (
+    areNumbers &&
+    fit.slots.some((slot) => slot.conversion !== "same" || (slot.isGeneric && !fit.proc.decl.where))
+  )
+    return undefined;
   // Within an operator for a class, the same operator on `nil` or on a parent must not lead back to it.
-  if (fit.proc.decl === cx.frame.returns?.decl && operands.some(({ type }) => type.kind === "nil")) return undefined;
+  if (fit.proc.decl === cx.frame.returns?.decl && operands.some(({ type }) => type.kind === "nil"))
+    return undefined;
   return invokeSelected(cx, request, selection);
 }
 
@@ -50,11 +65,25 @@ export function unaryOperator(cx: Context, op: string, operand: Operand, at: Loc
   );
 }
 
-export function binaryOperator(cx: Context, op: string, left: Operand, right: Operand, at: Location): Operand {
-  if (op === "dmapped") return tryCall(cx, { name: "chpl_dmapped", at, receiver: right, actuals: positional([left]) }) ?? unsupported(at, "this domain map");
+export function binaryOperator(
+  cx: Context,
+  op: string,
+  left: Operand,
+  right: Operand,
+  at: Location,
+): Operand {
+  if (op === "dmapped")
+    return (
+      tryCall(cx, { name: "chpl_dmapped", at, receiver: right, actuals: positional([left]) }) ??
+      unsupported(at, "this domain map")
+    );
   const operands = [left, right];
   const builtin = (): Operand | undefined =>
-    right.kind === "type" ? typeOperator(op, left, right, at) : left.kind === "type" ? undefined : scalarBinary(cx, op, left, right, at);
+    right.kind === "type"
+      ? typeOperator(op, left, right, at)
+      : left.kind === "type"
+        ? undefined
+        : scalarBinary(cx, op, left, right, at);
   return (
     userOperator(cx, op, operands, at) ??
     builtin() ??
@@ -67,9 +96,11 @@ export function binaryOperator(cx: Context, op: string, left: Operand, right: Op
 function typeOperator(op: string, left: Operand, right: TypeOperand, at: Location): Operand | undefined {
   if (op === "*") {
     if (isWildcard(left)) return typeOperand(constraint("tuple", right.type === ANY ? ANY : right.type));
-    if (left.kind !== "param" || !isIntegral(left.type)) fail(at, "not-param", "the size of a tuple type must be a param integer");
+    if (left.kind !== "param" || !isIntegral(left.type))
+      fail(at, "not-param", "the size of a tuple type must be a param integer");
     const size = Number(left.value);
-    if (size < 1 || size > MAX_TUPLE_SIZE) fail(at, size < 1 ? "tuple-size" : "limit", `a tuple must have from 1 to ${MAX_TUPLE_SIZE} elements`);
+    if (size < 1 || size > MAX_TUPLE_SIZE)
+      fail(at, size < 1 ? "tuple-size" : "limit", `a tuple must have from 1 to ${MAX_TUPLE_SIZE} elements`);
     return tupleType(Array.from({ length: size }, () => right));
   }
   if (left.kind !== "type") return undefined;

@@ -10,11 +10,33 @@ import { lazyOperand } from "../loops/lazy.js";
 import { classNameOf, headerField } from "../objects/classes.js";
 import { GENERATED, sure, unsupported } from "../problems.js";
 import { irType } from "../types/representation.js";
-import { borrowed, classOf, type ClassType, compositeOf, INT, pointerTo, type PointerType, type Primitive, UINT32 } from "../types/types.js";
+import {
+  borrowed,
+  classOf,
+  type ClassType,
+  compositeOf,
+  INT,
+  pointerTo,
+  type PointerType,
+  type Primitive,
+  UINT32,
+} from "../types/types.js";
 import { convertNumber } from "../values/convert.js";
 import { deinit, own } from "../values/deinit.js";
 import { initialValue } from "../values/initialize.js";
-import { addressOf, boolParam, type Operand, type Param, pin, placeOf, read, rvalue, snapshot, typeOperand, voidValue } from "../values/operand.js";
+import {
+  addressOf,
+  boolParam,
+  type Operand,
+  type Param,
+  pin,
+  placeOf,
+  read,
+  rvalue,
+  snapshot,
+  typeOperand,
+  voidValue,
+} from "../values/operand.js";
 import { resolveAll } from "./expressions.js";
 import { QUERIES } from "./queries.js";
 
@@ -28,20 +50,54 @@ const pointeeOf = (pointer: Operand): [PointerType["pointee"], ir.Place] => {
   return [pointee, build.deref(read(pointer), irType(pointee))];
 };
 
-const unary = (op: ir.UnaryOp): Handler => (_, [x]) => rvalue(x.type, build.unary(op, read(x)));
-const binary = (op: ir.BinaryOp): Handler => (cx, [x, y]) => rvalue(x.type, build.binary(op, read(x), read(convertNumber(cx, y, x.type as Primitive))));
-const bare = (op: ir.IntrinsicOp): Handler => (cx) => cx.emit({ kind: "intrinsic", op, args: [] });
+const unary =
+  (op: ir.UnaryOp): Handler =>
+  (_, [x]) =>
+    rvalue(x.type, build.unary(op, read(x)));
+const binary =
+  (op: ir.BinaryOp): Handler =>
+  (cx, [x, y]) =>
+    rvalue(x.type, build.binary(op, read(x), read(convertNumber(cx, y, x.type as Primitive))));
+const bare =
+  (op: ir.IntrinsicOp): Handler =>
+  (cx) =>
+    cx.emit({ kind: "intrinsic", op, args: [] });
 
-const atomic = (op: ir.IntrinsicOp): Handler => (cx, [pointer, ...operands]) => {
-  const [type] = pointeeOf(pointer);
-  const result = op === "atomicStore" ? undefined : build.local("earlier", irType(type));
-  cx.emit({ kind: "intrinsic", op, args: [read(pointer), ...operands.map((each) => read(convertNumber(cx, each, type as Primitive)))], result });
-  return result && rvalue(type, result);
-};
+const atomic =
+  (op: ir.IntrinsicOp): Handler =>
+  (cx, [pointer, ...operands]) => {
+    const [type] = pointeeOf(pointer);
+    const result = op === "atomicStore" ? undefined : build.local("earlier", irType(type));
+    cx.emit({
+      kind: "intrinsic",
+      op,
+      args: [read(pointer), ...operands.map((each) => read(convertNumber(cx, each, type as Primitive)))],
+      result,
+    });
+    return result && rvalue(type, result);
+  };
 
-const UNARY: readonly ir.UnaryOp[] = ["abs", "sqrt", "floor", "ceil", "trunc", "nearest", "clz", "ctz", "popcount"];
+const UNARY: readonly ir.UnaryOp[] = [
+  "abs",
+  "sqrt",
+  "floor",
+  "ceil",
+  "trunc",
+  "nearest",
+  "clz",
+  "ctz",
+  "popcount",
+];
 const ATOMIC: readonly ir.IntrinsicOp[] = [
-  "atomicLoad", "atomicStore", "atomicAdd", "atomicSub", "atomicAnd", "atomicOr", "atomicXor", "atomicExchange", "atomicCompareExchange",
+  "atomicLoad",
+  "atomicStore",
+  "atomicAdd",
+  "atomicSub",
+  "atomicAnd",
+  "atomicOr",
+  "atomicXor",
+  "atomicExchange",
+  "atomicCompareExchange",
 ];
 
 const PRIMITIVES: Record<string, Handler> = {
@@ -56,10 +112,16 @@ const PRIMITIVES: Record<string, Handler> = {
   observe: bare("observe"),
   checks: (cx) => boolParam(cx.compilation.checks),
   site: (cx, _, at) => rvalue(UINT32, cx.siteExpr(at)),
-  bitcast: (_, [{ type }, x]) => rvalue(type, { kind: "bitcast", type: build.scalarOf(irType(type)), operand: read(x) }),
+  bitcast: (_, [{ type }, x]) =>
+    rvalue(type, { kind: "bitcast", type: build.scalarOf(irType(type)), operand: read(x) }),
 
   address: (cx, [x]) => rvalue(pointerTo(x.type), addressOf(cx, x)),
-  copy: (cx, [to, from, bytes]) => cx.emit({ kind: "intrinsic", op: "copy", args: [read(to), read(from), build.convert(read(bytes), "u32")] }),
+  copy: (cx, [to, from, bytes]) =>
+    cx.emit({
+      kind: "intrinsic",
+      op: "copy",
+      args: [read(to), read(from), build.convert(read(bytes), "u32")],
+    }),
   initAt(cx, [pointer, value], at) {
     const [type, place] = pointeeOf(pointer);
     cx.assign(place, initialValue(cx, typeOperand(type), value, at).expr);
@@ -72,15 +134,24 @@ const PRIMITIVES: Record<string, Handler> = {
 
   /** Iterates over `count` ints from `start` by `step`. */
   counted(cx, [start, step, count]) {
-    const [first, stride, trips] = [start, step, count].map((each) => read(snapshot(cx, convertNumber(cx, each, INT)))) as [ir.Expr, ir.Expr, ir.Expr];
-    return lazyOperand({ kind: "counted", start: first, step: stride, trips: build.convert(trips, "u64") }, INT, false);
+    const [first, stride, trips] = [start, step, count].map((each) =>
+      read(snapshot(cx, convertNumber(cx, each, INT))),
+    ) as [ir.Expr, ir.Expr, ir.Expr];
+    return lazyOperand(
+      { kind: "counted", start: first, step: stride, trips: build.convert(trips, "u64") },
+      INT,
+      false,
+    );
   },
 
   adopt(cx, [object, name]) {
     const { object: type, nilable } = object.type as ClassType;
     const manager = textOf(name) as ast.Manager;
     const pointer = cx.temp(read(object));
-    if (manager === "shared") cx.when(build.binary("ne", pointer, build.NULL), (inner) => inner.assign(headerField(pointer, "references"), build.constant("u32", 1)));
+    if (manager === "shared")
+      cx.when(build.binary("ne", pointer, build.NULL), (inner) =>
+        inner.assign(headerField(pointer, "references"), build.constant("u32", 1)),
+      );
     return own(cx, rvalue(classOf(type, manager, nilable), pointer));
   },
   release(cx, [owner]) {
@@ -96,10 +167,19 @@ const PRIMITIVES: Record<string, Handler> = {
     const base = sure(compositeOf(object.type));
     const [self, other] = [build.local("object", "ptr"), build.local("extra", irType(extra.type))];
     const { compilation } = cx;
-    const func = compilation.generate(textOf(name), base, () => build.func(textOf(name), { params: [self, other] }), (made) =>
-      compilation.dispatch.define(made, base, GENERATED, (inner, type) => {
-        callLibrary(inner, textOf(name), [rvalue(borrowed(type), self), rvalue(extra.type, other)], GENERATED);
-      }),
+    const func = compilation.generate(
+      textOf(name),
+      base,
+      () => build.func(textOf(name), { params: [self, other] }),
+      (made) =>
+        compilation.dispatch.define(made, base, GENERATED, (inner, type) => {
+          callLibrary(
+            inner,
+            textOf(name),
+            [rvalue(borrowed(type), self), rvalue(extra.type, other)],
+            GENERATED,
+          );
+        }),
     );
     cx.call(func, [read(object), read(extra)], at);
   },

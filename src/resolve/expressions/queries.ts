@@ -17,7 +17,19 @@ import { domainOfType, elementOfType, withRuntime } from "../types/runtime-types
 import { typeName } from "../types/type-name.js";
 import { compositeOf, type EnumType, INT, isGeneric, type Primitive, type Type } from "../types/types.js";
 import { storedType } from "../values/copy.js";
-import { boolParam, intParam, type Operand, param, type Param, placeOf, read, rvalue, standIn, typeOperand, type TypeOperand } from "../values/operand.js";
+import {
+  boolParam,
+  intParam,
+  type Operand,
+  param,
+  type Param,
+  placeOf,
+  read,
+  rvalue,
+  standIn,
+  typeOperand,
+  type TypeOperand,
+} from "../values/operand.js";
 import { isCopyable, isDefaultInitializable, isPod } from "../values/traits.js";
 import { assign, assignWith } from "./assignment.js";
 import { cast } from "./casts.js";
@@ -29,29 +41,45 @@ import type { Handler } from "./primitives.js";
 const numberOf = (operand: Operand): number => Number((operand as Param).value);
 const nameOf = (operand: Operand): string => String((operand as Param).value);
 const symbolOf = ({ type }: Operand): EnumType["symbol"] => (type as EnumType).symbol;
-const test = (holds: (type: Type) => boolean): Handler => (_, [{ type }]) => boolParam(holds(type));
+const test =
+  (holds: (type: Type) => boolean): Handler =>
+  (_, [{ type }]) =>
+    boolParam(holds(type));
 
 function fieldsOf({ type }: Operand, at: Call["at"]): FoundField[] {
-  return allFields(compositeOf(type) ?? fail(at, "no-member", `'${typeName(type)}' is not a record, class or union`));
+  return allFields(
+    compositeOf(type) ?? fail(at, "no-member", `'${typeName(type)}' is not a record, class or union`),
+  );
 }
 
 function nthField(holder: Operand, index: Operand, at: Call["at"]): FoundField {
-  return fieldsOf(holder, at)[numberOf(index)] ?? fail(at, "no-member", `'${typeName(holder.type)}' has no field number ${numberOf(index)}`);
+  return (
+    fieldsOf(holder, at)[numberOf(index)] ??
+    fail(at, "no-member", `'${typeName(holder.type)}' has no field number ${numberOf(index)}`)
+  );
 }
 
 function kindOf(type: Type): string {
-  return type.kind === "composite" ? type.symbol.decl.form : type.kind === "constraint" ? "generic" : type.kind;
+  return type.kind === "composite"
+    ? type.symbol.decl.form
+    : type.kind === "constraint"
+      ? "generic"
+      : type.kind;
 }
 
 /** The first of the things that an iterator runs over, if its values line up with that one's. */
 function shapeOf(cx: Context, iterable: Operand, at: Call["at"]): Operand | undefined {
-  const { leaves: [first], filters } = planOf(cx, iterable, at);
+  const {
+    leaves: [first],
+    filters,
+  } = planOf(cx, iterable, at);
   return filters || !first || lazyOf(first) ? undefined : first;
 }
 
 function canCall(cx: Context, name: string, operands: readonly Operand[], at: Call["at"]): boolean {
   const [a, b] = operands.map((each) => (each.kind === "value" ? standIn(each.type) : each));
-  if (/^\w/.test(name) || !a) return select(cx.scope, { name, at, actuals: positional(operands) }).best.length > 0;
+  if (/^\w/.test(name) || !a)
+    return select(cx.scope, { name, at, actuals: positional(operands) }).best.length > 0;
   const trial = cx.trial();
   const apply = (): unknown => {
     if (!b) return unaryOperator(trial, name, a, at);
@@ -64,14 +92,28 @@ function canCall(cx: Context, name: string, operands: readonly Operand[], at: Ca
   return cx.compilation.attempt(apply) !== undefined;
 }
 
-function canCallMethod(cx: Context, receiver: Operand, name: string, operands: readonly Operand[], at: Call["at"]): boolean {
+function canCallMethod(
+  cx: Context,
+  receiver: Operand,
+  name: string,
+  operands: readonly Operand[],
+  at: Call["at"],
+): boolean {
   const fits = (isParenless: boolean): boolean => {
     const [fit] = select(cx.scope, { name, at, receiver, actuals: positional(operands), isParenless }).best;
     return fit !== undefined && !fit.slots[0]?.promotes;
   };
   const isInherent = name === "serialize" || name === "hash";
   if (fits(false) || (operands.length === 0 && fits(true))) return true;
-  return !isInherent && !!forwarded(cx.trial(), receiver, name, (inner, target) => canCallMethod(inner, target, name, operands, at) || undefined);
+  return (
+    !isInherent &&
+    !!forwarded(
+      cx.trial(),
+      receiver,
+      name,
+      (inner, target) => canCallMethod(inner, target, name, operands, at) || undefined,
+    )
+  );
 }
 
 export const QUERIES: Record<string, Handler> = {
@@ -105,19 +147,33 @@ export const QUERIES: Record<string, Handler> = {
   fieldKind: (cx, [holder, index], at) => textParam(cx, nthField(holder, index, at).field.storage),
   field: (cx, [holder, index], at) => fieldOf(cx, holder, nthField(holder, index, at), at),
   /** The number of the active field, or -1. */
-  unionTag: (cx, [union]) => rvalue(INT, build.binary("sub", build.convert(build.field(placeOf(cx, union), 0), "i64"), build.constant("i64", 1))),
+  unionTag: (cx, [union]) =>
+    rvalue(
+      INT,
+      build.binary("sub", build.convert(build.field(placeOf(cx, union), 0), "i64"), build.constant("i64", 1)),
+    ),
 
-  enumOrdinal: (_, [x]) => (x.kind === "param" ? intParam(numberOf(x)) : rvalue(INT, build.convert(read(x), "i64"))),
-  enumAt: (_, [{ type }, i]) => (i.kind === "param" ? param(type, BigInt(numberOf(i))) : rvalue(type, build.convert(read(i), "u32"))),
+  enumOrdinal: (_, [x]) =>
+    x.kind === "param" ? intParam(numberOf(x)) : rvalue(INT, build.convert(read(x), "i64")),
+  enumAt: (_, [{ type }, i]) =>
+    i.kind === "param" ? param(type, BigInt(numberOf(i))) : rvalue(type, build.convert(read(i), "u32")),
   enumName: (cx, [type, i]) => textParam(cx, sure(symbolOf(type).decl.constants[numberOf(i)]).name),
   enumHasValue: (_, [type, i]) => boolParam(enumValues(symbolOf(type))[numberOf(i)] !== undefined),
   enumValue: (_, [type, i]) => sure(enumValues(symbolOf(type))[numberOf(i)]),
 
-  yieldType: (cx, [values], at) => typeOperand(storedType(cx, values.type.kind === "iterator" ? values.type.element : sample(cx, values, at).element, at)),
+  yieldType: (cx, [values], at) =>
+    typeOperand(
+      storedType(
+        cx,
+        values.type.kind === "iterator" ? values.type.element : sample(cx, values, at).element,
+        at,
+      ),
+    ),
   isParallel: (cx, [values], at) => boolParam(isParallel(cx, values, at)),
   hasShape: (cx, [values], at) => boolParam(shapeOf(cx.trial(), values, at) !== undefined),
   shape: (cx, [values], at) => sure(shapeOf(cx, values, at)),
 
   canCall: (cx, [name, ...operands], at) => boolParam(canCall(cx, nameOf(name), operands, at)),
-  canCallMethod: (cx, [receiver, name, ...operands], at) => boolParam(canCallMethod(cx, receiver, nameOf(name), operands, at)),
+  canCallMethod: (cx, [receiver, name, ...operands], at) =>
+    boolParam(canCallMethod(cx, receiver, nameOf(name), operands, at)),
 };

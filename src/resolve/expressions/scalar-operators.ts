@@ -14,11 +14,29 @@ import { convertNumber, convertParam, toBool } from "../values/convert.js";
 import { boolParam, type Operand, param, type Param, read, rvalue, snapshot } from "../values/operand.js";
 import { compareParams, fitsIn, foldArithmetic, wrap } from "../values/params.js";
 
-const ARITHMETIC = new Map<string, ir.BinaryOp>([["+", "add"], ["-", "sub"], ["*", "mul"], ["/", "div"], ["%", "rem"]]);
-const BITWISE = new Map<string, ir.BinaryOp>([["&", "and"], ["|", "or"], ["^", "xor"]]);
-const COMPARISONS = new Map<string, ir.BinaryOp>([["==", "eq"], ["!=", "ne"], ["<", "lt"], ["<=", "le"], [">", "gt"], [">=", "ge"]]);
+const ARITHMETIC = new Map<string, ir.BinaryOp>([
+  ["+", "add"],
+  ["-", "sub"],
+  ["*", "mul"],
+  ["/", "div"],
+  ["%", "rem"],
+]);
+const BITWISE = new Map<string, ir.BinaryOp>([
+  ["&", "and"],
+  ["|", "or"],
+  ["^", "xor"],
+]);
+const COMPARISONS = new Map<string, ir.BinaryOp>([
+  ["==", "eq"],
+  ["!=", "ne"],
+  ["<", "lt"],
+  ["<=", "le"],
+  [">", "gt"],
+  [">=", "ge"],
+]);
 
-const isPlain = (type: Type): type is Primitive => isIntegral(type) || type.kind === "real" || type.kind === "bool";
+const isPlain = (type: Type): type is Primitive =>
+  isIntegral(type) || type.kind === "real" || type.kind === "bool";
 
 /** The type in which two numbers meet. */
 export function operandType(left: Operand, right: Operand): Primitive {
@@ -26,7 +44,8 @@ export function operandType(left: Operand, right: Operand): Primitive {
   if (a === b || b === BOOL) return a;
   if (a === BOOL) return b;
   const yieldsTo = (literal: Operand, other: Operand): boolean => {
-    if (literal.kind !== "param" || (other.kind === "param" && literal.type !== INT && literal.type !== REAL)) return false;
+    if (literal.kind !== "param" || (other.kind === "param" && literal.type !== INT && literal.type !== REAL))
+      return false;
     if (other.type.kind === "real") return true;
     return isIntegral(other.type) && typeof literal.value === "bigint" && fitsIn(literal.value, other.type);
   };
@@ -45,7 +64,8 @@ export function scalarUnary(cx: Context, op: string, operand: Operand, at: Locat
     const truth = toBool(operand, at);
     return truth.kind === "param" ? boolParam(!truth.value) : rvalue(BOOL, build.not(read(truth)));
   }
-  if (operand.kind === "param" && type.kind === "imag" && op !== "~") return op === "-" ? param(type, -operand.value) : operand;
+  if (operand.kind === "param" && type.kind === "imag" && op !== "~")
+    return op === "-" ? param(type, -operand.value) : operand;
   if (!isPlain(type) || (op === "~" && !isIntegral(type))) return undefined;
   if (type === BOOL) return scalarUnary(cx, op, convertNumber(cx, operand, INT), at);
   if (op === "+") return operand.kind === "param" ? operand : rvalue(type, read(operand));
@@ -53,25 +73,35 @@ export function scalarUnary(cx: Context, op: string, operand: Operand, at: Locat
     if (operand.kind === "param" && operand.value === 1n << 63n) return param(INT, -(1n << 63n));
     fail(at, "no-overload", "an unsigned integer cannot be negated");
   }
-  if (operand.kind !== "param") return rvalue(type, build.unary(op === "-" ? "neg" : "complement", read(operand)));
+  if (operand.kind !== "param")
+    return rvalue(type, build.unary(op === "-" ? "neg" : "complement", read(operand)));
   const { value } = operand;
   return param(type, typeof value === "bigint" ? wrap(op === "-" ? -value : ~value, type) : -value);
 }
 
-export function scalarBinary(cx: Context, op: string, left: Operand, right: Operand, at: Location): Operand | undefined {
+export function scalarBinary(
+  cx: Context,
+  op: string,
+  left: Operand,
+  right: Operand,
+  at: Location,
+): Operand | undefined {
   const [a, b] = [left.type, right.type];
   if (left.kind === "param" && right.kind === "param") {
     const folded = foldOthers(op, left, right);
     if (folded) return folded;
   }
   if (isPlain(a) && isPlain(b)) return numberBinary(cx, op, left, right, at);
-  if (a.kind === "pointer" && isIntegral(b) && op === "+") return rvalue(a, build.address(build.element(read(left), read(right), irType(a.pointee))));
+  if (a.kind === "pointer" && isIntegral(b) && op === "+")
+    return rvalue(a, build.address(build.element(read(left), read(right), irType(a.pointee))));
   const comparison = COMPARISONS.get(op);
   if (!comparison) return undefined;
   const isEquality = op === "==" || op === "!=";
   if (a.kind === "nothing" && b.kind === "nothing" && isEquality) return boolParam(op === "==");
   const isAddress = ({ kind }: Type): boolean => kind === "class" || kind === "pointer" || kind === "nil";
-  const comparable = (a === b && (a.kind === "enum" || (a.kind === "proc" && isEquality))) || (isEquality && isAddress(a) && isAddress(b));
+  const comparable =
+    (a === b && (a.kind === "enum" || (a.kind === "proc" && isEquality))) ||
+    (isEquality && isAddress(a) && isAddress(b));
   if (a.kind === "class" && b.kind === "class" && !isEquality && !isSubclass(a, b)) return undefined;
   return comparable ? rvalue(BOOL, build.binary(comparison, read(left), read(right))) : undefined;
 }
@@ -84,14 +114,21 @@ function foldOthers(op: string, left: Param, right: Param): Param | undefined {
     const truth = compareParams(op, left.value, right.value);
     return truth === undefined ? undefined : boolParam(truth);
   }
-  const isWide = (type: Type): boolean => type === INT || type === REAL || type === COMPLEX || (type.kind === "imag" && type.bits === 64);
+  const isWide = (type: Type): boolean =>
+    type === INT || type === REAL || type === COMPLEX || (type.kind === "imag" && type.bits === 64);
   if ((op !== "+" && op !== "-") || !isWide(a) || !isWide(b) || (isPlain(a) && isPlain(b))) return undefined;
   const type = a === b ? (a as Primitive) : COMPLEX;
   const value = foldArithmetic(op, type, convertParam(left, type).value, convertParam(right, type).value);
   return value === undefined ? undefined : param(type, value);
 }
 
-function numberBinary(cx: Context, op: string, left: Operand, right: Operand, at: Location): Operand | undefined {
+function numberBinary(
+  cx: Context,
+  op: string,
+  left: Operand,
+  right: Operand,
+  at: Location,
+): Operand | undefined {
   const comparison = COMPARISONS.get(op);
   const isShift = op === "<<" || op === ">>";
   let type = isShift ? (left.type as Primitive) : operandType(left, right);
@@ -101,40 +138,63 @@ function numberBinary(cx: Context, op: string, left: Operand, right: Operand, at
   }
   if (type === BOOL && !comparison && !BITWISE.has(op)) type = INT;
   const needsIntegers = isShift || BITWISE.has(op);
-  if (needsIntegers ? type.kind === "real" || right.type.kind === "real" : !comparison && !ARITHMETIC.has(op) && op !== "**") return undefined;
+  if (
+    needsIntegers
+      ? type.kind === "real" || right.type.kind === "real"
+      : !comparison && !ARITHMETIC.has(op) && op !== "**"
+  )
+    return undefined;
 
   const x = convertNumber(cx, left, type);
   const y = isShift && right.kind === "param" ? right : convertNumber(cx, right, type);
   const divides = (op === "/" || op === "%") && isIntegral(type);
   if (y.kind === "param" && divides && y.value === 0n) {
-    if (x.kind === "param") fail(at, "divide-by-zero", `attempt to ${op === "/" ? "divide" : "compute a modulus"} by zero`);
+    if (x.kind === "param")
+      fail(at, "divide-by-zero", `attempt to ${op === "/" ? "divide" : "compute a modulus"} by zero`);
   } else if (x.kind === "param" && y.kind === "param") {
     if (comparison) return boolParam(compareParams(op, x.value, y.value) === true);
-    if (op === "**" && x.value === 0n && Number(y.value) < 0) fail(at, "divide-by-zero", "0 cannot be raised to a negative power");
+    if (op === "**" && x.value === 0n && Number(y.value) < 0)
+      fail(at, "divide-by-zero", "0 cannot be raised to a negative power");
     const value = foldArithmetic(op, type, x.value, y.value);
     if (value !== undefined) return param(type, value);
   }
   if (comparison) return rvalue(BOOL, build.binary(comparison, read(x), read(y)));
   if (op === "**") return callLibrary(cx, "chpl_power", [x, y], at);
   if (op === "%" && type.kind === "real") return callLibrary(cx, "chpl_fmod", [x, y], at);
-  if (isShift) return rvalue(type, build.binary(op === "<<" ? "shl" : "shr", read(x), read(convertNumber(cx, y, type))));
+  if (isShift)
+    return rvalue(type, build.binary(op === "<<" ? "shl" : "shr", read(x), read(convertNumber(cx, y, type))));
   let divisor = read(y);
   if (divides && cx.compilation.checks && (divisor.kind !== "const" || divisor.value === 0n)) {
     divisor = read(snapshot(cx, y));
-    cx.when(build.binary("eq", divisor, build.zero(divisor.type)), (inner) => void callLibrary(inner, "chpl_divideByZero", [boolParam(op === "%")], at));
+    cx.when(
+      build.binary("eq", divisor, build.zero(divisor.type)),
+      (inner) => void callLibrary(inner, "chpl_divideByZero", [boolParam(op === "%")], at),
+    );
   }
   return rvalue(type, build.binary((ARITHMETIC.get(op) ?? BITWISE.get(op)) as ir.BinaryOp, read(x), divisor));
 }
 
 /** A signed and an unsigned integer compare by value. Nothing if the signed one is known not to be negative. */
-function compareMixed(cx: Context, op: string, comparison: ir.BinaryOp, left: Operand, right: Operand): Operand | undefined {
-  if (left.kind === "param" && right.kind === "param") return boolParam(compareParams(op, left.value, right.value) === true);
+function compareMixed(
+  cx: Context,
+  op: string,
+  comparison: ir.BinaryOp,
+  left: Operand,
+  right: Operand,
+): Operand | undefined {
+  if (left.kind === "param" && right.kind === "param")
+    return boolParam(compareParams(op, left.value, right.value) === true);
   const isLeftSigned = left.type.kind === "int";
   const signed = isLeftSigned ? left : right;
   if (signed.kind === "param" && Number(signed.value) >= 0) return undefined;
   const [x, y] = [left, right].map((each) => read(snapshot(cx, each))) as [ir.Expr, ir.Expr];
   const tested = isLeftSigned ? x : y;
-  const ifNegative = compareParams(op, isLeftSigned ? -1n : 0n, isLeftSigned ? 0n : -1n) ? build.TRUE : build.FALSE;
+  const ifNegative = compareParams(op, isLeftSigned ? -1n : 0n, isLeftSigned ? 0n : -1n)
+    ? build.TRUE
+    : build.FALSE;
   const otherwise = build.binary(comparison, build.convert(x, "u64"), build.convert(y, "u64"));
-  return rvalue(BOOL, build.choose(build.binary("lt", tested, build.zero(tested.type)), ifNegative, otherwise));
+  return rvalue(
+    BOOL,
+    build.choose(build.binary("lt", tested, build.zero(tested.type)), ifNegative, otherwise),
+  );
 }

@@ -13,7 +13,19 @@ import { typeName } from "../types/type-name.js";
 import { INT, isHomogeneous, isIntegral, type TupleType } from "../types/types.js";
 import { convertNumber } from "../values/convert.js";
 import { demandValue } from "../values/copy.js";
-import { addressOf, intParam, type Operand, pack, partOf, pin, placeOf, pointee, read, snapshot, type TypeOperand } from "../values/operand.js";
+import {
+  addressOf,
+  intParam,
+  type Operand,
+  pack,
+  partOf,
+  pin,
+  placeOf,
+  pointee,
+  read,
+  snapshot,
+  type TypeOperand,
+} from "../values/operand.js";
 
 export function tupleFrom(elements: readonly Operand[], at: Location): Operand {
   if (elements.every((each) => each.kind === "type")) return tupleType(elements as TypeOperand[]);
@@ -29,35 +41,64 @@ export function elementsOf(cx: Context, tuple: Operand): readonly Operand[] {
 }
 
 export function expand(cx: Context, tuple: Operand, at: Location): readonly Operand[] {
-  if (tuple.type.kind !== "tuple") fail(at, "not-tuple", `only a tuple can be expanded, not '${typeName(tuple.type)}'`);
+  if (tuple.type.kind !== "tuple")
+    fail(at, "not-tuple", `only a tuple can be expanded, not '${typeName(tuple.type)}'`);
   return elementsOf(cx, tuple.kind === "pack" ? tuple : pin(cx, tuple));
 }
 
-export function elementAt(cx: Context, tuple: Operand, index: Operand, at: Location, isChecked = cx.compilation.checks): Operand {
+export function elementAt(
+  cx: Context,
+  tuple: Operand,
+  index: Operand,
+  at: Location,
+  isChecked = cx.compilation.checks,
+): Operand {
   const type = tuple.type as TupleType;
   const size = type.elements.length;
-  if (!isIntegral(index.type) && index.type.kind !== "bool") fail(at, "bad-index", `a tuple's index must be an integer, not '${typeName(index.type)}'`);
+  if (!isIntegral(index.type) && index.type.kind !== "bool")
+    fail(at, "bad-index", `a tuple's index must be an integer, not '${typeName(index.type)}'`);
   if (index.kind === "param") {
     const i = Number(index.value);
-    const found = type.elements[i] ?? fail(at, "bad-index", `tuple index ${i} is out of bounds: the indices are 0..${size - 1}`);
-    return tuple.kind === "value" ? partOf(tuple, found, build.field(placeOf(cx, tuple), i)) : sure(elementsOf(cx, tuple)[i]);
+    const found =
+      type.elements[i] ??
+      fail(at, "bad-index", `tuple index ${i} is out of bounds: the indices are 0..${size - 1}`);
+    return tuple.kind === "value"
+      ? partOf(tuple, found, build.field(placeOf(cx, tuple), i))
+      : sure(elementsOf(cx, tuple)[i]);
   }
-  if (!isHomogeneous(type)) fail(at, "not-param", `the elements of '${typeName(type)}' differ in type, so its index must be a param`);
+  if (!isHomogeneous(type))
+    fail(at, "not-param", `the elements of '${typeName(type)}' differ in type, so its index must be a param`);
   if (tuple.kind === "type") return sure(elementsOf(cx, tuple)[0]);
   const position = snapshot(cx, convertNumber(cx, index, INT));
   if (isChecked) {
     const isOutside = build.binary("ge", build.convert(read(position), "u64"), build.constant("u64", size));
-    cx.when(isOutside, (inner) => void callLibrary(inner, "chpl_tupleIndexError", [position, intParam(size)], at));
+    cx.when(
+      isOutside,
+      (inner) => void callLibrary(inner, "chpl_tupleIndexError", [position, intParam(size)], at),
+    );
   }
   const element = sure(type.elements[0]);
-  const variables = tuple.kind === "pack" ? tuple.elements.flatMap((each) => (each.kind === "value" && each.lvalue && !each.constness ? [each] : [])) : [];
-  if (variables.length < size) return partOf(tuple, element, build.element(addressOf(cx, tuple), read(position), irType(element)));
+  const variables =
+    tuple.kind === "pack"
+      ? tuple.elements.flatMap((each) =>
+          each.kind === "value" && each.lvalue && !each.constness ? [each] : [],
+        )
+      : [];
+  if (variables.length < size)
+    return partOf(tuple, element, build.element(addressOf(cx, tuple), read(position), irType(element)));
   const pick = (rest: ir.Expr, each: Operand, i: number): ir.Expr =>
     build.choose(build.binary("eq", read(position), build.constant("i64", i)), addressOf(cx, each), rest);
-  return { ...pointee(element, cx.reference(variables.reduce(pick, build.NULL))), onMutate: () => variables.forEach((each) => each.onMutate?.()) };
+  return {
+    ...pointee(element, cx.reference(variables.reduce(pick, build.NULL))),
+    onMutate: () => variables.forEach((each) => each.onMutate?.()),
+  };
 }
 
-export function destructure(cx: Context, { elements, at }: ast.TuplePattern, tuple: Operand): [ast.Pattern, Operand][] {
+export function destructure(
+  cx: Context,
+  { elements, at }: ast.TuplePattern,
+  tuple: Operand,
+): [ast.Pattern, Operand][] {
   const { type } = tuple;
   if (type.kind !== "tuple" || type.elements.length !== elements.length) {
     fail(at, "tuple-size", `a tuple of ${elements.length} elements is needed here, not '${typeName(type)}'`);

@@ -8,7 +8,12 @@ import { isKnown } from "../types/types.js";
 import { type Operand, pack, pin, placeOf, read, type Value } from "../values/operand.js";
 
 /** `body` is where the variable may be mentioned, for copy elision. */
-export function bindIndex(cx: Context, pattern: ast.Pattern, element: Operand, body: readonly ast.Stmt[]): void {
+export function bindIndex(
+  cx: Context,
+  pattern: ast.Pattern,
+  element: Operand,
+  body: readonly ast.Stmt[],
+): void {
   if (pattern.kind === "tuplePattern") {
     const parts = destructure(cx, pattern, element.kind === "pack" ? element : pin(cx, element));
     return parts.forEach(([inner, part]) => bindIndex(cx, inner, part, body));
@@ -23,8 +28,13 @@ export function bindIndex(cx: Context, pattern: ast.Pattern, element: Operand, b
 function asIndex(cx: Context, name: string, element: Operand): Operand {
   if (element.kind === "pack") return pack(element.elements.map((each) => asIndex(cx, name, each)));
   if (element.kind === "type") return element;
-  const value = pin(cx, element.kind === "param" ? { kind: "value", type: element.type, expr: read(element) } : element) as Value;
+  const value = pin(
+    cx,
+    element.kind === "param" ? { kind: "value", type: element.type, expr: read(element) } : element,
+  ) as Value;
   if (value.lvalue) return value;
-  const constness = isKnown(value.type, "_array") ? value.constness : { what: `the const loop index '${name}'` };
+  const constness = isKnown(value.type, "_array")
+    ? value.constness
+    : { what: `the const loop index '${name}'` };
   return { ...value, expr: placeOf(cx, value), lvalue: true, constness, storageDepth: cx.scope.depth };
 }

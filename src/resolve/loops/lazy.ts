@@ -4,6 +4,7 @@
 import type { Location } from "../../diagnostics/diagnostic.js";
 import type * as ir from "../../ir/ir.js";
 import { type Call, emptyValue } from "../calls/calls.js";
+import { type Fit } from "../calls/candidates.js";
 import type { Instance } from "../calls/instances.js";
 import type { Context, Sink } from "../context.js";
 import { AlreadyReported } from "../problems.js";
@@ -25,16 +26,27 @@ export interface MapTraits {
 }
 
 export type Lazy =
-  | { readonly kind: "call"; readonly request: Call; readonly scope: Scope; readonly instance: Instance }
+  | {
+      readonly kind: "call";
+      readonly request: Call;
+      readonly scope: Scope;
+      readonly fit: Fit;
+      readonly instance: Instance;
+    }
   | { readonly kind: "counted"; readonly start: ir.Expr; readonly step: ir.Expr; readonly trips: ir.Expr }
   | { readonly kind: "zip"; readonly parts: readonly Operand[] }
-  | ({ readonly kind: "map"; readonly source: Operand; each(cx: Context, index: Operand, body: Body): void } & MapTraits);
+  | ({
+      readonly kind: "map";
+      readonly source: Operand;
+      each(cx: Context, index: Operand, body: Body): void;
+    } & MapTraits);
 
 export function lazyOperand(lazy: Lazy, element: Type, throws: boolean): Value {
   return emptyValue({ kind: "iterator", id: freshId(), lazy, element, throws });
 }
 
-export const lazyOf = ({ type }: Operand): Lazy | undefined => (type.kind === "iterator" ? type.lazy : undefined);
+export const lazyOf = ({ type }: Operand): Lazy | undefined =>
+  type.kind === "iterator" ? type.lazy : undefined;
 
 /** Iterates in code that is dropped, to learn the type of the elements and whether an error can escape. */
 export function sample(cx: Context, iterable: Operand, at: Location): { element: Type; throws: boolean } {
@@ -51,16 +63,27 @@ export function zipOperand(cx: Context, iterables: readonly Operand[], at: Locat
   let element: Type | undefined;
   const throws = parts.some(({ type }) => type.kind === "iterator" && type.throws);
   return emptyValue({
-    kind: "iterator", id: freshId(), lazy: { kind: "zip", parts }, throws,
+    kind: "iterator",
+    id: freshId(),
+    lazy: { kind: "zip", parts },
+    throws,
     get element() {
       return (element ??= tupleOf(parts.map((part) => sample(cx, part, at).element)));
     },
   });
 }
 
-export function mapOperand(cx: Context, source: Operand, traits: MapTraits, at: Location, compute: (cx: Context, index: Operand, body: Body) => void): Value {
+export function mapOperand(
+  cx: Context,
+  source: Operand,
+  traits: MapTraits,
+  at: Location,
+  compute: (cx: Context, index: Operand, body: Body) => void,
+): Value {
   const each = (inner: Context, index: Operand, body: Body): void =>
-    compute(inner, index, (last, element) => body(last, element.type.kind === "iterator" ? own(last, take(last, element, at)) : element));
+    compute(inner, index, (last, element) =>
+      body(last, element.type.kind === "iterator" ? own(last, take(last, element, at)) : element),
+    );
   const lazy: Lazy = { kind: "map", source, each, ...traits };
   const { element, throws } = sample(cx, lazyOperand(lazy, source.type, false), at);
   return lazyOperand(lazy, element, throws);

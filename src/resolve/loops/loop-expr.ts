@@ -30,38 +30,60 @@ export function resolveLoopExpr(cx: Context, expr: ast.LoopExpr): Operand {
     unsupported(at, "a copying or reducing task intent on a loop expression");
   }
   const [only] = operands;
-  const source = pin(cx, only && operands.length === 1 ? only : callLibrary(cx, "chpl_domainLiteral", operands, at));
+  const source = pin(
+    cx,
+    only && operands.length === 1 ? only : callLibrary(cx, "chpl_domainLiteral", operands, at),
+  );
   const { scope } = cx;
-  return mapOperand(cx, source, { parallel: form === "bracket" || form === "forall", filters: !!filter }, at, (outer, value, consume) => {
-    const inner = outer.with({ scope: scope.child(), inFormal: false });
-    if (index) bindIndex(inner, index, value, []);
-    const produce = (last: Context): void => {
-      const element = resolveExpr(last, body);
-      if (element.kind === "type") unsupported(at, "an array type whose element type depends on the index");
-      consume(last.with({ scope: outer.scope }), element);
-    };
-    if (filter) inner.when(read(toBool(resolveExpr(inner, filter), filter.at)), produce);
-    else produce(inner);
-  });
+  return mapOperand(
+    cx,
+    source,
+    { parallel: form === "bracket" || form === "forall", filters: !!filter },
+    at,
+    (outer, value, consume) => {
+      const inner = outer.with({ scope: scope.child(), inFormal: false });
+      if (index) bindIndex(inner, index, value, []);
+      const produce = (last: Context): void => {
+        const element = resolveExpr(last, body);
+        if (element.kind === "type") unsupported(at, "an array type whose element type depends on the index");
+        consume(last.with({ scope: outer.scope }), element);
+      };
+      if (filter) inner.when(read(toBool(resolveExpr(inner, filter), filter.at)), produce);
+      else produce(inner);
+    },
+  );
 }
 
 const REDUCTIONS: Record<string, string> = {
-  "+": "Sum", "*": "Product", "&&": "LogicalAnd", "||": "LogicalOr", "&": "BitwiseAnd", "|": "BitwiseOr", "^": "BitwiseXor", min: "Min", max: "Max",
+  "+": "Sum",
+  "*": "Product",
+  "&&": "LogicalAnd",
+  "||": "LogicalOr",
+  "&": "BitwiseAnd",
+  "|": "BitwiseOr",
+  "^": "BitwiseXor",
+  min: "Min",
+  max: "Max",
 };
 
 /** A type, or for a reduce intent perhaps an instance of one. */
 export function reductionOperator(cx: Context, op: ast.Expr): Operand {
   const builtin = op.kind === "name" && Object.hasOwn(REDUCTIONS, op.name) ? REDUCTIONS[op.name] : undefined;
-  const operand = builtin ? namedType(cx.compilation.aggregate(`${builtin}ReduceScanOp`)) : resolveExpr(cx, op);
+  const operand = builtin
+    ? namedType(cx.compilation.aggregate(`${builtin}ReduceScanOp`))
+    : resolveExpr(cx, op);
   return operand.kind === "type" ? typeOperand(operand.open ?? operand.type) : operand;
 }
 
 export function resolveReduce(cx: Context, { kind, op, operand, at }: ast.Reduce): Operand {
   const operator = reductionOperator(cx, op);
-  if (operator.kind !== "type") fail(op.at, "bad-reduce", `the operator of a '${kind}' expression must be a type`);
+  if (operator.kind !== "type")
+    fail(op.at, "bad-reduce", `the operator of a '${kind}' expression must be a type`);
   let values = resolveExpr(cx, operand);
   if (values.kind === "type" && values.type.kind === "enum") {
-    values = mapOperand(cx, values, { parallel: true, filters: false }, at, (inner, each, consume) => consume(inner, each));
+    values = mapOperand(cx, values, { parallel: true, filters: false }, at, (inner, each, consume) =>
+      consume(inner, each),
+    );
   }
   demandValue(values, at);
   return callLibrary(cx, `chpl_${kind}`, [operator, values], at);

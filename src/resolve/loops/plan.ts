@@ -4,7 +4,14 @@
 import type { Location } from "../../diagnostics/diagnostic.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/ir.js";
-import { type Actual, type Call, callLibrary, invokeSelected, operandsOf, resultValue } from "../calls/calls.js";
+import {
+  type Actual,
+  type Call,
+  callLibrary,
+  invokeSelected,
+  operandsOf,
+  resultValue,
+} from "../calls/calls.js";
 import { passActuals } from "../calls/passing.js";
 import { select } from "../calls/selection.js";
 import { Context } from "../context.js";
@@ -28,26 +35,44 @@ export interface Plan {
   run(cx: Context, values: readonly Operand[], body: Body): void;
 }
 
-const leafPlan = (leaf: Operand): Plan => ({ leaves: [leaf], parallel: true, filters: false, run: (cx, [value], body) => body(cx, sure(value)) });
+const leafPlan = (leaf: Operand): Plan => ({
+  leaves: [leaf],
+  parallel: true,
+  filters: false,
+  run: (cx, [value], body) => body(cx, sure(value)),
+});
 
 /** Tuples and enum types go by position. */
-function positionalPlan(cx: Context, count: number, at: Location, element: (cx: Context, position: Operand) => Operand): Plan {
+function positionalPlan(
+  cx: Context,
+  count: number,
+  at: Location,
+  element: (cx: Context, position: Operand) => Operand,
+): Plan {
   const positions = pin(cx, callLibrary(cx, "chpl_range", [intParam(0), intParam(count - 1)], at));
-  return { ...leafPlan(positions), run: (inner, [position], body) => body(inner, element(inner, sure(position))) };
+  return {
+    ...leafPlan(positions),
+    run: (inner, [position], body) => body(inner, element(inner, sure(position))),
+  };
 }
 
 export function planOf(cx: Context, iterable: Operand, at: Location, isZipped = false): Plan {
   const { type } = iterable;
   const lazy = lazyOf(iterable);
   if (iterable.kind === "type" && type.kind === "enum") {
-    return positionalPlan(cx, type.symbol.decl.constants.length, at, (_, position) => rvalue(type, build.convert(read(position), "u32")));
+    return positionalPlan(cx, type.symbol.decl.constants.length, at, (_, position) =>
+      rvalue(type, build.convert(read(position), "u32")),
+    );
   }
   if (type.kind === "tuple" && iterable.kind !== "type") {
     if (!isHomogeneous(type)) unsupported(at, "this kind of loop over a tuple whose elements differ in type");
     const tuple = pin(cx, iterable);
-    return positionalPlan(cx, type.elements.length, at, (inner, position) => elementAt(inner, tuple, position, at, false));
+    return positionalPlan(cx, type.elements.length, at, (inner, position) =>
+      elementAt(inner, tuple, position, at, false),
+    );
   }
-  if (lazy?.kind === "zip") return zipPlan(lazy.parts.map((part) => planOf(cx, part, at, isZipped || lazy.parts.length > 1)));
+  if (lazy?.kind === "zip")
+    return zipPlan(lazy.parts.map((part) => planOf(cx, part, at, isZipped || lazy.parts.length > 1)));
   if (lazy?.kind !== "map" || (lazy.filters && isZipped)) return leafPlan(pin(cx, iterable));
   const source = planOf(cx, lazy.source, at, isZipped);
   return {
@@ -63,7 +88,9 @@ function zipPlan(parts: readonly Plan[]): Plan {
     const part = parts[done.length];
     if (!part) return body(cx, pack(done));
     const count = part.leaves.length;
-    part.run(cx, values.slice(0, count), (inner, value) => step(inner, values.slice(count), [...done, value], body));
+    part.run(cx, values.slice(0, count), (inner, value) =>
+      step(inner, values.slice(count), [...done, value], body),
+    );
   };
   return {
     leaves: parts.flatMap((part) => part.leaves),
@@ -76,18 +103,27 @@ function zipPlan(parts: readonly Plan[]): Plan {
 type CallLazy = Lazy & { kind: "call" };
 
 /** The leaf's iterator that also takes these actuals, such as a `tag`. */
-export function iteratorOf(cx: Context, leaf: Operand, extra: readonly Actual[], at: Location): CallLazy | undefined {
+export function iteratorOf(
+  cx: Context,
+  leaf: Operand,
+  extra: readonly Actual[],
+  at: Location,
+): CallLazy | undefined {
   const lazy = lazyOf(leaf);
   if (lazy && lazy.kind !== "call") return undefined;
   if (lazy && extra.length === 0) return lazy;
-  const request: Call = lazy ? { ...lazy.request, actuals: [...lazy.request.actuals, ...extra] } : { name: "these", at, receiver: leaf, actuals: extra };
+  const request: Call = lazy
+    ? { ...lazy.request, actuals: [...lazy.request.actuals, ...extra] }
+    : { name: "these", at, receiver: leaf, actuals: extra };
   const inner = lazy ? cx.with({ scope: lazy.scope }) : cx;
   const selection = select(inner.scope, request);
   const [fit] = selection.best;
-  if (fit?.proc.decl.form === "iter" && !fit.promotes) return lazyOf(invokeSelected(inner, request, selection)) as CallLazy;
+  if (fit?.proc.decl.form === "iter" && !fit.promotes)
+    return lazyOf(invokeSelected(inner, request, selection)) as CallLazy;
   if (lazy) return undefined;
   // A `these` that is a procedure gives something to iterate over.
-  if (fit && !fit.promotes && extra.length === 0) return iteratorOf(cx, pin(cx, invokeSelected(cx, request, selection)), extra, at);
+  if (fit && !fit.promotes && extra.length === 0)
+    return iteratorOf(cx, pin(cx, invokeSelected(cx, request, selection)), extra, at);
   return forwarded(cx, leaf, "these", (branch, target) => iteratorOf(branch, pin(branch, target), extra, at));
 }
 
@@ -97,22 +133,29 @@ export interface Source {
   value(cx: Context): Operand;
 }
 
-export function sourceFor(cx: Context, { request, instance }: CallLazy, at: Location): Source {
+export function sourceFor(cx: Context, { request, fit, instance }: CallLazy, at: Location): Source {
   const operands = operandsOf(request);
   if (instance.fit.slots.some(({ formal }) => formal.intent === "out" || formal.intent === "inout")) {
     fail(instance.fit.proc.at, "invalid-declaration", "an iterator cannot have an 'out' or 'inout' formal");
   }
-  const { args } = passActuals(cx, instance, operands, request.at);
+  const { args } = passActuals(cx, fit, instance, operands, request.at);
   const iterator = request.isDirect ? instance.func : calleeOf(cx, instance, at);
   const index = iterator.result && build.local("index", iterator.result);
-  return { call: { iterator, args, index }, value: (inner) => (index ? resultValue(inner, instance, operands, index) : noneValue()) };
+  return {
+    call: { iterator, args, index },
+    value: (inner) => (index ? resultValue(inner, fit, instance, operands, index) : noneValue()),
+  };
 }
 
 export function serialSource(cx: Context, leaf: Operand, at: Location): Source {
   if (lazyOf(leaf)?.kind === "map") return outlinedSource(cx, leaf, at);
   const found = iteratorOf(cx, leaf, [], at);
   if (found) return sourceFor(cx, found, at);
-  fail(at, "not-iterable", `cannot iterate over ${leaf.kind === "type" ? "the type" : "a value of type"} '${typeName(leaf.type)}'`);
+  fail(
+    at,
+    "not-iterable",
+    `cannot iterate over ${leaf.kind === "type" ? "the type" : "a value of type"} '${typeName(leaf.type)}'`,
+  );
 }
 
 /** A filtered expression cannot keep step with others, so it becomes an iterator of its own. */
@@ -120,7 +163,9 @@ function outlinedSource(cx: Context, leaf: Operand, at: Location): Source {
   const { element, throws } = leaf.type as IteratorType;
   const type = storedType(cx, element, at);
   const iterator = build.func("filtered", { iterator: true, throws, result: irType(type) });
-  serialLoop(Context.forFunc(cx.scope, iterator), leaf, at, (inner, value) => inner.emit({ kind: "yield", value: take(inner, value, at).expr }));
+  serialLoop(Context.forFunc(cx.scope, iterator), leaf, at, (inner, value) =>
+    inner.emit({ kind: "yield", value: take(inner, value, at).expr }),
+  );
   const index = build.local("index", irType(type));
   return { call: { iterator, args: [], index }, value: (inner) => own(inner, rvalue(type, index)) };
 }

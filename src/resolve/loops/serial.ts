@@ -12,7 +12,13 @@ import { type Operand, rvalue } from "../values/operand.js";
 import { type Body, lazyOf } from "./lazy.js";
 import { isUnbounded, type Plan, planOf, serialSource, type Source } from "./plan.js";
 
-export function serialLoop(cx: Context, iterable: Operand, at: Location, body: Body, independent = false): void {
+export function serialLoop(
+  cx: Context,
+  iterable: Operand,
+  at: Location,
+  body: Body,
+  independent = false,
+): void {
   runSerially(cx, planOf(cx, iterable, at), at, body, independent);
 }
 
@@ -22,20 +28,40 @@ export function runSerially(cx: Context, plan: Plan, at: Location, body: Body, i
   if (counted?.kind !== "counted") {
     const sources = plan.leaves.map((leaf) => serialSource(cx, leaf, at));
     const unbounded = plan.leaves.flatMap((leaf, i) => (i > 0 && isUnbounded(leaf) ? [i] : []));
-    return emitLoop(cx, sources, { independent, unbounded }, at, (inner, values) => plan.run(inner, values, body));
+    return emitLoop(cx, sources, { independent, unbounded }, at, (inner, values) =>
+      plan.run(inner, values, body),
+    );
   }
   const { start, step, trips } = counted;
   const index = build.local("index", start.type);
   const inner = cx.branch();
   plan.run(inner, [rvalue((first.type as IteratorType).element, index)], body);
-  cx.emit({ kind: "counted", index, start, step, trips, independent, body: inner.out, site: cx.compilation.site(at) });
+  cx.emit({
+    kind: "counted",
+    index,
+    start,
+    step,
+    trips,
+    independent,
+    body: inner.out,
+    site: cx.compilation.site(at),
+  });
 }
 
 export type LoopTraits = Pick<ir.ForEach, "independent" | "unbounded" | "perTask">;
 
-export function emitLoop(cx: Context, sources: readonly Source[], traits: LoopTraits, at: Location, body: (cx: Context, values: Operand[]) => void): void {
+export function emitLoop(
+  cx: Context,
+  sources: readonly Source[],
+  traits: LoopTraits,
+  at: Location,
+  body: (cx: Context, values: Operand[]) => void,
+): void {
   const inner = cx.branch();
-  body(inner, sources.map((source) => source.value(inner)));
+  body(
+    inner,
+    sources.map((source) => source.value(inner)),
+  );
   let onUnequal: ir.Block | undefined;
   if (sources.length > 1 && cx.compilation.checks) {
     const failure = cx.branch();
@@ -43,7 +69,14 @@ export function emitLoop(cx: Context, sources: readonly Source[], traits: LoopTr
     onUnequal = failure.out;
   }
   const calls = sources.map((source) => source.call);
-  const loop: ir.ForEach = { kind: "forEach", sources: calls, ...traits, onUnequal, body: inner.out, site: cx.compilation.site(at) };
+  const loop: ir.ForEach = {
+    kind: "forEach",
+    sources: calls,
+    ...traits,
+    onUnequal,
+    body: inner.out,
+    site: cx.compilation.site(at),
+  };
   const thrower = calls.find(({ iterator }) => iterator.throws);
   if (thrower) mayThrow(cx, thrower.iterator.name, at, (outer) => outer.emit(loop));
   else cx.emit(loop);

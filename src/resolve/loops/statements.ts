@@ -23,7 +23,12 @@ import { serialLoop } from "./serial.js";
 
 const MAX_PARAM_TRIPS = 100_000;
 
-const targetFor = (cx: Context, label: string | undefined): LoopTarget => ({ label, exit: { name: "break" }, next: { name: "continue" }, outer: cx.loop });
+const targetFor = (cx: Context, label: string | undefined): LoopTarget => ({
+  label,
+  exit: { name: "break" },
+  next: { name: "continue" },
+  outer: cx.loop,
+});
 
 function resolveTrip(cx: Context, loop: LoopTarget, body: ast.Block, bind?: (cx: Context) => void): Flow {
   const inner = cx.block().with({ loop });
@@ -36,7 +41,12 @@ function resolveTrip(cx: Context, loop: LoopTarget, body: ast.Block, bind?: (cx:
 export function resolveJump(cx: Context, { kind, label, at }: ast.Jump): Flow {
   let { loop } = cx;
   while (loop && label && loop.label !== label) loop = loop.outer;
-  if (!loop) fail(at, "misplaced", label ? `no enclosing loop has the label '${label}'` : `'${kind}' is not inside a serial loop`);
+  if (!loop)
+    fail(
+      at,
+      "misplaced",
+      label ? `no enclosing loop has the label '${label}'` : `'${kind}' is not inside a serial loop`,
+    );
   cx.emit({ kind: "break", label: kind === "break" ? loop.exit : loop.next });
   return loop !== cx.loop ? "leaves" : kind === "break" ? "breaks" : "continues";
 }
@@ -79,8 +89,16 @@ function resolveIterand(cx: Context, iterand: ast.Expr): Operand {
   const [low, high] = bounds.map((each) => read(snapshot(cx, each))) as [ir.Expr, ir.Expr];
   const span = build.binary("sub", build.convert(high, "u64"), build.convert(low, "u64"));
   const count = iterand.open ? span : build.binary("add", span, build.constant("u64", 1));
-  const trips = build.choose(build.binary(iterand.open ? "lt" : "le", low, high), count, build.constant("u64", 0));
-  return lazyOperand({ kind: "counted", start: low, step: build.constant(build.scalarOf(irType(type)), 1), trips }, type, false);
+  const trips = build.choose(
+    build.binary(iterand.open ? "lt" : "le", low, high),
+    count,
+    build.constant("u64", 0),
+  );
+  return lazyOperand(
+    { kind: "counted", start: low, step: build.constant(build.scalarOf(irType(type)), 1), trips },
+    type,
+    false,
+  );
 }
 
 export function resolveLoop(cx: Context, stmt: ast.Loop): Flow {
@@ -99,13 +117,15 @@ export function resolveLoop(cx: Context, stmt: ast.Loop): Flow {
   const iterable = resolveIterand(cx, stmt.iterand);
   if (form === "coforall") return resolveCoforall(cx, stmt, iterable);
   const { type } = iterable;
-  if (type.kind === "tuple" && iterable.kind !== "type" && !isHomogeneous(type)) return unroll(cx, stmt, elementsOf(cx, pin(cx, iterable)));
+  if (type.kind === "tuple" && iterable.kind !== "type" && !isHomogeneous(type))
+    return unroll(cx, stmt, elementsOf(cx, pin(cx, iterable)));
 
   const shadows = intents.length > 0 ? new Intents(cx, intents, at) : undefined;
   const whole = cx.branch();
   const scope = shadows?.enterTask(whole, whole) ?? cx.scope;
   const loop = targetFor(cx, stmt.label);
-  const trip = (inner: Context, element: Operand): void => void resolveTrip(inner.with({ scope }), loop, body, bind(element));
+  const trip = (inner: Context, element: Operand): void =>
+    void resolveTrip(inner.with({ scope }), loop, body, bind(element));
   enclosed(cx, () => serialLoop(whole, iterable, at, trip, form === "foreach"));
   cx.enclose(whole, loop.exit);
   shadows?.finish();
@@ -124,7 +144,9 @@ function unroll(cx: Context, { form, label, index, body }: ast.Loop, elements: r
     if (flow !== "next" && flow !== "continues" && flow !== "halts") break;
   }
   cx.enclose(whole, loop.exit);
-  return flow === "exits" && !someStatement(body, (node) => node.kind === "break" || node.kind === "continue") ? flow : "next";
+  return flow === "exits" && !someStatement(body, (node) => node.kind === "break" || node.kind === "continue")
+    ? flow
+    : "next";
 }
 
 interface ParamRange {
@@ -136,28 +158,44 @@ interface ParamRange {
 
 function paramRange(cx: Context, expr: ast.Expr): ParamRange {
   const integer = (operand: Operand): bigint => {
-    if (operand.kind === "param" && (typeof operand.value === "bigint" || typeof operand.value === "boolean")) return BigInt(operand.value);
+    if (operand.kind === "param" && (typeof operand.value === "bigint" || typeof operand.value === "boolean"))
+      return BigInt(operand.value);
     fail(expr.at, "not-param", "the range of a 'for param' loop must be made of param integers");
   };
   if (expr.kind === "range" && (expr.low || expr.high)) {
-    const bounds = rangeBounds(cx, resolveAll(cx, [expr.low, expr.high].filter((each) => each !== undefined)), expr.at);
+    const bounds = rangeBounds(
+      cx,
+      resolveAll(
+        cx,
+        [expr.low, expr.high].filter((each) => each !== undefined),
+      ),
+      expr.at,
+    );
     const high = expr.high && integer(sure(bounds.at(-1))) - (expr.open ? 1n : 0n);
     return { type: sure(bounds[0]).type, low: expr.low && integer(sure(bounds[0])), high, stride: 1n };
   }
-  if (expr.kind !== "binary" || (expr.op !== "by" && expr.op !== "#")) fail(expr.at, "not-param", "a 'for param' loop needs a range written out with param bounds");
+  if (expr.kind !== "binary" || (expr.op !== "by" && expr.op !== "#"))
+    fail(expr.at, "not-param", "a 'for param' loop needs a range written out with param bounds");
   const range = paramRange(cx, expr.left);
   const amount = integer(resolveExpr(cx, expr.right));
-  if (expr.op === "by") return amount === 0n ? fail(expr.at, "bad-stride", "the step of 'by' cannot be zero") : { ...range, stride: range.stride * amount };
+  if (expr.op === "by")
+    return amount === 0n
+      ? fail(expr.at, "bad-stride", "the step of 'by' cannot be zero")
+      : { ...range, stride: range.stride * amount };
   const length = amount * range.stride;
   if (length >= 0n && range.low !== undefined) return { ...range, high: range.low + length - 1n };
-  return length <= 0n && range.high !== undefined ? { ...range, low: range.high + length + 1n } : fail(expr.at, "bad-count", "this range has no end to count from");
+  return length <= 0n && range.high !== undefined
+    ? { ...range, low: range.high + length + 1n }
+    : fail(expr.at, "bad-count", "this range has no end to count from");
 }
 
 function paramIndices(cx: Context, iterand: ast.Expr): Operand[] {
   const { type, low, high, stride } = paramRange(cx, iterand);
-  if (low === undefined || high === undefined) fail(iterand.at, "not-param", "a 'for param' loop needs a bounded range");
+  if (low === undefined || high === undefined)
+    fail(iterand.at, "not-param", "a 'for param' loop needs a bounded range");
   const count = high < low ? 0 : Number((high - low) / (stride < 0n ? -stride : stride)) + 1;
-  if (count > MAX_PARAM_TRIPS) fail(iterand.at, "limit", `a 'for param' loop may have at most ${MAX_PARAM_TRIPS} iterations`);
+  if (count > MAX_PARAM_TRIPS)
+    fail(iterand.at, "limit", `a 'for param' loop may have at most ${MAX_PARAM_TRIPS} iterations`);
   return Array.from({ length: count }, (_, i) => {
     const value = (stride > 0n ? low : high) + BigInt(i) * stride;
     return param(type, type.kind === "bool" ? value !== 0n : value);

@@ -12,7 +12,15 @@ import { raise } from "../statements/errors.js";
 import { isInstance, isSubclass } from "../types/matching.js";
 import { HEADER } from "../types/representation.js";
 import { typeName } from "../types/type-name.js";
-import { BOOL, classOf, type ClassType, type Composite, isKnown, isManaged, type Type } from "../types/types.js";
+import {
+  BOOL,
+  classOf,
+  type ClassType,
+  type Composite,
+  isKnown,
+  isManaged,
+  type Type,
+} from "../types/types.js";
 import { take } from "../values/copy.js";
 import { own } from "../values/deinit.js";
 import { type Operand, pin, read, rvalue, typeOperand, type Value } from "../values/operand.js";
@@ -24,7 +32,10 @@ export const headerField = (object: ir.Expr, name: "classId" | "references"): ir
 const isNil = (object: ir.Expr): ir.Expr => build.binary("eq", object, build.NULL);
 
 export function borrow(cx: Context, value: Operand, nilable = (value.type as ClassType).nilable): Value {
-  return { ...rvalue(classOf((value.type as ClassType).object, "borrowed", nilable), read(value)), borrowDepth: objectDepth(cx, value) };
+  return {
+    ...rvalue(classOf((value.type as ClassType).object, "borrowed", nilable), read(value)),
+    borrowDepth: objectDepth(cx, value),
+  };
 }
 
 /** `x!` */
@@ -33,14 +44,18 @@ export function assertNotNil(cx: Context, value: Operand, at: Location): Operand
   if (type.kind !== "class") fail(at, "not-class", `'!' applies to class values, not to '${typeName(type)}'`);
   const result = classOf(type.object, type.manager === "unmanaged" ? "unmanaged" : "borrowed", false);
   if (value.kind === "type") return typeOperand(result);
-  if (type.nilable && cx.compilation.checks) cx.when(isNil(read(value)), (inner) => void callLibrary(inner, "chpl_nilDereference", [], at));
+  if (type.nilable && cx.compilation.checks)
+    cx.when(isNil(read(value)), (inner) => void callLibrary(inner, "chpl_nilDereference", [], at));
   return { ...borrow(cx, value), type: result };
 }
 
 /** What a cast's target leaves open is kept from the source. */
 export function castTarget(from: ClassType, to: ClassType): ClassType {
   const wanted = to.object;
-  const ancestor = wanted?.generic && from.object ? ancestorsOf(from.object).find((each) => isInstance(each, wanted)) : undefined;
+  const ancestor =
+    wanted?.generic && from.object
+      ? ancestorsOf(from.object).find((each) => isInstance(each, wanted))
+      : undefined;
   return classOf(ancestor ?? wanted ?? from.object, to.manager ?? from.manager, to.nilable ?? from.nilable);
 }
 
@@ -52,7 +67,12 @@ export function classNameOf(cx: Context, object: ir.Expr, at: Location): Operand
   return rvalue(textParam(cx, "").type, sure(cx.call(cx.compilation.dispatch.namer(), [object], at)));
 }
 
-export function castClass(cx: Context, operand: Operand, pattern: ClassType, at: Location): Operand | undefined {
+export function castClass(
+  cx: Context,
+  operand: Operand,
+  pattern: ClassType,
+  at: Location,
+): Operand | undefined {
   if (operand.type.kind === "nil") {
     if (!pattern.nilable) fail(at, "bad-cast", `cannot cast nil to the non-nilable '${typeName(pattern)}'`);
     return rvalue(classOf(pattern.object, pattern.manager ?? "borrowed", true), build.NULL);
@@ -62,23 +82,35 @@ export function castClass(cx: Context, operand: Operand, pattern: ClassType, at:
   const from = operand.type;
   const to = castTarget(from, pattern);
   const isUpcast = isSubclass(from, to);
-  if (!to.object || to.object.generic || (!isUpcast && !isSubclass(to, from)) || (isManaged(to) && to.manager !== from.manager)) return undefined;
+  if (
+    !to.object ||
+    to.object.generic ||
+    (!isUpcast && !isSubclass(to, from)) ||
+    (isManaged(to) && to.manager !== from.manager)
+  )
+    return undefined;
   if (isUpcast && (to.nilable || !from.nilable)) return retag(cx, operand, to, at);
 
   const source = operand.kind === "value" && operand.tryMove ? operand : pin(cx, operand);
   const object = cx.temp(read(source));
   const fits = cx.temp(build.not(isNil(object)));
-  if (!isUpcast) cx.when(fits, (inner) => inner.assign(fits, isInstanceOf(inner, object, sure(to.object), at)));
+  if (!isUpcast)
+    cx.when(fits, (inner) => inner.assign(fits, isInstanceOf(inner, object, sure(to.object), at)));
   if (!to.nilable) {
     cx.when(build.not(fits), (inner) => {
       const name = inner.temp(read(textParam(cx, "")));
       inner.when(build.not(isNil(object)), (arm) => arm.assign(name, read(classNameOf(arm, object, at))));
-      const facts = [rvalue(BOOL, isNil(object)), rvalue(textParam(cx, "").type, name), textParam(cx, typeName(sure(to.object)))];
+      const facts = [
+        rvalue(BOOL, isNil(object)),
+        rvalue(textParam(cx, "").type, name),
+        textParam(cx, typeName(sure(to.object))),
+      ];
       raise(inner, take(inner, callLibrary(inner, "chpl_classCastError", facts, at), at).expr, at);
     });
     return retag(cx, source, to, at);
   }
-  if (!isManaged(to)) return { ...rvalue(to, build.choose(fits, object, build.NULL)), borrowDepth: objectDepth(cx, source) };
+  if (!isManaged(to))
+    return { ...rvalue(to, build.choose(fits, object, build.NULL)), borrowDepth: objectDepth(cx, source) };
   const result = cx.temp(build.NULL);
   cx.when(fits, (inner) => inner.assign(result, take(inner, pin(inner, source), at).expr));
   return own(cx, rvalue(to, result));
@@ -86,7 +118,10 @@ export function castClass(cx: Context, operand: Operand, pattern: ClassType, at:
 
 function retag(cx: Context, value: Operand, to: ClassType, at: Location): Value {
   if (isManaged(to)) return own(cx, rvalue(to, take(cx, value, at).expr));
-  return { ...rvalue(to, read(value)), borrowDepth: to.manager === "borrowed" ? objectDepth(cx, value) : undefined };
+  return {
+    ...rvalue(to, read(value)),
+    borrowDepth: to.manager === "borrowed" ? objectDepth(cx, value) : undefined,
+  };
 }
 
 export function deleteObject(cx: Context, value: Operand, at: Location): void {
@@ -96,8 +131,15 @@ export function deleteObject(cx: Context, value: Operand, at: Location): void {
   }
   if (type.kind === "nil") return;
   if (value.kind === "type" || type.kind !== "class" || type.manager !== "unmanaged") {
-    fail(at, "bad-delete", `'delete' applies to unmanaged class values, not to ${value.kind === "type" ? "the type " : ""}'${typeName(type)}'`);
+    fail(
+      at,
+      "bad-delete",
+      `'delete' applies to unmanaged class values, not to ${value.kind === "type" ? "the type " : ""}'${typeName(type)}'`,
+    );
   }
   const object = cx.temp(read(value));
-  cx.when(build.not(isNil(object)), (inner) => void inner.call(cx.compilation.dispatch.destroyer(sure(type.object)), [object], at));
+  cx.when(
+    build.not(isNil(object)),
+    (inner) => void inner.call(cx.compilation.dispatch.destroyer(sure(type.object)), [object], at),
+  );
 }

@@ -19,32 +19,51 @@ export function checkDeclarations(scope: Scope): void {
 function checkInheritance(symbol: AggregateSymbol): void {
   const parent = declaredParent(symbol);
   for (const { name, at } of symbol.fields) {
-    if (parent && findField(parent, name)) fail(at, "duplicate", `field '${name}' is already a field of a parent class`);
+    if (parent && findField(parent, name))
+      fail(at, "duplicate", `field '${name}' is already a field of a parent class`);
   }
   if (!isClass(symbol)) return;
   const type = compositeFor(symbol);
-  const secondary = [...(symbol.scope.methods?.values() ?? [])].flat().filter((proc) => proc.decl.override && mayReceive(proc, type));
+  const secondary = [...(symbol.scope.methods?.values() ?? [])]
+    .flat()
+    .filter((proc) => proc.decl.override && mayReceive(proc, type));
   const methods = [...(symbol.members.methods?.values() ?? [])].flat();
-  for (const method of [...methods, ...secondary.filter((proc) => ownMethods(symbol, proc.name).some((each) => each.proc === proc))]) {
+  for (const method of [
+    ...methods,
+    ...secondary.filter((proc) => ownMethods(symbol, proc.name).some((each) => each.proc === proc)),
+  ]) {
     const { name, at, decl } = method;
     if (NEVER_OVERRIDDEN.has(name) || decl.form === "operator") continue;
-    const inherited = ancestorsOf(type).slice(1).flatMap((each) => ownMethods(each.symbol, name)).map((each) => each.proc);
+    const inherited = ancestorsOf(type)
+      .slice(1)
+      .flatMap((each) => ownMethods(each.symbol, name))
+      .map((each) => each.proc);
     const overridden = inherited.find((other) => sameNames(method, other));
     const isBuiltIn = name === "serialize" || name === "deserialize" || name === "hash";
-    if (decl.override && !overridden && !isBuiltIn) fail(at, "override", `'${name}' is marked 'override', but no parent class has such a method`);
-    if (!decl.override && decl.formals && inherited.some((other) => sameNames(method, other) && sameTypes(method, other))) {
+    if (decl.override && !overridden && !isBuiltIn)
+      fail(at, "override", `'${name}' is marked 'override', but no parent class has such a method`);
+    if (
+      !decl.override &&
+      decl.formals &&
+      inherited.some((other) => sameNames(method, other) && sameTypes(method, other))
+    ) {
       fail(at, "override", `'${name}' overrides a method of a parent class, so it must be marked 'override'`);
     }
   }
 }
 
-const namesOf = ({ decl }: ProcSymbol): string => (decl.formals ?? []).map(({ pattern }) => (pattern.kind === "name" ? pattern.name : "")).join();
+const namesOf = ({ decl }: ProcSymbol): string =>
+  (decl.formals ?? []).map(({ pattern }) => (pattern.kind === "name" ? pattern.name : "")).join();
 const sameNames = (a: ProcSymbol, b: ProcSymbol): boolean => namesOf(a) === namesOf(b);
 
 /** As they are written. */
 function sameTypes(a: ProcSymbol, b: ProcSymbol): boolean {
   const spelling = ({ decl }: ProcSymbol): string =>
-    JSON.stringify([decl.thisIntent === "type", decl.where, decl.formals?.map(({ type, intent }) => [type, intent])], (key, value: unknown) => (key === "at" ? undefined : value));
-  const isStatic = ({ decl }: ProcSymbol): boolean => decl.returnIntent === "type" || decl.returnIntent === "param" || decl.thisIntent === "type";
+    JSON.stringify(
+      [decl.thisIntent === "type", decl.where, decl.formals?.map(({ type, intent }) => [type, intent])],
+      (key, value: unknown) => (key === "at" ? undefined : value),
+    );
+  const isStatic = ({ decl }: ProcSymbol): boolean =>
+    decl.returnIntent === "type" || decl.returnIntent === "param" || decl.thisIntent === "type";
   return spelling(a) === spelling(b) && !isStatic(a);
 }

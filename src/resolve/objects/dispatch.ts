@@ -47,7 +47,12 @@ export class Dispatch {
     const cx = Context.forFunc(this.compilation.root, func);
     const fallback = cx.branch();
     otherwise?.(fallback);
-    cx.emit({ kind: "switch", subject: headerField(sure(func.params[0]), "classId"), cases: dispatcher.cases, default: fallback.out });
+    cx.emit({
+      kind: "switch",
+      subject: headerField(sure(func.params[0]), "classId"),
+      cases: dispatcher.cases,
+      default: fallback.out,
+    });
     if (func.result && !func.iterator) cx.emit({ kind: "intrinsic", op: "trap", args: [] });
     this.dispatchers.push(dispatcher);
   }
@@ -57,16 +62,31 @@ export class Dispatch {
     let func = this.virtuals.get(method);
     if (!func) {
       const { name, result, iterator, throws, params } = method;
-      func = build.func(name, { result, iterator, throws, params: params.map((each) => build.local(each.name, each.type)) });
+      func = build.func(name, {
+        result,
+        iterator,
+        throws,
+        params: params.map((each) => build.local(each.name, each.type)),
+      });
       this.virtuals.set(method, func);
       define(func);
     }
     return func;
   }
 
-  private unary(purpose: string, base: Composite, result: ir.Type | undefined, define: (func: ir.Func, object: ir.Local) => void): ir.Func {
+  private unary(
+    purpose: string,
+    base: Composite,
+    result: ir.Type | undefined,
+    define: (func: ir.Func, object: ir.Local) => void,
+  ): ir.Func {
     const object = build.local("object", "ptr");
-    return this.compilation.generate(purpose, base, () => build.func(purpose, { params: [object], result }), (func) => define(func, object));
+    return this.compilation.generate(
+      purpose,
+      base,
+      () => build.func(purpose, { params: [object], result }),
+      (func) => define(func, object),
+    );
   }
 
   private get root(): Composite {
@@ -80,7 +100,8 @@ export class Dispatch {
         const lineage = ancestorsOf(type).slice(0, -1);
         for (const [i, each] of lineage.entries()) {
           // A parent's `deinit` must not reach the overrides of a child that is already gone.
-          if (i > 0 && !each.symbol.scope.isLibrary) cx.assign(headerField(object, "classId"), this.classId(each));
+          if (i > 0 && !each.symbol.scope.isLibrary)
+            cx.assign(headerField(object, "classId"), this.classId(each));
           deinitOwnParts(cx, each, build.deref(object, structFor(each)));
         }
         cx.core("chpl_free", [object]);
@@ -91,19 +112,23 @@ export class Dispatch {
   /** Whether an object is of this class or a descendant. */
   tester(target: Composite): ir.Func {
     const answer = (value: ir.Expr) => (cx: Context) => cx.emit({ kind: "return", value });
-    return this.unary("isA", target, "bool", (func) => this.define(func, target, GENERATED, answer(build.TRUE), answer(build.FALSE)));
+    return this.unary("isA", target, "bool", (func) =>
+      this.define(func, target, GENERATED, answer(build.TRUE), answer(build.FALSE)),
+    );
   }
 
   namer(): ir.Func {
     const empty = read(textParam(Context.detached(this.compilation.root), ""));
     return this.unary("className", this.root, empty.type, (func) =>
-      this.define(func, this.root, GENERATED, (cx, type) => cx.emit({ kind: "return", value: read(textParam(cx, typeName(type))) })),
+      this.define(func, this.root, GENERATED, (cx, type) =>
+        cx.emit({ kind: "return", value: read(textParam(cx, typeName(type))) }),
+      ),
     );
   }
 
   /** Writing an arm may bring new classes and new dispatchers, so this goes on until none come. */
   finish(): void {
-    for (let pending = true; pending; ) {
+    for (let pending = true; pending;) {
       pending = false;
       for (const dispatcher of this.dispatchers) {
         while (dispatcher.seen < this.classes.length) {
@@ -116,7 +141,8 @@ export class Dispatch {
 
   private addArm({ func, base, at, arm, cases }: Dispatcher, id: number): void {
     const type = sure(this.classes[id]);
-    if (!ancestorsOf(type).some((each) => each === base || (base.generic && each.symbol === base.symbol))) return;
+    if (!ancestorsOf(type).some((each) => each === base || (base.generic && each.symbol === base.symbol)))
+      return;
     const { body } = func;
     const cx = Context.forFunc(this.compilation.root, func);
     func.body = body;

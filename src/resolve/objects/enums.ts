@@ -14,10 +14,14 @@ export function enumValues(symbol: EnumSymbol): readonly (Param | undefined)[] {
   const values: (Param | undefined)[] = (symbol.values = []);
   for (const { value: expr, name, at } of symbol.decl.constants) {
     const previous = values.at(-1);
-    let value = expr ? resolveExpr(Context.detached(symbol.members), expr) : previous && param(previous.type, BigInt(previous.value as bigint) + 1n);
-    if (value?.kind === "param" && value.type.kind === "enum") value = enumValues(value.type.symbol)[Number(value.value)];
+    let value = expr
+      ? resolveExpr(Context.detached(symbol.members), expr)
+      : previous && param(previous.type, BigInt(previous.value as bigint) + 1n);
+    if (value?.kind === "param" && value.type.kind === "enum")
+      value = enumValues(value.type.symbol)[Number(value.value)];
     if (value?.kind === "param" && value.type.kind === "bool") value = intParam(Number(value.value));
-    if (value && (value.kind !== "param" || !isIntegral(value.type))) fail(at, "not-param", `the value of enum constant '${name}' must be a param integer`);
+    if (value && (value.kind !== "param" || !isIntegral(value.type)))
+      fail(at, "not-param", `the value of enum constant '${name}' must be a param integer`);
     values.push(value);
   }
   return values;

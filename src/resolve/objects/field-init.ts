@@ -17,9 +17,30 @@ import { typeName } from "../types/type-name.js";
 import { type Composite, isGeneric, isKnown } from "../types/types.js";
 import { failMismatch } from "../values/convert.js";
 import { defaultValue, initialValue } from "../values/initialize.js";
-import { lvalue, type Operand, rvalue, standIn, type Static, typeOperand, type TypeOperand, type Value } from "../values/operand.js";
+import {
+  lvalue,
+  type Operand,
+  rvalue,
+  standIn,
+  type Static,
+  typeOperand,
+  type TypeOperand,
+  type Value,
+} from "../values/operand.js";
 import { headerField } from "./classes.js";
-import { compositeFor, declaredParent, fieldOf, fieldPlace, fieldScope, fieldType, findField, genericFieldsOf, isClass, isStored, selfType } from "./fields.js";
+import {
+  compositeFor,
+  declaredParent,
+  fieldOf,
+  fieldPlace,
+  fieldScope,
+  fieldType,
+  findField,
+  genericFieldsOf,
+  isClass,
+  isStored,
+  selfType,
+} from "./fields.js";
 import { initializeAt } from "./new.js";
 import { tagOf } from "./unions.js";
 
@@ -45,7 +66,11 @@ export class Initializer {
   readonly symbol: AggregateSymbol;
 
   /** `target` is what `this.type` means meanwhile. */
-  constructor(cx: Context, readonly target: Composite, readonly pointer: ir.Expr) {
+  constructor(
+    cx: Context,
+    readonly target: Composite,
+    readonly pointer: ir.Expr,
+  ) {
     this.symbol = target.symbol;
     this.args = genericFieldsOf(this.symbol).map(() => undefined);
     this.insert = cx.bookmark();
@@ -54,7 +79,9 @@ export class Initializer {
 
   get self(): Operand {
     const type = this.progress.done ? sure(this.type) : this.target;
-    return isClass(this.symbol) ? rvalue(selfType(type), this.pointer) : lvalue(type, build.deref(this.pointer, structFor(type)));
+    return isClass(this.symbol)
+      ? rvalue(selfType(type), this.pointer)
+      : lvalue(type, build.deref(this.pointer, structFor(type)));
   }
 
   /** `this` as its parent class, which is usable once the parent's initializer has run. */
@@ -68,7 +95,10 @@ export class Initializer {
   }
 
   isPending(field: FieldSymbol): boolean {
-    return !this.progress.done && (this.symbol.decl.form === "union" || this.symbol.fields.indexOf(field) >= this.progress.next);
+    return (
+      !this.progress.done &&
+      (this.symbol.decl.form === "union" || this.symbol.fields.indexOf(field) >= this.progress.next)
+    );
   }
 
   /** A field, during the first phase. */
@@ -86,11 +116,14 @@ export class Initializer {
 
   /** `super.init(...)`, or with `generated` the parent's share of a generated initializer's actuals. */
   initParent(cx: Context, actuals: readonly Actual[], at: Location): void {
-    if (this.progress.hasParent) fail(at, "initializer", "super.init() must come once, before any field is initialized or used");
+    if (this.progress.hasParent)
+      fail(at, "initializer", "super.init() must come once, before any field is initialized or used");
     this.progress = { ...this.progress, hasParent: true };
     const declared = declaredParent(this.symbol);
     if (!declared) return;
-    this.parent = declaredParent(declared.symbol) ? initializeAt(cx, declared, this.pointer, actuals, at) : declared;
+    this.parent = declaredParent(declared.symbol)
+      ? initializeAt(cx, declared, this.pointer, actuals, at)
+      : declared;
     const inherited = this.parent.args.filter((_, i) => !declared.args[i]);
     this.args.splice(0, inherited.length, ...inherited);
   }
@@ -102,7 +135,11 @@ export class Initializer {
   /** `this.init(...)` */
   delegate(cx: Context, actuals: readonly Actual[], at: Location): void {
     if (this.progress.next > 0 || this.progress.hasParent || this.progress.done) {
-      fail(at, "initializer", "this.init() cannot follow a field's initialization or another call of an initializer");
+      fail(
+        at,
+        "initializer",
+        "this.init() cannot follow a field's initialization or another call of an initializer",
+      );
     }
     this.setType(initializeAt(cx, compositeFor(this.symbol), this.pointer, actuals, at), at);
     this.progress = { next: this.symbol.fields.length, hasParent: true, done: true };
@@ -112,12 +149,18 @@ export class Initializer {
   fillTo(cx: Context, end: number, at: Location): void {
     this.ensureParent(cx, at);
     if (this.symbol.decl.form === "union") return;
-    while (this.progress.next < end) this.store(cx, sure(this.symbol.fields[this.progress.next]), undefined, at);
+    while (this.progress.next < end)
+      this.store(cx, sure(this.symbol.fields[this.progress.next]), undefined, at);
   }
 
   /** Comes before the field's value is worked out, which may use the fields that are skipped. */
   beginField(cx: Context, field: FieldSymbol, at: Location): void {
-    if (this.enclosures > 0) fail(at, "initializer", `field '${field.name}' cannot be initialized in a loop, a task or a 'try' block`);
+    if (this.enclosures > 0)
+      fail(
+        at,
+        "initializer",
+        `field '${field.name}' cannot be initialized in a loop, a task or a 'try' block`,
+      );
     this.written.add(field);
     this.fillTo(cx, this.symbol.fields.indexOf(field), at);
   }
@@ -131,7 +174,10 @@ export class Initializer {
   private setUnion(cx: Context, field: FieldSymbol, value: Operand, at: Location): void {
     const found = { holder: compositeFor(this.symbol), field };
     const whole = build.deref(this.pointer, structFor(found.holder));
-    cx.assign(fieldPlace(whole, found), initialValue(cx, typeOperand(fieldType(found.holder, field)), value, at).expr);
+    cx.assign(
+      fieldPlace(whole, found),
+      initialValue(cx, typeOperand(fieldType(found.holder, field)), value, at).expr,
+    );
     cx.assign(build.field(whole, 0), tagOf(found));
     this.finish(cx, at);
   }
@@ -148,29 +194,57 @@ export class Initializer {
       if (index >= 0) this.args[index] = typeOperand(stored.type);
       this.hold(cx, field, stored, at);
     } else {
-      if (!value) fail(at, "initializer", `${field.storage} field '${field.name}' of '${this.symbol.name}' is given no value and has no default`);
-      const arg = (this.args[index] = checkedArgument(compositeFor(this.symbol, this.args), field, value, at));
+      if (!value)
+        fail(
+          at,
+          "initializer",
+          `${field.storage} field '${field.name}' of '${this.symbol.name}' is given no value and has no default`,
+        );
+      const arg = (this.args[index] = checkedArgument(
+        compositeFor(this.symbol, this.args),
+        field,
+        value,
+        at,
+      ));
       this.values.set(field, arg.kind === "type" ? pinType(cx, arg) : arg);
     }
     this.progress = { ...this.progress, next: this.symbol.fields.indexOf(field) + 1 };
   }
 
-  private storedValue(cx: Context, inside: Context, field: FieldSymbol, value: Operand | undefined, valueAt: Location, at: Location): Value {
+  private storedValue(
+    cx: Context,
+    inside: Context,
+    field: FieldSymbol,
+    value: Operand | undefined,
+    valueAt: Location,
+    at: Location,
+  ): Value {
     let declared: TypeOperand | undefined = field.type && resolveType(inside, field.type);
     if (field.init && (!declared || isGeneric(declared.type))) {
-      const inferred = initialValue(inside.trial(), declared, resolveExpr(inside.trial(), field.init), field.at);
+      const inferred = initialValue(
+        inside.trial(),
+        declared,
+        resolveExpr(inside.trial(), field.init),
+        field.at,
+      );
       declared = typeOperand(inferred.type);
     }
     if (value) return initialValue(cx, declared, value, valueAt);
     const bound = this.target.args[genericFieldsOf(this.symbol).indexOf(field)];
     if (bound && (!declared || isGeneric(declared.type))) declared = typeOperand(bound.type);
-    if (!declared) fail(at, "initializer", `field '${field.name}' of '${this.symbol.name}' has neither a type nor a value`);
+    if (!declared)
+      fail(
+        at,
+        "initializer",
+        `field '${field.name}' of '${this.symbol.name}' has neither a type nor a value`,
+      );
     return defaultValue(cx, declared, at);
   }
 
   private hold(cx: Context, field: FieldSymbol, value: Value, at: Location): void {
     let held = this.values.get(field);
-    if (held && held.type !== value.type) failMismatch(`initialize field '${field.name}' of type`, held.type, value, at);
+    if (held && held.type !== value.type)
+      failMismatch(`initialize field '${field.name}' of type`, held.type, value, at);
     if (!held) {
       const local = build.local(field.name, irType(value.type));
       this.insert({ kind: "declare", local });
@@ -182,7 +256,11 @@ export class Initializer {
 
   private setType(type: Composite, at: Location): void {
     if (this.type && this.type !== type) {
-      fail(at, "initializer", `this initializer makes both a '${typeName(this.type)}' and a '${typeName(type)}'`);
+      fail(
+        at,
+        "initializer",
+        `this initializer makes both a '${typeName(this.type)}' and a '${typeName(type)}'`,
+      );
     }
     this.type = type;
   }
@@ -198,10 +276,12 @@ export class Initializer {
     for (const [field, value] of this.values) {
       if (value.kind !== "value") continue;
       const wanted = fieldType(type, field);
-      if (!isInstance(value.type, wanted) || (isKnown(wanted, "_array") && wanted !== value.type)) failMismatch(`initialize field '${field.name}' of type`, wanted, value, at);
+      if (!isInstance(value.type, wanted) || (isKnown(wanted, "_array") && wanted !== value.type))
+        failMismatch(`initialize field '${field.name}' of type`, wanted, value, at);
       cx.assign(fieldPlace(whole, { holder: type, field }), value.expr);
     }
-    if (isClass(this.symbol)) cx.assign(headerField(this.pointer, "classId"), cx.compilation.dispatch.classId(type));
+    if (isClass(this.symbol))
+      cx.assign(headerField(this.pointer, "classId"), cx.compilation.dispatch.classId(type));
     this.progress = { ...this.progress, done: true };
   }
 

@@ -16,16 +16,30 @@ import { irType, structFor } from "../types/representation.js";
 import { typeName } from "../types/type-name.js";
 import { borrowed, type Composite, compositeOf, freshId, isGeneric, type Type } from "../types/types.js";
 import { storedType } from "../values/copy.js";
-import { type Operand, partOf, placeOf, read, standIn, type Static, staticKey, typeOperand, type Value } from "../values/operand.js";
+import {
+  type Operand,
+  partOf,
+  placeOf,
+  read,
+  standIn,
+  type Static,
+  staticKey,
+  typeOperand,
+  type Value,
+} from "../values/operand.js";
 
 export const isClass = (symbol: AggregateSymbol): boolean => symbol.decl.form === "class";
-export const isStored = (field: FieldSymbol): boolean => field.storage !== "type" && field.storage !== "param";
+export const isStored = (field: FieldSymbol): boolean =>
+  field.storage !== "type" && field.storage !== "param";
 export const storedFields = (symbol: AggregateSymbol): FieldSymbol[] => symbol.fields.filter(isStored);
 
 /** The type of `this` in a method. */
 export const selfType = (type: Composite): Type => (isClass(type.symbol) ? borrowed(type) : type);
 
-export function compositeFor(symbol: AggregateSymbol, given: readonly (Static | undefined)[] = []): Composite {
+export function compositeFor(
+  symbol: AggregateSymbol,
+  given: readonly (Static | undefined)[] = [],
+): Composite {
   const args = genericFieldsOf(symbol).map((_, i) => {
     const arg = given[i];
     return arg?.kind === "type" ? typeOperand(arg.type) : arg;
@@ -44,7 +58,8 @@ const resolvingParent = new WeakSet<AggregateSymbol>();
 
 export function declaredParent(symbol: AggregateSymbol): Composite | undefined {
   if (symbol.parent !== undefined) return symbol.parent ?? undefined;
-  if (resolvingParent.has(symbol)) fail(symbol.at, "inheritance", `class '${symbol.name}' inherits from itself`);
+  if (resolvingParent.has(symbol))
+    fail(symbol.at, "inheritance", `class '${symbol.name}' inherits from itself`);
   resolvingParent.add(symbol);
   try {
     symbol.parent = findParent(symbol) ?? null;
@@ -56,7 +71,8 @@ export function declaredParent(symbol: AggregateSymbol): Composite | undefined {
 
 function findParent(symbol: AggregateSymbol): Composite | undefined {
   const { scope, decl, at } = symbol;
-  const isInterface = (expr: ast.Expr): boolean => expr.kind === "name" && lookup(scope, expr.name)[0]?.kind === "interface";
+  const isInterface = (expr: ast.Expr): boolean =>
+    expr.kind === "name" && lookup(scope, expr.name)[0]?.kind === "interface";
   const [first, second] = decl.parents.filter((expr) => !isInterface(expr));
   if (second) fail(at, "inheritance", `'${symbol.name}' can have only one parent class`);
   if (!first) {
@@ -66,7 +82,8 @@ function findParent(symbol: AggregateSymbol): Composite | undefined {
   const operand = resolveType(Context.detached(scope), first);
   const type = operand.open ?? operand.type;
   if (!isClass(symbol)) fail(at, "inheritance", `a ${decl.form} cannot inherit from '${typeName(type)}'`);
-  if (type.kind !== "class" || !type.object) fail(at, "inheritance", `a class cannot inherit from '${typeName(type)}'`);
+  if (type.kind !== "class" || !type.object)
+    fail(at, "inheritance", `a class cannot inherit from '${typeName(type)}'`);
   return type.object;
 }
 
@@ -77,7 +94,10 @@ export function genericFieldsOf(symbol: AggregateSymbol): readonly FieldSymbol[]
   const isPlainlyGeneric = (field: FieldSymbol): boolean => !isStored(field) || (!field.type && !field.init);
   // A field's type may name this type, which then sees the plain cases alone.
   const provisional = (symbol.genericFields = [...inherited, ...symbol.fields.filter(isPlainlyGeneric)]);
-  const all = [...inherited, ...symbol.fields.filter((field) => isPlainlyGeneric(field) || hasGenericType(field))];
+  const all = [
+    ...inherited,
+    ...symbol.fields.filter((field) => isPlainlyGeneric(field) || hasGenericType(field)),
+  ];
   if (all.length > provisional.length) symbol.instances.clear();
   return (symbol.genericFields = all);
 }
@@ -86,7 +106,8 @@ function hasGenericType({ type, init, owner }: FieldSymbol): boolean {
   if (!type || init || owner.scope.isLibrary) return false;
   if (type.kind === "loopExpr") return type.iterands.length === 0;
   const names = [...owner.fields, ...(owner.genericFields ?? [])].map((field) => field.name);
-  if (names.some((name) => mentions(type, name))) return hasQuery(type) || namesBareClass(owner.members, type);
+  if (names.some((name) => mentions(type, name)))
+    return hasQuery(type) || namesBareClass(owner.members, type);
   const operand = owner.scope.compilation.attempt(() => resolveExpr(Context.detached(owner.members), type));
   return operand?.kind === "type" && isGeneric(operand.type);
 }
@@ -102,7 +123,10 @@ export function parentOf(type: Composite): Composite | undefined {
   const parent = declaredParent(type.symbol);
   if (!parent?.generic) return parent;
   let next = 0;
-  return compositeFor(parent.symbol, parent.args.map((arg) => arg ?? type.args[next++]));
+  return compositeFor(
+    parent.symbol,
+    parent.args.map((arg) => arg ?? type.args[next++]),
+  );
 }
 
 /** The type itself first. */
@@ -120,7 +144,9 @@ export interface FoundField {
 
 /** Inherited ones first. */
 export const allFields = (type: Composite): FoundField[] =>
-  ancestorsOf(type).toReversed().flatMap((holder) => holder.symbol.fields.map((field) => ({ holder, field })));
+  ancestorsOf(type)
+    .toReversed()
+    .flatMap((holder) => holder.symbol.fields.map((field) => ({ holder, field })));
 
 export function findField(type: Composite, name: string): FoundField | undefined {
   for (const holder of ancestorsOf(type)) {
@@ -142,10 +168,15 @@ export function fieldScope(symbol: AggregateSymbol, self: Operand): Scope {
 
 export function fieldType(type: Composite, field: FieldSymbol): Type {
   const known = argumentFor(type, field)?.type ?? type.fieldTypes.get(field.name);
-  if (known === "resolving") fail(field.at, "recursive-type", `the type of field '${field.name}' depends on itself`);
+  if (known === "resolving")
+    fail(field.at, "recursive-type", `the type of field '${field.name}' depends on itself`);
   if (known) return known;
   if (genericFieldsOf(type.symbol).includes(field)) {
-    fail(field.at, "generic-type", `field '${field.name}' has no type yet in the generic '${typeName(type)}'`);
+    fail(
+      field.at,
+      "generic-type",
+      `field '${field.name}' has no type yet in the generic '${typeName(type)}'`,
+    );
   }
   type.fieldTypes.set(field.name, "resolving");
   try {
@@ -165,9 +196,11 @@ function inferFieldType(type: Composite, field: FieldSymbol): Type {
     const given = storedType(cx, resolveExpr(cx, field.init).type, field.at);
     found = (found && instantiate(found, given)) ?? found ?? given;
   }
-  if (!found || isGeneric(found)) fail(field.at, "generic-type", `field '${field.name}' needs a concrete type`);
+  if (!found || isGeneric(found))
+    fail(field.at, "generic-type", `field '${field.name}' needs a concrete type`);
   if (found.kind === "void") fail(field.at, "void-value", `field '${field.name}' cannot be of type void`);
-  if (holds(found, type)) fail(field.at, "recursive-type", `record '${typeName(type)}' cannot contain itself`);
+  if (holds(found, type))
+    fail(field.at, "recursive-type", `record '${typeName(type)}' cannot contain itself`);
   return storedType(cx, found, field.at);
 }
 
@@ -189,7 +222,10 @@ export function fieldPlace(whole: ir.Place, { holder, field }: FoundField): ir.P
 export function fieldOf(cx: Context, receiver: Operand, found: FoundField, at: Location): Operand {
   const { holder, field } = found;
   if (!isStored(field)) {
-    return argumentFor(holder, field) ?? fail(at, "generic-type", `'${field.name}' is not set in the generic '${typeName(holder)}'`);
+    return (
+      argumentFor(holder, field) ??
+      fail(at, "generic-type", `'${field.name}' is not set in the generic '${typeName(holder)}'`)
+    );
   }
   const type = fieldType(holder, field);
   if (receiver.kind === "type") return typeOperand(type);
@@ -204,7 +240,8 @@ export function fieldOf(cx: Context, receiver: Operand, found: FoundField, at: L
 
 /** The depth of the scope at whose end a class value's object may die. */
 export function objectDepth(cx: Context, value: Operand): Value["borrowDepth"] {
-  if (value.kind !== "value" || value.type.kind !== "class" || value.type.manager === "unmanaged") return undefined;
+  if (value.kind !== "value" || value.type.kind !== "class" || value.type.manager === "unmanaged")
+    return undefined;
   if (value.type.manager === "borrowed") return value.borrowDepth;
   return value.lvalue ? value.storageDepth : cx.scope.depth;
 }

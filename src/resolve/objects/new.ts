@@ -25,7 +25,15 @@ import { own } from "../values/deinit.js";
 import { lvalue, type Operand, rvalue, standIn, type Value } from "../values/operand.js";
 import { headerField } from "./classes.js";
 import { Initializer } from "./field-init.js";
-import { ancestorsOf, compositeFor, declaredParent, genericFieldsOf, isClass, isStored, selfType } from "./fields.js";
+import {
+  ancestorsOf,
+  compositeFor,
+  declaredParent,
+  genericFieldsOf,
+  isClass,
+  isStored,
+  selfType,
+} from "./fields.js";
 
 export function resolveNew(cx: Context, expr: ast.New): Operand {
   const { at } = expr;
@@ -33,7 +41,8 @@ export function resolveNew(cx: Context, expr: ast.New): Operand {
   const type = named.open ?? named.type;
   const base = compositeOf(type);
   if (!base) fail(at, "bad-new", `'new' needs a record or class type, not '${typeName(type)}'`);
-  if (type.kind !== "class" && (expr.manager || expr.nilable)) fail(at, "not-class", `'${typeName(type)}' is not a class`);
+  if (type.kind !== "class" && (expr.manager || expr.nilable))
+    fail(at, "not-class", `'${typeName(type)}' is not a class`);
   const manager = type.kind === "class" ? (expr.manager ?? type.manager ?? "owned") : undefined;
   const make = (inner: Context, actuals: readonly Actual[]): Operand => {
     const made = construct(inner, base, actuals, at);
@@ -41,35 +50,63 @@ export function resolveNew(cx: Context, expr: ast.New): Operand {
     const object = compositeOf(made.type);
     const nilable = expr.nilable || type.nilable === true;
     if (manager === "shared") inner.assign(headerField(made.expr, "references"), build.constant("u32", 1));
-    const held = own(inner, rvalue(classOf(object, manager === "borrowed" ? "owned" : manager, nilable), made.expr));
-    return manager === "borrowed" ? { ...rvalue(classOf(object, manager, nilable), held.expr), borrowDepth: inner.scope.depth } : held;
+    const held = own(
+      inner,
+      rvalue(classOf(object, manager === "borrowed" ? "owned" : manager, nilable), made.expr),
+    );
+    return manager === "borrowed"
+      ? { ...rvalue(classOf(object, manager, nilable), held.expr), borrowDepth: inner.scope.depth }
+      : held;
   };
   const actuals = resolveActuals(cx, expr.actuals);
-  const fit = ownMethods(base.symbol, "init", cx.scope).length > 0 ? select(cx.scope, initCall(cx, base, actuals, at)).best[0] : undefined;
+  const fit =
+    ownMethods(base.symbol, "init", cx.scope).length > 0
+      ? select(cx.scope, initCall(cx, base, actuals, at)).best[0]
+      : undefined;
   if (!fit?.promotes) return make(cx, actuals);
   const skipped = initCall(cx, base, actuals, at).actuals.length - actuals.length + 1;
-  const promoted = actuals.map((_, i) => fit.slots.some((slot) => slot.promotes && slot.actual === i + skipped));
+  const promoted = actuals.map((_, i) =>
+    fit.slots.some((slot) => slot.promotes && slot.actual === i + skipped),
+  );
   const operands = actuals.map((each) => each.operand);
-  return promote(cx, operands, promoted, at, (inner, elements) => make(inner, actuals.map((each, i) => ({ ...each, operand: sure(elements[i]) }))));
+  return promote(cx, operands, promoted, at, (inner, elements) =>
+    make(
+      inner,
+      actuals.map((each, i) => ({ ...each, operand: sure(elements[i]) })),
+    ),
+  );
 }
 
 /** Gives a record, or an unmanaged object. The caller owns it. */
 export function construct(cx: Context, base: Composite, actuals: readonly Actual[], at: Location): Value {
-  const made = inFreshStorage(cx, isClass(base.symbol), at, (pointer) => initializeAt(cx, base, pointer, actuals, at));
+  const made = inFreshStorage(cx, isClass(base.symbol), at, (pointer) =>
+    initializeAt(cx, base, pointer, actuals, at),
+  );
   const type = sure(compositeOf(made.type));
-  if (!isInstance(type, base)) fail(at, "type-mismatch", `the initializer makes a '${typeName(type)}', not a '${typeName(base)}'`);
+  if (!isInstance(type, base))
+    fail(at, "type-mismatch", `the initializer makes a '${typeName(type)}', not a '${typeName(base)}'`);
   return made;
 }
 
 /** The storage's size is known only after the initializer, so it is set aside afterwards, at an earlier point. */
-function inFreshStorage(cx: Context, onHeap: boolean, at: Location, initialize: (pointer: ir.Expr) => Composite): Value {
+function inFreshStorage(
+  cx: Context,
+  onHeap: boolean,
+  at: Location,
+  initialize: (pointer: ir.Expr) => Composite,
+): Value {
   const insert = cx.bookmark();
   const pointer = build.local("this", "ptr");
   const type = initialize(pointer);
   const struct = structFor(type);
   let made: Value;
   if (onHeap) {
-    insert({ kind: "core", name: "chpl_alloc", args: [build.constant("u64", sizeOf(struct)), cx.siteExpr(at)], result: pointer });
+    insert({
+      kind: "core",
+      name: "chpl_alloc",
+      args: [build.constant("u64", sizeOf(struct)), cx.siteExpr(at)],
+      result: pointer,
+    });
     made = rvalue(classOf(type, "unmanaged", false), pointer);
   } else {
     const local = build.local(type.symbol.name, struct);
@@ -81,7 +118,9 @@ function inFreshStorage(cx: Context, onHeap: boolean, at: Location, initialize: 
 }
 
 export function postinit(cx: Context, type: Composite, receiver: Operand, at: Location): void {
-  const procs = ancestorsOf(type).map(({ symbol }) => ownMethods(symbol, "postinit")).find((each) => each.length > 0);
+  const procs = ancestorsOf(type)
+    .map(({ symbol }) => ownMethods(symbol, "postinit"))
+    .find((each) => each.length > 0);
   if (procs) call(cx, { name: "postinit", at, receiver, actuals: [], procs, isDirect: true });
 }
 
@@ -90,15 +129,25 @@ export function runInitializer(cx: Context, fit: Fit, operands: readonly Operand
   return inFreshStorage(cx, false, at, (pointer) => callInitializer(cx, fit, pointer, operands, at));
 }
 
-function callInitializer(cx: Context, fit: Fit, pointer: ir.Expr, operands: readonly Operand[], at: Location): Composite {
+function callInitializer(
+  cx: Context,
+  fit: Fit,
+  pointer: ir.Expr,
+  operands: readonly Operand[],
+  at: Location,
+): Composite {
   const instance = instantiateProc(fit, cx.scope, at);
   const { type } = sure(fit.slots[0]);
-  const self = type.kind === "class" ? rvalue(type, pointer) : lvalue(type, build.deref(pointer, structFor(type as Composite)));
-  const { args, finish } = passActuals(cx, instance, [self, ...operands], at);
+  const self =
+    type.kind === "class"
+      ? rvalue(type, pointer)
+      : lvalue(type, build.deref(pointer, structFor(type as Composite)));
+  const { args, finish } = passActuals(cx, fit, instance, [self, ...operands], at);
   emitCall(cx, instance.func, args, at);
   finish();
   const made = instance.initializer?.type ?? compositeOf(type);
-  if (!made || made.generic) fail(at, "initializer", `the type that this recursive initializer makes is not known yet`);
+  if (!made || made.generic)
+    fail(at, "initializer", `the type that this recursive initializer makes is not known yet`);
   return made;
 }
 
@@ -106,14 +155,28 @@ function callInitializer(cx: Context, fit: Fit, pointer: ir.Expr, operands: read
 function initCall(cx: Context, base: Composite, actuals: readonly Actual[], at: Location): Call {
   const bound = genericFieldsOf(base.symbol).flatMap((field, i) => {
     const operand = base.args[i];
-    return operand && !isStored(field) && !actuals.some((each) => each.name === field.name) ? [{ name: field.name, operand }] : [];
+    return operand && !isStored(field) && !actuals.some((each) => each.name === field.name)
+      ? [{ name: field.name, operand }]
+      : [];
   });
   const receiver = standIn(selfType(compositeFor(base.symbol)));
-  return { name: "init", at, receiver, actuals: [...bound, ...actuals], procs: ownMethods(base.symbol, "init", cx.scope) };
+  return {
+    name: "init",
+    at,
+    receiver,
+    actuals: [...bound, ...actuals],
+    procs: ownMethods(base.symbol, "init", cx.scope),
+  };
 }
 
 /** Initializes raw storage, and says as what type. */
-export function initializeAt(cx: Context, base: Composite, pointer: ir.Expr, actuals: readonly Actual[], at: Location): Composite {
+export function initializeAt(
+  cx: Context,
+  base: Composite,
+  pointer: ir.Expr,
+  actuals: readonly Actual[],
+  at: Location,
+): Composite {
   const request = initCall(cx, base, actuals, at);
   if (request.procs?.length === 0) return generatedInit(cx, base, pointer, request.actuals, at);
   let selection = select(cx.scope, request);
@@ -126,7 +189,13 @@ export function initializeAt(cx: Context, base: Composite, pointer: ir.Expr, act
   }
   const [fit] = selection.best;
   if (!fit || fit.promotes) failCall(used, selection);
-  return callInitializer(cx, fit, pointer, used.actuals.map((each) => each.operand), at);
+  return callInitializer(
+    cx,
+    fit,
+    pointer,
+    used.actuals.map((each) => each.operand),
+    at,
+  );
 }
 
 /** The formals of a generated initializer: a parent's too, if its initializer is generated as well. */
@@ -137,19 +206,38 @@ function generatedFormals(symbol: AggregateSymbol): FieldSymbol[] {
   return [...generatedFormals(parent.symbol).filter((field) => !bound.includes(field)), ...symbol.fields];
 }
 
-function generatedInit(cx: Context, base: Composite, pointer: ir.Expr, actuals: readonly Actual[], at: Location): Composite {
+function generatedInit(
+  cx: Context,
+  base: Composite,
+  pointer: ir.Expr,
+  actuals: readonly Actual[],
+  at: Location,
+): Composite {
   const { symbol } = base;
   const formals = generatedFormals(symbol);
   const given = new Map<FieldSymbol, Operand>();
-  for (const { name, operand } of [...actuals.filter((each) => each.name), ...actuals.filter((each) => !each.name)]) {
+  for (const { name, operand } of [
+    ...actuals.filter((each) => each.name),
+    ...actuals.filter((each) => !each.name),
+  ]) {
     const field = formals.find((each) => !given.has(each) && (!name || each.name === name));
     if (field) given.set(field, operand);
-    else if (name) fail(at, "no-overload", `the initializer of '${symbol.name}' has no formal named '${name}'`);
-    else fail(at, "no-overload", `the initializer of '${symbol.name}' takes at most ${formals.length} arguments, not ${actuals.length}`);
+    else if (name)
+      fail(at, "no-overload", `the initializer of '${symbol.name}' has no formal named '${name}'`);
+    else
+      fail(
+        at,
+        "no-overload",
+        `the initializer of '${symbol.name}' takes at most ${formals.length} arguments, not ${actuals.length}`,
+      );
   }
   const initializer = new Initializer(cx, base, pointer);
   const inherited = [...given].filter(([field]) => field.owner !== symbol);
-  initializer.initParent(cx, inherited.map(([{ name }, operand]) => ({ name, operand })), at);
+  initializer.initParent(
+    cx,
+    inherited.map(([{ name }, operand]) => ({ name, operand })),
+    at,
+  );
   for (const field of symbol.fields) {
     const operand = given.get(field);
     if (operand) initializer.set(cx, field, operand, at);

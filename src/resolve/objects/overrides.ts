@@ -18,13 +18,16 @@ import { ancestorsOf } from "./fields.js";
 export function calleeOf(cx: Context, method: Instance, at: Location): ir.Func {
   const { fit, func } = method;
   const [self] = fit.slots;
-  const base = fit.hasReceiver && self && !self.value && self.type.kind === "class" ? self.type.object : undefined;
+  const base =
+    fit.hasReceiver && self && !self.value && self.type.kind === "class" ? self.type.object : undefined;
   const { dispatch, overridden } = cx.compilation;
-  if (!base || !overridden.has(fit.proc.name) || self?.formal.intent === "ref" || !fit.proc.decl.formals) return func;
+  if (!base || !overridden.has(fit.proc.name) || self?.formal.intent === "ref" || !fit.proc.decl.formals)
+    return func;
   return dispatch.virtual(func, (virtual) => {
     const arm = (inner: Context, type: Composite): void => {
       const override = findOverride(fit, type, base, at);
-      if (override) forward(inner, virtual, checkedOverride(method, instantiateProc(override, cx.scope, at)).func);
+      if (override)
+        forward(inner, virtual, checkedOverride(method, instantiateProc(override, cx.scope, at)).func);
     };
     dispatch.define(virtual, base, at, arm, (inner) => forward(inner, virtual, func));
   });
@@ -36,8 +39,16 @@ function findOverride(fit: Fit, type: Composite, base: Composite, at: Location):
   const actuals = formals.map((slot) => ({ operand: slot.value ?? standIn(slot.type) }));
   for (const holder of ancestorsOf(type)) {
     if (holder === base) break;
-    const procs = ownMethods(holder.symbol, name).filter(({ proc }) => proc.decl.formals?.length === decl.formals?.length && proc.decl.override);
-    const { best } = select(holder.symbol.members, { name, at, receiver: standIn(borrowed(holder)), actuals, procs });
+    const procs = ownMethods(holder.symbol, name).filter(
+      ({ proc }) => proc.decl.formals?.length === decl.formals?.length && proc.decl.override,
+    );
+    const { best } = select(holder.symbol.members, {
+      name,
+      at,
+      receiver: standIn(borrowed(holder)),
+      actuals,
+      procs,
+    });
     const matching = best.filter((each) => formals.every((slot, i) => each.slots[i + 1]?.type === slot.type));
     const found = matching.find((each) => each.proc.decl.returnIntent === decl.returnIntent) ?? matching[0];
     if (found) return found;
@@ -48,9 +59,15 @@ function findOverride(fit: Fit, type: Composite, base: Composite, at: Location):
 function checkedOverride(method: Instance, override: Instance): Instance {
   const { name, at, decl } = override.fit.proc;
   const conflict = (what: string): never =>
-    fail(at, "override", `'${name}' and the method that it overrides differ in ${what}`, [{ message: "the overridden method", at: method.fit.proc.at }]);
+    fail(at, "override", `'${name}' and the method that it overrides differ in ${what}`, [
+      { message: "the overridden method", at: method.fit.proc.at },
+    ]);
   const [wanted, given] = [method.returns.type, override.returns.type];
-  const sameManager = wanted?.kind !== "class" || given?.kind !== "class" || wanted.manager === given.manager || given.manager === "unmanaged";
+  const sameManager =
+    wanted?.kind !== "class" ||
+    given?.kind !== "class" ||
+    wanted.manager === given.manager ||
+    given.manager === "unmanaged";
   const conversion = wanted && given && typeConversion(given, wanted);
   if (wanted && given && ((conversion !== "same" && conversion !== "subtype") || !sameManager)) {
     conflict(`their return types, '${typeName(given)}' and '${typeName(wanted)}'`);
@@ -58,7 +75,8 @@ function checkedOverride(method: Instance, override: Instance): Instance {
   if (decl.form !== method.fit.proc.decl.form) conflict("being an iterator");
   if (override.func.throws && !method.func.throws) conflict("whether they throw");
   if (override.func.result !== method.func.result) conflict("their return intents");
-  if (override.func.params.some((each, i) => each.type !== method.func.params[i]?.type)) conflict("their argument intents");
+  if (override.func.params.some((each, i) => each.type !== method.func.params[i]?.type))
+    conflict("their argument intents");
   return override;
 }
 
@@ -69,5 +87,10 @@ function forward(cx: Context, from: ir.Func, to: ir.Func): void {
     return cx.emit({ kind: "return", value: result });
   }
   const index = to.result && build.local("value", sure(to.result));
-  cx.emit({ kind: "forEach", sources: [{ iterator: to, args: from.params, index }], independent: false, body: [{ kind: "yield", value: index }] });
+  cx.emit({
+    kind: "forEach",
+    sources: [{ iterator: to, args: from.params, index }],
+    independent: false,
+    body: [{ kind: "yield", value: index }],
+  });
 }

@@ -11,9 +11,11 @@ import { type Operand, pin, placeOf, typeOperand } from "../values/operand.js";
 import { isDefaultInitializable } from "../values/traits.js";
 import { fieldOf, fieldPlace, fieldType, type FoundField, storedFields } from "./fields.js";
 
-export const tagOf = ({ holder, field }: FoundField): ir.Expr => build.constant("u32", 1 + storedFields(holder.symbol).indexOf(field));
+export const tagOf = ({ holder, field }: FoundField): ir.Expr =>
+  build.constant("u32", 1 + storedFields(holder.symbol).indexOf(field));
 
-export const activeField = (union: ir.Place, found: FoundField): ir.Expr => build.binary("eq", build.field(union, 0), tagOf(found));
+export const activeField = (union: ir.Place, found: FoundField): ir.Expr =>
+  build.binary("eq", build.field(union, 0), tagOf(found));
 
 /** Reading halts unless the field is active. Once the field is known to be written, it is made active instead. */
 export function unionField(cx: Context, receiver: Operand, found: FoundField, at: Location): Operand {
@@ -30,7 +32,10 @@ export function unionField(cx: Context, receiver: Operand, found: FoundField, at
     arm.out.length = 0;
     deinitFields(arm, found.holder, union);
     const place = fieldPlace(union, found);
-    arm.assign(place, isDefaultInitializable(type) ? defaultValue(arm, typeOperand(type), at).expr : build.zero(place.type));
+    arm.assign(
+      place,
+      isDefaultInitializable(type) ? defaultValue(arm, typeOperand(type), at).expr : build.zero(place.type),
+    );
     arm.assign(build.field(union, 0), tagOf(found));
   };
   return { ...field, onMutate };

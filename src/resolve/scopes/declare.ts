@@ -1,7 +1,7 @@
 // Enters a statement list's declarations into its scope. Nothing is resolved here.
 
 import type * as ast from "../../syntax/ast.js";
-import { fail, unsupported } from "../problems.js";
+import { unsupported } from "../problems.js";
 import { globalCode } from "../statements/globals.js";
 import { freshId } from "../types/types.js";
 import { param } from "../values/operand.js";
@@ -9,7 +9,11 @@ import { Scope } from "./scope.js";
 import type { AggregateSymbol, EnumSymbol, ModuleSymbol, ProcSymbol } from "./symbols.js";
 
 export function patternNames(pattern: ast.Pattern): ast.Name[] {
-  return pattern.kind === "name" ? (pattern.name === "_" ? [] : [pattern]) : pattern.elements.flatMap(patternNames);
+  return pattern.kind === "name"
+    ? pattern.name === "_"
+      ? []
+      : [pattern]
+    : pattern.elements.flatMap(patternNames);
 }
 
 /** In `var a, b: int = 1`, `a` takes the type and initializer that follow it. */
@@ -17,7 +21,9 @@ export function spreadVariables(variables: readonly ast.Variable[]): ast.Variabl
   let next: ast.Variable | undefined;
   return variables
     .toReversed()
-    .map((each) => (each.type || each.init || !next ? (next = each) : { ...each, type: next.type, init: next.init }))
+    .map((each) =>
+      each.type || each.init || !next ? (next = each) : { ...each, type: next.type, init: next.init },
+    )
     .reverse();
 }
 
@@ -37,7 +43,13 @@ export function declareAll(scope: Scope, body: readonly ast.Stmt[], owner?: Aggr
         break;
       case "aggregate": {
         const symbol: AggregateSymbol = {
-          kind: "aggregate", name: stmt.name, decl: stmt, members: scope.child(), fields: [], instances: new Map(), ...common,
+          kind: "aggregate",
+          name: stmt.name,
+          decl: stmt,
+          members: scope.child(),
+          fields: [],
+          instances: new Map(),
+          ...common,
         };
         scope.add(symbol);
         declareAll(symbol.members, stmt.members, symbol);
@@ -87,9 +99,6 @@ function declareVariables(scope: Scope, stmt: ast.Variables): void {
 
 function declareFields(owner: AggregateSymbol, stmt: ast.Variables): void {
   const { storage } = stmt;
-  if (storage === "ref" || storage === "const ref") {
-    fail(stmt.at, "invalid-declaration", "references cannot be members of classes or records");
-  }
   for (const { pattern, type, init } of spreadVariables(stmt.variables)) {
     if (pattern.kind !== "name") unsupported(pattern.at, "declaring fields as a tuple");
     owner.fields.push({ name: pattern.name, at: pattern.at, owner, storage, type, init });
@@ -113,11 +122,24 @@ function declareEnum(symbol: EnumSymbol): void {
 }
 
 /** A module sees the standard names, but not those of the module around it. */
-export function declareModule(scope: Scope, decl: ast.Module, parent?: ModuleSymbol, isLibrary = scope.isLibrary): ModuleSymbol {
+export function declareModule(
+  scope: Scope,
+  decl: ast.Module,
+  parent?: ModuleSymbol,
+  isLibrary = scope.isLibrary,
+): ModuleSymbol {
   const members = new Scope(scope.compilation, scope.compilation.root);
   const { name, at, body } = decl;
   const symbol: ModuleSymbol = {
-    kind: "module", name, at, scope, body, members, parent, prototype: decl.prototype, private: decl.visibility === "private",
+    kind: "module",
+    name,
+    at,
+    scope,
+    body,
+    members,
+    parent,
+    prototype: decl.prototype,
+    private: decl.visibility === "private",
   };
   members.module = symbol;
   members.isModuleLevel = true;

@@ -23,7 +23,12 @@ export function dependenciesOf(module: ModuleSymbol): ModuleSymbol[] {
 
   function moduleNamed(node: Node, scope: Scope): ModuleSymbol | undefined {
     const outer = node.kind === "dot" ? moduleNamed(node.receiver, scope) : undefined;
-    const [symbol] = node.kind === "name" ? lookup(scope, node.name) : outer && node.kind === "dot" ? exported(outer, node.name, scope) : [];
+    const [symbol] =
+      node.kind === "name"
+        ? lookup(scope, node.name)
+        : outer && node.kind === "dot"
+          ? exported(outer, node.name, scope)
+          : [];
     return symbol?.kind === "module" ? symbol : undefined;
   }
 
@@ -32,7 +37,12 @@ export function dependenciesOf(module: ModuleSymbol): ModuleSymbol[] {
     const named = node.kind === "dot" ? moduleNamed(node.receiver, scope) : undefined;
     if (named) found.add(named);
     const body = node.kind === "block" ? node.body : node.kind === "aggregate" ? node.members : [];
-    const inner = body.some(({ kind }) => kind === "use" || kind === "import" || kind === "enum" || kind === "proc" || kind === "aggregate") ? scope.child() : scope;
+    const inner = body.some(
+      ({ kind }) =>
+        kind === "use" || kind === "import" || kind === "enum" || kind === "proc" || kind === "aggregate",
+    )
+      ? scope.child()
+      : scope;
     if (inner !== scope) {
       compilation.recover(node.at, () => declareAll(inner, body));
       noteLinks(inner);
@@ -42,5 +52,7 @@ export function dependenciesOf(module: ModuleSymbol): ModuleSymbol[] {
 
   noteLinks(module.members);
   for (const stmt of module.body) visit(stmt, module.members);
-  return [...(module.parent ? [module.parent] : []), ...found].filter((each) => each !== module && !each.members.isLibrary);
+  return [...(module.parent ? [module.parent] : []), ...found].filter(
+    (each) => each !== module && !each.members.isLibrary,
+  );
 }

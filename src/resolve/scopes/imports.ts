@@ -24,7 +24,8 @@ export function linksOf(scope: Scope): readonly Link[] {
   if (scope.links) return scope.links;
   const links: Link[] = (scope.links = []);
   for (const stmt of scope.uses ?? []) {
-    for (const clause of stmt.clauses) scope.compilation.recover(clause.at, () => links.push(resolveClause(scope, stmt, clause)), true);
+    for (const clause of stmt.clauses)
+      scope.compilation.recover(clause.at, () => links.push(resolveClause(scope, stmt, clause)), true);
   }
   return links;
 }
@@ -35,7 +36,8 @@ const isNamespace = (symbol: Sym | undefined): symbol is ModuleSymbol | EnumSymb
 function firstOfPath(scope: Scope, stmt: ast.Use, { path, at }: ast.UseClause): Sym {
   const name = sure(path[0]);
   if (name === "this") return sure(scope.module);
-  if (name === "super") return scope.module?.parent ?? fail(at, "no-module", "a top-level module has no 'super'");
+  if (name === "super")
+    return scope.module?.parent ?? fail(at, "no-module", "a top-level module has no 'super'");
   let local: Sym | undefined;
   for (let outer: Scope | undefined = scope; outer && !local; outer = outer.parent) {
     local = theOnly(levelsOf(outer, name, scope).find((level) => level.some(isNamespace)) ?? [], at);
@@ -46,11 +48,21 @@ function firstOfPath(scope: Scope, stmt: ast.Use, { path, at }: ast.UseClause): 
   const found = scope.compilation.modules.find(name, at);
   if (found) return found;
   const hint = needsThis ? `; write 'import this.${name}' for a submodule` : "";
-  fail(at, "no-module", `cannot find a module${stmt.kind === "use" ? " or enum" : ""} named '${name}'${hint}`);
+  fail(
+    at,
+    "no-module",
+    `cannot find a module${stmt.kind === "use" ? " or enum" : ""} named '${name}'${hint}`,
+  );
 }
 
-function member(scope: Scope, outer: ModuleSymbol | EnumSymbol, name: string, at: ast.UseClause["at"]): Sym | undefined {
-  if (name === "super" && outer.kind === "module") return outer.parent ?? fail(at, "no-module", "a top-level module has no 'super'");
+function member(
+  scope: Scope,
+  outer: ModuleSymbol | EnumSymbol,
+  name: string,
+  at: ast.UseClause["at"],
+): Sym | undefined {
+  if (name === "super" && outer.kind === "module")
+    return outer.parent ?? fail(at, "no-module", "a top-level module has no 'super'");
   return exported(outer, name, scope)[0];
 }
 
@@ -67,20 +79,27 @@ function resolveClause(scope: Scope, stmt: ast.Use, clause: ast.UseClause): Link
   let target = firstOfPath(scope, stmt, clause);
   for (const [i, name] of path.entries()) {
     if (i === 0) continue;
-    if (!isNamespace(target) || (isImport && target.kind === "enum")) fail(at, "no-module", `'${target.name}' is not a module`);
+    if (!isNamespace(target) || (isImport && target.kind === "enum"))
+      fail(at, "no-module", `'${target.name}' is not a module`);
     const isLast = i === path.length - 1;
     if (isImport && isLast && !limitation && name !== "super") {
       const inner = target.members.symbols.get(name)?.[0];
-      if (inner?.kind !== "module") return { ...common, target, limitation: { kind: "only", names: [{ kind: "rename", at, name, as }] } };
+      if (inner?.kind !== "module")
+        return { ...common, target, limitation: { kind: "only", names: [{ kind: "rename", at, name, as }] } };
     }
     target = member(scope, target, name, at) ?? failNoMember(target, name, at);
   }
   if (!isNamespace(target) || (isImport && target.kind === "enum")) {
-    fail(at, "no-module", `'${stmt.kind}' needs a module${isImport ? "" : " or an enum"}, but '${target.name}' is not one`);
+    fail(
+      at,
+      "no-module",
+      `'${stmt.kind}' needs a module${isImport ? "" : " or an enum"}, but '${target.name}' is not one`,
+    );
   }
   const last = sure(path.at(-1));
   const name = as ?? (last === "this" || last === "super" ? target.name : last);
-  if (isImport) return { ...common, target, name: limitation ? undefined : name, limitation: limitation ?? NOTHING };
+  if (isImport)
+    return { ...common, target, name: limitation ? undefined : name, limitation: limitation ?? NOTHING };
   return { ...common, target, limitation, name: name === "_" || (common.public && !as) ? undefined : name };
 }
 
@@ -90,9 +109,11 @@ export function checkLink({ target, limitation, scope }: Link): void {
   for (const { name, as, at } of limitation?.names ?? []) {
     if (seen.has(as ?? name)) fail(at, "duplicate", `'${as ?? name}' is listed more than once`);
     seen.add(as ?? name);
-    if (exported(target, name, scope).length > 0 || methodsIn(target.members, name, true).length > 0) continue;
+    if (exported(target, name, scope).length > 0 || methodsIn(target.members, name, true).length > 0)
+      continue;
     const extended = [...(target.members.methods?.values() ?? [])].flat();
-    const names = (expr?: ast.Expr): boolean => (expr?.kind === "call" ? names(expr.callee) : expr?.kind === "name" && expr.name === name);
+    const names = (expr?: ast.Expr): boolean =>
+      expr?.kind === "call" ? names(expr.callee) : expr?.kind === "name" && expr.name === name;
     if (!extended.some(({ decl }) => names(decl.receiver))) failNoMember(target, name, at);
   }
 }

@@ -20,7 +20,8 @@ export function isAccessible(symbol: Sym, from: Scope): boolean {
 function nameThrough(link: Link, name: string): string | undefined {
   const { limitation } = link;
   if (!limitation) return name;
-  if (limitation.kind === "except") return limitation.names.some((each) => each.name === name) ? undefined : name;
+  if (limitation.kind === "except")
+    return limitation.names.some((each) => each.name === name) ? undefined : name;
   return limitation.names.find((each) => (each.as ?? each.name) === name)?.name;
 }
 
@@ -34,7 +35,12 @@ function contents(link: Link, name: string, from: Scope, seen: Set<string | Link
 }
 
 /** What `M.name` means, or `name` after `use M`. */
-export function exported(target: ModuleSymbol | EnumSymbol, name: string, from: Scope, seen = new Set<string | Link>()): readonly Sym[] {
+export function exported(
+  target: ModuleSymbol | EnumSymbol,
+  name: string,
+  from: Scope,
+  seen = new Set<string | Link>(),
+): readonly Sym[] {
   const scope = target.members;
   const own = (scope.symbols.get(name) ?? NONE).filter((symbol) => isAccessible(symbol, from));
   if (scope.isLibrary && own.length === 0 && target.kind === "module" && target.body.length === 0) {
@@ -82,7 +88,10 @@ export function theOnly(symbols: readonly Sym[], at: Location): Sym | undefined 
   const [first, second] = symbols;
   if (first && second && symbols.some((symbol) => symbol.kind !== "proc")) {
     const notes = symbols.map((symbol) => ({ message: "one is declared here", at: symbol.at }));
-    fail(first.at, "ambiguous-name", `'${first.name}' has more than one definition`, [{ message: "it is used here", at }, ...notes.slice(1)]);
+    fail(first.at, "ambiguous-name", `'${first.name}' has more than one definition`, [
+      { message: "it is used here", at },
+      ...notes.slice(1),
+    ]);
   }
   return first;
 }
@@ -120,7 +129,12 @@ function admits({ limitation }: Link, proc: ProcSymbol): boolean {
 }
 
 /** The methods or operators that a scope declares or brings in; for outsiders, only publicly. */
-export function methodsIn(scope: Scope, name: string, outside = false, seen?: Set<Scope>): readonly ProcSymbol[] {
+export function methodsIn(
+  scope: Scope,
+  name: string,
+  outside = false,
+  seen?: Set<Scope>,
+): readonly ProcSymbol[] {
   const own = scope.methods?.get(name) ?? [];
   if (!scope.uses) return own;
   const visited = seen ?? new Set();
@@ -128,7 +142,11 @@ export function methodsIn(scope: Scope, name: string, outside = false, seen?: Se
   visited.add(scope);
   const linked = linksOf(scope)
     .filter((link) => link.public || !outside)
-    .flatMap((link) => methodsIn(link.target.members, name, true, visited).filter((proc) => !proc.private && admits(link, proc)));
+    .flatMap((link) =>
+      methodsIn(link.target.members, name, true, visited).filter(
+        (proc) => !proc.private && admits(link, proc),
+      ),
+    );
   visited.delete(scope);
   return [...own, ...linked];
 }

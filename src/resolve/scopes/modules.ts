@@ -1,12 +1,13 @@
 // The program's top-level modules: those given, those found beside them, and the standard ones.
 
+import { checkFile } from "../../check/index.js";
 import type { Source } from "../../compile.js";
 import type { Location } from "../../diagnostics/diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { isLibraryFile, standardModule } from "../../syntax/library.js";
 import { parse } from "../../syntax/parse.js";
 import type { Compilation } from "../compilation.js";
-import { fail, unsupported } from "../problems.js";
+import { AlreadyReported, fail, unsupported } from "../problems.js";
 import { declareModule } from "./declare.js";
 import type { Scope } from "./scope.js";
 import type { ModuleSymbol } from "./symbols.js";
@@ -38,12 +39,14 @@ export class Modules {
   /** A file that holds anything besides modules is itself a module, named after the file. */
   load({ file, text }: Source): ModuleSymbol[] {
     this.loaded.add(file);
-    const { body } = parse(text, file);
+    const { body } = this.checked({ file, text });
     const explicit = body.filter((stmt) => stmt.kind === "module");
-    const isImplicit = explicit.length === 0 || body.some((stmt) => stmt.kind !== "module" && stmt.kind !== "empty");
+    const isImplicit =
+      explicit.length === 0 || body.some((stmt) => stmt.kind !== "module" && stmt.kind !== "empty");
     const decls = isImplicit ? [implicitModule({ file, body })] : explicit;
     const modules = decls.map((decl) => {
-      if (this.topLevel.has(decl.name)) fail(decl.at, "duplicate", `module '${decl.name}' is defined more than once`);
+      if (this.topLevel.has(decl.name))
+        fail(decl.at, "duplicate", `module '${decl.name}' is defined more than once`);
       const module = declareModule(this.compilation.root, decl, undefined, false);
       this.topLevel.set(decl.name, module);
       this.user.push(module);
@@ -53,12 +56,25 @@ export class Modules {
     return modules;
   }
 
+  /** The resolver counts on the rules of `checkFile`, so it never sees a file that breaks one. */
+  private checked({ file, text }: Source): ast.SourceFile {
+    const tree = parse(text, file);
+    let isWrong = false;
+    checkFile(tree, (diagnostic) => {
+      isWrong ||= diagnostic.severity === "error";
+      this.compilation.report(diagnostic);
+    });
+    if (isWrong) throw new AlreadyReported();
+    return tree;
+  }
+
   private loadRequired(body: readonly ast.Stmt[]): void {
     for (const stmt of body) {
       if (stmt.kind === "module") this.loadRequired(stmt.body);
       if (stmt.kind !== "require") continue;
       for (const path of stmt.files) {
-        if (path.kind !== "string" || !path.value.endsWith(".chpl")) unsupported(path.at, "'require' of anything but a Chapel file");
+        if (path.kind !== "string" || !path.value.endsWith(".chpl"))
+          unsupported(path.at, "'require' of anything but a Chapel file");
         const source = this.compilation.options.findSource?.(path.value, path.at.file);
         if (!source) fail(path.at, "no-module", `cannot find the file '${path.value}'`);
         if (!this.loaded.has(source.file)) this.load(source);
@@ -68,14 +84,18 @@ export class Modules {
 
   find(name: string, at: Location): ModuleSymbol | undefined {
     if (!isLibraryFile(at.file)) {
-      const source = this.topLevel.has(name) ? undefined : this.compilation.options.findSource?.(`${name}.chpl`, at.file);
+      const source = this.topLevel.has(name)
+        ? undefined
+        : this.compilation.options.findSource?.(`${name}.chpl`, at.file);
       if (source && !this.loaded.has(source.file)) this.load(source);
       const own = this.topLevel.get(name);
       if (own) return own;
     }
     const file = this.standard.has(name) ? undefined : standardModule(name);
-    if (file) this.standard.set(name, declareModule(this.compilation.root, implicitModule(file), undefined, true));
-    if (!this.standard.has(name) && CHAPEL_MODULES.has(name)) unsupported(at, `the standard module '${name}'`);
+    if (file)
+      this.standard.set(name, declareModule(this.compilation.root, implicitModule(file), undefined, true));
+    if (!this.standard.has(name) && CHAPEL_MODULES.has(name))
+      unsupported(at, `the standard module '${name}'`);
     return this.standard.get(name);
   }
 
@@ -84,8 +104,9 @@ export class Modules {
     const path = `${stemOf(stmt.at.file)}/${stmt.name}.chpl`;
     const source = this.compilation.options.findSource?.(path, stmt.at.file);
     if (!source) fail(stmt.at, "no-module", `cannot find the included file '${path}'`);
-    const decl = parse(source.text, source.file).body.find((each) => each.kind === "module");
-    if (decl?.name !== stmt.name) fail(stmt.at, "no-module", `'${path}' does not declare a module named '${stmt.name}'`);
+    const decl = this.checked(source).body.find((each) => each.kind === "module");
+    if (decl?.name !== stmt.name)
+      fail(stmt.at, "no-module", `'${path}' does not declare a module named '${stmt.name}'`);
     return declareModule(scope, { ...decl, visibility: stmt.visibility ?? decl.visibility }, scope.module);
   }
 }

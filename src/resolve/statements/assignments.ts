@@ -17,13 +17,20 @@ export function resolveAssignment(cx: Context, { op, target, value, at }: ast.As
   const [symbol] = target.kind === "name" ? lookup(cx.scope, target.name) : [];
   const variable = symbol?.kind === "variable" ? symbol : undefined;
   if (op === "reduce=") {
-    const reduction = variable?.reduction ?? fail(at, "bad-reduce", "'reduce=' needs a variable that has a reduce intent");
-    return void callLibrary(cx, "chpl_reduceAccumulate", [reduction, sure(variable?.operand), resolveExpr(cx, value)], at);
+    const reduction =
+      variable?.reduction ?? fail(at, "bad-reduce", "'reduce=' needs a variable that has a reduce intent");
+    return void callLibrary(
+      cx,
+      "chpl_reduceAccumulate",
+      [reduction, sure(variable?.operand), resolveExpr(cx, value)],
+      at,
+    );
   }
   if (op === "=") {
     if (target.kind === "name" && variable?.split?.points.has(target)) {
       const { split } = variable;
-      const initial = (): void => split.initialize(cx, at, split.isRef ? resolveReference(cx, value) : resolveExpr(cx, value));
+      const initial = (): void =>
+        split.initialize(cx, at, split.isRef ? resolveReference(cx, value) : resolveExpr(cx, value));
       if (!cx.compilation.recover(at, initial)) variable.failed = true;
       return;
     }
@@ -42,24 +49,36 @@ export function resolveAssignment(cx: Context, { op, target, value, at }: ast.As
 function assignParts(cx: Context, target: ast.Expr, value: Operand): void {
   const { at } = target;
   if (isName(target, "_")) return;
-  if (target.kind !== "tuple" || target.elements.some((each) => each.kind === "expansion")) return assign(cx, resolveReference(cx, target), value, at);
+  if (target.kind !== "tuple" || target.elements.some((each) => each.kind === "expansion"))
+    return assign(cx, resolveReference(cx, target), value, at);
   const { type } = value;
   if (type.kind !== "tuple" || type.elements.length !== target.elements.length) {
-    fail(at, "tuple-size", `cannot assign a value of type '${typeName(type)}' to ${target.elements.length} variables`);
+    fail(
+      at,
+      "tuple-size",
+      `cannot assign a value of type '${typeName(type)}' to ${target.elements.length} variables`,
+    );
   }
-  elementsOf(cx, value.kind === "pack" ? value : pin(cx, value)).forEach((part, i) => assignParts(cx, sure(target.elements[i]), part));
+  elementsOf(cx, value.kind === "pack" ? value : pin(cx, value)).forEach((part, i) =>
+    assignParts(cx, sure(target.elements[i]), part),
+  );
 }
 
 function initializesField(cx: Context, target: ast.Expr, value: ast.Expr): boolean {
   const method = methodScope(cx.scope);
   const initializer = method?.initializer;
   if (!initializer || initializer.progress.done) return false;
-  const isOwn = target.kind === "dot" ? isName(target.receiver, "this") : target.kind === "name" && findName(cx, target.name, false).method === method;
+  const isOwn =
+    target.kind === "dot"
+      ? isName(target.receiver, "this")
+      : target.kind === "name" && findName(cx, target.name, false).method === method;
   const field = isOwn ? initializer.ownField((target as ast.Name | ast.Dot).name) : undefined;
   if (!field) return false;
   if (!initializer.isPending(field)) {
     if (initializer.written.has(field)) return false;
-    fail(target.at, "initializer", `field '${field.name}' is initialized out of order`, [{ message: "fields are initialized in the order of their declarations" }]);
+    fail(target.at, "initializer", `field '${field.name}' is initialized out of order`, [
+      { message: "fields are initialized in the order of their declarations" },
+    ]);
   }
   initializer.beginField(cx, field, target.at);
   initializer.set(cx, field, resolveExpr(cx, value), target.at);

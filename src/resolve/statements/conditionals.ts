@@ -19,10 +19,19 @@ export function resolveCondition(cx: Context, expr: ast.Expr, variable?: ast.Con
   if (!variable) return toBool(value, expr.at);
   const { type } = value;
   const { name, at } = variable.name;
-  if (type.kind !== "class" || value.kind === "type") fail(at, "not-class", `'${name}' can be declared in a condition only from a class value, not '${typeName(type)}'`);
+  if (type.kind !== "class" || value.kind === "type")
+    fail(
+      at,
+      "not-class",
+      `'${name}' can be declared in a condition only from a class value, not '${typeName(type)}'`,
+    );
   const object = cx.declare(name, "ptr", read(value));
   const bound = classOf(type.object, type.manager === "unmanaged" ? "unmanaged" : "borrowed", false);
-  cx.scope.bind(name, at, lvalue(bound, object, variable.storage === "const" ? { what: `const '${name}'` } : undefined));
+  cx.scope.bind(
+    name,
+    at,
+    lvalue(bound, object, variable.storage === "const" ? { what: `const '${name}'` } : undefined),
+  );
   return toBool(lvalue(type, object), at);
 }
 
@@ -41,9 +50,16 @@ function branch(cx: Context, stmt: ast.Stmt, condition: Operand, then: Branch, o
     if (initializer && start) initializer.progress = start;
     return { cx: inner, flow: resolve(inner), progress: initializer?.progress };
   });
-  const open = arms.flatMap(({ cx: inner, flow, progress }) => (progress && flow !== "exits" ? [{ cx: inner, progress }] : []));
+  const open = arms.flatMap(({ cx: inner, flow, progress }) =>
+    progress && flow !== "exits" ? [{ cx: inner, progress }] : [],
+  );
   if (open.length > 0) initializer?.merge(open, stmt.at);
-  cx.emit({ kind: "if", condition: read(condition), then: arms[0]?.cx.out ?? [], else: arms[1]?.cx.out ?? [] });
+  cx.emit({
+    kind: "if",
+    condition: read(condition),
+    then: arms[0]?.cx.out ?? [],
+    else: arms[1]?.cx.out ?? [],
+  });
   return joinFlows(arms.map((arm) => arm.flow));
 }
 
@@ -66,10 +82,20 @@ export function resolveSelect(cx: Context, stmt: ast.Select): Flow {
   const from = (inner: Context, i: number): Flow => {
     const when = whens[i];
     if (!when) return otherwise ? resolveBlock(inner, otherwise.body) : "next";
-    return branch(inner, stmt, matches(inner, when.cases), (arm) => resolveBlock(arm, when.body), (arm) => from(arm, i + 1));
+    return branch(
+      inner,
+      stmt,
+      matches(inner, when.cases),
+      (arm) => resolveBlock(arm, when.body),
+      (arm) => from(arm, i + 1),
+    );
   };
   const flow = from(cx, 0);
   // A `select` that names every constant of an enum has no other way through.
-  const isExhaustive = !otherwise && subject.kind === "value" && subject.type.kind === "enum" && whens.every(({ body }) => body.body.at(-1)?.kind === "return");
+  const isExhaustive =
+    !otherwise &&
+    subject.kind === "value" &&
+    subject.type.kind === "enum" &&
+    whens.every(({ body }) => body.body.at(-1)?.kind === "return");
   return isExhaustive && flow === "next" ? "halts" : flow;
 }

@@ -19,19 +19,27 @@ export interface Config {
 }
 
 /** The initializer that the compiler was given for this name, if any; else the one written. */
-export function configuredExpr(cx: Context, { name, at }: ast.Name, written: ast.Expr | undefined): ast.Expr | undefined {
+export function configuredExpr(
+  cx: Context,
+  { name, at }: ast.Name,
+  written: ast.Expr | undefined,
+): ast.Expr | undefined {
   const { options, usedSettings } = cx.compilation;
-  const key = [`${cx.scope.module?.name}.${name}`, name].find((each) => options.configs && Object.hasOwn(options.configs, each));
+  const key = [`${cx.scope.module?.name}.${name}`, name].find(
+    (each) => options.configs && Object.hasOwn(options.configs, each),
+  );
   const text = key && options.configs?.[key];
   if (!key || text === undefined) return written;
   usedSettings.add(key);
   const expr = cx.compilation.attempt(() => parseExpression(text === "" ? "true" : text, at.file));
-  if (!expr) fail(at, "bad-config", `'${text}', the value given for config '${name}', is not a Chapel expression`);
+  if (!expr)
+    fail(at, "bad-config", `'${text}', the value given for config '${name}', is not a Chapel expression`);
   return placedAt(expr, at);
 }
 
 /** The text has no place of its own, so its errors point at the declaration. */
-const placedAt = (expr: ast.Expr, at: ast.Name["at"]): ast.Expr => JSON.parse(JSON.stringify(expr), (key, value: unknown) => (key === "at" ? at : value)) as ast.Expr;
+const placedAt = (expr: ast.Expr, at: ast.Name["at"]): ast.Expr =>
+  JSON.parse(JSON.stringify(expr), (key, value: unknown) => (key === "at" ? at : value)) as ast.Expr;
 
 export function configured(cx: Context, symbol: VariableSymbol, byDefault: (cx: Context) => Value): Value {
   const { at } = symbol;
@@ -40,14 +48,31 @@ export function configured(cx: Context, symbol: VariableSymbol, byDefault: (cx: 
   const id = intParam(cx.compilation.configs.push({ symbol, type }) - 1);
   const result = cx.declare(symbol.name, irType(type));
   otherwise.assign(result, expr);
-  given.assign(result, take(given, callLibrary(given, "chpl_configValue", [id, typeOperand(type)], at), at).expr);
-  cx.emit({ kind: "if", condition: read(callLibrary(cx, "chpl_hasConfig", [id], at)), then: given.out, else: otherwise.out });
+  given.assign(
+    result,
+    take(given, callLibrary(given, "chpl_configValue", [id, typeOperand(type)], at), at).expr,
+  );
+  cx.emit({
+    kind: "if",
+    condition: read(callLibrary(cx, "chpl_hasConfig", [id], at)),
+    then: given.out,
+    else: otherwise.out,
+  });
   return rvalue(type, result);
 }
 
 export function declareConfigs(cx: Context): void {
   for (const [id, { symbol, type }] of cx.compilation.configs.entries()) {
-    const names = [symbol.name, symbol.scope.isLibrary ? "Built-in" : (symbol.scope.module?.name ?? ""), typeName(type)];
-    callLibrary(cx, "chpl_declareConfig", [intParam(id), ...names.map((name) => textParam(cx, name))], GENERATED);
+    const names = [
+      symbol.name,
+      symbol.scope.isLibrary ? "Built-in" : (symbol.scope.module?.name ?? ""),
+      typeName(type),
+    ];
+    callLibrary(
+      cx,
+      "chpl_declareConfig",
+      [intParam(id), ...names.map((name) => textParam(cx, name))],
+      GENERATED,
+    );
   }
 }

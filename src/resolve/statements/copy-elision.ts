@@ -10,7 +10,8 @@ type Verdict = "no" | "last" | "final";
 const isExit = ({ kind }: ast.Stmt): boolean => kind === "return" || kind === "throw";
 
 /** These may run after the statements that follow them. */
-const runsLater = ({ kind }: Node): boolean => kind === "proc" || kind === "defer" || kind === "begin" || kind === "aggregate";
+const runsLater = ({ kind }: Node): boolean =>
+  kind === "proc" || kind === "defer" || kind === "begin" || kind === "aggregate";
 
 export function isLastMention(cx: Context, within: readonly ast.Stmt[], mention: ast.Name): boolean {
   const { name } = mention;
@@ -31,7 +32,9 @@ export function isLastMention(cx: Context, within: readonly ast.Stmt[], mention:
     const ours = blocks.find((block) => block && holds(block));
     const verdict = ours ? inList(ours.body) : "no";
     if (verdict !== "last" || cx.scope.isLibrary || cx.frame.folded.has(stmt)) return verdict;
-    return blocks.every((block) => block && (mentions(block, name) || block.body.some(isExit))) ? verdict : "no";
+    return blocks.every((block) => block && (mentions(block, name) || block.body.some(isExit)))
+      ? verdict
+      : "no";
   }
 
   function inStatement(stmt: ast.Stmt): Verdict {
@@ -44,9 +47,14 @@ export function isLastMention(cx: Context, within: readonly ast.Stmt[], mention:
       case "if":
         return inBranches(stmt, [stmt.then, stmt.else]);
       case "select":
-        return inBranches(stmt, [...stmt.whens.map((when) => when.body), ...(stmt.whens.some((when) => when.cases.length === 0) ? [] : [undefined])]);
+        return inBranches(stmt, [
+          ...stmt.whens.map((when) => when.body),
+          ...(stmt.whens.some((when) => when.cases.length === 0) ? [] : [undefined]),
+        ]);
       case "try":
-        return stmt.catches.some((clause) => mentions(clause.body, name)) ? "no" : weakened(inList(stmt.body.body), stmt.catches.length > 0);
+        return stmt.catches.some((clause) => mentions(clause.body, name))
+          ? "no"
+          : weakened(inList(stmt.body.body), stmt.catches.length > 0);
       case "while":
       case "doWhile":
       case "loop": {
@@ -59,9 +67,17 @@ export function isLastMention(cx: Context, within: readonly ast.Stmt[], mention:
       case "yield":
       case "return":
       case "throw": {
-        const isRepeated = someWithin(stmt, (node) => (node.kind === "loopExpr" || node.kind === "procExpr") && holds(node));
-        const rest = stmt.kind === "variables" ? stmt.variables.slice(stmt.variables.findIndex(({ init }) => init && holds(init))) : undefined;
-        const count = rest ? rest.flatMap(({ init }) => init ?? []).reduce((sum, init) => sum + mentionCount(init, name), 0) : mentionCount(stmt, name);
+        const isRepeated = someWithin(
+          stmt,
+          (node) => (node.kind === "loopExpr" || node.kind === "procExpr") && holds(node),
+        );
+        const rest =
+          stmt.kind === "variables"
+            ? stmt.variables.slice(stmt.variables.findIndex(({ init }) => init && holds(init)))
+            : undefined;
+        const count = rest
+          ? rest.flatMap(({ init }) => init ?? []).reduce((sum, init) => sum + mentionCount(init, name), 0)
+          : mentionCount(stmt, name);
         return isRepeated || count > 1 ? "no" : isExit(stmt) ? "final" : "last";
       }
       default:
@@ -70,8 +86,13 @@ export function isLastMention(cx: Context, within: readonly ast.Stmt[], mention:
   }
 
   // A handler may go on past a `return` that was never reached.
-  const weakened = (verdict: Verdict, mayGoOn: boolean): Verdict => (verdict === "final" && mayGoOn ? "last" : verdict);
+  const weakened = (verdict: Verdict, mayGoOn: boolean): Verdict =>
+    verdict === "final" && mayGoOn ? "last" : verdict;
 
   if (inList(within) === "no") return false;
-  return !within.some((stmt) => mentions(stmt, name) && someWithin(stmt, (node) => runsLater(node) && mentions(node, name) && !holds(node)));
+  return !within.some(
+    (stmt) =>
+      mentions(stmt, name) &&
+      someWithin(stmt, (node) => runsLater(node) && mentions(node, name) && !holds(node)),
+  );
 }

@@ -20,19 +20,30 @@ import { ownVariable } from "./variables.js";
 const errorClass = (cx: Context): Composite => compositeFor(cx.compilation.aggregate("Error"));
 
 /** Outside prototype modules, every error must have somewhere to go. */
-export const isStrict = (cx: Context): boolean => !cx.haltsAt && !cx.scope.isLibrary && cx.scope.module?.prototype === false;
+export const isStrict = (cx: Context): boolean =>
+  !cx.haltsAt && !cx.scope.isLibrary && cx.scope.module?.prototype === false;
 
 export function raise(cx: Context, error: ir.Expr, at: Location): void {
   if (cx.sink) {
     cx.sink.reached = true;
     return cx.emit({ kind: "throw", error });
   }
-  if (isStrict(cx)) fail(at, "unhandled-error", "an error may be thrown here, but is neither caught nor passed on", [HANDLING_ADVICE]);
-  callLibrary(cx, "chpl_uncaught", [rvalue(classOf(errorClass(cx), "unmanaged", false), error)], cx.haltsAt ?? at);
+  if (isStrict(cx))
+    fail(at, "unhandled-error", "an error may be thrown here, but is neither caught nor passed on", [
+      HANDLING_ADVICE,
+    ]);
+  callLibrary(
+    cx,
+    "chpl_uncaught",
+    [rvalue(classOf(errorClass(cx), "unmanaged", false), error)],
+    cx.haltsAt ?? at,
+  );
   cx.emit({ kind: "intrinsic", op: "trap", args: [] });
 }
 
-const HANDLING_ADVICE = { message: "use 'try' with a 'catch' for every error, use 'try!', or declare the procedure with 'throws'" };
+const HANDLING_ADVICE = {
+  message: "use 'try' with a 'catch' for every error, use 'try!', or declare the procedure with 'throws'",
+};
 
 /** Writes code that runs the throwing procedure `name`. */
 export function mayThrow(cx: Context, name: string, at: Location, fill: (cx: Context) => void): void {
@@ -40,7 +51,10 @@ export function mayThrow(cx: Context, name: string, at: Location, fill: (cx: Con
     cx.sink.reached = true;
     return fill(cx);
   }
-  if (isStrict(cx)) fail(at, "unhandled-error", `'${name}' may throw an error, which is neither caught nor passed on`, [HANDLING_ADVICE]);
+  if (isStrict(cx))
+    fail(at, "unhandled-error", `'${name}' may throw an error, which is neither caught nor passed on`, [
+      HANDLING_ADVICE,
+    ]);
   const [body, handler] = [cx.branch(), cx.branch()];
   const error = build.local("error", "ptr");
   fill(body);
@@ -48,7 +62,12 @@ export function mayThrow(cx: Context, name: string, at: Location, fill: (cx: Con
   cx.emit({ kind: "try", body: body.out, error, handler: handler.out });
 }
 
-export function emitCall(cx: Context, callee: ir.Func, args: readonly ir.Expr[], at: Location): ir.Local | undefined {
+export function emitCall(
+  cx: Context,
+  callee: ir.Func,
+  args: readonly ir.Expr[],
+  at: Location,
+): ir.Local | undefined {
   if (callee.throws && cx.sink) cx.sink.reached = true;
   if (!callee.throws || cx.sink) return cx.call(callee, args, at);
   const result = callee.result && cx.declare(callee.name, callee.result);
@@ -60,19 +79,30 @@ export function emitCall(cx: Context, callee: ir.Func, args: readonly ir.Expr[],
 }
 
 function errorObjectOf(cx: Context, type: Type): Composite | undefined {
-  return type.kind === "class" && type.object && ancestorsOf(type.object).includes(errorClass(cx)) ? type.object : undefined;
+  return type.kind === "class" && type.object && ancestorsOf(type.object).includes(errorClass(cx))
+    ? type.object
+    : undefined;
 }
 
 export function resolveThrow(cx: Context, { value, at }: ast.Exit): Flow {
   const thrown = resolveExpr(cx, sure(value));
   const { type } = thrown;
-  if (thrown.kind === "type" || !errorObjectOf(cx, type)) fail(at, "bad-throw", `only an 'Error' or a child of it can be thrown, not '${typeName(type)}'`);
-  if (type.kind === "class" && type.manager !== "owned") fail(at, "bad-throw", `a thrown error must be 'owned', not '${typeName(type)}'`);
-  if (!cx.sink && !cx.haltsAt && cx.frame.returns) fail(at, "unhandled-error", `'${cx.frame.returns.decl.name}' throws an error, but is not declared with 'throws'`);
+  if (thrown.kind === "type" || !errorObjectOf(cx, type))
+    fail(at, "bad-throw", `only an 'Error' or a child of it can be thrown, not '${typeName(type)}'`);
+  if (type.kind === "class" && type.manager !== "owned")
+    fail(at, "bad-throw", `a thrown error must be 'owned', not '${typeName(type)}'`);
+  if (!cx.sink && !cx.haltsAt && cx.frame.returns)
+    fail(
+      at,
+      "unhandled-error",
+      `'${cx.frame.returns.decl.name}' throws an error, but is not declared with 'throws'`,
+    );
   // A thrown variable gives up its error even where it is const or lives on.
   const error = cx.temp(take(cx.with({ scope: cx.compilation.root }), thrown, at).expr);
   if (type.kind === "class" && type.nilable) {
-    cx.when(build.binary("eq", error, build.NULL), (inner) => inner.assign(error, take(inner, callLibrary(inner, "chpl_nilThrown", [], at), at).expr));
+    cx.when(build.binary("eq", error, build.NULL), (inner) =>
+      inner.assign(error, take(inner, callLibrary(inner, "chpl_nilThrown", [], at), at).expr),
+    );
   }
   callLibrary(cx, "chpl_noteThrow", [rvalue(borrowed(errorClass(cx)), error)], at);
   raise(cx, error, at);
@@ -91,11 +121,20 @@ export function resolveTry(cx: Context, { halts, body, catches, at }: ast.Try): 
     if (!rest) break;
     const caught = clause.type ? caughtClass(cx, clause.type) : errorClass(cx);
     const arm: Context = rest.block();
-    const variable = lvalue(classOf(caught.generic ? errorClass(cx) : caught, "owned", false), arm.declare(clause.name ?? "error", "ptr", error));
+    const variable = lvalue(
+      classOf(caught.generic ? errorClass(cx) : caught, "owned", false),
+      arm.declare(clause.name ?? "error", "ptr", error),
+    );
     ownVariable(arm, arm.scope.bind(clause.name ?? "_", clause.at, variable), variable, clause.body.body);
     flows.push(enclosed(cx, () => resolveBlock(arm, clause.body)));
     const next: Context | undefined = caught === errorClass(cx) ? undefined : rest.branch();
-    if (next) rest.emit({ kind: "if", condition: isInstanceOf(rest, error, caught, at), then: arm.out, else: next.out });
+    if (next)
+      rest.emit({
+        kind: "if",
+        condition: isInstanceOf(rest, error, caught, at),
+        then: arm.out,
+        else: next.out,
+      });
     else rest.enclose(arm);
     rest = next;
   }
@@ -106,5 +145,8 @@ export function resolveTry(cx: Context, { halts, body, catches, at }: ast.Try): 
 
 function caughtClass(cx: Context, expr: ast.Expr): Composite {
   const { type, open } = resolveType(cx, expr);
-  return errorObjectOf(cx, open ?? type) ?? fail(expr.at, "bad-catch", `only an 'Error' or a child of it can be caught, not '${typeName(type)}'`);
+  return (
+    errorObjectOf(cx, open ?? type) ??
+    fail(expr.at, "bad-catch", `only an 'Error' or a child of it can be caught, not '${typeName(type)}'`)
+  );
 }

@@ -24,9 +24,14 @@ export function resolveManage(outer: Context, { managers, body, at }: ast.Manage
   if (first.resource) cx.scope.bind(first.resource.name, first.resource.at, resource(cx, entered, first));
 
   const errorType = classOf(compositeFor(cx.compilation.aggregate("Error")), "owned", true);
-  const exit = (inner: Context, error: Operand): void => void callMethod(inner, manager, "exitContext", [error], at);
+  const exit = (inner: Context, error: Operand): void =>
+    void callMethod(inner, manager, "exitContext", [error], at);
   const isOpen = cx.declare("isOpen", "bool", build.TRUE);
-  cx.defer((last) => last.with({ haltsAt: at }).when(isOpen, (inner) => exit(inner, own(inner, rvalue(errorType, build.NULL)))));
+  cx.defer((last) =>
+    last
+      .with({ haltsAt: at })
+      .when(isOpen, (inner) => exit(inner, own(inner, rvalue(errorType, build.NULL)))),
+  );
   const guarded = cx.with({ out: [], sink: {} });
   const flow = resolveManage(guarded, { kind: "manage", managers: rest, body, at });
 
@@ -49,7 +54,8 @@ export function resolveManage(outer: Context, { managers, body, at }: ast.Manage
 
 function resource(cx: Context, entered: Operand, { storage, resource: name }: ast.Managed): Operand {
   const at = name?.at ?? GENERATED;
-  const constness = storage === "const" || storage === "const ref" ? { what: `const '${name?.name}'` } : undefined;
+  const constness =
+    storage === "const" || storage === "const ref" ? { what: `const '${name?.name}'` } : undefined;
   if (storage === "ref") demandMutable(cx, entered, at, "take a 'ref' to");
   const isReference = entered.kind === "value" && entered.lvalue && storage !== "var" && storage !== "const";
   if (isReference) return { ...entered, constness: constness ?? entered.constness };

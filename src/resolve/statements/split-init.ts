@@ -15,7 +15,15 @@ import { irType } from "../types/representation.js";
 import { pinType } from "../types/runtime-types.js";
 import { isGeneric, isKnown, type Type } from "../types/types.js";
 import { failMismatch, isNumberOrBool } from "../values/convert.js";
-import { addressOf, type Operand, pointee, staticKey, typeOperand, type TypeOperand, type Value } from "../values/operand.js";
+import {
+  addressOf,
+  type Operand,
+  pointee,
+  staticKey,
+  typeOperand,
+  type TypeOperand,
+  type Value,
+} from "../values/operand.js";
 import { needsDeinit } from "../values/traits.js";
 import { registerGlobal } from "./globals.js";
 import { type Declaration, firstValue, nonValue, ownVariable, variableAt } from "./variables.js";
@@ -37,7 +45,9 @@ class Search {
   list(stmts: readonly ast.Stmt[], from = 0): First {
     for (let i = from; i < stmts.length; i++) {
       const stmt = stmts[i] as ast.Stmt;
-      const isHidden = stmt.kind === "variables" && stmt.variables.some(({ pattern }) => pattern.kind === "name" && pattern.name === this.name);
+      const isHidden =
+        stmt.kind === "variables" &&
+        stmt.variables.some(({ pattern }) => pattern.kind === "name" && pattern.name === this.name);
       const first = isHidden ? "nothing" : this.stmt(stmt);
       if (first !== "nothing" || isHidden) return first;
     }
@@ -64,11 +74,15 @@ class Search {
       case "select": {
         const heads = [stmt.subject, ...stmt.whens.flatMap((when) => when.cases)];
         const rest = stmt.whens.some((when) => when.cases.length === 0) ? [] : [undefined];
-        return heads.some((each) => mentions(each, name)) ? "uses" : this.branches([...stmt.whens.map((when) => when.body), ...rest]);
+        return heads.some((each) => mentions(each, name))
+          ? "uses"
+          : this.branches([...stmt.whens.map((when) => when.body), ...rest]);
       }
       case "try": {
         const first = this.list(stmt.body.body);
-        const handlers = stmt.catches.map((clause) => (mentions(clause.body, name) ? "uses" : this.list(clause.body.body)));
+        const handlers = stmt.catches.map((clause) =>
+          mentions(clause.body, name) ? "uses" : this.list(clause.body.body),
+        );
         if (first === "initializes") return handlers.every((each) => each === "exits") ? first : "uses";
         return first === "uses" || handlers.includes("uses") ? "uses" : "nothing";
       }
@@ -80,11 +94,17 @@ class Search {
   private simple(stmt: ast.Stmt): First {
     const count = mentionCount(stmt, this.name);
     if (count === 0) {
-      const mayUse = someWithin(stmt, ({ kind }) => (kind === "call" && this.isCaptured) || (kind === "return" && this.returnUses));
+      const mayUse = someWithin(
+        stmt,
+        ({ kind }) => (kind === "call" && this.isCaptured) || (kind === "return" && this.returnUses),
+      );
       return (this.isCaptured || this.returnUses) && mayUse ? "uses" : "nothing";
     }
     if (count > 1) return "uses";
-    const point = stmt.kind === "assign" && stmt.op === "=" && isName(stmt.target, this.name) ? stmt.target : this.outActual(stmt);
+    const point =
+      stmt.kind === "assign" && stmt.op === "=" && isName(stmt.target, this.name)
+        ? stmt.target
+        : this.outActual(stmt);
     if (point?.kind !== "name") return "uses";
     this.points.add(point);
     return "initializes";
@@ -93,10 +113,14 @@ class Search {
   /** Whether the formal really is `out` shows only later. If not, the variable gets its default there. */
   private outActual(stmt: ast.Stmt): ast.Expr | undefined {
     const [only, other] = stmt.kind === "variables" ? stmt.variables : [];
-    let call = stmt.kind === "expr" ? stmt.expr : stmt.kind === "assign" ? stmt.value : other ? undefined : only?.init;
+    let call =
+      stmt.kind === "expr" ? stmt.expr : stmt.kind === "assign" ? stmt.value : other ? undefined : only?.init;
     if (call?.kind === "tryExpr") call = call.operand;
-    if (call?.kind !== "call" || (call.callee.kind !== "name" && call.callee.kind !== "dot")) return undefined;
-    return this.cx.compilation.withOutFormals.has(call.callee.name) ? call.actuals.find(({ value }) => isName(value, this.name))?.value : undefined;
+    if (call?.kind !== "call" || (call.callee.kind !== "name" && call.callee.kind !== "dot"))
+      return undefined;
+    return this.cx.compilation.withOutFormals.has(call.callee.name)
+      ? call.actuals.find(({ value }) => isName(value, this.name))?.value
+      : undefined;
   }
 
   private branches(blocks: readonly (ast.Block | undefined)[]): First {
@@ -107,10 +131,21 @@ class Search {
   }
 }
 
-function initPoints(cx: Context, { symbol, declared, body, storage }: Declaration, from: number, isOut: boolean): ReadonlySet<ast.Name> | undefined {
+function initPoints(
+  cx: Context,
+  { symbol, declared, body, storage }: Declaration,
+  from: number,
+  isOut: boolean,
+): ReadonlySet<ast.Name> | undefined {
   const { name } = symbol;
-  const hasDefault = declared !== undefined && !isGeneric(declared.type) && (declared.type.kind !== "class" || declared.type.nilable === true);
-  const isCaptured = hasDefault && storage === "var" && body.some((stmt) => (stmt.kind === "proc" || stmt.kind === "aggregate") && mentions(stmt, name));
+  const hasDefault =
+    declared !== undefined &&
+    !isGeneric(declared.type) &&
+    (declared.type.kind !== "class" || declared.type.nilable === true);
+  const isCaptured =
+    hasDefault &&
+    storage === "var" &&
+    body.some((stmt) => (stmt.kind === "proc" || stmt.kind === "aggregate") && mentions(stmt, name));
   const search = new Search(cx, name, isCaptured, isOut);
   return search.list(body, from) === "initializes" ? search.points : undefined;
 }
@@ -134,21 +169,36 @@ export function trySplitInit(cx: Context, declaration: Declaration, from: number
   let alive: ir.Local | undefined;
 
   const initialize = (inner: Context, at: Location, given: Operand | undefined): void => {
-    const value = storage === "var" || storage === "const" ? firstValue(inner, declared, given, { at }) : nonValue(inner.with({ lasting: isGlobal }), declaration, given, at);
+    const value =
+      storage === "var" || storage === "const"
+        ? firstValue(inner, declared, given, { at })
+        : nonValue(inner.with({ lasting: isGlobal }), declaration, given, at);
     const earlier = symbol.operand;
-    if (earlier && earlier.type !== value.type) failMismatch(`initialize '${symbol.name}', which is elsewhere`, earlier.type, value, at);
+    if (earlier && earlier.type !== value.type)
+      failMismatch(`initialize '${symbol.name}', which is elsewhere`, earlier.type, value, at);
     if (value.kind !== "value") {
-      const differs = earlier?.kind === "param" && value.kind === "param" && staticKey(earlier) !== staticKey(value);
-      if (differs) fail(at, "not-param", `the param '${symbol.name}' has different values on different paths`);
+      const differs =
+        earlier?.kind === "param" && value.kind === "param" && staticKey(earlier) !== staticKey(value);
+      if (differs)
+        fail(at, "not-param", `the param '${symbol.name}' has different values on different paths`);
       return void (symbol.operand = value);
     }
     if (isRef) {
       inner.assign((place ??= storageFor("ptr")), addressOf(inner, value));
-      return void (symbol.operand = { ...value, expr: pointee(value.type, place).expr, storageDepth: undefined });
+      return void (symbol.operand = {
+        ...value,
+        expr: pointee(value.type, place).expr,
+        storageDepth: undefined,
+      });
     }
     if (!place) {
-      const variable = (symbol.operand = variableAt(declaration, value.type, (place = storageFor(irType(value.type)))));
-      alive = !isGlobal && needsDeinit(value.type) ? (storageFor("bool", build.FALSE) as ir.Local) : undefined;
+      const variable = (symbol.operand = variableAt(
+        declaration,
+        value.type,
+        (place = storageFor(irType(value.type))),
+      ));
+      alive =
+        !isGlobal && needsDeinit(value.type) ? (storageFor("bool", build.FALSE) as ir.Local) : undefined;
       // This lands just ahead of the statement being resolved, so variables die in the reverse order of their initialization.
       if (isGlobal) registerGlobal(cx, symbol, variable);
       else ownVariable(cx, symbol, variable, body, alive);
@@ -161,16 +211,27 @@ export function trySplitInit(cx: Context, declaration: Declaration, from: number
 }
 
 /** The formal's storage is the caller's, at `pointer`. `noteType` is told its type. */
-export function declareOutFormal(cx: Context, slot: Slot, name: ast.Name, pointer: ir.Expr, body: readonly ast.Stmt[], noteType: (type: Type) => void): void {
+export function declareOutFormal(
+  cx: Context,
+  slot: Slot,
+  name: ast.Name,
+  pointer: ir.Expr,
+  body: readonly ast.Stmt[],
+  noteType: (type: Type) => void,
+): void {
   const { formal } = slot;
   const symbol = cx.scope.bind(name.name, name.at);
-  const isOpen = formal.type && (hasQuery(formal.type) || (formal.type.kind === "loopExpr" && formal.type.iterands.length === 0));
-  const declared: TypeOperand | undefined = formal.type && pinType(cx, resolveType(cx.with({ inFormal: isOpen }), formal.type));
+  const isOpen =
+    formal.type &&
+    (hasQuery(formal.type) || (formal.type.kind === "loopExpr" && formal.type.iterands.length === 0));
+  const declared: TypeOperand | undefined =
+    formal.type && pinType(cx, resolveType(cx.with({ inFormal: isOpen }), formal.type));
   const declaration: Declaration = { symbol, storage: "var", declared, body };
   const initialize = (inner: Context, at: Location, given: Operand | undefined): void => {
     const isInferred = !given && (!declared || isGeneric(declared.type)) && !isKnown(slot.type, "_array");
     const value = firstValue(inner, isInferred ? typeOperand(slot.type) : declared, given, { at });
-    if (symbol.operand && symbol.operand.type !== value.type) failMismatch(`initialize '${symbol.name}', which is elsewhere`, symbol.operand.type, value, at);
+    if (symbol.operand && symbol.operand.type !== value.type)
+      failMismatch(`initialize '${symbol.name}', which is elsewhere`, symbol.operand.type, value, at);
     const variable: Value = (symbol.operand = pointee(value.type, pointer));
     inner.assign(variable.expr as ir.Place, value.expr);
     noteType(value.type);

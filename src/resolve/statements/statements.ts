@@ -112,8 +112,13 @@ function resolveAction(cx: Context, stmt: ast.Stmt): Flow {
     case "expr": {
       const { expr } = stmt;
       const result = resolveExpr(cx, expr);
-      if (result.type.kind === "iterator" && result.kind === "value" && !result.variable) runPromoted(cx, result, at);
-      return expr.kind === "call" && (expr.callee.kind === "name" || expr.callee.kind === "dot") && ENDINGS.has(expr.callee.name) ? "halts" : "next";
+      if (result.type.kind === "iterator" && result.kind === "value" && !result.variable)
+        runPromoted(cx, result, at);
+      return expr.kind === "call" &&
+        (expr.callee.kind === "name" || expr.callee.kind === "dot") &&
+        ENDINGS.has(expr.callee.name)
+        ? "halts"
+        : "next";
     }
     case "assign":
       resolveAssignment(cx, stmt);
@@ -142,7 +147,9 @@ function resolveAction(cx: Context, stmt: ast.Stmt): Flow {
     case "local":
       // There is one locale, so only the subject's effects matter.
       if (stmt.subject) resolveExpr(cx, stmt.subject);
-      return stmt.kind === "on" ? enclosed(cx, () => resolveBlock(cx, stmt.body)) : resolveBlock(cx, stmt.body);
+      return stmt.kind === "on"
+        ? enclosed(cx, () => resolveBlock(cx, stmt.body))
+        : resolveBlock(cx, stmt.body);
     case "manage":
       return resolveManage(cx, stmt);
     case "try":
@@ -156,8 +163,11 @@ function resolveAction(cx: Context, stmt: ast.Stmt): Flow {
       for (const operand of resolveAll(cx, stmt.operands)) deleteObject(cx, operand, at);
       return "next";
     case "initThis": {
-      const initializer = methodScope(cx.scope)?.initializer ?? fail(at, "initializer", "'init this' belongs in an initializer");
-      if (initializer.progress.done || initializer.enclosures > 0) fail(at, "initializer", "'init this' must run exactly once, and not after this.init()");
+      const initializer =
+        methodScope(cx.scope)?.initializer ??
+        fail(at, "initializer", "'init this' belongs in an initializer");
+      if (initializer.progress.done || initializer.enclosures > 0)
+        fail(at, "initializer", "'init this' must run exactly once, and not after this.init()");
       initializer.finish(cx, at);
       return "next";
     }
@@ -169,12 +179,17 @@ function resolveAction(cx: Context, stmt: ast.Stmt): Flow {
 function resolveResult(cx: Context, { kind, value, at }: ast.Exit): Flow {
   const returns = cx.frame.returns ?? fail(at, "misplaced", `'${kind}' is not inside a procedure`);
   const isIterator = returns.decl.form === "iter";
-  if (kind === "yield" ? !isIterator : isIterator && value) fail(at, "misplaced", `${isIterator ? "an iterator cannot return" : "a procedure cannot yield"} a value`);
+  if (kind === "yield" ? !isIterator : isIterator && value)
+    fail(at, "misplaced", `${isIterator ? "an iterator cannot return" : "a procedure cannot yield"} a value`);
   if (kind === "return") finishInitializer(cx, returns.decl, at);
   let operand = value && (returns.byRef ? resolveReference(cx, value) : resolveExpr(cx, value));
   if (kind === "return" && operand) operand = expiring(cx, operand);
   const given = kind === "return" && isIterator ? undefined : returns.give(cx, operand, value?.at ?? at);
-  cx.emit(given === false ? { kind: "intrinsic", op: "trap", args: [] } : { kind: kind === "yield" ? kind : "return", value: given });
+  cx.emit(
+    given === false
+      ? { kind: "intrinsic", op: "trap", args: [] }
+      : { kind: kind === "yield" ? kind : "return", value: given },
+  );
   return kind === "yield" ? "next" : "exits";
 }
 

@@ -17,13 +17,25 @@ import { conversionOf, instantiate } from "../types/matching.js";
 import { irType } from "../types/representation.js";
 import { pinType, typeOfValue } from "../types/runtime-types.js";
 import { typeName } from "../types/type-name.js";
-import { isDefaultRef, isKnown, isText, type Type } from "../types/types.js";
+import { isDefaultRef, isKnown, isText, NOTHING, type Type } from "../types/types.js";
 import { convertParam, failMismatch, isNumberOrBool } from "../values/convert.js";
 import { demandValue, isView, take } from "../values/copy.js";
 import { deinit, own } from "../values/deinit.js";
 import { defaultValue, initialValue } from "../values/initialize.js";
 import { demandMutable } from "../values/mutation.js";
-import { lvalue, type Operand, param, type Param, partOf, pin, placeOf, rvalue, type TypeOperand, type Value } from "../values/operand.js";
+import {
+  lvalue,
+  noneValue,
+  type Operand,
+  param,
+  type Param,
+  partOf,
+  pin,
+  placeOf,
+  rvalue,
+  type TypeOperand,
+  type Value,
+} from "../values/operand.js";
 import { castNumber } from "../values/params.js";
 import { isCopyable, needsDeinit } from "../values/traits.js";
 import { configured, configuredExpr } from "./configs.js";
@@ -43,29 +55,38 @@ function symbolFor(cx: Context, { name, at }: ast.Name): VariableSymbol {
   return (symbols.find((each) => each.at === at) as VariableSymbol | undefined) ?? cx.scope.bind("_", at);
 }
 
-export function resolveVariables(cx: Context, stmt: ast.Variables, body: readonly ast.Stmt[], index: number): void {
+export function resolveVariables(
+  cx: Context,
+  stmt: ast.Variables,
+  body: readonly ast.Stmt[],
+  index: number,
+): void {
   if (stmt.linkage === "extern") unsupported(stmt.at, "an 'extern' variable or type");
   const isShared = stmt.storage === "var" || stmt.storage === "const";
   let previous: { variable: ast.Variable; declared?: TypeOperand; operand?: Operand } | undefined;
   try {
     for (const variable of spreadVariables(stmt.variables)) {
       const { pattern, type, init } = variable;
-      const declared = type && (type === previous?.variable.type ? previous.declared : pinType(cx, resolveType(cx, type)));
+      const declared =
+        type && (type === previous?.variable.type ? previous.declared : pinType(cx, resolveType(cx, type)));
       // In `var a, b = f()` the call runs once, and `b` copies `a`.
       const earlier = isShared && init && init === previous?.variable.init ? previous.operand : undefined;
       const canCopy = earlier && !isDefaultRef(earlier.type) && isCopyable(earlier.type, true);
       declareOne(cx, stmt, variable, { declared, body, index, given: canCopy ? earlier : undefined });
       const operand = pattern.kind === "name" ? symbolFor(cx, pattern).operand : undefined;
-      if (type && operand && operand.kind !== "type") bindQueries(cx, type, typeOfQueried(cx, type, operand), operand);
+      if (type && operand && operand.kind !== "type")
+        bindQueries(cx, type, typeOfQueried(cx, type, operand), operand);
       previous = { variable, declared, operand };
     }
   } catch (error) {
-    for (const name of stmt.variables.flatMap((each) => patternNames(each.pattern))) symbolFor(cx, name).failed = !symbolFor(cx, name).operand;
+    for (const name of stmt.variables.flatMap((each) => patternNames(each.pattern)))
+      symbolFor(cx, name).failed = !symbolFor(cx, name).operand;
     throw error;
   }
 }
 
-const typeOfQueried = (cx: Context, type: ast.Expr, operand: Operand): Operand => (hasQuery(type) ? typeOfValue(cx, operand, type.at) : operand);
+const typeOfQueried = (cx: Context, type: ast.Expr, operand: Operand): Operand =>
+  hasQuery(type) ? typeOfValue(cx, operand, type.at) : operand;
 
 interface Setting {
   readonly declared?: TypeOperand;
@@ -74,72 +95,130 @@ interface Setting {
   readonly given?: Operand;
 }
 
-function declareOne(outer: Context, stmt: ast.Variables, variable: ast.Variable, { declared, body, index, given }: Setting): void {
+function declareOne(
+  outer: Context,
+  stmt: ast.Variables,
+  variable: ast.Variable,
+  { declared, body, index, given }: Setting,
+): void {
   const { storage, config } = stmt;
   const { pattern, at } = variable;
   const isValue = storage === "var" || storage === "const";
   const cx = outer.scope.isModuleLevel && !isValue ? outer.with({ lasting: true }) : outer;
-  const written = config && pattern.kind === "name" ? configuredExpr(cx, pattern, variable.init) : variable.init;
+  const written =
+    config && pattern.kind === "name" ? configuredExpr(cx, pattern, variable.init) : variable.init;
   const init = written && isName(written, "noinit") && declared ? undefined : written;
   const isRef = storage === "ref" || storage === "const ref";
-  const initial = (inner: Context): Operand | undefined => given ?? (init && (isRef ? resolveReference(inner, init) : resolveExpr(inner, init)));
+  const initial = (inner: Context): Operand | undefined =>
+    given ?? (init && (isRef ? resolveReference(inner, init) : resolveExpr(inner, init)));
   const first = (inner: Context): Value => firstValue(inner, declared, initial(inner), variable);
 
   if (pattern.kind !== "name") {
     if (isValue) return defineParts(cx, pattern, first(cx), (symbol) => ({ symbol, storage, body }));
-    const whole = initial(cx) ?? fail(at, "no-initializer", `this ${storage} declaration needs an initializer`);
+    const whole =
+      initial(cx) ?? fail(at, "no-initializer", `this ${storage} declaration needs an initializer`);
     return bindParts(cx, pattern, whole, (symbol) => ({ symbol, storage, body }));
   }
   const declaration = { symbol: symbolFor(cx, pattern), storage, declared, body };
   if (!written && !config && trySplitInit(cx, declaration, index + 1)) return;
-  if (isValue) defineVariable(cx, declaration, config ? configured(cx, declaration.symbol, first) : first(cx), !config);
+  if (isValue)
+    defineVariable(cx, declaration, config ? configured(cx, declaration.symbol, first) : first(cx), !config);
   else declaration.symbol.operand = nonValue(cx, declaration, initial(cx), at);
 }
 
-export function firstValue(cx: Context, declared: TypeOperand | undefined, operand: Operand | undefined, { at }: { at: Location }): Value {
-  if (operand?.kind === "type") fail(at, "type-as-value", `a variable cannot hold the type '${typeName(operand.type)}'; declare it with 'type'`);
+export function firstValue(
+  cx: Context,
+  declared: TypeOperand | undefined,
+  operand: Operand | undefined,
+  { at }: { at: Location },
+): Value {
+  if (operand?.kind === "type")
+    fail(
+      at,
+      "type-as-value",
+      `a variable cannot hold the type '${typeName(operand.type)}'; declare it with 'type'`,
+    );
   if (declared?.type.kind === "void") fail(at, "void-value", "a variable cannot be of type void");
-  if (operand?.type.kind === "nil" && !declared && !cx.scope.isLibrary) fail(at, "generic-type", "a variable that starts as nil needs a type");
+  if (operand?.type.kind === "nil" && !declared && !cx.scope.isLibrary)
+    fail(at, "generic-type", "a variable that starts as nil needs a type");
   if (operand) return initialValue(cx, declared, operand, at);
-  return declared ? defaultValue(cx, declared, at) : fail(at, "no-initializer", "this variable has neither a type nor an initializer");
+  return declared
+    ? defaultValue(cx, declared, at)
+    : fail(at, "no-initializer", "this variable has neither a type nor an initializer");
 }
 
-function defineParts(cx: Context, pattern: ast.Pattern, value: Value, describe: (symbol: VariableSymbol) => Declaration): void {
+function defineParts(
+  cx: Context,
+  pattern: ast.Pattern,
+  value: Value,
+  describe: (symbol: VariableSymbol) => Declaration,
+): void {
   if (pattern.kind === "name") return defineVariable(cx, describe(symbolFor(cx, pattern)), value, false);
-  for (const [inner, part] of destructure(cx, pattern, rvalue(value.type, cx.temp(value.expr)))) defineParts(cx, inner, part as Value, describe);
+  for (const [inner, part] of destructure(cx, pattern, rvalue(value.type, cx.temp(value.expr))))
+    defineParts(cx, inner, part as Value, describe);
 }
 
-function bindParts(cx: Context, pattern: ast.Pattern, value: Operand, describe: (symbol: VariableSymbol) => Declaration): void {
-  if (pattern.kind !== "name") return destructure(cx, pattern, pin(cx, value)).forEach(([inner, part]) => bindParts(cx, inner, part, describe));
+function bindParts(
+  cx: Context,
+  pattern: ast.Pattern,
+  value: Operand,
+  describe: (symbol: VariableSymbol) => Declaration,
+): void {
+  if (pattern.kind !== "name")
+    return destructure(cx, pattern, pin(cx, value)).forEach(([inner, part]) =>
+      bindParts(cx, inner, part, describe),
+    );
   const symbol = symbolFor(cx, pattern);
   symbol.operand = nonValue(cx, describe(symbol), value, pattern.at);
 }
 
 export function variableAt({ symbol, storage }: Declaration, type: Type, place: ir.Place): Value {
   const constness = storage === "const" ? { what: `const '${symbol.name}'` } : undefined;
-  return { ...lvalue(type, place, constness), storageDepth: symbol.scope.isModuleLevel ? 0 : symbol.scope.depth };
+  return {
+    ...lvalue(type, place, constness),
+    storageDepth: symbol.scope.isModuleLevel ? 0 : symbol.scope.depth,
+  };
 }
 
-export const isZero = (expr: ir.Expr): boolean => expr.kind === "zero" || (expr.kind === "const" && (expr.value === 0n || Object.is(expr.value, 0)));
+export const isZero = (expr: ir.Expr): boolean =>
+  expr.kind === "zero" || (expr.kind === "const" && (expr.value === 0n || Object.is(expr.value, 0)));
 
-function defineVariable(cx: Context, declaration: Declaration, { type, expr, borrowDepth }: Value, mayBeKnown: boolean): void {
+function defineVariable(
+  cx: Context,
+  declaration: Declaration,
+  { type, expr, borrowDepth }: Value,
+  mayBeKnown: boolean,
+): void {
   const { symbol, storage, body } = declaration;
   const isGlobal = symbol.scope.isModuleLevel;
-  const place: ir.Place = isGlobal ? { kind: "global", name: symbol.name, type: irType(type) } : cx.declare(symbol.name, irType(type), expr);
+  const place: ir.Place = isGlobal
+    ? { kind: "global", name: symbol.name, type: irType(type) }
+    : cx.declare(symbol.name, irType(type), expr);
   if (isGlobal && !isZero(expr)) cx.assign(place, expr);
   const known = mayBeKnown && storage === "const" && expr.kind === "const" ? expr : undefined;
-  const variable = (symbol.operand = { ...variableAt(declaration, type, place), known, borrowDepth: isGlobal ? undefined : borrowDepth });
+  const variable = (symbol.operand = {
+    ...variableAt(declaration, type, place),
+    known,
+    borrowDepth: isGlobal ? undefined : borrowDepth,
+  });
   if (isGlobal) registerGlobal(cx, symbol, variable);
   else ownVariable(cx, symbol, variable, body);
 }
 
 /** Ends the variable's life with its statement list, unless `alive` is false by then or its value was moved out. */
-export function ownVariable(cx: Context, symbol: VariableSymbol, { type, expr }: Value, within: readonly ast.Stmt[], flag?: ir.Local): void {
+export function ownVariable(
+  cx: Context,
+  symbol: VariableSymbol,
+  { type, expr }: Value,
+  within: readonly ast.Stmt[],
+  flag?: ir.Local,
+): void {
   const { func } = cx.frame;
   if (!needsDeinit(type)) return void (symbol.movable = { within, func, release: () => {} });
   const insert = flag ? undefined : cx.bookmark();
   const cleanup = cx.defer((inner) => deinit(inner, type, expr as ir.Place));
-  const guard = (alive: ir.Local): void => void cleanup.push({ kind: "if", condition: alive, then: cleanup.splice(0), else: [] });
+  const guard = (alive: ir.Local): void =>
+    void cleanup.push({ kind: "if", condition: alive, then: cleanup.splice(0), else: [] });
   let alive = flag;
   if (alive) guard(alive);
   const release = (inner: Context): void => {
@@ -154,35 +233,53 @@ export function ownVariable(cx: Context, symbol: VariableSymbol, { type, expr }:
 }
 
 /** What the name of a `type`, `param` or `ref` stands for. */
-export function nonValue(cx: Context, { symbol, storage, declared }: Declaration, value: Operand | undefined, at: Location): Operand {
+export function nonValue(
+  cx: Context,
+  { symbol, storage, declared }: Declaration,
+  value: Operand | undefined,
+  at: Location,
+): Operand {
   const { name } = symbol;
-  if (storage === "param") return paramValue(name, declared, value ?? (declared && defaultParam(declared.type)), at);
+  if (storage === "param")
+    return paramValue(name, declared, value ?? (declared && defaultParam(declared.type)), at);
   if (!value) fail(at, "no-initializer", `the ${storage} '${name}' needs an initializer`);
   if (storage === "type") {
-    if (value.kind !== "type") fail(at, "value-as-type", `the type '${name}' cannot be a value of type '${typeName(value.type)}'`);
+    if (value.kind !== "type")
+      fail(at, "value-as-type", `the type '${name}' cannot be a value of type '${typeName(value.type)}'`);
     return value.runtime ? pinType(cx, value) : value;
   }
   demandValue(value, at);
-  const target = value.type.kind === "iterator" || value.kind === "param" ? own(cx, take(cx, value, at)) : value;
-  if (declared && instantiate(declared.type, target.type) !== target.type) failMismatch("make a reference to", declared.type, target, at);
+  const target =
+    value.type.kind === "iterator" || value.kind === "param" ? own(cx, take(cx, value, at)) : value;
+  if (declared && instantiate(declared.type, target.type) !== target.type)
+    failMismatch("make a reference to", declared.type, target, at);
   const isConstView = isView(target.type) && target.kind === "value" && target.constness;
-  if (storage === "ref" && !isConstView && target.kind !== "pack") demandMutable(cx, value.kind === "param" ? value : target, at, "take a non-const 'ref' to");
+  if (storage === "ref" && !isConstView && target.kind !== "pack")
+    demandMutable(cx, value.kind === "param" ? value : target, at, "take a non-const 'ref' to");
   const pinned = pin(cx, target);
   if (pinned.kind !== "value") return pinned;
   const constness = storage === "ref" ? pinned.constness : { what: `const ref '${name}'` };
   const reference = partOf(pinned, pinned.type, placeOf(cx, pinned));
-  const storageDepth = pinned.lvalue || isView(pinned.type) ? pinned.storageDepth : cx.scope.isModuleLevel ? 0 : cx.scope.depth;
+  const storageDepth =
+    pinned.lvalue || isView(pinned.type) ? pinned.storageDepth : cx.scope.isModuleLevel ? 0 : cx.scope.depth;
   return { ...reference, lvalue: true, constness, storageDepth };
 }
 
 function defaultParam(type: Type): Operand | undefined {
+  if (type === NOTHING) return noneValue();
   if (isNumberOrBool(type)) return param(type, castNumber(param(type, 0n), type));
-  return isText(type) ? param(type, "") : type.kind === "enum" ? param(type, 0n) : type.kind === "nothing" ? param(type, false) : undefined;
+  return isText(type) ? param(type, "") : type.kind === "enum" ? param(type, 0n) : undefined;
 }
 
-function paramValue(name: string, declared: TypeOperand | undefined, value: Operand | undefined, at: Location): Operand {
+function paramValue(
+  name: string,
+  declared: TypeOperand | undefined,
+  value: Operand | undefined,
+  at: Location,
+): Operand {
   const isParam = (operand?: Operand): boolean => operand?.kind === "param";
-  if (!value || !isParam(value)) fail(at, "not-param", `the param '${name}' needs a value that is known at compile time`);
+  if (!value || !isParam(value))
+    fail(at, "not-param", `the param '${name}' needs a value that is known at compile time`);
   const type = declared ? instantiate(declared.type, value.type) : value.type;
   if (type && isText(type) && isKnown(value.type, "_string")) return { ...(value as Param), type };
   if (!type || !conversionOf(value, type)) failMismatch("initialize", sure(declared).type, value, at);

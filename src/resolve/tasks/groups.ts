@@ -9,7 +9,10 @@ import { isStrict, raise } from "../statements/errors.js";
 import { pointerTo, VOID } from "../types/types.js";
 import { read, rvalue } from "../values/operand.js";
 
-const GROUP: ir.StructType = { name: "group", fields: ["a", "b", "c", "d"].map((name) => ({ name, type: "u64" })) };
+const GROUP: ir.StructType = {
+  name: "group",
+  fields: ["a", "b", "c", "d"].map((name) => ({ name, type: "u64" })),
+};
 
 export class TaskGroup {
   private readonly sink: Sink = {};
@@ -39,7 +42,12 @@ export class TaskGroup {
     if (!sink?.reached) return cx.enclose(inner);
     this.sink.reached = true;
     const error = build.local("error", "ptr");
-    const keep: ir.Stmt = { kind: "core", name: "chpl_groupAddError", args: [this.address, error], result: build.local("kept", "bool") };
+    const keep: ir.Stmt = {
+      kind: "core",
+      name: "chpl_groupAddError",
+      args: [this.address, error],
+      result: build.local("kept", "bool"),
+    };
     cx.emit({ kind: "try", body: inner.out, error, handler: [keep] });
   }
 

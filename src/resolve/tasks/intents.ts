@@ -53,10 +53,15 @@ export class Intents {
     if (intent.type || intent.init) return { intent };
     const outer = pin(cx, resolveName(cx, { kind: "name", name, at }));
     if (outer.kind === "type") fail(at, "task-intent", `the type '${name}' cannot have a task intent`);
-    if (intent.intent === "ref" && outer.kind === "param") demandMutable(cx, outer, at, "give a 'ref' intent to");
+    if (intent.intent === "ref" && outer.kind === "param")
+      demandMutable(cx, outer, at, "give a 'ref' intent to");
     if (!op) return { intent, outer };
     demandMutable(cx, outer, at, "reduce into");
-    return { intent, outer, reduction: asVariable(cx, callLibrary(cx, "chpl_reduceBegin", [reductionOperator(cx, op), outer], at)) };
+    return {
+      intent,
+      outer,
+      reduction: asVariable(cx, callLibrary(cx, "chpl_reduceBegin", [reductionOperator(cx, op), outer], at)),
+    };
   }
 
   /** Gives the scope of one task. Its copies are made in `parent`, and listed in `moved`. */
@@ -73,39 +78,82 @@ export class Intents {
   }
 
   finish(): void {
-    for (const { outer, reduction } of this.items) if (reduction) callLibrary(this.cx, "chpl_reduceEnd", [reduction, sure(outer)], this.at);
+    for (const { outer, reduction } of this.items)
+      if (reduction) callLibrary(this.cx, "chpl_reduceEnd", [reduction, sure(outer)], this.at);
   }
 }
 
 /** Hands a value over to a task, which then owns it. */
-export function handOver(parent: Context, task: Context, name: string, operand: Operand, at: Location, moved: ir.Local[]): Value {
+export function handOver(
+  parent: Context,
+  task: Context,
+  name: string,
+  operand: Operand,
+  at: Location,
+  moved: ir.Local[],
+): Value {
   const { type, expr } = take(parent, operand, at);
   const local = parent.declare(name, expr.type, expr);
   moved.push(local);
   return own(task, rvalue(type, local));
 }
 
-function shadowFor(parent: Context, task: Context, { intent, name, at }: ast.TaskIntent, outer: Operand, moved: ir.Local[]): Operand {
-  const constness = intent === "in" || intent === "ref" ? undefined : { ...shadowConstness(name), spares: undefined };
-  const isCopy = intent === "in" || intent === "const in" || (intent === "const" && isSmall(outer.type) && !isKnown(outer.type, "_array"));
-  if (!isCopy) return outer.kind === "value" && constness ? { ...outer, constness, onMutate: undefined } : outer;
+function shadowFor(
+  parent: Context,
+  task: Context,
+  { intent, name, at }: ast.TaskIntent,
+  outer: Operand,
+  moved: ir.Local[],
+): Operand {
+  const constness =
+    intent === "in" || intent === "ref" ? undefined : { ...shadowConstness(name), spares: undefined };
+  const isCopy =
+    intent === "in" ||
+    intent === "const in" ||
+    (intent === "const" && isSmall(outer.type) && !isKnown(outer.type, "_array"));
+  if (!isCopy)
+    return outer.kind === "value" && constness ? { ...outer, constness, onMutate: undefined } : outer;
   const copy = handOver(parent, task, name, outer, at, moved);
   return lvalue(copy.type, placeOf(task, copy), constness);
 }
 
-function bindReduced(task: Context, scope: Scope, { name, at }: ast.TaskIntent, outer: Operand, reduction: Operand): void {
+function bindReduced(
+  task: Context,
+  scope: Scope,
+  { name, at }: ast.TaskIntent,
+  outer: Operand,
+  reduction: Operand,
+): void {
   const part = asVariable(task, callLibrary(task, "chpl_reduceTask", [reduction], at));
   const shadow = asVariable(task, callLibrary(task, "chpl_reduceIdentity", [part, outer], at));
-  task.defer((inner) => void callLibrary(inner.with({ haltsAt: at }), "chpl_reduceCombine", [reduction, part, shadow, outer], at));
+  task.defer(
+    (inner) =>
+      void callLibrary(
+        inner.with({ haltsAt: at }),
+        "chpl_reduceCombine",
+        [reduction, part, shadow, outer],
+        at,
+      ),
+  );
   scope.bind(name, at, shadow).reduction = part;
 }
 
 function declarePrivate(cx: Context, { intent, name, type, init, at }: ast.TaskIntent): void {
   if (intent !== "var" && intent !== "const" && intent !== "ref" && intent !== "const ref") {
-    fail(at, "task-intent", `the task-private variable '${name}' must be declared 'var', 'const', 'ref' or 'const ref'`);
+    fail(
+      at,
+      "task-intent",
+      `the task-private variable '${name}' must be declared 'var', 'const', 'ref' or 'const ref'`,
+    );
   }
   const variable: ast.Variable = { kind: "variable", at, pattern: { kind: "name", at, name }, type, init };
-  const stmt: ast.Variables = { kind: "variables", at, storage: intent, config: false, variables: [variable] };
+  const stmt: ast.Variables = {
+    kind: "variables",
+    at,
+    storage: intent,
+    config: false,
+    variables: [variable],
+  };
   declareAll(cx.scope, [stmt]);
   resolveVariables(cx, stmt, [], 0);
 }

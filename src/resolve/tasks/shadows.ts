@@ -34,8 +34,12 @@ export class Shadows {
 
   private make(name: string, outer: Operand): Operand {
     if (outer.kind === "pack") return pack(outer.elements.map((each) => this.make(name, each)));
-    if (outer.kind !== "value" || isSharedByDefault(outer.type) || outer.type.kind === "iterator") return outer;
-    const shadow = { ...outer, constness: outer.constness?.hint || !outer.constness ? shadowConstness(name) : outer.constness };
+    if (outer.kind !== "value" || isSharedByDefault(outer.type) || outer.type.kind === "iterator")
+      return outer;
+    const shadow = {
+      ...outer,
+      constness: outer.constness?.hint || !outer.constness ? shadowConstness(name) : outer.constness,
+    };
     if (!isSmall(outer.type) || outer.known) return shadow;
     const copy = this.before.declare(name, outer.expr.type, read(outer));
     this.copies.push(copy);

@@ -27,24 +27,41 @@ interface Task {
   readonly errors?: TaskGroup;
 }
 
-function spawn(parent: Context, { at, intents, group, errors }: Task, fill: (cx: Context, moved: ir.Local[]) => void): void {
+function spawn(
+  parent: Context,
+  { at, intents, group, errors }: Task,
+  fill: (cx: Context, moved: ir.Local[]) => void,
+): void {
   const task = parent.with({ out: [], sink: undefined, loop: undefined, lasting: false });
   const moved: ir.Local[] = [];
   const scope = intents.enterTask(parent, task.with({ haltsAt: at }), moved);
   const body = (cx: Context): void => enclosed(cx, () => fill(cx.with({ scope: scope.child() }), moved));
   if (errors) errors.guard(task, body);
   else body(task);
-  parent.emit({ kind: "spawn", group: group?.address, moved: [...moved, ...intents.copies], body: task.out, site: parent.compilation.site(at) });
+  parent.emit({
+    kind: "spawn",
+    group: group?.address,
+    moved: [...moved, ...intents.copies],
+    body: task.out,
+    site: parent.compilation.site(at),
+  });
 }
 
 export function resolveBegin(cx: Context, { intents: clause, body, at }: ast.Begin): Flow {
   cx.compilation.hasBegin = true;
-  spawn(cx, { at, intents: new Intents(cx, clause, at), errors: cx.syncScope }, (task) => resolveStatements(task, body.body));
+  spawn(cx, { at, intents: new Intents(cx, clause, at), errors: cx.syncScope }, (task) =>
+    resolveStatements(task, body.body),
+  );
   return "next";
 }
 
 /** Runs `launch`, and waits for the tasks that it starts, even if it throws. */
-function forkAndJoin(cx: Context, clause: readonly ast.TaskIntent[], at: Location, launch: (cx: Context, task: Task) => void): Flow {
+function forkAndJoin(
+  cx: Context,
+  clause: readonly ast.TaskIntent[],
+  at: Location,
+  launch: (cx: Context, task: Task) => void,
+): Flow {
   const intents = new Intents(cx, clause, at);
   const group = new TaskGroup(cx, at);
   const inner = cx.branch();
@@ -58,20 +75,33 @@ function forkAndJoin(cx: Context, clause: readonly ast.TaskIntent[], at: Locatio
 
 export function resolveCobegin(cx: Context, { intents, tasks, at }: ast.Cobegin): Flow {
   return forkAndJoin(cx, intents, at, (parent, task) => {
-    for (const stmt of tasks) spawn(parent, { ...task, at: stmt.at }, (inner) => resolveStatements(inner, [stmt]));
+    for (const stmt of tasks)
+      spawn(parent, { ...task, at: stmt.at }, (inner) => resolveStatements(inner, [stmt]));
   });
 }
 
 /** The task must keep its index while the loop moves on. */
-function indexForTask(parent: Context, task: Context, element: Operand, at: Location, moved: ir.Local[]): Operand {
-  if (element.kind === "pack") return pack(element.elements.map((each) => indexForTask(parent, task, each, at, moved)));
+function indexForTask(
+  parent: Context,
+  task: Context,
+  element: Operand,
+  at: Location,
+  moved: ir.Local[],
+): Operand {
+  if (element.kind === "pack")
+    return pack(element.elements.map((each) => indexForTask(parent, task, each, at, moved)));
   if (element.kind !== "value" || element.lvalue) return pin(parent, element);
-  if (!isView(element.type) || !element.tryMove?.(parent)) return handOver(parent, task, "index", element, at, moved);
+  if (!isView(element.type) || !element.tryMove?.(parent))
+    return handOver(parent, task, "index", element, at, moved);
   moved.push(parent.declare("index", element.expr.type, element.expr));
   return { ...element, ...own(task, rvalue(element.type, moved.at(-1) as ir.Local)) };
 }
 
-export function resolveCoforall(cx: Context, { intents, index, body, at }: ast.Loop, iterable: Operand): Flow {
+export function resolveCoforall(
+  cx: Context,
+  { intents, index, body, at }: ast.Loop,
+  iterable: Operand,
+): Flow {
   return forkAndJoin(cx, intents, at, (outer, task) => {
     const start = (parent: Context, element: Operand): void =>
       spawn(parent, task, (inner, moved) => {
@@ -82,7 +112,8 @@ export function resolveCoforall(cx: Context, { intents, index, body, at }: ast.L
         inner.enclose(trip, loop.next);
       });
     const { type } = iterable;
-    if (type.kind === "tuple" && !isHomogeneous(type)) for (const element of elementsOf(outer, pin(outer, iterable))) start(outer, element);
+    if (type.kind === "tuple" && !isHomogeneous(type))
+      for (const element of elementsOf(outer, pin(outer, iterable))) start(outer, element);
     else serialLoop(outer, iterable, at, start);
   });
 }
@@ -92,7 +123,12 @@ export function syncScope(cx: Context, at: Location, fill: (cx: Context) => void
   const group = new TaskGroup(cx, at);
   const inner = cx.branch().with({ syncScope: group });
   inner.core("chpl_syncEnter", [group.address]);
-  inner.defer((last) => last.core("chpl_syncLeave", [group.address, cx.compilation.site(at) ? cx.siteExpr(at) : build.constant("u32", 0)]));
+  inner.defer((last) =>
+    last.core("chpl_syncLeave", [
+      group.address,
+      cx.compilation.site(at) ? cx.siteExpr(at) : build.constant("u32", 0),
+    ]),
+  );
   group.guard(inner, fill);
   cx.enclose(inner);
   group.rethrow();

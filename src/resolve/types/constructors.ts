@@ -12,7 +12,19 @@ import { convertParam } from "../values/convert.js";
 import { type Operand, standIn, type Static, typeOperand, type TypeOperand } from "../values/operand.js";
 import { conversionOf, instantiate, isSubtype } from "./matching.js";
 import { typeName } from "./type-name.js";
-import { ANY, classOf, type Composite, compositeOf, constraint, isGeneric, isIntegral, numeric, type NumericKind, type Type, WIDTHS } from "./types.js";
+import {
+  ANY,
+  classOf,
+  type Composite,
+  compositeOf,
+  constraint,
+  isGeneric,
+  isIntegral,
+  numeric,
+  type NumericKind,
+  type Type,
+  WIDTHS,
+} from "./types.js";
 
 export const isWildcard = (operand: Operand): boolean => operand.kind === "type" && operand.type === ANY;
 
@@ -21,7 +33,11 @@ export function namedType(symbol: AggregateSymbol): TypeOperand {
   const wrap = (object: Composite): Type => (isClass(symbol) ? classOf(object, undefined, false) : object);
   const root = compositeFor(symbol);
   if (!root.generic || !genericFieldsOf(symbol).every(hasDefault)) return typeOperand(wrap(root));
-  return { kind: "type", type: wrap(symbol.scope.compilation.fact("defaults", root, () => withDefaults(root))), open: wrap(root) };
+  return {
+    kind: "type",
+    type: wrap(symbol.scope.compilation.fact("defaults", root, () => withDefaults(root))),
+    open: wrap(root),
+  };
 }
 
 const hasDefault = (field: FieldSymbol): boolean => !isStored(field) && field.init !== undefined;
@@ -41,20 +57,36 @@ function withDefaults(partial: Composite): Composite {
 }
 
 /** The value of a generic field, converted to and checked against what the field declares. */
-export function checkedArgument(partial: Composite, field: FieldSymbol, given: Operand, at: Location): Static {
-  const declared = field.type && (isStored(field) ? undefined : resolveType(contextFor(field, partial), field.type).type);
+export function checkedArgument(
+  partial: Composite,
+  field: FieldSymbol,
+  given: Operand,
+  at: Location,
+): Static {
+  const declared =
+    field.type && (isStored(field) ? undefined : resolveType(contextFor(field, partial), field.type).type);
   if (field.storage !== "param") {
-    if (given.kind !== "type") fail(at, "type-argument", `field '${field.name}' of '${field.owner.name}' needs a type, not a value`);
+    if (given.kind !== "type")
+      fail(at, "type-argument", `field '${field.name}' of '${field.owner.name}' needs a type, not a value`);
     if (declared && !isSubtype(given.type, declared)) {
-      fail(at, "type-argument", `field '${field.name}' needs a '${typeName(declared)}', not '${typeName(given.type)}'`);
+      fail(
+        at,
+        "type-argument",
+        `field '${field.name}' needs a '${typeName(declared)}', not '${typeName(given.type)}'`,
+      );
     }
     return given;
   }
-  if (given.kind !== "param") fail(at, "not-param", `field '${field.name}' of '${field.owner.name}' needs a param value`);
+  if (given.kind !== "param")
+    fail(at, "not-param", `field '${field.name}' of '${field.owner.name}' needs a param value`);
   const wanted = declared ?? (field.init && resolveExpr(contextFor(field, partial), field.init).type);
   const type = wanted ? instantiate(wanted, given.type) : given.type;
   if (!type || !conversionOf(given, type)) {
-    fail(at, "type-mismatch", `param field '${field.name}' cannot be set from a value of type '${typeName(given.type)}'`);
+    fail(
+      at,
+      "type-mismatch",
+      `param field '${field.name}' cannot be set from a value of type '${typeName(given.type)}'`,
+    );
   }
   return convertParam(given, type);
 }
@@ -64,20 +96,27 @@ function applyToComposite(base: Composite, actuals: readonly Actual[], at: Locat
   const given = new Map<FieldSymbol, Operand>();
   const isOpen = (field: FieldSymbol, i: number): boolean => !base.args[i] && !given.has(field);
   let leavesOpen = false;
-  for (const { name, operand } of [...actuals.filter((each) => each.name), ...actuals.filter((each) => !each.name)]) {
+  for (const { name, operand } of [
+    ...actuals.filter((each) => each.name),
+    ...actuals.filter((each) => !each.name),
+  ]) {
     const field = fields.find((each, i) => isOpen(each, i) && (!name || each.name === name));
     leavesOpen ||= isWildcard(operand);
     if (field) given.set(field, operand);
-    else if (name) fail(at, "type-argument", `'${typeName(base)}' has no generic field '${name}' left to set`);
-    else if (!isWildcard(operand)) fail(at, "type-argument", `too many arguments for the type '${typeName(base)}'`);
+    else if (name)
+      fail(at, "type-argument", `'${typeName(base)}' has no generic field '${name}' left to set`);
+    else if (!isWildcard(operand))
+      fail(at, "type-argument", `too many arguments for the type '${typeName(base)}'`);
   }
   const isBare = actuals.at(-1)?.isBareQuery;
   const takesDefaults = !isBare && fields.every((field, i) => !isOpen(field, i) || hasDefault(field));
   let type = base;
   for (const [i, field] of fields.entries()) {
     const usesDefault = takesDefaults && !leavesOpen && isOpen(field, i);
-    const operand = usesDefault && field.init ? resolveExpr(contextFor(field, type), field.init) : given.get(field);
-    if (operand && !isWildcard(operand)) type = compositeFor(base.symbol, type.args.with(i, checkedArgument(type, field, operand, at)));
+    const operand =
+      usesDefault && field.init ? resolveExpr(contextFor(field, type), field.init) : given.get(field);
+    if (operand && !isWildcard(operand))
+      type = compositeFor(base.symbol, type.args.with(i, checkedArgument(type, field, operand, at)));
   }
   return type;
 }
@@ -89,7 +128,11 @@ function applyWidth(kind: NumericKind, actuals: readonly Actual[], at: Location)
     fail(at, "type-argument", `the size of '${kind}' must be one param integer`);
   }
   if (!WIDTHS[kind].includes(Number(width.value))) {
-    fail(at, "type-argument", `illegal size ${Number(width.value)} for '${kind}'; it may be ${WIDTHS[kind].join(", ")}`);
+    fail(
+      at,
+      "type-argument",
+      `illegal size ${Number(width.value)} for '${kind}'; it may be ${WIDTHS[kind].join(", ")}`,
+    );
   }
   return numeric(kind, Number(width.value));
 }
@@ -103,10 +146,16 @@ export function applyType(callee: TypeOperand, actuals: readonly Actual[], at: L
   return typeOperand(type.kind === "class" ? classOf(object, type.manager, type.nilable) : object);
 }
 
-function changeClass(operand: TypeOperand, what: string, at: Location, change: (type: Type & { kind: "class" }) => Type): TypeOperand {
+function changeClass(
+  operand: TypeOperand,
+  what: string,
+  at: Location,
+  change: (type: Type & { kind: "class" }) => Type,
+): TypeOperand {
   const { type, open } = operand;
   if (type === ANY) return typeOperand(change(classOf(undefined)));
-  if (type.kind !== "class") fail(at, "not-class", `'${what}' applies to class types, not to '${typeName(type)}'`);
+  if (type.kind !== "class")
+    fail(at, "not-class", `'${what}' applies to class types, not to '${typeName(type)}'`);
   return { kind: "type", type: change(type), open: open?.kind === "class" ? change(open) : undefined };
 }
 
@@ -118,13 +167,14 @@ export const managedType = (operand: TypeOperand, manager: ast.Manager, at: Loca
 
 export function decoratedType(cx: Context, { decorator, operand, at }: ast.Decorated): TypeOperand {
   if (decorator === "sparse") unsupported(at, "a sparse domain");
-  if (decorator === "single") fail(at, "removed", "'single' variables were removed; use 'sync' with readFF() and writeEF()");
   const inner = resolveType(cx, operand);
   if (decorator !== "sync" && decorator !== "atomic") {
-    if (operand.kind === "decorated" && inner.type.kind === "class") fail(at, "not-class", "a class type can have only one decorator");
+    if (operand.kind === "decorated" && inner.type.kind === "class")
+      fail(at, "not-class", "a class type can have only one decorator");
     return managedType(inner, decorator, at);
   }
   const symbol = cx.compilation.aggregate(decorator === "sync" ? "_syncvar" : "_atomic");
-  if (isGeneric(inner.type) && !cx.inFormal) fail(at, "generic-type", `'${decorator}' needs a concrete type, not '${typeName(inner.type)}'`);
+  if (isGeneric(inner.type) && !cx.inFormal)
+    fail(at, "generic-type", `'${decorator}' needs a concrete type, not '${typeName(inner.type)}'`);
   return typeOperand(compositeFor(symbol, [isWildcard(inner) ? undefined : inner]));
 }

@@ -4,8 +4,18 @@ import { ancestorsOf } from "../objects/fields.js";
 import { type Operand, type Param, staticKey } from "../values/operand.js";
 import { fitsIn } from "../values/params.js";
 import {
-  classOf, type ClassType, type Composite, type Constraint, isGeneric, isIntegral, isKnown, isNumeric, isText,
-  type Primitive, tupleOf, type Type,
+  classOf,
+  type ClassType,
+  type Composite,
+  type Constraint,
+  isGeneric,
+  isIntegral,
+  isKnown,
+  isNumeric,
+  isText,
+  type Primitive,
+  tupleOf,
+  type Type,
 } from "./types.js";
 
 /** `narrow` is open only to a param whose value fits. */
@@ -24,7 +34,9 @@ function satisfies(type: Type, constraint: Constraint): boolean {
     case "tuple": {
       const { element } = constraint;
       if (type.kind !== "tuple") return false;
-      return !element || type.elements.every((each) => each === type.elements[0] && isInstance(each, element));
+      return (
+        !element || type.elements.every((each) => each === type.elements[0] && isInstance(each, element))
+      );
     }
     default:
       return type.kind === constraint.name;
@@ -68,7 +80,9 @@ export function instantiate(pattern: Type, actual: Type): Type | undefined {
       return actual.kind === "pointer" && isInstance(actual.pointee, pattern.pointee) ? actual : undefined;
     case "tuple": {
       if (actual.kind !== "tuple" || actual.elements.length !== pattern.elements.length) return undefined;
-      const elements = actual.elements.flatMap((each, i) => instantiate(pattern.elements[i] ?? each, each) ?? []);
+      const elements = actual.elements.flatMap(
+        (each, i) => instantiate(pattern.elements[i] ?? each, each) ?? [],
+      );
       return elements.length === actual.elements.length ? tupleOf(elements) : undefined;
     }
     default:
@@ -80,7 +94,9 @@ function instantiateClass(pattern: ClassType, actual: Type): Type | undefined {
   const wanted = pattern.object;
   if (actual.kind === "nil" && wanted && !wanted.generic) return classOf(wanted, "borrowed", pattern.nilable);
   if (actual.kind !== "class") return undefined;
-  const object = wanted ? actual.object && ancestorsOf(actual.object).find((each) => hasArgs(each, wanted)) : actual.object;
+  const object = wanted
+    ? actual.object && ancestorsOf(actual.object).find((each) => hasArgs(each, wanted))
+    : actual.object;
   if (wanted && !object) return undefined;
   return classOf(object, pattern.manager ?? actual.manager, pattern.nilable ?? actual.nilable);
 }
@@ -123,25 +139,36 @@ function widensRange(from: Composite, to: Composite): boolean {
 }
 
 export function isSubclass(from: ClassType, to: ClassType): boolean {
-  return from.object === to.object || (!!from.object && !!to.object && ancestorsOf(from.object).includes(to.object));
+  return (
+    from.object === to.object ||
+    (!!from.object && !!to.object && ancestorsOf(from.object).includes(to.object))
+  );
 }
 
 export function typeConversion(from: Type, to: Type): Conversion | undefined {
   if (from === to) return "same";
-  if (isNumeric(to)) return (isNumeric(from) || from.kind === "bool") && widens(from, to) ? "convert" : undefined;
-  if (from.kind === "nil") return to.kind === "pointer" || (to.kind === "class" && to.nilable) ? "subtype" : undefined;
+  if (isNumeric(to))
+    return (isNumeric(from) || from.kind === "bool") && widens(from, to) ? "convert" : undefined;
+  if (from.kind === "nil")
+    return to.kind === "pointer" || (to.kind === "class" && to.nilable) ? "subtype" : undefined;
   if (from.kind === "class" && to.kind === "class") {
     const fits = (to.manager === from.manager || to.manager === "borrowed") && (to.nilable || !from.nilable);
     return fits && isSubclass(from, to) ? "subtype" : undefined;
   }
-  if (from.kind === "pointer" && to.kind === "pointer") return to.pointee.kind === "void" ? "subtype" : undefined;
+  if (from.kind === "pointer" && to.kind === "pointer")
+    return to.pointee.kind === "void" ? "subtype" : undefined;
   if (from.kind === "tuple" && to.kind === "tuple" && from.elements.length === to.elements.length) {
-    return from.elements.every((each, i) => typeConversion(each, to.elements[i] ?? each)) ? "convert" : undefined;
+    return from.elements.every((each, i) => typeConversion(each, to.elements[i] ?? each))
+      ? "convert"
+      : undefined;
   }
   if (isKnown(from, "range") && isKnown(to, "range")) return widensRange(from, to) ? "convert" : undefined;
   if (from.kind === "proc" && to.kind === "proc") {
-    const sameFormals = from.formals.every((each, i) => each.type === to.formals[i]?.type && each.intent === to.formals[i].intent);
-    const alike = from.formals.length === to.formals.length && from.result === to.result && from.throws === to.throws;
+    const sameFormals = from.formals.every(
+      (each, i) => each.type === to.formals[i]?.type && each.intent === to.formals[i].intent,
+    );
+    const alike =
+      from.formals.length === to.formals.length && from.result === to.result && from.throws === to.throws;
     return sameFormals && alike ? "subtype" : undefined;
   }
   return undefined;
@@ -149,9 +176,17 @@ export function typeConversion(from: Type, to: Type): Conversion | undefined {
 
 export function conversionOf(operand: Operand, to: Type): Conversion | undefined {
   const conversion = typeConversion(operand.type, to);
-  if (operand.kind === "param" && isNumeric(to)) return conversion ?? (narrows(operand, to) ? "narrow" : undefined);
-  if (!conversion && operand.kind === "pack" && to.kind === "tuple" && to.elements.length === operand.elements.length) {
-    return operand.elements.every((each, i) => conversionOf(each, to.elements[i] ?? each.type)) ? "narrow" : undefined;
+  if (operand.kind === "param" && isNumeric(to))
+    return conversion ?? (narrows(operand, to) ? "narrow" : undefined);
+  if (
+    !conversion &&
+    operand.kind === "pack" &&
+    to.kind === "tuple" &&
+    to.elements.length === operand.elements.length
+  ) {
+    return operand.elements.every((each, i) => conversionOf(each, to.elements[i] ?? each.type))
+      ? "narrow"
+      : undefined;
   }
   return conversion;
 }
@@ -166,11 +201,17 @@ export function isSubtype(sub: Type, pattern: Type): boolean {
 /** The one type among the operands' that all of them convert to. */
 export function commonType(operands: readonly Operand[]): Type | undefined {
   const types = [...new Set(operands.map((operand) => operand.type))];
-  const nilable = types.flatMap((type) => (type.kind === "class" ? [classOf(type.object, type.manager, true)] : []));
+  const nilable = types.flatMap((type) =>
+    type.kind === "class" ? [classOf(type.object, type.manager, true)] : [],
+  );
   const options = [...types.filter((type) => type.kind !== "uint"), ...types, ...nilable];
   // A param gives way to a variable's type, where it fits.
-  const preferred = options.filter((type) => operands.some((each) => each.kind !== "param" && each.type === type));
+  const preferred = options.filter((type) =>
+    operands.some((each) => each.kind !== "param" && each.type === type),
+  );
   const widest = (candidates: Type[], narrowing: boolean): Type | undefined =>
-    candidates.find((type) => operands.every((each) => (narrowing ? conversionOf(each, type) : typeConversion(each.type, type))));
+    candidates.find((type) =>
+      operands.every((each) => (narrowing ? conversionOf(each, type) : typeConversion(each.type, type))),
+    );
   return widest(preferred, true) ?? widest(options, false);
 }

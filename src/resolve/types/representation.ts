@@ -12,7 +12,10 @@ import { type Composite, isKnown, tupleOf, type Type } from "./types.js";
 export const EMPTY: ir.StructType = { name: "nothing", fields: [] };
 export const HEADER: ir.StructType = {
   name: "header",
-  fields: [{ name: "classId", type: "u32" }, { name: "references", type: "u32" }],
+  fields: [
+    { name: "classId", type: "u32" },
+    { name: "references", type: "u32" },
+  ],
 };
 const structs = new WeakMap<Type, ir.StructType>();
 
@@ -34,7 +37,9 @@ export function irType(type: Type): ir.Type {
     case "imag":
       return type.bits === 32 ? "f32" : "f64";
     case "complex":
-      return cachedStruct(type, () => ["re", "im"].map((name) => ({ name, type: type.bits === 64 ? "f32" : "f64" })));
+      return cachedStruct(type, () =>
+        ["re", "im"].map((name) => ({ name, type: type.bits === 64 ? "f32" : "f64" })),
+      );
     case "enum":
     case "proc":
       return "u32";
@@ -69,7 +74,10 @@ export function structFor(type: Composite): ir.StructType {
 }
 
 function structFields(type: Composite): ir.Field[] {
-  const own = storedFields(type.symbol).map((field) => ({ name: field.name, type: irType(fieldType(type, field)) }));
+  const own = storedFields(type.symbol).map((field) => ({
+    name: field.name,
+    type: irType(fieldType(type, field)),
+  }));
   const { form } = type.symbol.decl;
   if (form === "record") return own;
   if (form === "union") return [{ name: "tag", type: "u32" }, ...own];

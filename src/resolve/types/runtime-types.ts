@@ -8,17 +8,32 @@ import type { Context } from "../context.js";
 import { elementsOf } from "../expressions/tuples.js";
 import { compositeFor } from "../objects/fields.js";
 import { fail, sure, unsupported } from "../problems.js";
-import { lvalue, type Operand, pin, read, typeOperand, type TypeOperand, type Value } from "../values/operand.js";
+import {
+  lvalue,
+  type Operand,
+  pin,
+  read,
+  typeOperand,
+  type TypeOperand,
+  type Value,
+} from "../values/operand.js";
 import { irType, runtimeTypeOf } from "./representation.js";
 import { typeName } from "./type-name.js";
 import { type Composite, isGeneric, isKnown, tupleOf, type TupleType, type Type } from "./types.js";
 
-const partsOf = (type: Type, parts: (cx: Context) => ir.Expr[]) => (cx: Context): ir.Expr => ({
-  kind: "struct", type: build.structOf(irType(sure(runtimeTypeOf(type)))), fields: parts(cx),
-});
+const partsOf =
+  (type: Type, parts: (cx: Context) => ir.Expr[]) =>
+  (cx: Context): ir.Expr => ({
+    kind: "struct",
+    type: build.structOf(irType(sure(runtimeTypeOf(type)))),
+    fields: parts(cx),
+  });
 
 export function runtimePart(cx: Context, operand: TypeOperand, at: Location): ir.Expr {
-  return operand.runtime?.(cx) ?? unsupported(at, `using the array type '${typeName(operand.type)}' where its domain is not at hand`);
+  return (
+    operand.runtime?.(cx) ??
+    unsupported(at, `using the array type '${typeName(operand.type)}' where its domain is not at hand`)
+  );
 }
 
 export function withRuntime(type: Type, part: ir.Expr): TypeOperand {
@@ -50,21 +65,28 @@ export const elementOfType = (array: TypeOperand, at: Location): TypeOperand =>
 
 export function componentsOfType(tuple: TypeOperand, at: Location): TypeOperand[] {
   let next = 0;
-  return (tuple.type as TupleType).elements.map((type) => innerType(tuple, type, runtimeTypeOf(type) ? next++ : 0, at));
+  return (tuple.type as TupleType).elements.map((type) =>
+    innerType(tuple, type, runtimeTypeOf(type) ? next++ : 0, at),
+  );
 }
 
 export function tupleType(components: readonly TypeOperand[]): TypeOperand {
   const type = tupleOf(components.map((each) => each.type));
   const carriers = components.filter((each) => runtimeTypeOf(each.type));
   if (carriers.length === 0 || !carriers.every((each) => each.runtime)) return typeOperand(type);
-  return { kind: "type", type, runtime: partsOf(type, (cx) => carriers.map((each) => sure(each.runtime)(cx))) };
+  return {
+    kind: "type",
+    type,
+    runtime: partsOf(type, (cx) => carriers.map((each) => sure(each.runtime)(cx))),
+  };
 }
 
 /** `A.eltType`, which for an array of arrays has the inner domain. */
 export function elementTypeOf(array: Operand, at: Location): TypeOperand {
   const { type } = sure((array.type as Composite).args[0]);
   if (!runtimeTypeOf(type)) return typeOperand(type);
-  const runtime = (cx: Context): ir.Expr => runtimePart(cx, callParenless(cx, array, "chpl_runtimeEltType", at) as TypeOperand, at);
+  const runtime = (cx: Context): ir.Expr =>
+    runtimePart(cx, callParenless(cx, array, "chpl_runtimeEltType", at) as TypeOperand, at);
   return { kind: "type", type, runtime };
 }
 
@@ -73,9 +95,13 @@ export function typeOfValue(cx: Context, value: Operand, at: Location): TypeOper
   const { type } = value;
   if (!runtimeTypeOf(type)) return typeOperand(type);
   const pinned = pin(cx, value);
-  if (type.kind === "tuple") return tupleType(elementsOf(cx, pinned).map((each) => typeOfValue(cx, each, at)));
+  if (type.kind === "tuple")
+    return tupleType(elementsOf(cx, pinned).map((each) => typeOfValue(cx, each, at)));
   const { runtime } = elementTypeOf(pinned, at);
-  const parts = (inner: Context): ir.Expr[] => [read(callParenless(inner, pinned, "domain", at)), ...(runtime ? [runtime(inner)] : [])];
+  const parts = (inner: Context): ir.Expr[] => [
+    read(callParenless(inner, pinned, "domain", at)),
+    ...(runtime ? [runtime(inner)] : []),
+  ];
   return { kind: "type", type, runtime: partsOf(type, parts) };
 }
 
@@ -86,15 +112,26 @@ export function arrayPattern(cx: Context, element: Type | undefined): TypeOperan
 
 export function domainOfIterands(cx: Context, iterands: readonly Operand[], at: Location): Operand {
   const [first] = iterands;
-  if (iterands.some((each) => each.kind === "type")) fail(at, "not-domain", "an array's domain must be a value, not a type");
-  return first && iterands.length === 1 && isKnown(first.type, "_domain") ? first : callLibrary(cx, "chpl_ensureDomain", iterands, at);
+  if (iterands.some((each) => each.kind === "type"))
+    fail(at, "not-domain", "an array's domain must be a value, not a type");
+  return first && iterands.length === 1 && isKnown(first.type, "_domain")
+    ? first
+    : callLibrary(cx, "chpl_ensureDomain", iterands, at);
 }
 
 /** `[D] T` */
 export function arrayType(cx: Context, domain: Operand, element: TypeOperand, at: Location): TypeOperand {
   if (isGeneric(element.type)) return arrayPattern(cx, element.type);
-  const { type } = callLibrary(cx, "chpl_arrayType", [typeOperand(domain.type), typeOperand(element.type)], at);
+  const { type } = callLibrary(
+    cx,
+    "chpl_arrayType",
+    [typeOperand(domain.type), typeOperand(element.type)],
+    at,
+  );
   const pinned = pin(cx, domain);
-  const parts = (inner: Context): ir.Expr[] => [read(pinned), ...(runtimeTypeOf(element.type) ? [runtimePart(inner, element, at)] : [])];
+  const parts = (inner: Context): ir.Expr[] => [
+    read(pinned),
+    ...(runtimeTypeOf(element.type) ? [runtimePart(inner, element, at)] : []),
+  ];
   return { kind: "type", type, runtime: partsOf(type, parts) };
 }

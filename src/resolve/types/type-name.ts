@@ -6,7 +6,13 @@ import { type Composite, isHomogeneous, isKnown, isText, type Type, VOID } from 
 
 const CONSTRAINT_NAMES: Record<string, string> = { any: "?", tuple: "_tuple", iterator: "_iteratorRecord" };
 const SPELLINGS: Record<string, string> = {
-  _string: "string", _bytes: "bytes", _locale: "locale", _domain: "domain", _array: "[]", _syncvar: "sync", _atomic: "atomic",
+  _string: "string",
+  _bytes: "bytes",
+  _locale: "locale",
+  _domain: "domain",
+  _array: "[]",
+  _syncvar: "sync",
+  _atomic: "atomic",
 };
 
 export function typeName(type: Type): string {
@@ -26,7 +32,10 @@ export function typeName(type: Type): string {
     case "composite":
       return compositeName(type);
     case "class": {
-      const words = [type.manager, type.object ? compositeName(type.object) : type.nilable !== undefined && "class"];
+      const words = [
+        type.manager,
+        type.object ? compositeName(type.object) : type.nilable !== undefined && "class",
+      ];
       return words.filter(Boolean).join(" ") + (type.nilable ? "?" : "");
     }
     case "pointer":
@@ -34,7 +43,9 @@ export function typeName(type: Type): string {
     case "iterator":
       return "iterator";
     case "proc": {
-      const formals = type.formals.map((each) => `${each.intent} ${each.name}: ${shortName(each.type)}`.trim());
+      const formals = type.formals.map((each) =>
+        `${each.intent} ${each.name}: ${shortName(each.type)}`.trim(),
+      );
       const result = type.result === VOID ? "" : `: ${shortName(type.result)}`;
       return `proc(${formals.join(", ")})${result}${type.throws ? " throws" : ""}`;
     }
@@ -45,13 +56,15 @@ export function typeName(type: Type): string {
   }
 }
 
-const shortName = (type: Type): string => typeName(type).replace(/^(u?int|real|imag)\(64\)$|^(complex)\(128\)$/, "$1$2");
+const shortName = (type: Type): string =>
+  typeName(type).replace(/^(u?int|real|imag)\(64\)$|^(complex)\(128\)$/, "$1$2");
 
 function compositeName(type: Composite): string {
   const { symbol, args } = type;
   const name = (symbol.scope.isLibrary && SPELLINGS[symbol.name]) || symbol.name;
   const [first, second] = args;
-  if (isKnown(type, "_array")) return `[${second ? staticName(second) : ""}] ${first ? staticName(first) : ""}`.trim();
+  if (isKnown(type, "_array"))
+    return `[${second ? staticName(second) : ""}] ${first ? staticName(first) : ""}`.trim();
   if (name === "sync" || name === "atomic") return first ? `${name} ${staticName(first)}` : name;
   const shown = isKnown(type, "_domain") ? args.slice(0, 3) : args;
   const firstOpen = shown.indexOf(undefined);

@@ -72,7 +72,15 @@ export interface Constraint extends Identified {
 }
 
 export type Type =
-  | Primitive | EnumType | TupleType | Composite | ClassType | PointerType | IteratorType | ProcType | Constraint;
+  | Primitive
+  | EnumType
+  | TupleType
+  | Composite
+  | ClassType
+  | PointerType
+  | IteratorType
+  | ProcType
+  | Constraint;
 
 let lastId = 0;
 export const freshId = (): number => ++lastId;
@@ -80,7 +88,11 @@ export const freshId = (): number => ++lastId;
 const primitive = (kind: Primitive["kind"], bits = 0): Primitive => ({ kind, bits, id: freshId() });
 
 export const WIDTHS: Record<NumericKind, readonly number[]> = {
-  int: [8, 16, 32, 64], uint: [8, 16, 32, 64], real: [32, 64], imag: [32, 64], complex: [64, 128],
+  int: [8, 16, 32, 64],
+  uint: [8, 16, 32, 64],
+  real: [32, 64],
+  imag: [32, 64],
+  complex: [64, 128],
 };
 const numerics = new Map<string, Primitive>();
 
@@ -134,7 +146,13 @@ export const pointerTo = (pointee: Type): PointerType =>
   intern([pointee], "pointer", (id) => ({ kind: "pointer", id, pointee }));
 
 export function classOf(object: Composite | undefined, manager?: Manager, nilable?: boolean): ClassType {
-  return intern(object ? [object] : [], `${manager}${nilable}`, (id) => ({ kind: "class", id, object, manager, nilable }));
+  return intern(object ? [object] : [], `${manager}${nilable}`, (id) => ({
+    kind: "class",
+    id,
+    object,
+    manager,
+    nilable,
+  }));
 }
 
 export const borrowed = (object: Composite): ClassType => classOf(object, "borrowed", false);
@@ -154,19 +172,26 @@ export const isNumeric = (type: Type): type is Primitive & { kind: NumericKind }
 export const isManaged = (type: Type): boolean =>
   type.kind === "class" && (type.manager === "owned" || type.manager === "shared");
 
-export const isHomogeneous = (type: TupleType): boolean => type.elements.every((each) => each === type.elements[0]);
+export const isHomogeneous = (type: TupleType): boolean =>
+  type.elements.every((each) => each === type.elements[0]);
 
 /** The library records that the compiler knows by name. */
-export type Known = "_string" | "_bytes" | "_array" | "_domain" | "range" | "_syncvar" | "_atomic" | "_locale";
+export type Known =
+  "_string" | "_bytes" | "_array" | "_domain" | "range" | "_syncvar" | "_atomic" | "_locale";
 
-export function isKnown<Name extends Known>(type: Type, name: Name): type is Composite & { symbol: { name: Name } } {
+export function isKnown<Name extends Known>(
+  type: Type,
+  name: Name,
+): type is Composite & { symbol: { name: Name } } {
   return type.kind === "composite" && type.symbol.name === name && type.symbol.scope.isLibrary;
 }
 
 export const isText = (type: Type): boolean => isKnown(type, "_string") || isKnown(type, "_bytes");
 
 export function hasAttribute(type: Type, name: string): boolean {
-  return type.kind === "composite" && (type.symbol.decl.attributes?.some((each) => each.name === name) ?? false);
+  return (
+    type.kind === "composite" && (type.symbol.decl.attributes?.some((each) => each.name === name) ?? false)
+  );
 }
 
 /** Sync and atomic variables, which formals and tasks refer to by default. */

@@ -11,12 +11,34 @@ import { fail, sure } from "../problems.js";
 import { conversionOf } from "../types/matching.js";
 import { irType } from "../types/representation.js";
 import { typeName } from "../types/type-name.js";
-import { BOOL, isIntegral, isKnown, isManaged, isNumeric, numeric, type Primitive, type Type } from "../types/types.js";
+import {
+  BOOL,
+  isIntegral,
+  isKnown,
+  isManaged,
+  isNumeric,
+  numeric,
+  type NumericKind,
+  type Primitive,
+  type Type,
+} from "../types/types.js";
 import { demandValue } from "./copy.js";
-import { boolParam, type Operand, pack, param, type Param, pin, placeOf, read, rvalue, typeOperand } from "./operand.js";
+import {
+  boolParam,
+  type Operand,
+  pack,
+  param,
+  type Param,
+  pin,
+  placeOf,
+  read,
+  rvalue,
+  typeOperand,
+} from "./operand.js";
 import { castNumber } from "./params.js";
 
-export const isNumberOrBool = (type: Type): type is Primitive => isNumeric(type) || type.kind === "bool";
+export const isNumberOrBool = (type: Type): type is Primitive & { kind: NumericKind | "bool" } =>
+  isNumeric(type) || type.kind === "bool";
 
 export function convertParam(value: Param, to: Type): Param {
   return value.type !== to && isNumberOrBool(to) ? param(to, castNumber(value, to)) : value;
@@ -24,7 +46,11 @@ export function convertParam(value: Param, to: Type): Param {
 
 export function complexValue(type: Primitive, re: ir.Expr, im: ir.Expr): Operand {
   const part = build.scalarOf(irType(numeric("real", type.bits / 2)));
-  return rvalue(type, { kind: "struct", type: build.structOf(irType(type)), fields: [build.convert(re, part), build.convert(im, part)] });
+  return rvalue(type, {
+    kind: "struct",
+    type: build.structOf(irType(type)),
+    fields: [build.convert(re, part), build.convert(im, part)],
+  });
 }
 
 /** Between any two of the numeric types and bool. */
@@ -35,7 +61,10 @@ export function convertNumber(cx: Context, value: Operand, to: Primitive): Opera
   if (from.kind === "complex") {
     const place = placeOf(cx, value);
     if (to.kind === "complex") return complexValue(to, build.field(place, 0), build.field(place, 1));
-    return rvalue(to, build.convert(build.field(place, to.kind === "imag" ? 1 : 0), build.scalarOf(irType(to))));
+    return rvalue(
+      to,
+      build.convert(build.field(place, to.kind === "imag" ? 1 : 0), build.scalarOf(irType(to))),
+    );
   }
   if (to.kind !== "complex") return rvalue(to, build.convert(read(value), build.scalarOf(irType(to))));
   const zero = build.constant("f64", 0);
@@ -47,7 +76,12 @@ export function convert(cx: Context, value: Operand, to: Type, at: Location): Op
   const from = value.type;
   if (from === to) return value;
   if (isNumberOrBool(to)) return convertNumber(cx, value, to);
-  if (to.kind === "tuple") return pack(elementsOf(cx, value.kind === "pack" ? value : pin(cx, value)).map((each, i) => convert(cx, each, sure(to.elements[i]), at)));
+  if (to.kind === "tuple")
+    return pack(
+      elementsOf(cx, value.kind === "pack" ? value : pin(cx, value)).map((each, i) =>
+        convert(cx, each, sure(to.elements[i]), at),
+      ),
+    );
   if (isKnown(to, "range")) return callLibrary(cx, "chpl_widenRange", [typeOperand(to), value], at);
   if (from.kind === "iterator") return callLibrary(cx, "chpl_arrayFromIterator", [value], at);
   if (isManaged(to) && value.kind === "value" && from.kind === "class") return { ...value, type: to };
@@ -57,8 +91,16 @@ export function convert(cx: Context, value: Operand, to: Type, at: Location): Op
 export function failMismatch(action: string, to: Type, value: Operand, at: Location): never {
   const from = value.type;
   const isNil = from.kind === "nil" || (from.kind === "class" && from.nilable);
-  const notes = isNil && to.kind === "class" && !to.nilable ? [{ message: "use a nilable type, or apply '!' to the value" }] : undefined;
-  fail(at, "type-mismatch", `cannot ${action} '${typeName(to)}' from a value of type '${typeName(from)}'`, notes);
+  const notes =
+    isNil && to.kind === "class" && !to.nilable
+      ? [{ message: "use a nilable type, or apply '!' to the value" }]
+      : undefined;
+  fail(
+    at,
+    "type-mismatch",
+    `cannot ${action} '${typeName(to)}' from a value of type '${typeName(from)}'`,
+    notes,
+  );
 }
 
 /** `action` completes "cannot ... 'int(64)' from ...". */

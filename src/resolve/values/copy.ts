@@ -15,7 +15,17 @@ import { irType } from "../types/representation.js";
 import { typeName } from "../types/type-name.js";
 import { type ClassType, type Composite, hasAttribute, isKnown, tupleOf, type Type } from "../types/types.js";
 import { demandMutable } from "./mutation.js";
-import { addressOf, lvalue, type Operand, pin, placeOf, read, rvalue, typeOperand, type Value } from "./operand.js";
+import {
+  addressOf,
+  lvalue,
+  type Operand,
+  pin,
+  placeOf,
+  read,
+  rvalue,
+  typeOperand,
+  type Value,
+} from "./operand.js";
 import { copiesAsBits, copyInitializerOf, isCopyable, needsDeinit } from "./traits.js";
 
 /** The first of the library's kinds of array that borrow another's elements. */
@@ -29,15 +39,24 @@ export function isView(type: Type): boolean {
 /** The type of a variable that is initialized from this one: iterators and slices become arrays. */
 export function storedType(cx: Context, type: Type, at: Location): Type {
   if (type.kind === "tuple") return tupleOf(type.elements.map((each) => storedType(cx, each, at)));
-  if (type.kind === "iterator") return callLibrary(cx.trial(), "chpl_arrayFromIterator", [rvalue(type, build.zero(irType(type)))], at).type;
+  if (type.kind === "iterator")
+    return callLibrary(cx.trial(), "chpl_arrayFromIterator", [rvalue(type, build.zero(irType(type)))], at)
+      .type;
   if (!isView(type)) return type;
   const [element, domain] = (type as Composite).args;
-  return callLibrary(cx.trial(), "chpl_arrayType", [typeOperand(sure(domain).type), typeOperand(sure(element).type)], at).type;
+  return callLibrary(
+    cx.trial(),
+    "chpl_arrayType",
+    [typeOperand(sure(domain).type), typeOperand(sure(element).type)],
+    at,
+  ).type;
 }
 
 export function demandValue(operand: Operand, at: Location): void {
-  if (operand.kind === "type") fail(at, "type-as-value", `the type '${typeName(operand.type)}' is used where a value is needed`);
-  if (operand.type.kind === "void") fail(at, "void-value", "this call returns no value, so its result cannot be used");
+  if (operand.kind === "type")
+    fail(at, "type-as-value", `the type '${typeName(operand.type)}' is used where a value is needed`);
+  if (operand.type.kind === "void")
+    fail(at, "void-value", "this call returns no value, so its result cannot be used");
 }
 
 export function tupleValue(parts: readonly Value[]): Value {
@@ -45,7 +64,8 @@ export function tupleValue(parts: readonly Value[]): Value {
   return rvalue(type, { kind: "struct", type: build.structOf(irType(type)), fields: parts.map(read) });
 }
 
-const holdsView = (type: Type): boolean => isView(type) || (type.kind === "tuple" && type.elements.some(holdsView));
+const holdsView = (type: Type): boolean =>
+  isView(type) || (type.kind === "tuple" && type.elements.some(holdsView));
 
 /** The caller owns the result, and must store it or pass it to `own`. */
 export function take(cx: Context, operand: Operand, at: Location): Value {
@@ -56,15 +76,18 @@ export function take(cx: Context, operand: Operand, at: Location): Value {
   if (type.kind === "iterator") return take(cx, callLibrary(cx, "chpl_arrayFromIterator", [operand], at), at);
   if (isView(type)) return take(cx, callMethod(cx, operand, "chpl_materialize", [], at), at);
   const isLoose = !operand.lvalue && !needsDeinit(type) && operand.expr.kind !== "field";
-  if (copiesAsBits(type) && !needsDeinit(type)) return { ...rvalue(type, read(operand)), borrowDepth: operand.borrowDepth };
+  if (copiesAsBits(type) && !needsDeinit(type))
+    return { ...rvalue(type, read(operand)), borrowDepth: operand.borrowDepth };
   if (!holdsView(type) && (isLoose || operand.tryMove?.(cx))) return rvalue(type, operand.expr);
   return copy(cx, operand, at);
 }
 
 function copy(cx: Context, source: Value, at: Location): Value {
   const { type } = source;
-  if (type.kind === "class") return type.manager === "owned" ? transfer(cx, source, type, at) : share(cx, source);
-  if (type.kind === "tuple") return tupleValue(elementsOf(cx, pin(cx, source)).map((each) => take(cx, asOriginal(each), at)));
+  if (type.kind === "class")
+    return type.manager === "owned" ? transfer(cx, source, type, at) : share(cx, source);
+  if (type.kind === "tuple")
+    return tupleValue(elementsOf(cx, pin(cx, source)).map((each) => take(cx, asOriginal(each), at)));
   if (type.kind !== "composite" || copiesAsBits(type)) return rvalue(type, read(source));
   if (hasAttribute(type, "noCopy")) {
     const advice = isKnown(type, "_syncvar") ? "; call readFE(), readFF() or readXX() on it" : "";
@@ -72,14 +95,17 @@ function copy(cx: Context, source: Value, at: Location): Value {
   }
   const declared = copyInitializerOf(type);
   if (declared) return runInitializer(cx, declared, [asOriginal(source)], at);
-  if (!isCopyable(type, false)) fail(at, "not-copyable", `'${typeName(type)}' cannot be copied: it holds a field that cannot`);
+  if (!isCopyable(type, false))
+    fail(at, "not-copyable", `'${typeName(type)}' cannot be copied: it holds a field that cannot`);
   if (!isCopyable(type, true) && source.lvalue) demandMutable(cx, source, at, "transfer ownership from");
   return rvalue(type, sure(cx.call(fieldwiseCopier(cx, type), [addressOf(cx, source)], at)));
 }
 
 /** A part of a temporary stays with it, like a part of a variable. */
 const asOriginal = (operand: Operand): Operand =>
-  operand.kind === "value" ? { ...operand, lvalue: build.isPlace(operand.expr), tryMove: undefined } : operand;
+  operand.kind === "value"
+    ? { ...operand, lvalue: build.isPlace(operand.expr), tryMove: undefined }
+    : operand;
 
 function transfer(cx: Context, source: Value, type: ClassType, at: Location): Value {
   if (source.expr.kind === "const") return rvalue(type, source.expr);
@@ -87,8 +113,10 @@ function transfer(cx: Context, source: Value, type: ClassType, at: Location): Va
   const { variable } = source;
   const sourceType = variable?.operand?.type ?? type;
   if (sourceType.kind === "class" && !sourceType.nilable && source.lvalue && !cx.scope.isLibrary) {
-    const isLocal = variable?.movable?.func === cx.frame.func || (variable?.scope.isModuleLevel && !cx.frame.returns);
-    if (!variable || !isLocal) fail(at, "ownership", "cannot transfer ownership from a non-nilable value that lives on");
+    const isLocal =
+      variable?.movable?.func === cx.frame.func || (variable?.scope.isModuleLevel && !cx.frame.returns);
+    if (!variable || !isLocal)
+      fail(at, "ownership", "cannot transfer ownership from a non-nilable value that lives on");
     variable.transfer = { at, scope: cx.scope, func: cx.frame.func };
   }
   const place = placeOf(cx, pin(cx, source));
@@ -117,7 +145,10 @@ function fieldwiseCopier(cx: Context, type: Composite): ir.Func {
     for (const field of storedFields(type.symbol)) {
       const found = { holder: type, field };
       inner.when(activeField(source, found), (arm) => {
-        arm.assign(fieldPlace(result, found), take(arm, lvalue(fieldType(type, field), fieldPlace(source, found)), GENERATED).expr);
+        arm.assign(
+          fieldPlace(result, found),
+          take(arm, lvalue(fieldType(type, field), fieldPlace(source, found)), GENERATED).expr,
+        );
       });
     }
     inner.emit({ kind: "return", value: result });
@@ -132,7 +163,10 @@ function copyRecordFields(cx: Context, type: Composite, source: ir.Place, result
     // An array over a domain field belongs to the copy's domain, not to the original's.
     const [over, ...others] = field.type?.kind === "loopExpr" ? field.type.iterands : [];
     const domain = over?.kind === "name" && others.length === 0 ? copied.get(over.name) : undefined;
-    const value = domain && isKnown(domain.type, "_domain") ? callLibrary(cx, "chpl_copyArrayOver", [domain, original], GENERATED) : original;
+    const value =
+      domain && isKnown(domain.type, "_domain")
+        ? callLibrary(cx, "chpl_copyArrayOver", [domain, original], GENERATED)
+        : original;
     if (!copiesAsBits(original.type)) cx.assign(fieldPlace(result, found), take(cx, value, GENERATED).expr);
     copied.set(field.name, lvalue(original.type, fieldPlace(result, found)));
   }

@@ -24,18 +24,27 @@ export function deinit(cx: Context, type: Type, place: ir.Place): void {
     const whole = build.deref(pointer, irType(type));
     if (type.kind === "class") release(inner, type, pointer);
     else if (type.kind === "composite") deinitOwnParts(inner, type, whole);
-    else if (type.kind === "tuple") [...type.elements.entries()].reverse().forEach(([i, each]) => deinit(inner, each, build.field(whole, i)));
+    else if (type.kind === "tuple")
+      [...type.elements.entries()]
+        .reverse()
+        .forEach(([i, each]) => deinit(inner, each, build.field(whole, i)));
   });
   cx.call(func, [type.kind === "class" ? place : build.address(place)], GENERATED);
 }
 
 function release(cx: Context, type: ClassType, object: ir.Expr): void {
-  const destroy = (inner: Context): void => void inner.call(cx.compilation.dispatch.destroyer(sure(type.object)), [object], GENERATED);
+  const destroy = (inner: Context): void =>
+    void inner.call(cx.compilation.dispatch.destroyer(sure(type.object)), [object], GENERATED);
   cx.when(build.binary("ne", object, build.NULL), (inner) => {
     if (type.manager === "owned") return destroy(inner);
     const one = build.constant("u32", 1);
     const earlier = build.local("references", "u32");
-    inner.emit({ kind: "intrinsic", op: "atomicSub", args: [build.address(headerField(object, "references")), one], result: earlier });
+    inner.emit({
+      kind: "intrinsic",
+      op: "atomicSub",
+      args: [build.address(headerField(object, "references")), one],
+      result: earlier,
+    });
     inner.when(build.binary("eq", earlier, one), destroy);
   });
 }
@@ -44,7 +53,9 @@ function release(cx: Context, type: ClassType, object: ir.Expr): void {
 export function deinitOwnParts(cx: Context, type: Composite, whole: ir.Place): void {
   const procs = ownMethods(type.symbol, "deinit");
   if (procs.length > 0) {
-    const receiver = isClass(type.symbol) ? rvalue(selfType(type), build.address(whole)) : lvalue(type, whole);
+    const receiver = isClass(type.symbol)
+      ? rvalue(selfType(type), build.address(whole))
+      : lvalue(type, whole);
     call(cx, { name: "deinit", at: GENERATED, receiver, actuals: [], procs, isDirect: true });
   }
   deinitFields(cx, type, whole);

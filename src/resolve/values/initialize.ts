@@ -21,39 +21,71 @@ import { type Operand, pin, rvalue, standIn, typeOperand, type TypeOperand, type
 import { copiesAsBits, needsDeinit } from "./traits.js";
 
 /** Like `take`, the caller owns the result. */
-export function initialValue(cx: Context, declared: TypeOperand | undefined, value: Operand, at: Location): Value {
+export function initialValue(
+  cx: Context,
+  declared: TypeOperand | undefined,
+  value: Operand,
+  at: Location,
+): Value {
   if (!declared) return take(cx, value, at);
   demandValue(value, at);
   const pattern = declared.type;
   if (isKnown(pattern, "_array")) return initialArray(cx, declared, value, at);
   const type = instantiate(pattern, value.type);
   const isTupleOfArrays = pattern.kind === "tuple" && runtimeTypeOf(pattern) !== undefined;
-  if (type && conversionOf(value, type) && !(isTupleOfArrays && declared.runtime)) return take(cx, convert(cx, value, type, at), at);
-  if (pattern.kind === "tuple" && value.type.kind === "tuple" && pattern.elements.length === value.type.elements.length) {
+  if (type && conversionOf(value, type) && !(isTupleOfArrays && declared.runtime))
+    return take(cx, convert(cx, value, type, at), at);
+  if (
+    pattern.kind === "tuple" &&
+    value.type.kind === "tuple" &&
+    pattern.elements.length === value.type.elements.length
+  ) {
     const parts = elementsOf(cx, value.kind === "pack" ? value : pin(cx, value));
-    return tupleValue(componentsOfType(pinType(cx, declared), at).map((each, i) => initialValue(cx, each, sure(parts[i]), at)));
+    return tupleValue(
+      componentsOfType(pinType(cx, declared), at).map((each, i) =>
+        initialValue(cx, each, sure(parts[i]), at),
+      ),
+    );
   }
   if (pattern.kind === "composite") {
     const converted = fromOtherType(cx, pattern, value, at);
     if (converted) return converted;
   }
-  if (value.type.kind === "iterator" && isGeneric(pattern)) return initialValue(cx, declared, own(cx, take(cx, value, at)), at);
+  if (value.type.kind === "iterator" && isGeneric(pattern))
+    return initialValue(cx, declared, own(cx, take(cx, value, at)), at);
   failMismatch("initialize", pattern, value, at);
 }
 
 function fromOtherType(cx: Context, type: Composite, value: Operand, at: Location): Value | undefined {
   const procs = ownMethods(type.symbol, "init=", cx.scope);
-  const [fit] = select(cx.scope, { name: "init=", at, receiver: standIn(type), actuals: [{ operand: value }], procs }).best;
+  const [fit] = select(cx.scope, {
+    name: "init=",
+    at,
+    receiver: standIn(type),
+    actuals: [{ operand: value }],
+    procs,
+  }).best;
   if (!fit || fit.promotes) return undefined;
   const result = runInitializer(cx, fit, [value], at);
-  return instantiate(type, result.type) === result.type ? result : failMismatch("initialize", type, result, at);
+  return instantiate(type, result.type) === result.type
+    ? result
+    : failMismatch("initialize", type, result, at);
 }
 
 function initialArray(cx: Context, declared: TypeOperand, value: Operand, at: Location): Value {
   const pattern = declared.type as Composite;
   if (declared.runtime) {
     const fixed = pinType(cx, declared);
-    return take(cx, callLibrary(cx, "chpl_newArrayFrom", [domainOfType(cx, fixed, at), elementOfType(fixed, at), value], at), at);
+    return take(
+      cx,
+      callLibrary(
+        cx,
+        "chpl_newArrayFrom",
+        [domainOfType(cx, fixed, at), elementOfType(fixed, at), value],
+        at,
+      ),
+      at,
+    );
   }
   // With no domain to go by, the value gives it.
   const array = take(cx, value, at);
@@ -68,7 +100,12 @@ function initialArray(cx: Context, declared: TypeOperand, value: Operand, at: Lo
 
 function startsAsZeros(type: Type): boolean {
   if (type.kind === "tuple") return type.elements.every(startsAsZeros);
-  return isNumberOrBool(type) || isText(type) || ["enum", "pointer", "nothing", "nil", "proc"].includes(type.kind) || (type.kind === "class" && type.nilable === true);
+  return (
+    isNumberOrBool(type) ||
+    isText(type) ||
+    ["enum", "pointer", "nothing", "nil", "proc"].includes(type.kind) ||
+    (type.kind === "class" && type.nilable === true)
+  );
 }
 
 /** The caller owns the result. */
@@ -76,16 +113,25 @@ export function defaultValue(cx: Context, declared: TypeOperand, at: Location): 
   const { type } = declared;
   if (isGeneric(type)) fail(at, "generic-type", `the generic type '${typeName(type)}' has no default value`);
   if (startsAsZeros(type)) return rvalue(type, build.zero(irType(type)));
-  if (type.kind === "tuple") return tupleValue(componentsOfType(pinType(cx, declared), at).map((each) => defaultValue(cx, each, at)));
+  if (type.kind === "tuple")
+    return tupleValue(componentsOfType(pinType(cx, declared), at).map((each) => defaultValue(cx, each, at)));
   if (isKnown(type, "_array")) {
     const fixed = pinType(cx, declared);
-    return take(cx, callLibrary(cx, "chpl_newArray", [domainOfType(cx, fixed, at), elementOfType(fixed, at)], at), at);
+    return take(
+      cx,
+      callLibrary(cx, "chpl_newArray", [domainOfType(cx, fixed, at), elementOfType(fixed, at)], at),
+      at,
+    );
   }
   if (type.kind !== "composite") {
-    const notes = type.kind === "class" ? [{ message: `give it a value, or use the nilable type '${typeName(type)}?'` }] : undefined;
+    const notes =
+      type.kind === "class"
+        ? [{ message: `give it a value, or use the nilable type '${typeName(type)}?'` }]
+        : undefined;
     fail(at, "no-default", `the type '${typeName(type)}' has no default value`, notes);
   }
-  const make = (): ir.Func => build.func("default", { result: irType(type), inline: copiesAsBits(type) && !needsDeinit(type) });
+  const make = (): ir.Func =>
+    build.func("default", { result: irType(type), inline: copiesAsBits(type) && !needsDeinit(type) });
   const func = cx.compilation.generate("default", type, make, (made) => {
     const inner = Context.forFunc(type.symbol.members, made).with({ haltsAt: GENERATED });
     const value = construct(inner, type, [], at);

@@ -7,8 +7,15 @@ import { isKnown } from "../types/types.js";
 import type { Operand } from "./operand.js";
 
 /** `action` completes "cannot ... const 'x'". */
-export function demandMutable(cx: Context, target: Operand, at: Location, action: string, mayBeTemporary = false): void {
-  if (target.kind === "pack") return target.elements.forEach((each) => demandMutable(cx, each, at, action, mayBeTemporary));
+export function demandMutable(
+  cx: Context,
+  target: Operand,
+  at: Location,
+  action: string,
+  mayBeTemporary = false,
+): void {
+  if (target.kind === "pack")
+    return target.elements.forEach((each) => demandMutable(cx, each, at, action, mayBeTemporary));
   if (target.kind === "type") fail(at, "not-lvalue", `cannot ${action} a type`);
   if (target.kind === "param") {
     if (mayBeTemporary) return;
@@ -16,8 +23,15 @@ export function demandMutable(cx: Context, target: Operand, at: Location, action
   }
   if (!cx.scope.isLibrary) {
     const { constness, lvalue, type } = target;
-    if (constness) fail(at, "const", `cannot ${action} ${constness.what}`, constness.hint ? [{ message: constness.hint }] : undefined);
-    if (!lvalue && !mayBeTemporary && !isKnown(type, "_array")) fail(at, "not-lvalue", `cannot ${action} a temporary value`);
+    if (constness)
+      fail(
+        at,
+        "const",
+        `cannot ${action} ${constness.what}`,
+        constness.hint ? [{ message: constness.hint }] : undefined,
+      );
+    if (!lvalue && !mayBeTemporary && !isKnown(type, "_array"))
+      fail(at, "not-lvalue", `cannot ${action} a temporary value`);
   }
   target.onMutate?.();
 }

@@ -65,10 +65,16 @@ export const intParam = (value: number | bigint): Param => param(INT, BigInt(val
 export const boolParam = (value: boolean): Param => param(BOOL, value);
 export const rvalue = (type: Type, expr: ir.Expr): Value => ({ kind: "value", type, expr });
 export const lvalue = (type: Type, expr: ir.Place, constness?: Constness): Value => ({
-  kind: "value", type, expr, lvalue: true, constness,
+  kind: "value",
+  type,
+  expr,
+  lvalue: true,
+  constness,
 });
 export const pack = (elements: readonly Operand[]): Pack => ({
-  kind: "pack", type: tupleOf(elements.map((each) => each.type)), elements,
+  kind: "pack",
+  type: tupleOf(elements.map((each) => each.type)),
+  elements,
 });
 export const voidValue = (): Value => rvalue(VOID, build.zero(EMPTY));
 export const noneValue = (): Param => param(NOTHING, false);
@@ -80,12 +86,18 @@ export const standIn = (type: Type): Value => lvalue(type, build.local("standIn"
 export const pointee = (type: Type, pointer: ir.Expr, constness?: Constness): Value =>
   lvalue(type, build.deref(pointer, irType(type)), constness);
 
-export const isStatic = (operand: Operand): operand is Static => operand.kind === "type" || operand.kind === "param";
+export const isStatic = (operand: Operand): operand is Static =>
+  operand.kind === "type" || operand.kind === "param";
 
 export function staticKey(operand: Static): string {
   if (operand.kind === "type") return `t${operand.type.id}`;
   const { value } = operand;
-  const text = typeof value === "string" || typeof value === "object" ? JSON.stringify(value) : Object.is(value, -0) ? "-0" : value;
+  const text =
+    typeof value === "string" || typeof value === "object"
+      ? JSON.stringify(value)
+      : Object.is(value, -0)
+        ? "-0"
+        : value;
   return `p${operand.type.id}=${text}`;
 }
 
@@ -103,7 +115,11 @@ function paramExpr({ type, value }: Param): ir.Expr {
   }
   if (typeof value === "object") {
     const part = build.scalarOf(sure(target.fields[0]).type);
-    return { kind: "struct", type: target, fields: [build.constant(part, value.re), build.constant(part, value.im)] };
+    return {
+      kind: "struct",
+      type: target,
+      fields: [build.constant(part, value.re), build.constant(part, value.im)],
+    };
   }
   if (typeof value !== "string" || !isText(type)) return build.zero(target);
   const counts = [value.length, 0, codepointCount(type, value)].map((count) => build.constant("i32", count));
@@ -118,7 +134,11 @@ export function read(operand: Operand): ir.Expr {
     case "param":
       return paramExpr(operand);
     case "pack":
-      return { kind: "struct", type: build.structOf(irType(operand.type)), fields: operand.elements.map(read) };
+      return {
+        kind: "struct",
+        type: build.structOf(irType(operand.type)),
+        fields: operand.elements.map(read),
+      };
     case "type":
       return build.zero(EMPTY);
   }
@@ -147,8 +167,10 @@ export function pin(cx: Context, operand: Operand): Operand {
   const { expr } = operand;
   const pinned = { ...operand, tryMove: undefined, variable: undefined };
   if (expr.kind === "local" || expr.kind === "global" || expr.kind === "const") return pinned;
-  if (!build.isPlace(expr) || (!operand.lvalue && typeof expr.type === "string")) return { ...pinned, expr: cx.temp(expr) };
-  if (expr.kind === "deref" && expr.pointer.kind === "local" && cx.compilation.references.has(expr.pointer)) return pinned;
+  if (!build.isPlace(expr) || (!operand.lvalue && typeof expr.type === "string"))
+    return { ...pinned, expr: cx.temp(expr) };
+  if (expr.kind === "deref" && expr.pointer.kind === "local" && cx.compilation.references.has(expr.pointer))
+    return pinned;
   return { ...pinned, expr: build.deref(cx.reference(build.address(expr)), expr.type) };
 }
 
@@ -156,5 +178,8 @@ export function pin(cx: Context, operand: Operand): Operand {
 export function snapshot(cx: Context, operand: Operand): Operand {
   if (operand.kind !== "value" || typeof operand.expr.type !== "string") return pin(cx, operand);
   const expr = read(operand);
-  return { ...rvalue(operand.type, expr.kind === "const" ? expr : cx.temp(expr)), borrowDepth: operand.borrowDepth };
+  return {
+    ...rvalue(operand.type, expr.kind === "const" ? expr : cx.temp(expr)),
+    borrowDepth: operand.borrowDepth,
+  };
 }

@@ -17,7 +17,9 @@ export function wrap(value: bigint, type: Primitive): bigint {
 export const fitsIn = (value: bigint, type: Primitive): boolean => wrap(value, type) === value;
 
 export const toBytes = (text: string): string =>
-  /^[\0-\x7f]*$/.test(text) ? text : Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");
+  /^[\0-\x7f]*$/.test(text)
+    ? text
+    : Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");
 
 export const fromBytes = (bytes: string): string =>
   new TextDecoder().decode(Uint8Array.from(bytes, (character) => character.charCodeAt(0)));
@@ -55,7 +57,12 @@ const rounded = (value: number, bits: number): number => (bits === 32 ? Math.fro
 /** A cast between numbers and bool. */
 export function castNumber({ type: from, value }: Param, to: Primitive): ParamValue {
   if (to.kind === "complex") {
-    const z = typeof value === "object" ? value : from.kind === "imag" ? { re: 0, im: Number(value) } : { re: Number(value), im: 0 };
+    const z =
+      typeof value === "object"
+        ? value
+        : from.kind === "imag"
+          ? { re: 0, im: Number(value) }
+          : { re: Number(value), im: 0 };
     return { re: rounded(z.re, to.bits / 2), im: rounded(z.im, to.bits / 2) };
   }
   const part = typeof value === "object" ? (to.kind === "imag" ? value.im : value.re) : value;
@@ -67,16 +74,25 @@ export function castNumber({ type: from, value }: Param, to: Primitive): ParamVa
 
 export function compareParams(op: string, a: ParamValue, b: ParamValue): boolean | undefined {
   if (typeof a === "object" || typeof b === "object") {
-    return op === "==" || op === "!=" ? (JSON.stringify(a) === JSON.stringify(b)) === (op === "==") : undefined;
+    return op === "==" || op === "!="
+      ? (JSON.stringify(a) === JSON.stringify(b)) === (op === "==")
+      : undefined;
   }
   switch (op) {
-    case "==": return a === b;
-    case "!=": return a !== b;
-    case "<": return a < b;
-    case "<=": return a <= b;
-    case ">": return a > b;
-    case ">=": return a >= b;
-    default: return undefined;
+    case "==":
+      return a === b;
+    case "!=":
+      return a !== b;
+    case "<":
+      return a < b;
+    case "<=":
+      return a <= b;
+    case ">":
+      return a > b;
+    case ">=":
+      return a >= b;
+    default:
+      return undefined;
   }
 }
 
@@ -91,35 +107,59 @@ function integerPower(base: bigint, exponent: bigint): bigint {
 
 function foldIntegers(op: string, a: bigint, b: bigint): bigint | undefined {
   switch (op) {
-    case "+": return a + b;
-    case "-": return a - b;
-    case "*": return a * b;
-    case "/": return a / b;
-    case "%": return a % b;
-    case "**": return integerPower(a, b);
-    case "&": return a & b;
-    case "|": return a | b;
-    case "^": return a ^ b;
-    case "<<": return a << (b & 63n);
-    case ">>": return a >> (b & 63n);
-    default: return undefined;
+    case "+":
+      return a + b;
+    case "-":
+      return a - b;
+    case "*":
+      return a * b;
+    case "/":
+      return a / b;
+    case "%":
+      return a % b;
+    case "**":
+      return integerPower(a, b);
+    case "&":
+      return a & b;
+    case "|":
+      return a | b;
+    case "^":
+      return a ^ b;
+    case "<<":
+      return a << (b & 63n);
+    case ">>":
+      return a >> (b & 63n);
+    default:
+      return undefined;
   }
 }
 
 function foldReals(op: string, a: number, b: number): number | undefined {
   switch (op) {
-    case "+": return a + b;
-    case "-": return a - b;
-    case "*": return a * b;
-    case "/": return a / b;
-    case "%": return a % b;
-    case "**": return a ** b;
-    default: return undefined;
+    case "+":
+      return a + b;
+    case "-":
+      return a - b;
+    case "*":
+      return a * b;
+    case "/":
+      return a / b;
+    case "%":
+      return a % b;
+    case "**":
+      return a ** b;
+    default:
+      return undefined;
   }
 }
 
 /** Both values have the given type, except that a shift count may be any integer. */
-export function foldArithmetic(op: string, type: Primitive, a: ParamValue, b: ParamValue): ParamValue | undefined {
+export function foldArithmetic(
+  op: string,
+  type: Primitive,
+  a: ParamValue,
+  b: ParamValue,
+): ParamValue | undefined {
   if (typeof a === "number" && typeof b === "number") {
     const result = foldReals(op, a, b);
     return result === undefined ? undefined : rounded(result, type.bits);

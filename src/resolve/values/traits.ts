@@ -10,19 +10,27 @@ import { defaultValue } from "./initialize.js";
 import { standIn, typeOperand } from "./operand.js";
 import type { Fit } from "../calls/candidates.js";
 
-const fieldTypes = (type: Composite): Type[] => storedFields(type.symbol).map((field) => fieldType(type, field));
+const fieldTypes = (type: Composite): Type[] =>
+  storedFields(type.symbol).map((field) => fieldType(type, field));
 
 function fact<T>(question: string, type: Composite, answer: () => T): T {
   return type.symbol.scope.compilation.fact(question, type, answer);
 }
 
-export const deinitializerOf = (type: Composite): ProcSymbol | undefined => ownMethods(type.symbol, "deinit")[0]?.proc;
+export const deinitializerOf = (type: Composite): ProcSymbol | undefined =>
+  ownMethods(type.symbol, "deinit")[0]?.proc;
 
 /** The `init=` that the type declares for a value of its own type. */
 export function copyInitializerOf(type: Composite): Fit | undefined {
   return fact("init=", type, () => {
     const procs = ownMethods(type.symbol, "init=");
-    const call = { name: "init=", at: GENERATED, receiver: standIn(type), actuals: [{ operand: standIn(type) }], procs };
+    const call = {
+      name: "init=",
+      at: GENERATED,
+      receiver: standIn(type),
+      actuals: [{ operand: standIn(type) }],
+      procs,
+    };
     return select(type.symbol.members, call).best[0];
   });
 }
@@ -30,14 +38,22 @@ export function copyInitializerOf(type: Composite): Fit | undefined {
 export function needsDeinit(type: Type): boolean {
   if (type.kind === "tuple") return type.elements.some(needsDeinit);
   if (type.kind !== "composite") return isManaged(type);
-  return fact("deinit", type, () => deinitializerOf(type) !== undefined || fieldTypes(type).some(needsDeinit));
+  return fact(
+    "deinit",
+    type,
+    () => deinitializerOf(type) !== undefined || fieldTypes(type).some(needsDeinit),
+  );
 }
 
 /** Whether a copy of the bits is a copy of the value. */
 export function copiesAsBits(type: Type): boolean {
   if (type.kind === "tuple") return type.elements.every(copiesAsBits);
   if (type.kind !== "composite") return !isManaged(type) && type.kind !== "iterator";
-  return fact("bits", type, () => !hasAttribute(type, "noCopy") && !copyInitializerOf(type) && fieldTypes(type).every(copiesAsBits));
+  return fact(
+    "bits",
+    type,
+    () => !hasAttribute(type, "noCopy") && !copyInitializerOf(type) && fieldTypes(type).every(copiesAsBits),
+  );
 }
 
 /** Whether `=` on two values of the type does anything but copy bits. */
@@ -46,12 +62,14 @@ export function hasAssignment(type: Type): boolean {
   if (type.kind !== "composite") return isManaged(type);
   return fact("=", type, () => {
     const actuals = [{ operand: standIn(type) }, { operand: standIn(type) }];
-    const declared = select(type.symbol.members, { name: "=", at: GENERATED, actuals, isOperator: true }).best.length > 0;
+    const declared =
+      select(type.symbol.members, { name: "=", at: GENERATED, actuals, isOperator: true }).best.length > 0;
     return declared || fieldTypes(type).some(hasAssignment);
   });
 }
 
-export const isPod = (type: Type): boolean => !isGeneric(type) && copiesAsBits(type) && !needsDeinit(type) && !hasAssignment(type);
+export const isPod = (type: Type): boolean =>
+  !isGeneric(type) && copiesAsBits(type) && !needsDeinit(type) && !hasAssignment(type);
 
 /** With `fromConst`, the original must stay as it is, which rules out a transfer of ownership. */
 export function isCopyable(type: Type, fromConst: boolean): boolean {
@@ -72,13 +90,26 @@ export function isDefaultInitializable(type: Type): boolean {
   if (type.kind !== "composite") return type.kind !== "void";
   if (isKnown(type, "_array")) return isDefaultInitializable(type.args[0]?.type ?? type);
   const { members } = type.symbol;
-  return fact("default", type, () => !!members.compilation.attempt(() => defaultValue(Context.detached(members), typeOperand(type), GENERATED)));
+  return fact(
+    "default",
+    type,
+    () =>
+      !!members.compilation.attempt(() =>
+        defaultValue(Context.detached(members), typeOperand(type), GENERATED),
+      ),
+  );
 }
 
 /** Whether a program could tell that a value of the type was never deinitialized. */
 export function hasVisibleDeinit(type: Type): boolean {
   if (type.kind === "tuple") return type.elements.some(hasVisibleDeinit);
   if (!needsDeinit(type)) return false;
-  if (type.kind !== "composite" || isClass(type.symbol) || !type.symbol.scope.isLibrary || type.symbol.scope.module) return true;
+  if (
+    type.kind !== "composite" ||
+    isClass(type.symbol) ||
+    !type.symbol.scope.isLibrary ||
+    type.symbol.scope.module
+  )
+    return true;
   return type.args.some((arg) => arg?.kind === "type" && hasVisibleDeinit(arg.type));
 }

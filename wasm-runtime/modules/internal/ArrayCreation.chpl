@@ -102,6 +102,10 @@ proc chpl_newArrayFrom(dom: _domain(?), type eltType, in source: _tuple)
   return chpl_newArrayFrom(dom, eltType, chpl_arrayLiteral(source));
 }
 
+// For the copy of a record, whose arrays must follow the copy's own domain.
+proc chpl_copyArrayOver(dom: _domain(?), source: _array(?)) do
+  return chpl_newArrayFrom(dom, source.eltType, source);
+
 // New storage over the same domain, with a copy of each element.
 proc _array.chpl_copyStorage() {
   if !__primitive("isCopyable", eltType) then

@@ -93,7 +93,8 @@ proc chpl_denseLayout(param strides: strideKind, spans: _tuple) {
 
 // Never wraps: a size that memory cannot hold stays too large, and the allocator halts.
 inline proc chpl_byteCount(count: int, size: int): uint do
-  return if count: uint > 0xffffffff then chpl_maxUint else count: uint * size: uint;
+  return if count: uint > 0xffffffff then chpl_saturatingProduct(count: uint, size: uint)
+         else count: uint * size: uint;
 
 inline proc chpl_allocate(type t, count: int): chpl_ptr(t) do
   return chpl_alloc(chpl_byteCount(count, __primitive("sizeOf", t)),
@@ -167,6 +168,10 @@ proc chpl_dropEltType(type eltType, cell: chpl_ptr(void)) {
   if cell == nil then return;
   chpl_holdDomains(chpl_savedEltType(eltType, cell), false);
   chpl_free(cell);
+}
+
+proc chpl_keepDomains(type t) {
+  chpl_holdDomains(t, true);
 }
 
 proc chpl_holdDomains(type t, hold: bool) {

@@ -27,7 +27,7 @@ iter _bytes.these(): uint(8) {
 proc ref _bytes.appendByteValues(values: uint(8)...) {
   for param i in 0..<values.size {
     var value = values(i);
-    chpl_appendSpan(this, new chpl_span(__primitive("address", value), 1), 0);
+    chpl_appendSpan(this, new chpl_textSpan(__primitive("address", value), 1), 0);
   }
 }
 
@@ -135,7 +135,7 @@ proc _bytes.replace(pattern: _bytes, replacement: _bytes, count: int = -1): _byt
 }
 
 iter _bytes.split(sep: _bytes, maxsplit: int = -1, ignoreEmpty: bool = false): _bytes {
-  var piece: chpl_span;
+  var piece: chpl_textSpan;
   var first = 0;
   var splits = 0;
   while chpl_nextPiece(this.chpl_view, sep.chpl_view, splits == maxsplit, ignoreEmpty, first, piece) {
@@ -145,7 +145,7 @@ iter _bytes.split(sep: _bytes, maxsplit: int = -1, ignoreEmpty: bool = false): _
 }
 
 iter _bytes.split(maxsplit: int = -1): _bytes {
-  var word: chpl_span;
+  var word: chpl_textSpan;
   var first = 0;
   var splits = 0;
   while chpl_nextWord(_bytes, this.chpl_view, splits == maxsplit, first, word) {
@@ -162,7 +162,7 @@ proc _bytes.strip(chars: _bytes = b" \t\r\n", leading: bool = true, trailing: bo
   return chpl_strip(_bytes, this.chpl_view, chars.chpl_view, leading, trailing);
 }
 
-proc _bytes.partition(sep: _bytes): 3*_bytes do return chpl_partition(_bytes, this.chpl_view, sep.chpl_view);
+proc _bytes.partition(sep: _bytes): 3*_bytes do return chpl_partitionText(_bytes, this.chpl_view, sep.chpl_view);
 
 proc _bytes.dedent(columns: int = 0, ignoreFirst: bool = true): _bytes {
   return chpl_dedent(_bytes, this.chpl_view, columns, ignoreFirst);

@@ -2,10 +2,10 @@
 // declaration is reached, which is when its type is known.
 
 record chpl_config {
-  var name: chpl_span;
-  var moduleName: chpl_span;
-  var typeName: chpl_span;
-  var value: chpl_span;
+  var name: chpl_textSpan;
+  var moduleName: chpl_textSpan;
+  var typeName: chpl_textSpan;
+  var value: chpl_textSpan;
   var isSet: bool;
 }
 
@@ -29,7 +29,7 @@ proc chpl_declareConfig(id: int, name: string, moduleName: string, typeName: str
 }
 
 /* The config that `name` or `Module.name` means, or -1. */
-private proc findConfig(spelling: chpl_span): int {
+private proc findConfig(spelling: chpl_textSpan): int {
   var first = spelling.size;
   while first > 0 && spelling(first - 1) != 0x2e do first -= 1;
   const name = spelling.part(first, spelling.size);

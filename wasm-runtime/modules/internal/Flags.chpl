@@ -4,12 +4,12 @@
 param chpl_equalsSign = 0x3d;
 
 /* Arguments live as long as the program, so spans of them may be kept. */
-proc chpl_argument(i: int): chpl_span {
-  return new chpl_span(chpl_argText(i: int(32)), chpl_argSize(i: int(32)): int);
+proc chpl_argument(i: int): chpl_textSpan {
+  return new chpl_textSpan(chpl_argText(i: int(32)), chpl_argSize(i: int(32)): int);
 }
 
 /* Ends the program for a wrong call. */
-proc chpl_refuseFlag(before: string, flag: chpl_span, after: string) {
+proc chpl_refuseFlag(before: string, flag: chpl_textSpan, after: string) {
   var text: chpl_text;
   text.put("error: ");
   text.put(before);
@@ -21,13 +21,13 @@ proc chpl_refuseFlag(before: string, flag: chpl_span, after: string) {
 }
 
 /* The `name` of `--name=value` or `-sname=value`; empty for any other argument. */
-proc chpl_flagName(argument: chpl_span): chpl_span {
+proc chpl_flagName(argument: chpl_textSpan): chpl_textSpan {
   const isSetting = argument.startsWith("--") || argument.startsWith("-s");
   return if isSetting then argument.part(2, argument.findByte(chpl_equalsSign)) else argument.part(0, 0);
 }
 
 /* The value of the flag at `i`: after its `=`, or else the next argument, to which `i` moves. */
-proc chpl_flagValue(ref i: int): chpl_span {
+proc chpl_flagValue(ref i: int): chpl_textSpan {
   const argument = chpl_argument(i);
   const sign = argument.findByte(chpl_equalsSign);
   if sign < argument.size then return argument.part(sign + 1, argument.size);
@@ -54,7 +54,7 @@ proc chpl_takeRuntimeFlag(ref i: int): bool {
   return name.equals("dataParIgnoreRunningTasks") || name.equals("quiet") || argument.equals("-q");
 }
 
-proc chpl_isHelpFlag(argument: chpl_span): bool do return argument.equals("--help") || argument.equals("-h");
+proc chpl_isHelpFlag(argument: chpl_textSpan): bool do return argument.equals("--help") || argument.equals("-h");
 
 proc chpl_putFlagHelp(ref text: chpl_text) {
   text.put("FLAGS:\n" +
@@ -65,7 +65,7 @@ proc chpl_putFlagHelp(ref text: chpl_text) {
            "  -f <file>         : read configs from a file of <name>=<value> lines\n");
 }
 
-proc chpl_refuseUnknown(argument: chpl_span) {
+proc chpl_refuseUnknown(argument: chpl_textSpan) {
   chpl_refuseFlag("unexpected argument '", argument, "'; --help lists the program's flags");
 }
 

@@ -5,7 +5,7 @@ private param percent = 0x25;
 
 record chpl_formatter {
   var text: chpl_ptr(chpl_text);
-  var format: chpl_span;
+  var format: chpl_textSpan;
   var position: int;
   var conversion: chpl_conversion;
   /* Whether `conversion` has been read and still lacks its value. */
@@ -88,7 +88,7 @@ proc writef(format, const args...?n) where chpl_isText(format.type) {
   formatter.finishAndSend();
 }
 
-proc chpl_format(type t, format: chpl_span, const args...?n): t throws {
+proc chpl_format(type t, format: chpl_textSpan, const args...?n): t throws {
   var text: chpl_text;
   var formatter = new chpl_formatter(__primitive("address", text), format);
   for param i in 0..<n do formatter.take(args(i));

@@ -11,13 +11,13 @@ private param anyNumber = 0x6e; // the letter n
 private proc isOneOf(c: int, choices: string): bool do return choices.chpl_view.findByte(c) < choices.length;
 
 /* Steps over `word` if it comes next. */
-private proc accept(format: chpl_span, ref position: int, word: string): bool {
+private proc accept(format: chpl_textSpan, ref position: int, word: string): bool {
   if !format.hasAt(position, word.chpl_view) then return false;
   position += word.length: int;
   return true;
 }
 
-private proc readNumber(format: chpl_span, ref position: int): int {
+private proc readNumber(format: chpl_textSpan, ref position: int): int {
   var number = 0;
   while position < format.size && chpl_isAsciiDigit(format(position)) && number < 100_000_000 {
     number = 10 * number + format(position) - zero;
@@ -44,7 +44,7 @@ record chpl_conversion {
   var quote: int = 0x22;
 
   /* Reads from just after the `%`. On failure `position` is at the byte that does not fit. */
-  proc ref parse(format: chpl_span, ref position: int): bool {
+  proc ref parse(format: chpl_textSpan, ref position: int): bool {
     const isBraced = accept(format, position, "{");
     if isBraced && (format.hasAt(position, "#".chpl_view) || format.hasAt(position, ".#".chpl_view)) {
       this.parsePicture(format, position);
@@ -63,7 +63,7 @@ record chpl_conversion {
     return !isBraced || accept(format, position, "}");
   }
 
-  proc ref parsePicture(format: chpl_span, ref position: int) {
+  proc ref parsePicture(format: chpl_textSpan, ref position: int) {
     const first = position;
     while accept(format, position, "#") {}
     precision = 0;
@@ -74,7 +74,7 @@ record chpl_conversion {
     letter = anyNumber;
   }
 
-  proc ref parseFlags(format: chpl_span, ref position: int) {
+  proc ref parseFlags(format: chpl_textSpan, ref position: int) {
     while true {
       if accept(format, position, "@") then isAlternate = true;
       else if accept(format, position, "0") then padsWithZeros = true;
@@ -86,7 +86,7 @@ record chpl_conversion {
     }
   }
 
-  proc ref parseNotation(format: chpl_span, ref position: int) {
+  proc ref parseNotation(format: chpl_textSpan, ref position: int) {
     isUpperCase = position < format.size && isOneOf(format(position), "XE");
     if accept(format, position, "d") then style = chpl_fixedStyle;
     else if accept(format, position, "x") || accept(format, position, "X") then base = 16;
@@ -229,7 +229,7 @@ record chpl_conversion {
     text.put(if isAlternate then ")" else "i");
   }
 
-  proc putText(ref text: chpl_text, whole: chpl_span, isUtf8: bool) {
+  proc putText(ref text: chpl_text, whole: chpl_textSpan, isUtf8: bool) {
     var end = whole.size;
     if precision >= 0 && precision < end then
       end = if isUtf8 then whole.skipCodepoints(0, precision) else precision;

@@ -75,6 +75,10 @@ proc chpl_nilDereference() {
   chpl_failWith("halt reached - argument to ! is nil");
 }
 
+proc chpl_nilProcedure() {
+  chpl_failWith("halt reached - a procedure variable is called before it is set");
+}
+
 proc chpl_tupleIndexError(i: int, size: int) {
   var text: chpl_text;
   text.put("halt reached - tuple index out of bounds: ");

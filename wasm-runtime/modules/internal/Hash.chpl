@@ -11,7 +11,7 @@ inline proc chpl_mixBits(bits: uint): uint {
 private inline proc extend(earlier: uint, next: uint): uint do return earlier * 0x9e37_79b9_7f4a_7c15 + next;
 
 /* FNV-1a. */
-proc chpl_hashSpan(span: chpl_span): uint {
+proc chpl_hashSpan(span: chpl_textSpan): uint {
   var state: uint = 0xcbf2_9ce4_8422_2325;
   for i in 0..<span.size do state = (state ^ span(i): uint) * 0x100_0000_01b3: uint;
   return chpl_mixBits(state);

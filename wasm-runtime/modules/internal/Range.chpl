@@ -175,6 +175,9 @@ inline proc chpl_convertedSpan(type target, source: range(?)): chpl_span {
   return chpl_castSpan(target.idxType, source);
 }
 
+inline proc chpl_widenRange(type t, source: range(?)) do
+  return new range(t.idxType, t.bounds, t.strides, chpl_convertedSpan(t, source));
+
 inline operator =(ref target: range(?), source: range(?)) where target.type != source.type {
   target._span = chpl_convertedSpan(target.type, source);
 }

@@ -163,7 +163,7 @@ proc _string.replace(pattern: _string, replacement: _string, count: int = -1): _
 }
 
 iter _string.split(sep: _string, maxsplit: int = -1, ignoreEmpty: bool = false): _string {
-  var piece: chpl_span;
+  var piece: chpl_textSpan;
   var first = 0;
   var splits = 0;
   while chpl_nextPiece(this.chpl_view, sep.chpl_view, splits == maxsplit, ignoreEmpty, first, piece) {
@@ -173,7 +173,7 @@ iter _string.split(sep: _string, maxsplit: int = -1, ignoreEmpty: bool = false):
 }
 
 iter _string.split(maxsplit: int = -1): _string {
-  var word: chpl_span;
+  var word: chpl_textSpan;
   var first = 0;
   var splits = 0;
   while chpl_nextWord(_string, this.chpl_view, splits == maxsplit, first, word) {
@@ -190,7 +190,7 @@ proc _string.strip(chars: _string = " \t\r\n", leading: bool = true, trailing: b
   return chpl_strip(_string, this.chpl_view, chars.chpl_view, leading, trailing);
 }
 
-proc _string.partition(sep: _string): 3*_string do return chpl_partition(_string, this.chpl_view, sep.chpl_view);
+proc _string.partition(sep: _string): 3*_string do return chpl_partitionText(_string, this.chpl_view, sep.chpl_view);
 
 proc _string.dedent(columns: int = 0, ignoreFirst: bool = true): _string {
   return chpl_dedent(_string, this.chpl_view, columns, ignoreFirst);

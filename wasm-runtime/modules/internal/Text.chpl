@@ -41,7 +41,7 @@ record chpl_text {
     this.putRaw(s.buffer, s.length: int);
   }
 
-  inline proc ref putSpan(span: chpl_span) {
+  inline proc ref putSpan(span: chpl_textSpan) {
     this.putRaw(span.start, span.size);
   }
 
@@ -71,7 +71,7 @@ record chpl_text {
   }
 
   /* What was put since `length` was `first`; good until the next change. */
-  inline proc since(first: int): chpl_span do return new chpl_span(buffer + first, length - first);
+  inline proc since(first: int): chpl_textSpan do return new chpl_textSpan(buffer + first, length - first);
 
   proc ref putSite(site: uint(32)) {
     const count = chpl_formatSite(site, this.reserve(4200));

@@ -13,7 +13,7 @@ private proc toText(type t, const x): t {
   return text.toValue(t);
 }
 
-private proc badCast(source: chpl_span, sourceType: string, targetType: string): owned Error {
+private proc badCast(source: chpl_textSpan, sourceType: string, targetType: string): owned Error {
   var text: chpl_text;
   text.put("bad cast from ");
   if source.size == 0 then text.put("empty ");

@@ -1,17 +1,17 @@
 // Classes and cases of characters: Unicode's for `string`, ASCII's for `bytes`.
 
 /* The character at byte `i`. Bytes past ASCII belong to no class, which -1 stands for. */
-inline proc chpl_characterAt(type t, span: chpl_span, i: int): int {
+inline proc chpl_characterAt(type t, span: chpl_textSpan, i: int): int {
   const lead = span(i);
   if t == string then return if lead < 0x80 then lead else span.codepointAt(i);
   else return if lead < 0x80 then lead else -1;
 }
 
-inline proc chpl_characterSize(type t, span: chpl_span, i: int): int {
+inline proc chpl_characterSize(type t, span: chpl_textSpan, i: int): int {
   return if t == string then chpl_sequenceSize(span(i)) else 1;
 }
 
-private proc hexNumber(table: chpl_span, first: int, count: int): int {
+private proc hexNumber(table: chpl_textSpan, first: int, count: int): int {
   var number = 0;
   for i in first..<first + count do number = 16 * number + chpl_digitValue(table(i));
   return number;
@@ -62,7 +62,7 @@ private proc isPrintable(c: int): bool {
 enum chpl_characterClass { space, alpha, digit, alnum, printable }
 
 /* Whether there are characters and all are of one class. */
-proc chpl_allAre(type t, span: chpl_span, param wanted: chpl_characterClass): bool {
+proc chpl_allAre(type t, span: chpl_textSpan, param wanted: chpl_characterClass): bool {
   var i = 0;
   while i < span.size {
     const c = chpl_characterAt(t, span, i);
@@ -78,7 +78,7 @@ proc chpl_allAre(type t, span: chpl_span, param wanted: chpl_characterClass): bo
 }
 
 /* Whether there are cased characters and all have one case. */
-proc chpl_hasOneCase(type t, span: chpl_span, upper: bool): bool {
+proc chpl_hasOneCase(type t, span: chpl_textSpan, upper: bool): bool {
   var isCased = false;
   var i = 0;
   while i < span.size {
@@ -93,7 +93,7 @@ proc chpl_hasOneCase(type t, span: chpl_span, upper: bool): bool {
 }
 
 /* Whether capitals follow only uncased characters, and small letters only cased ones. */
-proc chpl_isTitle(type t, span: chpl_span): bool {
+proc chpl_isTitle(type t, span: chpl_textSpan): bool {
   var isInWord = false;
   var i = 0;
   while i < span.size {
@@ -114,7 +114,7 @@ private proc withCase(c: int, upper: bool): int {
 
 enum chpl_casing { lower, upper, title, sentence }
 
-proc chpl_recase(type t, span: chpl_span, casing: chpl_casing): t {
+proc chpl_recase(type t, span: chpl_textSpan, casing: chpl_casing): t {
   var text: chpl_text;
   var isInWord = false;
   var i = 0;

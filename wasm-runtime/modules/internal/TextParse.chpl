@@ -12,7 +12,7 @@ proc chpl_digitValue(c: int): int {
   return if letter >= 0 && letter < 26 then 10 + letter else 36;
 }
 
-private proc parseMagnitude(text: chpl_span, ref magnitude: uint): bool {
+private proc parseMagnitude(text: chpl_textSpan, ref magnitude: uint): bool {
   const mark = if text.size > 2 && text(0) == 0x30 then text(1) | 0x20 else 0;
   const base = if mark == 0x78 then 16 else if mark == 0x6f then 8 else if mark == 0x62 then 2 else 10;
   const first = if base == 10 then 0 else 2;
@@ -27,7 +27,7 @@ private proc parseMagnitude(text: chpl_span, ref magnitude: uint): bool {
 }
 
 /* Gives the two's complement bits of an integer that fits the type described. */
-private proc parseInteger(text: chpl_span, isSigned: bool, width: int, ref bits: uint): bool {
+private proc parseInteger(text: chpl_textSpan, isSigned: bool, width: int, ref bits: uint): bool {
   const isNegative = text.size > 0 && text(0) == minus;
   const first = if isNegative || (text.size > 0 && text(0) == plus) then 1 else 0;
   if !parseMagnitude(text.part(first, text.size), bits) then return false;
@@ -38,7 +38,7 @@ private proc parseInteger(text: chpl_span, isSigned: bool, width: int, ref bits:
   return true;
 }
 
-private proc parseReal(text: chpl_span, ref value: real): bool {
+private proc parseReal(text: chpl_textSpan, ref value: real): bool {
   if text.size == 0 || text(0) == underscore then return false;
   var digits: chpl_text;
   for i in 0..<text.size {
@@ -48,11 +48,11 @@ private proc parseReal(text: chpl_span, ref value: real): bool {
   return chpl_parseReal(digits.buffer, digits.length: uint(32), __primitive("address", value));
 }
 
-private proc parseImag(text: chpl_span, ref value: real): bool {
+private proc parseImag(text: chpl_textSpan, ref value: real): bool {
   return text.hasAt(text.size - 1, "i".chpl_view) && parseReal(text.part(0, text.size - 1), value);
 }
 
-private proc parseComplex(text: chpl_span, ref re: real, ref im: real): bool {
+private proc parseComplex(text: chpl_textSpan, ref re: real, ref im: real): bool {
   // A sign may also belong to an exponent, so try each one as the operator.
   for i in 1..<text.size {
     if text(i) != plus && text(i) != minus then continue;
@@ -74,7 +74,7 @@ proc chpl_isParsable(type t) param: bool {
 }
 
 /* Sets `value` from `source`, or returns false. */
-proc chpl_parse(source: chpl_span, ref value): bool {
+proc chpl_parse(source: chpl_textSpan, ref value): bool {
   type t = value.type;
   param kind = __primitive("typeKind", t);
   const text = source.trimmed();

@@ -3,11 +3,11 @@
 
 inline proc chpl_wholeRegion(const ref s): chpl_positions do return new chpl_positions(0, s.length: int - 1, 1);
 
-proc chpl_find(whole: chpl_span, pattern: chpl_span, region: chpl_positions): int {
+proc chpl_find(whole: chpl_textSpan, pattern: chpl_textSpan, region: chpl_positions): int {
   return whole.part(0, region.high + 1).find(pattern, region.low);
 }
 
-proc chpl_findLast(whole: chpl_span, pattern: chpl_span, region: chpl_positions): int {
+proc chpl_findLast(whole: chpl_textSpan, pattern: chpl_textSpan, region: chpl_positions): int {
   const span = whole.part(region.low, region.high + 1);
   if span.size == 0 then return -1;
   // Chapel answers an empty pattern with the region's size, wherever the region starts.
@@ -17,7 +17,7 @@ proc chpl_findLast(whole: chpl_span, pattern: chpl_span, region: chpl_positions)
 }
 
 /* Matches may overlap. An empty pattern matches around every position. */
-proc chpl_count(type t, whole: chpl_span, pattern: chpl_span, region: chpl_positions): int {
+proc chpl_count(type t, whole: chpl_textSpan, pattern: chpl_textSpan, region: chpl_positions): int {
   const span = whole.part(region.low, region.high + 1);
   if pattern.size == 0 then return 1 + (if t == string then span.countCodepoints() else span.size);
   var count = 0;
@@ -29,7 +29,7 @@ proc chpl_count(type t, whole: chpl_span, pattern: chpl_span, region: chpl_posit
   return count;
 }
 
-proc chpl_replace(type t, whole: chpl_span, pattern: chpl_span, replacement: chpl_span, count: int): t {
+proc chpl_replace(type t, whole: chpl_textSpan, pattern: chpl_textSpan, replacement: chpl_textSpan, count: int): t {
   var text: chpl_text;
   var first = 0;
   var left = count;
@@ -46,8 +46,8 @@ proc chpl_replace(type t, whole: chpl_span, pattern: chpl_span, replacement: chp
 }
 
 /* Finds the next piece between separators from `first`, which it moves on. False at the end. */
-proc chpl_nextPiece(whole: chpl_span, separator: chpl_span, isLast: bool, ignoreEmpty: bool,
-                    ref first: int, ref piece: chpl_span): bool {
+proc chpl_nextPiece(whole: chpl_textSpan, separator: chpl_textSpan, isLast: bool, ignoreEmpty: bool,
+                    ref first: int, ref piece: chpl_textSpan): bool {
   while first <= whole.size {
     const position = if isLast then -1 else whole.find(separator, first);
     piece = whole.part(first, if position < 0 then whole.size else position);
@@ -58,7 +58,7 @@ proc chpl_nextPiece(whole: chpl_span, separator: chpl_span, isLast: bool, ignore
 }
 
 /* As `chpl_nextPiece`, for words between runs of white space. */
-proc chpl_nextWord(type t, whole: chpl_span, isLast: bool, ref first: int, ref word: chpl_span): bool {
+proc chpl_nextWord(type t, whole: chpl_textSpan, isLast: bool, ref first: int, ref word: chpl_textSpan): bool {
   var i = first;
   while i < whole.size && chpl_isSpace(chpl_characterAt(t, whole, i)) do i += chpl_characterSize(t, whole, i);
   if i >= whole.size then return false;
@@ -83,7 +83,7 @@ proc chpl_join(const ref separator, const ref parts): separator.type {
   return result;
 }
 
-proc chpl_strip(type t, whole: chpl_span, characters: chpl_span, leading: bool, trailing: bool): t {
+proc chpl_strip(type t, whole: chpl_textSpan, characters: chpl_textSpan, leading: bool, trailing: bool): t {
   var first = 0;
   var end = whole.size;
   while leading && first < end {
@@ -101,7 +101,7 @@ proc chpl_strip(type t, whole: chpl_span, characters: chpl_span, leading: bool, 
   return chpl_copySpan(t, whole.part(first, end));
 }
 
-proc chpl_partition(type t, whole: chpl_span, separator: chpl_span): 3*t {
+proc chpl_partitionText(type t, whole: chpl_textSpan, separator: chpl_textSpan): 3*t {
   const position = whole.find(separator, 0);
   const first = if position < 0 then whole.size else position;
   const end = if position < 0 then whole.size else position + separator.size;
@@ -109,16 +109,16 @@ proc chpl_partition(type t, whole: chpl_span, separator: chpl_span): 3*t {
           chpl_copySpan(t, whole.part(end, whole.size)));
 }
 
-private proc indentOf(line: chpl_span): int {
+private proc indentOf(line: chpl_textSpan): int {
   var i = 0;
   while i < line.size && (line(i) == 0x20 || line(i) == 0x09) do i += 1;
   return i;
 }
 
 /* The size of the indentation that all lines with text share. */
-private proc commonIndent(whole: chpl_span, ignoreFirst: bool): int {
-  var margin: chpl_span;
-  var line: chpl_span;
+private proc commonIndent(whole: chpl_textSpan, ignoreFirst: bool): int {
+  var margin: chpl_textSpan;
+  var line: chpl_textSpan;
   var hasMargin = false;
   var first = 0;
   if ignoreFirst then chpl_nextPiece(whole, "\n".chpl_view, false, false, first, line);
@@ -132,10 +132,10 @@ private proc commonIndent(whole: chpl_span, ignoreFirst: bool): int {
   return margin.size;
 }
 
-proc chpl_dedent(type t, whole: chpl_span, columns: int, ignoreFirst: bool): t {
+proc chpl_dedent(type t, whole: chpl_textSpan, columns: int, ignoreFirst: bool): t {
   const margin = if columns > 0 then columns else commonIndent(whole, ignoreFirst);
   var text: chpl_text;
-  var line: chpl_span;
+  var line: chpl_textSpan;
   var first = 0;
   var isFirst = true;
   while chpl_nextPiece(whole, "\n".chpl_view, false, false, first, line) {

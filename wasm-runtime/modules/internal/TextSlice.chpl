@@ -45,7 +45,7 @@ proc chpl_positionsIn(type t, r: range(?), size: int): chpl_positions {
   return new chpl_positions(low, high, stride);
 }
 
-proc chpl_sliceBytes(type t, whole: chpl_span, positions: chpl_positions): t {
+proc chpl_sliceBytes(type t, whole: chpl_textSpan, positions: chpl_positions): t {
   if positions.stride == 1 then return chpl_copySpan(t, whole.part(positions.low, positions.high + 1));
   var text: chpl_text;
   var i = if positions.stride > 0 then positions.low else positions.high;
@@ -57,7 +57,7 @@ proc chpl_sliceBytes(type t, whole: chpl_span, positions: chpl_positions): t {
   return text.toValue(t);
 }
 
-proc chpl_sliceCodepoints(whole: chpl_span, positions: chpl_positions): string {
+proc chpl_sliceCodepoints(whole: chpl_textSpan, positions: chpl_positions): string {
   const first = whole.skipCodepoints(0, positions.low);
   const span = whole.part(first, whole.skipCodepoints(first, positions.high - positions.low + 1));
   if positions.stride == 1 then return chpl_copySpan(string, span);
@@ -74,14 +74,14 @@ proc chpl_sliceCodepoints(whole: chpl_span, positions: chpl_positions): string {
   return text.toValue(string);
 }
 
-private proc checkBoundary(whole: chpl_span, i: int, side: string) throws {
+private proc checkBoundary(whole: chpl_textSpan, i: int, side: string) throws {
   if !whole.isBoundary(i) then
     throw new owned CodepointSplitError(
       "Byte-based string slice is not aligned to codepoint boundaries. The byte at " + side +
       " boundary " + i: string + " is not the first byte of a UTF-8 codepoint");
 }
 
-proc chpl_sliceStringBytes(whole: chpl_span, positions: chpl_positions): string throws {
+proc chpl_sliceStringBytes(whole: chpl_textSpan, positions: chpl_positions): string throws {
   if positions.low > positions.high then return "";
   checkBoundary(whole, positions.low, "low");
   if positions.stride == 1 {

@@ -19,7 +19,7 @@ record _string {
     if capacity != 0 then chpl_free(buffer: chpl_ptr(void));
   }
 
-  inline proc chpl_view: chpl_span do return new chpl_span(buffer, length: int);
+  inline proc chpl_view: chpl_textSpan do return new chpl_textSpan(buffer, length: int);
 }
 
 record _bytes {
@@ -44,7 +44,7 @@ record _bytes {
     if capacity != 0 then chpl_free(buffer: chpl_ptr(void));
   }
 
-  inline proc chpl_view: chpl_span do return new chpl_span(buffer, length: int);
+  inline proc chpl_view: chpl_textSpan do return new chpl_textSpan(buffer, length: int);
 }
 
 proc chpl_isText(type t) param: bool do return t == string || t == bytes;
@@ -85,7 +85,7 @@ proc chpl_reserveText(type t, size: int): t {
 }
 
 /* `tail` may lie within `target`, so the old buffer is freed only after both are copied. */
-proc chpl_appendSpan(ref target, tail: chpl_span, codepoints: int) {
+proc chpl_appendSpan(ref target, tail: chpl_textSpan, codepoints: int) {
   if tail.size == 0 then return;
   const size = target.length: int + tail.size;
   if size <= target.capacity {
@@ -116,7 +116,7 @@ private param asciiTable =
   "`abcdefghijklmnopqrstuvwxyz{|}~\x7f";
 
 /* A `string` or `bytes` with the contents of `span`, which for a string must be UTF-8. */
-proc chpl_copySpan(type t, span: chpl_span): t {
+proc chpl_copySpan(type t, span: chpl_textSpan): t {
   var result: t;
   if span.size == 1 && span(0) < 0x80 {
     const table: string = asciiTable;

@@ -3,15 +3,6 @@
 
 proc _tuple.indices do return 0..<this.size;
 
-// A tuple is too small to be worth dividing among tasks.
-iter _tuple.these(param tag: iterKind) where tag == iterKind.leader {
-  yield (0..<this.size,);
-}
-
-iter _tuple.these(param tag: iterKind, followThis) ref where tag == iterKind.follower {
-  for i in followThis(0) do yield this(i);
-}
-
 private inline proc combine(param op: string, const a, const b) {
   if op == "+" then return a + b;
   else if op == "-" then return a - b;

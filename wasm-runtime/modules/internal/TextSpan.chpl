@@ -1,16 +1,16 @@
 // A borrowed run of bytes, and UTF-8 over it. Strings, bytes, flags and formats all search and
 // parse through this one type, so each algorithm is compiled once. Positions count bytes from 0.
 
-record chpl_span {
+record chpl_textSpan {
   var start: chpl_ptr(uint(8));
   var size: int;
 
   inline proc this(i: int): int do return start[i]: int;
 
   /* The bytes from `first` up to, but without, `end`. */
-  inline proc part(first: int, end: int): chpl_span do return new chpl_span(start + first, end - first);
+  inline proc part(first: int, end: int): chpl_textSpan do return new chpl_textSpan(start + first, end - first);
 
-  proc hasAt(position: int, pattern: chpl_span): bool {
+  proc hasAt(position: int, pattern: chpl_textSpan): bool {
     return position >= 0 && position + pattern.size <= size &&
            chpl_compareBytes(start + position, pattern.start, pattern.size: uint(32)) == 0;
   }
@@ -20,7 +20,7 @@ record chpl_span {
   proc startsWith(word: string): bool do return this.hasAt(0, word.chpl_view);
 
   /* Negative, zero or positive, in dictionary order of bytes. */
-  proc compare(other: chpl_span): int {
+  proc compare(other: chpl_textSpan): int {
     const common = if size < other.size then size else other.size;
     const order = chpl_compareBytes(start, other.start, common: uint(32)): int;
     return if order != 0 then order else size - other.size;
@@ -34,7 +34,7 @@ record chpl_span {
   }
 
   /* The first match at or after `first`, or -1. An empty pattern matches nowhere. */
-  proc find(pattern: chpl_span, first: int): int {
+  proc find(pattern: chpl_textSpan, first: int): int {
     if pattern.size == 0 then return -1;
     const lead = pattern(0);
     for i in first..size - pattern.size do
@@ -42,14 +42,14 @@ record chpl_span {
     return -1;
   }
 
-  proc findLast(pattern: chpl_span): int {
+  proc findLast(pattern: chpl_textSpan): int {
     var i = size - pattern.size;
     while i >= 0 && !this.hasAt(i, pattern) do i -= 1;
     return if i < 0 then -1 else i;
   }
 
   /* Without ASCII white space at either end. */
-  proc trimmed(): chpl_span {
+  proc trimmed(): chpl_textSpan {
     var first = 0;
     var end = size;
     while first < end && chpl_isAsciiSpace(this(first)) do first += 1;
