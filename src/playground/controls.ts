@@ -16,7 +16,7 @@ export class Controls {
 
   constructor(onChange: () => void) {
     if (canRunInParallel()) {
-      this.threads.add(new Option(`${navigator.hardwareConcurrency} (all cores)`, "0"));
+      this.threads.add(new Option(`All ${navigator.hardwareConcurrency}`, "0"));
       for (const count of USUAL_THREADS) this.threads.add(new Option(String(count)));
     } else {
       this.threads.add(new Option("1", "0"));

@@ -47,6 +47,7 @@ export class Editor {
       doc: source,
       extensions: [
         chapel,
+        EditorView.lineWrapping,
         lineNumbers(),
         lintGutter(),
         linter(findMarks, { delay: CHECK_MILLISECONDS }),

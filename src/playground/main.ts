@@ -20,6 +20,7 @@ setUpTheme(elementById("theme"));
 await gainIsolation();
 
 const draft = recall("draft", workspaceFrom);
+const menu = elementById("examples", HTMLSelectElement);
 const timeline = new TimelineView();
 const compiler = new Compiler(showProgress);
 const controls = new Controls(onChange);
@@ -46,6 +47,7 @@ function showProgress(share: number | undefined): void {
 
 /** Merely looking at a shared program leaves the reader's own draft as it was. */
 function onChange(): void {
+  if (examples[menu.selectedIndex - 1]?.source !== editor.source) menu.selectedIndex = 0;
   clearTimeout(watTimer);
   if (tabs.current === "wat")
     watTimer = setTimeout(() => void actions.showWat(workspace()), WAT_MILLISECONDS);
@@ -79,14 +81,13 @@ async function share(): Promise<void> {
   }
 }
 
-function offerExamples(menu: HTMLSelectElement): void {
+function offerExamples(): void {
   for (const { title } of examples) menu.add(new Option(title));
   menu.onchange = () => {
     controls.choices = { ...controls.choices, args: "" };
     editor.source = examples[menu.selectedIndex - 1]?.source ?? "";
     setStatus("Opened an example; undo brings your text back");
   };
-  elementById("editor").addEventListener("input", () => (menu.selectedIndex = 0));
 }
 
 function onKey(event: KeyboardEvent): void {
@@ -98,7 +99,7 @@ function onKey(event: KeyboardEvent): void {
 }
 
 if (draft) controls.choices = draft;
-offerExamples(elementById("examples", HTMLSelectElement));
+offerExamples();
 for (const id of ["run", "record"]) elementById(id).onclick = () => actions.run(workspace());
 elementById("stop").onclick = () => actions.stop();
 elementById("share").onclick = () => void share();

@@ -48,7 +48,7 @@ function roundStep(least: number): number {
   return power * ([1, 2, 5].find((factor) => power * factor >= least) ?? 10);
 }
 
-/** `spans` are in order of their start, so a child that runs inside a join is drawn over its parent. */
+/** `spans` are in order of their start. */
 export function drawTimeline(spans: readonly Span[], width: number, colourOf: ColourOf): SVGElement {
   const duration = spans.reduce((latest, { end }) => Math.max(latest, end), 1e-6);
   const scale = (width - LABEL_WIDTH - RIGHT_MARGIN) / duration;

@@ -4,6 +4,7 @@ import type { Span } from "../../wasm-runtime/host/timeline.js";
 import { TraceEventWriter } from "../../wasm-runtime/host/trace-events.js";
 import { elementById } from "../browser/elements.js";
 import { download } from "./download.js";
+import { withOwnTime } from "./own-time.js";
 import { type ColourOf, drawTimeline, groupBy } from "./timeline-picture.js";
 import { countOf, formatSeconds, shortPlace } from "./wording.js";
 
@@ -70,7 +71,7 @@ export class TimelineView {
   }
 
   show(): void {
-    const spans = this.spans.sort((a, b) => a.start - b.start || b.end - a.end);
+    const spans = withOwnTime(this.spans);
     this.saveButton.hidden = spans.length === 0;
     if (spans.length === 0) return this.element.replaceChildren();
     const origins = groupBy(spans, ({ createdAt }) => createdAt);
@@ -78,12 +79,12 @@ export class TimelineView {
     const colourOf: ColourOf = (place) =>
       COLOURS[place === undefined ? 0 : 1 + (places.indexOf(place) % (COLOURS.length - 1))] ?? "";
     this.element.replaceChildren(
-      spans.length === MOST_SPANS
+      this.spans.length === MOST_SPANS
         ? html("p", `Only the first ${countOf(MOST_SPANS, "span")} were kept.`)
         : "",
       legendOf(origins, colourOf),
       drawTimeline(spans, Math.max(this.element.clientWidth, NARROWEST_PICTURE), colourOf),
-      waitTable(spans),
+      waitTable(this.spans),
     );
   }
 
