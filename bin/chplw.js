@@ -1,12 +1,13 @@
 #!/usr/bin/env node
 // The launcher. The command line itself is src/cli, bundled by the build.
+// Both are CommonJS (see package.json here), which spares a short run the start of Node's ES module loader.
 
-import { existsSync } from "node:fs";
-
-const cli = new URL("../dist/bundle/cli.js", import.meta.url);
-if (existsSync(cli)) {
-  const { main } = await import(cli.href);
-  process.exitCode = await main(process.argv.slice(2));
+const cli = `${__dirname}/../dist/bundle/cli.cjs`;
+if (require("node:fs").existsSync(cli)) {
+  // Stands if the command is left waiting for nothing, which would otherwise look like success.
+  process.exitCode = 1;
+  const { main } = require(cli);
+  main(process.argv.slice(2)).then((status) => (process.exitCode = status));
 } else {
   console.error("chplw: error: this checkout is not built yet; run 'npm install' in it");
   process.exitCode = 2;

@@ -1,4 +1,4 @@
-// Bundles the transpiled and generated modules into dist/bundle/, which is what the package ships.
+// Bundles the transpiled and generated modules into dist/bundle/, which is what Node runs.
 // A dynamic import becomes a chunk of its own, so `check` loads no Binaryen and running a .wasm no compiler.
 // The folder is flat because workers are found as `new URL("./NAME.js", import.meta.url)` from any chunk.
 
@@ -6,29 +6,69 @@ import { readdirSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
 const outdir = "dist/bundle";
+const common = {
+  outdir,
+  bundle: true,
+  platform: "node",
+  target: "es2022",
+  metafile: true,
+  logLevel: "silent",
+};
+
+/**
+ * Has `require` load Node's own modules and our CommonJS packages. `import` would scan each package's text
+ * and run every lazy getter of each built-in module, which together take half as long as starting Node.
+ */
+const requireExternals = {
+  name: "require-externals",
+  setup(plugin) {
+    plugin.onResolve({ filter: /^[^.]/ }, ({ path, kind, namespace }) => {
+      if (kind === "entry-point") return undefined;
+      const isRequired = kind === "import-statement" && namespace === "file" && path !== "#binaryen";
+      return isRequired ? { path, namespace: "required" } : { path, external: true };
+    });
+    plugin.onLoad({ filter: /./, namespace: "required" }, ({ path }) => ({
+      contents: `module.exports = require(${JSON.stringify(path)});`,
+    }));
+  },
+};
+
+const externalCompiler = {
+  name: "external-compiler",
+  setup: (plugin) =>
+    plugin.onResolve({ filter: /\/node\/build\.js$/ }, () => ({ path: "./compiler.js", external: true })),
+};
 
 export default async function bundle() {
-  const { metafile } = await build({
-    entryPoints: {
-      index: "dist/src/index.js",
-      cli: "dist/src/cli/main.js",
-      "build-worker": "dist/src/node/build-worker.js",
-      host: "dist/wasm-runtime/host/node.js",
-      "node-worker": "dist/wasm-runtime/host/node-worker.js",
-    },
-    outdir,
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    target: "es2022",
-    packages: "external",
-    external: ["#binaryen"],
-    metafile: true,
-    logLevel: "silent",
-  });
+  const results = await Promise.all([
+    build({
+      ...common,
+      entryPoints: {
+        index: "dist/src/index.js",
+        compiler: "dist/src/node/build.js",
+        "build-worker": "dist/src/node/build-worker.js",
+        host: "dist/wasm-runtime/host/node.js",
+      },
+      splitting: true,
+      format: "esm",
+      plugins: [requireExternals],
+      banner: {
+        js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
+      },
+    }),
+    // One CommonJS file each, so that a short run and a worker never start Node's ES module loader.
+    build({
+      ...common,
+      entryPoints: { cli: "dist/src/cli/main.js", "node-worker": "dist/wasm-runtime/host/node-worker.js" },
+      packages: "external",
+      plugins: [externalCompiler],
+      format: "cjs",
+      outExtension: { ".js": ".cjs" },
+      define: { "import.meta.url": "__filename" },
+    }),
+  ]);
   // Chunks are named by their content, so those of earlier builds would pile up.
   for (const name of readdirSync(outdir)) {
-    if (!(`${outdir}/${name}` in metafile.outputs)) rmSync(`${outdir}/${name}`);
+    if (!results.some(({ metafile }) => `${outdir}/${name}` in metafile.outputs)) rmSync(`${outdir}/${name}`);
   }
 }

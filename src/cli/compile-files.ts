@@ -5,7 +5,6 @@ import path from "node:path";
 import type { BuildOptions } from "../compile.js";
 import { renderDiagnostic } from "../diagnostics/render.js";
 import type { JobResult } from "../node/build-job.js";
-import { buildProgram } from "../node/build.js";
 import { UNREADABLE_FILE } from "../node/source-files.js";
 import type { CompilerFlags } from "./options.js";
 import { FAILURE, SUCCESS, UsageError, WRONG_CALL } from "./status.js";
@@ -29,6 +28,7 @@ export async function compileFiles(
   const missing = moduleFolders.find((folder) => !isFolder(path.resolve(directory, folder)));
   if (missing !== undefined) throw new UsageError(`-M names '${missing}', which is not a folder`);
 
+  const { buildProgram } = await import("../node/build.js");
   return buildProgram({
     input: { files, moduleFolders, directory },
     options: { ...settings, fast, configs, mainModule },

@@ -10,6 +10,7 @@ import {
 } from "../../wasm-runtime/host/node.js";
 import type { NodeSettings } from "../../wasm-runtime/host/node.js";
 import { describeFileError } from "../node/file-error.js";
+import { compileFiles, printDiagnostics, statusOf } from "./compile-files.js";
 import type { CompilerFlags } from "./options.js";
 import { UsageError } from "./status.js";
 
@@ -96,11 +97,10 @@ async function launch(wasm: Uint8Array, file: string, args: string[], flags: Run
 
 export async function runCommand(file: string, args: string[], flags: RunFlags): Promise<number> {
   checkFlags(flags);
-  // The program's first thread starts while we load or compile.
-  warmUp(flags);
   if (!file.endsWith(".chpl")) return launch(readModule(file, flags), file, args, flags);
 
-  const { compileFiles, printDiagnostics, statusOf } = await import("./compile-files.js");
+  // The program's first thread starts while we compile.
+  warmUp(flags);
   const interleave = (flags.seed ?? flags.explore) !== undefined;
   const result = await compileFiles([file], flags, { emit: "wasm", interleave });
   printDiagnostics(result);

@@ -21,7 +21,10 @@ export function packagedSite(name: "browser" | "page"): Site {
 export function programSite(name: string, wasm: Uint8Array): Site {
   const site = packagedSite("page");
   const title = name.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
-  site.set(FRONT_PAGE, String(site.get(FRONT_PAGE)).replaceAll("PROGRAM", () => title));
+  site.set(
+    FRONT_PAGE,
+    String(site.get(FRONT_PAGE)).replaceAll("PROGRAM", () => title),
+  );
   return site.set("program.wasm", wasm);
 }
 

@@ -32,7 +32,7 @@ plainTest(
       const ask = (path) =>
         new Promise((resolve) => get({ host: "127.0.0.1", port, path }, (got) => resolve(got.resume())));
       assert.is((await ask("/?x=1")).headers["cross-origin-embedder-policy"], "require-corp");
-      for (const path of ["/secret.txt", "/../bundle/cli.js", "/%2e%2e/bundle/cli.js", "/%", "//"]) {
+      for (const path of ["/secret.txt", "/../bundle/host.js", "/%2e%2e/bundle/host.js", "/%", "//"]) {
         assert.is((await ask(path)).statusCode, 404, path);
       }
       assert.match(

@@ -68,7 +68,7 @@ test("an expression too deep for the main thread's stack still compiles", () => 
   assert.equal(chplw(folder, "check a.chpl"), quiet);
 });
 
-test("check loads no Binaryen, and running a module loads no parser either", () => {
+test("check loads no Binaryen, and running a module loads no compiler either", () => {
   const folder = folderWith({
     "a.chpl": hello,
     "register.mjs": 'import { register } from "node:module"; register("./log.mjs", import.meta.url);',
@@ -78,9 +78,9 @@ test("check loads no Binaryen, and running a module loads no parser either", () 
   const loadedBy = (command) => chplw(folder, command, { nodeFlags: ["--import", "./register.mjs"] }).stderr;
   const building = loadedBy("build a.chpl");
   assert.match(building, "/binaryen/");
-  assert.match(building, "/nearley/");
+  assert.match(building, "/compile-");
   assert.not.match(loadedBy("check a.chpl"), "/binaryen/");
-  assert.not.match(loadedBy("run a.wasm"), /\/(binaryen|nearley)\//);
+  assert.not.match(loadedBy("run a.wasm"), /\/(binaryen\/|compile-)/);
 });
 
 test.run();

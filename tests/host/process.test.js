@@ -6,7 +6,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import { buffer } from "node:stream/consumers";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { echo, print, program, repeat, sleep, spawn, spin } from "./modules.js";
+import { descend, echo, print, program, repeat, sleep, spawn, spin } from "./modules.js";
 
 const host = new URL("../../dist/wasm-runtime/host/node.js", import.meta.url);
 
@@ -44,6 +44,26 @@ test("a thread that waits for input does not keep the process alive", async () =
   const main = `${spawn()} (call $await (i32.const 1))
     (drop (memory.atomic.wait32 (i32.const 16) (i32.const 0) (i64.const 50000000))) (call $exit (i32.const 4))`;
   assert.is(await start(program(main, { thread })).status, 4);
+});
+
+test("a short program ends without a worker", async () => {
+  const script = `process.on("worker", () => console.error("worker")); await runWithStdio(wasm);`;
+  // A busy machine may make one rehearsal run out of time, but not all of them.
+  let stderr = "worker";
+  for (let i = 0; i < 10 && stderr.includes("worker"); i++)
+    stderr = await start(program(print("x", 2)), script).stderr;
+  assert.is(stderr, "x");
+});
+
+test("a program that outgrows its rehearsal writes its output once", async () => {
+  const deep = "(drop (call $descend (i32.const 300000)))";
+  const long = repeat(20_000_000, "(call $arrive)");
+  const nap = "(drop (memory.atomic.wait32 (i32.const 16) (i32.const 0) (i64.const 50000000)))";
+  for (const middle of [deep, long, nap, spawn(), echo]) {
+    const { child, status } = start(program(print("a") + middle + print("b"), { functions: descend }));
+    child.stdin.end();
+    assert.equal([String(await buffer(child.stdout)), await status], ["ab", 0], middle);
+  }
 });
 
 test("a slow reader loses nothing, also on a pipe that does not block", async () => {

@@ -1,10 +1,13 @@
 // Node's workers, timers and compiler settings, in the shape that the shared host code asks for.
 
+import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
-import { setFlagsFromString } from "node:v8";
-import { type TransferListItem, Worker } from "node:worker_threads";
+import type { TransferListItem } from "node:worker_threads";
 import { portsOf } from "./protocol.js";
 import type { Platform } from "./worker-pool.js";
+
+/** For the modules that take milliseconds to load, and that a short program can do without. */
+const load = createRequire(import.meta.url);
 
 /**
  * All on by default. Turning off the first turns off the last two as well, and they do not come back with
@@ -18,7 +21,8 @@ export const nodePlatform = (stackSizeMb: number): Platform => ({
   reusesWorkers: true,
 
   startWorker(events) {
-    const worker = new Worker(new URL("./node-worker.js", import.meta.url), {
+    const { Worker } = load("node:worker_threads") as typeof import("node:worker_threads");
+    const worker = new Worker(load.resolve("#node-worker"), {
       // The caller's flags and preloads are not for our script, and some would stop it from starting.
       execArgv: [],
       env: {},
@@ -54,6 +58,7 @@ export function compileOptimized(bytes: Uint8Array<ArrayBuffer>): WebAssembly.Mo
   if (process.execArgv.some((option) => /liftoff|wasm.(lazy|tier|dynamic)/.test(option))) {
     return new WebAssembly.Module(bytes);
   }
+  const { setFlagsFromString } = load("node:v8") as typeof import("node:v8");
   for (const flag of TIERING_FLAGS) setFlagsFromString(`--no-${flag}`);
   try {
     return new WebAssembly.Module(bytes);

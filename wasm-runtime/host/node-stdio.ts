@@ -37,7 +37,7 @@ function writeSome(stream: Stream, bytes: Uint8Array): Promise<number> {
 /** It writes off the main thread, so that a reader that has stalled cannot keep Ctrl-C from being heard. */
 export class ProcessStreams implements Streams {
   private stdin: AsyncIterator<Uint8Array, undefined> | undefined;
-  private readonly queue: [Stream, Uint8Array][] = [];
+  private readonly queue: [Stream, Uint8Array[]][] = [];
   private writing: Promise<void> | undefined;
   private readonly stopper = new AbortController();
   /** Aborts with the caller's signal, or with a WriteFailure. */
@@ -57,7 +57,9 @@ export class ProcessStreams implements Streams {
 
   write(stream: Stream, bytes: Uint8Array): void {
     if (bytes.length === 0 || this.signal.reason instanceof WriteFailure) return;
-    this.queue.push([stream, bytes.slice()]);
+    const last = this.queue.at(-1);
+    if (last?.[0] === stream) last[1].push(bytes.slice());
+    else this.queue.push([stream, [bytes.slice()]]);
     this.writing ??= this.emptyQueue();
   }
 
@@ -74,7 +76,8 @@ export class ProcessStreams implements Streams {
   private async emptyQueue(): Promise<void> {
     try {
       while (this.queue.length > 0) {
-        for (const [stream, bytes] of this.queue.splice(0)) {
+        for (const [stream, pieces] of this.queue.splice(0)) {
+          const bytes = Buffer.concat(pieces);
           for (let done = 0; done < bytes.length;) done += await writeSome(stream, bytes.subarray(done));
         }
       }

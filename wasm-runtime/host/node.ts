@@ -7,9 +7,10 @@ import { coordinate } from "./coordinator.js";
 import { InvalidOptionError } from "./errors.js";
 import { MemoryFiles, replaceContents } from "./files/memory.js";
 import { Launch } from "./launch.js";
-import { loadModule } from "./module.js";
+import { type Compile, loadModule } from "./module.js";
 import { Disk } from "./node-disk.js";
 import { compileOptimized, nodePlatform } from "./node-platform.js";
+import { compileForRehearsal, rehearse } from "./node-rehearsal.js";
 import { ProcessStreams, WriteFailure } from "./node-stdio.js";
 import { THREAD_LIMIT } from "./protocol.js";
 import { MEBIBYTE, type Settings, type Streams, THREADS_VARIABLE } from "./settings.js";
@@ -46,9 +47,10 @@ export async function runWithStdio(
   wasm: Uint8Array | WebAssembly.Module,
   settings: NodeSettings = {},
 ): Promise<number> {
+  const mayRehearse = !settings.onSpan && !settings.maxMemory && !settings.interrupt?.aborted;
   const streams = new ProcessStreams(settings.signal);
   try {
-    const status = await launch(wasm, { ...settings, signal: streams.signal }, streams);
+    const status = await launch(wasm, { ...settings, signal: streams.signal }, streams, mayRehearse);
     await streams.flush();
     return status;
   } catch (error) {
@@ -84,22 +86,27 @@ async function launch(
   wasm: Uint8Array | WebAssembly.Module,
   settings: NodeSettings,
   streams: Streams,
+  mayRehearse = false,
 ): Promise<number> {
   checkSettings(settings);
   const stack = stackMebibytes(settings);
   const pool = poolFor(stack);
-  pool.warmUp();
   const { threads = defaultThreads(pool.platform.cores), dir, otherDirs = [], files } = settings;
   const memoryFiles = files && new MemoryFiles(files);
   const system = memoryFiles ?? new Disk(dir === undefined ? [] : [dir, ...otherDirs]);
-  const module = await loadModule(wasm, compileOptimized);
   const stackAdvice = `the stack holds ${stack} MiB; raise that with --stack-size (the library's stackSize)`;
   const surroundings = { streams, stackAdvice, monotonicTime: pool.platform.monotonicTime };
+  const prepare = async (compile: Compile) =>
+    new Launch(await loadModule(wasm, compile), { ...settings, threads }, surroundings);
+
+  if (mayRehearse && pool.isCold && rehearse(await prepare(compileForRehearsal))) return 0;
+  pool.warmUp();
+  const prepared = await prepare(compileOptimized);
 
   // Workers do not keep the process alive; a run does.
   const keepAlive = setInterval(() => undefined, LONGEST_TIMER);
   try {
-    const status = await coordinate(pool, new Launch(module, { ...settings, threads }, surroundings), system);
+    const status = await coordinate(pool, prepared, system);
     if (files && memoryFiles) replaceContents(files, memoryFiles.contents());
     return status;
   } finally {

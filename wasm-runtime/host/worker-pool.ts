@@ -52,9 +52,14 @@ export class WorkerPool {
 
   constructor(readonly platform: Platform) {}
 
+  /** Whether a job would have to wait for a worker to be started. */
+  get isCold(): boolean {
+    return this.idle.length + this.starting === 0;
+  }
+
   /** Starts a worker ahead of need, unless one is there. */
   warmUp(): void {
-    if (this.idle.length + this.starting === 0) this.start();
+    if (this.isCold) this.start();
   }
 
   borrow(borrower: Borrower): void {
