@@ -27,7 +27,7 @@ export interface RunFlags extends CompilerFlags {
 
 const EXPLORE_SECONDS = 10;
 /** After Ctrl-C, how long the list of tasks and earlier output may take to get out. */
-const INTERRUPT_MILLISECONDS = 1500;
+const INTERRUPT_MILLISECONDS = 2000;
 
 function readModule(file: string, { set, moduleDir, mainModule }: RunFlags): Uint8Array {
   if (set ?? moduleDir ?? mainModule) {

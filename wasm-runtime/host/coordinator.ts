@@ -8,7 +8,8 @@ import { FileTable } from "./files/table.js";
 import { InputWriter, createInputBuffer } from "./input-buffer.js";
 import type { Launch } from "./launch.js";
 import { OutputReader, createOutputRing } from "./output-ring.js";
-import { CONTROL_SIZE, Control, portsOf } from "./protocol.js";
+import { discard } from "./parcel.js";
+import { CONTROL_SIZE, Control } from "./protocol.js";
 import type { Buffers, Ending, Job, Report } from "./protocol.js";
 import type { Borrower, PooledWorker, WorkerPool } from "./worker-pool.js";
 
@@ -17,6 +18,9 @@ const OUTPUT_MILLISECONDS = 2;
 
 /** After an exit, threads that leave by themselves in this time keep their workers alive. */
 const GRACE_MILLISECONDS = 20;
+
+/** After an interrupt, the run ends without its list of tasks if that takes longer. */
+const LISTING_MILLISECONDS = 1000;
 
 /** Resolves to the exit status once all output is delivered. An abort rejects with the signal's reason. */
 export function coordinate(pool: WorkerPool, launch: Launch, files: FileSystem): Promise<number> {
@@ -39,7 +43,8 @@ class Run {
   private readonly requests = new Map<Borrower, Job>();
   private readonly workers = new Set<PooledWorker>();
   private cancelOutputTimer: (() => void) | undefined;
-  private memoryPort: MessagePort | undefined;
+  private memory: Extract<Report, { kind: "memory" }> | undefined;
+  private listing: OutputReader | undefined;
   private hasEnded = false;
 
   constructor(
@@ -83,11 +88,11 @@ class Run {
       else this.pool.giveBack(worker);
       if (report.ending) this.finish(report.ending);
     } else if (this.hasEnded) {
-      for (const port of portsOf(report)) port.close();
+      discard(report);
     } else if (report.kind === "spawn") {
-      this.startThread({ kind: "spawned", port: report.port });
+      this.startThread({ kind: "spawned", parcel: report.parcel });
     } else if (report.kind === "memory") {
-      this.memoryPort = report.port;
+      this.memory = report;
     } else if (report.kind === "file") {
       this.mailbox.reply(this.files, report.request, report.size);
     } else {
@@ -109,14 +114,15 @@ class Run {
     );
   }
 
-  private drainOutput(): boolean {
-    return this.output.drain((channel, bytes) => this.launch.deliver(channel, bytes));
+  private drainOutput(reader = this.output): boolean {
+    return reader.drain((channel, bytes) => this.launch.deliver(channel, bytes));
   }
 
   private finish(ending: Ending): void {
     if (this.hasEnded) return;
     this.stopThreads(ending.kind === "exit");
     this.drainOutput();
+    if (this.listing && ending.kind === "exit") this.drainOutput(this.listing);
     this.resolve(this.launch.conclude(ending));
   }
 
@@ -129,19 +135,17 @@ class Run {
     });
   };
 
-  private readonly onInterrupt = (): void => queueMicrotask(() => this.guarded(() => this.listTasks()));
-
-  /** A run of its own does it, since a stopped thread may have left this one's buffers locked. */
-  private listTasks(): void {
-    const { memoryPort: port, launch } = this;
-    if (this.hasEnded || !port) return this.finish({ kind: "interrupted" });
-    this.memoryPort = undefined;
-    this.stopThreads(false);
-    this.drainOutput();
-    const listing = new Run(this.pool, launch, this.files, this.resolve, this.reject);
-    launch.settings.signal?.addEventListener("abort", listing.onAbort);
-    listing.startThread({ kind: "listing", program: launch.program, buffers: listing.buffers, port });
-  }
+  /** The list of tasks has a ring of its own, so that it comes whole and last. */
+  private readonly onInterrupt = (): void => {
+    const { memory, launch } = this;
+    this.memory = undefined;
+    const giveUp = () => this.guarded(() => this.finish({ kind: "interrupted" }));
+    this.pool.platform.later(memory ? LISTING_MILLISECONDS : 0, giveUp);
+    if (!memory) return;
+    const buffers = { ...this.buffers, output: createOutputRing() };
+    this.listing = new OutputReader(buffers.output);
+    this.startThread({ kind: "listing", program: launch.program, buffers, parcel: memory.parcel });
+  };
 
   /** For all that calls the streams, which are the caller's code. */
   private guarded(action: () => void): void {
@@ -159,12 +163,13 @@ class Run {
     Atomics.store(new Int32Array(this.buffers.control), Control.hasEnded, 1);
     this.launch.settings.signal?.removeEventListener("abort", this.onAbort);
     this.launch.settings.interrupt?.removeEventListener("abort", this.onInterrupt);
-    this.memoryPort?.close();
+    if (this.memory) discard(this.memory);
+    this.memory = undefined;
     this.cancelOutputTimer?.();
     this.files.closeAll();
     for (const [borrower, job] of this.requests) {
       this.pool.withdraw(borrower);
-      for (const port of portsOf(job)) port.close();
+      discard(job);
     }
     const retireAll = (): void => this.workers.forEach((worker) => this.pool.retire(worker));
     if (withGrace && this.workers.size > 0) this.pool.platform.later(GRACE_MILLISECONDS, retireAll);

@@ -4,6 +4,7 @@ import { Mailbox } from "./files/mailbox.js";
 import type { FileRequest } from "./files/table.js";
 import { InputReader } from "./input-buffer.js";
 import { OutputWriter, type Channel } from "./output-ring.js";
+import { type Parcel, unpack } from "./parcel.js";
 import { Control, LATEST_TIME_OFFSET, THREAD_LIMIT } from "./protocol.js";
 import type { Buffers, Ending, Job, Program, Report, Spawn } from "./protocol.js";
 import { type Link, Thread } from "./thread.js";
@@ -11,6 +12,7 @@ import { type Link, Thread } from "./thread.js";
 /** What a worker's platform provides. */
 export interface WorkerSide {
   report(report: Report): void;
+  pack<T>(content: T): Parcel<T>;
   /** In nanoseconds, and nearly the same on every thread. */
   monotonicTime(): bigint;
 }
@@ -21,11 +23,12 @@ export async function runJob(job: Job, side: WorkerSide): Promise<void> {
 }
 
 async function runThread(job: Job, side: WorkerSide): Promise<Ending | undefined> {
-  if (job.kind === "spawned") return runSpawned(await receive<Spawn>(job.port), side);
-  const thread = new Thread(job.program, new SharedLink(job.program, job.buffers, side));
-  if (job.kind === "listing") return thread.runListing(await receive<WebAssembly.Memory>(job.port));
+  if (job.kind === "spawned") return runSpawned(await unpack(job.parcel), side);
+  const link = new SharedLink(job.program, job.buffers, side);
+  const thread = new Thread(job.program, link);
+  if (job.kind === "listing") return thread.runListing(await unpack(job.parcel));
   return thread.runMain((memory) => {
-    if (job.program.isInterruptible) side.report({ kind: "memory", port: portHolding(memory) });
+    if (job.program.isInterruptible) side.report({ kind: "memory", parcel: side.pack(memory) });
   });
 }
 
@@ -34,23 +37,6 @@ function runSpawned({ program, buffers, memory, id, argument }: Spawn, side: Wor
   const ending = new Thread(program, link).runSpawned(memory, id, argument);
   Atomics.sub(link.control, Control.spawnedThreads, 1);
   return ending;
-}
-
-function portHolding(message: Spawn | WebAssembly.Memory): MessagePort {
-  const { port1, port2 } = new MessageChannel();
-  port1.postMessage(message);
-  port1.close();
-  return port2;
-}
-
-function receive<T>(port: MessagePort): Promise<T> {
-  return new Promise((resolve, reject) => {
-    port.onmessageerror = () => reject(new Error("its worker could not receive the program's memory"));
-    port.onmessage = (event: MessageEvent<T>) => {
-      port.close();
-      resolve(event.data);
-    };
-  });
 }
 
 class SharedLink implements Link {
@@ -96,8 +82,8 @@ class SharedLink implements Link {
       return -1;
     }
     const id = Atomics.add(this.control, Control.lastThreadId, 1) + 1;
-    const port = portHolding({ program: this.program, buffers: this.buffers, memory, id, argument });
-    this.side.report({ kind: "spawn", port });
+    const parcel = this.side.pack({ program: this.program, buffers: this.buffers, memory, id, argument });
+    this.side.report({ kind: "spawn", parcel });
     return id;
   }
 

@@ -3,7 +3,7 @@
 import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import type { TransferListItem } from "node:worker_threads";
-import { portsOf } from "./protocol.js";
+import { portsOf } from "./parcel.js";
 import type { Platform } from "./worker-pool.js";
 
 /** For the modules that take milliseconds to load, and that a short program can do without. */

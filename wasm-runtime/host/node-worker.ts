@@ -4,7 +4,8 @@ import { createRequire } from "node:module";
 import { type TransferListItem, parentPort } from "node:worker_threads";
 import { TRACED_FRAMES } from "./faults.js";
 import { runJob } from "./job.js";
-import { type Job, type Report, portsOf } from "./protocol.js";
+import { portsOf, seal } from "./parcel.js";
+import type { Job, Report } from "./protocol.js";
 
 /** Long enough for a command to exit, or a next job to come, before a collection holds either up. */
 const COLLECT_MILLISECONDS = 20;
@@ -52,7 +53,7 @@ function collectIfDue(): void {
 async function onJob(job: Job): Promise<void> {
   clearTimeout(collectTimer);
   collectIfDue();
-  await runJob(job, { report, monotonicTime: () => process.hrtime.bigint() });
+  await runJob(job, { report, pack: seal, monotonicTime: () => process.hrtime.bigint() });
   uncollectedJobs++;
   clearTimeout(collectTimer);
   collectTimer = setTimeout(collect, COLLECT_MILLISECONDS);

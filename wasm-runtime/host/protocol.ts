@@ -1,10 +1,8 @@
 // What passes between the coordinator, which never blocks, and the workers that run a program's threads.
-//
-// The coordinator never holds a program's memory: it would stay reserved until the caller's own heap
-// happened to be collected. So the main thread creates the memory, and a spawning thread posts it into
-// a message port that the coordinator passes on unread.
+// The main thread creates the memory, and the other threads get it in a parcel.
 
 import type { FileRequest } from "./files/table.js";
+import type { Parcel } from "./parcel.js";
 
 /** What to run, and how. */
 export interface Program {
@@ -15,7 +13,7 @@ export interface Program {
   environment: string[];
   /** The most memory that it may have. */
   memoryPages: number;
-  /** Whether the main thread should leave the memory in a port, so that the tasks can be listed later. */
+  /** Whether the main thread should hand over its memory, so that the tasks can be listed later. */
   isInterruptible: boolean;
   /** The wall clock less the monotonic clock, in nanoseconds. */
   clockOffset: bigint;
@@ -44,7 +42,7 @@ export const INTERRUPTED_STATUS = 130;
 export const PAGE_SIZE = 65536;
 export const MOST_PAGES = 65536;
 
-/** The one message in a spawned thread's port. */
+/** What a spawned thread starts from. */
 export interface Spawn {
   program: Program;
   buffers: Buffers;
@@ -55,9 +53,9 @@ export interface Spawn {
 
 export type Job =
   | { kind: "main"; program: Program; buffers: Buffers }
-  | { kind: "spawned"; port: MessagePort }
-  /** Lists the tasks of an interrupted run, whose memory is in the port. */
-  | { kind: "listing"; program: Program; buffers: Buffers; port: MessagePort };
+  | { kind: "spawned"; parcel: Parcel<Spawn> }
+  /** Lists the tasks of an interrupted run. */
+  | { kind: "listing"; program: Program; buffers: Buffers; parcel: Parcel<WebAssembly.Memory> };
 
 export interface Fault {
   kind: "fault";
@@ -73,12 +71,7 @@ export type Report =
   | { kind: "input" }
   /** `size` bytes of the mailbox go with the request. */
   | { kind: "file"; request: FileRequest; size: number }
-  | { kind: "spawn"; port: MessagePort }
-  | { kind: "memory"; port: MessagePort }
+  | { kind: "spawn"; parcel: Parcel<Spawn> }
+  | { kind: "memory"; parcel: Parcel<WebAssembly.Memory> }
   /** The worker is free again. `ending` is there if its thread was the one to end the program. */
   | { kind: "finished"; ending: Ending | undefined };
-
-/** The objects that must move with a message instead of being copied. */
-export function portsOf(message: Job | Report): MessagePort[] {
-  return "port" in message ? [message.port] : [];
-}

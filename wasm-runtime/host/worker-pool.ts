@@ -3,6 +3,7 @@
 // Only a few start at a time, and a request takes whichever is free first, new or returned. So a
 // thousand short runs at once share a few workers, while runs that never end cannot starve the rest.
 
+import { discard } from "./parcel.js";
 import type { Job, Report } from "./protocol.js";
 
 export interface WorkerHandle {
@@ -128,9 +129,9 @@ export class WorkerPool {
       this.keep(worker);
     } else if (worker.borrower) {
       worker.borrower.onReport(worker, report);
-    } else if ("port" in report) {
-      // Sent just before the worker was retired. The port holds the program's memory.
-      report.port.close();
+    } else {
+      // Sent just before the worker was retired.
+      discard(report);
     }
   }
 

@@ -1,6 +1,6 @@
 // A browser's workers and timers, in the shape that the shared host code asks for.
 
-import { type Report, portsOf } from "../protocol.js";
+import type { Report } from "../protocol.js";
 import type { Platform } from "../worker-pool.js";
 import { monotonicTime } from "./clock.js";
 import { workerText } from "./worker-text.js";
@@ -27,7 +27,7 @@ export const browserPlatform = (): Platform => ({
 
   startWorker({ onReport, onFailure }) {
     const worker = startWorker<Report>(onReport, onFailure);
-    return { send: (job) => worker.postMessage(job, portsOf(job)), terminate: () => worker.terminate() };
+    return { send: (job) => worker.postMessage(job), terminate: () => worker.terminate() };
   },
 
   later(milliseconds, action) {

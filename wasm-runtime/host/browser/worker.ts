@@ -2,21 +2,19 @@
 
 import { TRACED_FRAMES } from "../faults.js";
 import { runJob } from "../job.js";
-import { type Job, type Report, portsOf } from "../protocol.js";
+import type { Job, Report } from "../protocol.js";
 import { monotonicTime } from "./clock.js";
 import { runLoneJob } from "./lone-job.js";
-import type { LoneJob } from "./lone-protocol.js";
+import type { LoneJob, LoneReport } from "./lone-protocol.js";
 
-function report(message: Report): void {
-  postMessage(message, { transfer: portsOf(message) });
-}
+const report = (message: Report | LoneReport): void => postMessage(message);
 
 Error.stackTraceLimit = TRACED_FRAMES;
 // Makes a failure reach the page's handler, so that the run ends.
 onunhandledrejection = (event) => reportError(event.reason);
 onmessageerror = () => reportError(new Error("its worker could not receive the program"));
 onmessage = ({ data: job }: MessageEvent<Job | LoneJob>) => {
-  if (job.kind === "lone") runLoneJob(job, (message) => postMessage(message));
-  else void runJob(job, { report, monotonicTime });
+  if (job.kind === "lone") runLoneJob(job, report);
+  else void runJob(job, { report, pack: (content) => ({ content }), monotonicTime });
 };
 report({ kind: "ready" });
