@@ -5,8 +5,8 @@ import type { Context } from "../context.js";
 import { mapOperand, zipOperand } from "../loops/lazy.js";
 import { forallLoop } from "../loops/forall.js";
 import { GENERATED, sure } from "../problems.js";
-import { isGeneric, isKnown, type IteratorType, type Type, VOID } from "../types/types.js";
-import { type Operand, type Pack, pin, snapshot, standIn, voidValue } from "../values/operand.js";
+import { isGeneric, isKnown, type IteratorType, tupleOf, type Type, VOID } from "../types/types.js";
+import { type Operand, type Pack, type Param, pin, snapshot, standIn, voidValue } from "../values/operand.js";
 import { callMethod } from "./calls.js";
 import { ownMethods } from "./selection.js";
 
@@ -14,6 +14,11 @@ export function promotionElement(cx: Context, type: Type): Type | undefined {
   if (type.kind === "iterator") return type.element;
   if (type.kind !== "composite" || isGeneric(type)) return undefined;
   if (isKnown(type, "_array") || isKnown(type, "range")) return type.args[0]?.type;
+  if (isKnown(type, "_domain")) {
+    const rank = Number((type.args[0] as Param).value);
+    const index = sure(type.args[1]).type;
+    return rank === 1 ? index : tupleOf(Array.from({ length: rank }, () => index));
+  }
   return cx.compilation.fact("promotes", type, () =>
     ownMethods(type.symbol, "chpl_promotionType").length > 0
       ? callMethod(cx.trial(), standIn(type), "chpl_promotionType", [], GENERATED).type

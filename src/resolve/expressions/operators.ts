@@ -12,7 +12,7 @@ import { isSubtype } from "../types/matching.js";
 import { tupleType } from "../types/runtime-types.js";
 import { ANY, constraint, isIntegral, isNumeric } from "../types/types.js";
 import { demandValue } from "../values/copy.js";
-import { boolParam, type Operand, typeOperand, type TypeOperand } from "../values/operand.js";
+import { boolParam, isStatic, type Operand, typeOperand, type TypeOperand } from "../values/operand.js";
 import { scalarBinary, scalarUnary } from "./scalar-operators.js";
 
 const MAX_TUPLE_SIZE = 100_000;
@@ -33,7 +33,7 @@ export function userOperator(
 ): Operand | undefined {
   if (!cx.compilation.userOperators.has(name)) return undefined;
   const areNumbers = operands.every(({ type }) => isNumeric(type) || type.kind === "bool");
-  if (areNumbers && cx.scope.isLibrary) return undefined;
+  if (cx.scope.isLibrary && (areNumbers || operands.every(isStatic))) return undefined;
   const request = operatorCall(name, operands, at);
   const selection = select(cx.scope, request);
   const [fit] = selection.best;
