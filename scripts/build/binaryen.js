@@ -12,12 +12,24 @@ const binaryFile = "dist/browser/binaryen.wasm";
 /** Each script, and how it comes by the Wasm. */
 const scripts = {
   "dist/binaryen/index.js": `
-import { readFileSync as readBinary } from "node:fs";
-const binaryBytes = readBinary(new URL("../browser/binaryen.wasm", import.meta.url));
+import { createRequire as requireFrom } from "node:module";
+const loadBuiltIn = requireFrom(import.meta.url);
+const binaryBytes = loadBuiltIn("node:fs").readFileSync(new URL("../browser/binaryen.wasm", import.meta.url));
+// Few of its functions ever run, and the build has validated them all. The flag is the whole process's.
+function instantiateBinary(bytes, imports) {
+  const { setFlagsFromString } = loadBuiltIn("node:v8");
+  setFlagsFromString("--wasm-lazy-validation");
+  try {
+    return { instance: new WebAssembly.Instance(new WebAssembly.Module(bytes), imports) };
+  } finally {
+    setFlagsFromString("--no-wasm-lazy-validation");
+  }
+}
 `,
   "dist/generated/binaryen.js": `
 import { loadBinaryenBinary } from "../src/browser/binaryen-binary.js";
 const binaryBytes = await loadBinaryenBinary();
+const instantiateBinary = (bytes, imports) => WebAssembly.instantiate(bytes, imports);
 `,
 };
 
@@ -45,7 +57,8 @@ export default async function splitBinaryen() {
 
   const afterLicense = script.indexOf("*/") + 2;
   const license = script.slice(0, afterLicense);
-  const body = `${script.slice(afterLicense, start)}binaryBytes${script.slice(end)}`;
+  const loader = `${script.slice(afterLicense, start)}binaryBytes${script.slice(end)}`;
+  const body = loader.replace("WebAssembly.instantiate(", "instantiateBinary(");
   write(binaryFile, bytes);
   for (const [file, prelude] of Object.entries(scripts)) write(file, license + prelude + body);
 }
