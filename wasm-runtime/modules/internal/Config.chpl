@@ -75,6 +75,27 @@ private proc passOn(i: int) {
   passedOnCount += 1;
 }
 
+private proc isSwitch(id: int): bool do return configs[id].typeName.equals("bool");
+
+private proc readConfigFile(path: chpl_textSpan) {
+  var file = new chpl_configFile(path);
+  file.load();
+  while true {
+    const name = file.nextName();
+    if name.size == 0 then return;
+    const id = findConfig(name);
+    if id >= 0 {
+      configs[id].value = file.nextValue(name, isSwitch(id));
+      configs[id].isSet = true;
+    } else if chpl_isLoopCount(name) || chpl_isLoopSwitch(name) {
+      file.nextValue(name, chpl_isLoopSwitch(name));
+    } else {
+      file.refuse("the program has no config '", name, "'; --help lists those it has");
+    }
+  }
+}
+
+/* Settings take effect from left to right, so a later one wins. */
 proc chpl_parseArguments(mainTakesArguments: bool) {
   var wantsHelp = false;
   var isPastFlags = false;
@@ -83,9 +104,11 @@ proc chpl_parseArguments(mainTakesArguments: bool) {
     const argument = chpl_argument(i);
     const id = if isPastFlags then -1 else findConfig(chpl_flagName(argument));
     if id >= 0 {
-      const isSwitch = configs[id].typeName.equals("bool") && argument.findByte(chpl_equalsSign) == argument.size;
-      configs[id].value = if isSwitch then "true".chpl_view else chpl_flagValue(i);
+      const isBare = argument.findByte(chpl_equalsSign) == argument.size;
+      configs[id].value = if isBare && isSwitch(id) then "true".chpl_view else chpl_flagValue(i);
       configs[id].isSet = true;
+    } else if !isPastFlags && argument.startsWith("-f") {
+      readConfigFile(chpl_joinedValue(i, 2));
     } else if isPastFlags || !chpl_takeRuntimeFlag(i) {
       if mainTakesArguments then passOn(i);
       else if chpl_isHelpFlag(argument) then wantsHelp = true;

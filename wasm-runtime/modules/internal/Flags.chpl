@@ -9,12 +9,16 @@ proc chpl_argument(i: int): chpl_textSpan {
 }
 
 /* Ends the program for a wrong call. */
-proc chpl_refuseFlag(before: string, flag: chpl_textSpan, after: string) {
+inline proc chpl_refuseFlag(before: string, flag: chpl_textSpan, after: string) {
+  chpl_refuseFlag(before, flag, after.chpl_view);
+}
+
+proc chpl_refuseFlag(before: string, flag: chpl_textSpan, after: chpl_textSpan) {
   var text: chpl_text;
   text.put("error: ");
   text.put(before);
   text.putRaw(flag.start, flag.size);
-  text.put(after);
+  text.putSpan(after);
   text.put("\n");
   text.send(chpl_stderr);
   chpl_exit(2: int(32));
@@ -24,6 +28,14 @@ proc chpl_refuseFlag(before: string, flag: chpl_textSpan, after: string) {
 proc chpl_flagName(argument: chpl_textSpan): chpl_textSpan {
   const isSetting = argument.startsWith("--") || argument.startsWith("-s");
   return if isSetting then argument.part(2, argument.findByte(chpl_equalsSign)) else argument.part(0, 0);
+}
+
+/* The value of a short flag such as `-f`: the rest of its argument, or as for any flag. */
+proc chpl_joinedValue(ref i: int, flagSize: int): chpl_textSpan {
+  const argument = chpl_argument(i);
+  if argument.size > flagSize && argument(flagSize) != chpl_equalsSign then
+    return argument.part(flagSize, argument.size);
+  return chpl_flagValue(i);
 }
 
 /* The value of the flag at `i`: after its `=`, or else the next argument, to which `i` moves. */
@@ -41,18 +53,24 @@ proc chpl_takeRuntimeFlag(ref i: int): bool {
   const argument = chpl_argument(i);
   const name = chpl_flagName(argument);
   if argument.startsWith("-nl") || name.equals("numLocales") {
-    const isJoined = name.size == 0 && argument.size > 3 && argument(3) != chpl_equalsSign;
-    const count = if isJoined then argument.part(3, argument.size) else chpl_flagValue(i);
+    const count = if name.size == 0 then chpl_joinedValue(i, 3) else chpl_flagValue(i);
     if !count.equals("1") then chpl_refuseFlag("programs run on 1 locale, not '", count, "'");
     return true;
   }
-  // These are configs of the library. They arrive here if the program has no loop that they govern.
-  if name.equals("dataParTasksPerLocale") || name.equals("dataParMinGranularity") {
+  if chpl_isLoopCount(name) {
     chpl_flagValue(i);
     return true;
   }
-  return name.equals("dataParIgnoreRunningTasks") || name.equals("quiet") || argument.equals("-q");
+  return chpl_isLoopSwitch(name) || name.equals("quiet") || argument.equals("-q");
 }
+
+// These are configs of the library, which a program lacks if it has no loop that they govern.
+
+proc chpl_isLoopCount(name: chpl_textSpan): bool {
+  return name.equals("dataParTasksPerLocale") || name.equals("dataParMinGranularity");
+}
+
+proc chpl_isLoopSwitch(name: chpl_textSpan): bool do return name.equals("dataParIgnoreRunningTasks");
 
 proc chpl_isHelpFlag(argument: chpl_textSpan): bool do return argument.equals("--help") || argument.equals("-h");
 
@@ -69,6 +87,7 @@ proc chpl_refuseUnknown(argument: chpl_textSpan) {
   chpl_refuseFlag("unexpected argument '", argument, "'; --help lists the program's flags");
 }
 
+/* In place of `chpl_parseArguments`, for a program with no configs whose `main` takes nothing. */
 proc chpl_refuseArguments() {
   var i = 1;
   while i < chpl_argCount() {
@@ -78,6 +97,8 @@ proc chpl_refuseArguments() {
       text.send(chpl_stdout);
       chpl_exit(0: int(32));
     }
+    if chpl_argument(i).startsWith("-f") then
+      chpl_refuseFlag("this program has no configs for '", chpl_joinedValue(i, 2), "' to set");
     if !chpl_takeRuntimeFlag(i) then chpl_refuseUnknown(chpl_argument(i));
     i += 1;
   }
