@@ -4,8 +4,6 @@ import type { BuildOptions, BuildResult, CompileOptions, Source } from "./compil
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 
 export interface LibraryOptions extends CompileOptions {
-  /** `wasi` gives a one-thread module for any WASI host. The default is `threads`. */
-  target?: "threads" | "wasi";
   /** Lets a seeded run switch tasks at every atomic operation, sync operation and write. */
   interleave?: boolean;
 }
@@ -28,12 +26,12 @@ export function sourceOf(text: string, file = "main.chpl"): Source {
 }
 
 export function buildOptionsOf(options: LibraryOptions): BuildOptions {
-  const { fast = false, configs = {}, target = "threads", interleave = false } = options;
+  const { fast = false, configs = {}, target = "threads", interleave = false, verify = false } = options;
   for (const [name, value] of Object.entries(configs)) requireString(value, `the value of config '${name}'`);
   if (target !== "threads" && target !== "wasi") {
     throw new TypeError(`target must be "threads" or "wasi", not ${JSON.stringify(target)}`);
   }
-  return { emit: "wasm", fast, configs, target, interleave };
+  return { emit: "wasm", fast, configs, target, interleave, verify };
 }
 
 export function compileResultOf({ wasm, diagnostics }: BuildResult): CompileResult {

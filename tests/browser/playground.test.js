@@ -1,0 +1,94 @@
+// The playground as a user drives it, with the real compiler.
+
+import { readFileSync, readdirSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { run } from "chapel-wasm";
+import * as assert from "uvu/assert";
+import { runChapel } from "../support/chapel.js";
+import { browserSuite, serve } from "./chromium.js";
+
+const test = browserSuite("the playground");
+const folder = fileURLToPath(new URL("../../dist/browser", import.meta.url));
+// With no headers, as on a plain static host.
+const url = await serve(folder, { isolated: false });
+
+async function edit(page, source) {
+  await page.click(".cm-content");
+  await page.keyboard.press("ControlOrMeta+A");
+  await page.keyboard.insertText(source);
+}
+
+/** Waits for the run that has been asked for, and gives its output. */
+async function outputOf(page) {
+  await page.waitForSelector("#stop:disabled");
+  return page.textContent("#output");
+}
+
+async function runIn(page) {
+  await page.keyboard.press("Control+Enter");
+  return outputOf(page);
+}
+
+test("edit, see an error, run, stop an endless loop, run again, and open a share link", async (open) => {
+  const page = await open(url);
+  await edit(page, "writeln(missing);");
+  assert.is(await page.textContent(".cm-lintRange-error"), "missing");
+  assert.match(await runIn(page), /^main\.chpl:1:9: error: /);
+
+  await edit(page, 'writeln("looping");\nwhile true {}');
+  await page.click("#run");
+  await page.waitForSelector("#output:has-text('looping')");
+  await page.click("#stop");
+  assert.match(await outputOf(page), /^looping\ninterrupted\n.*running/);
+
+  await edit(page, 'config const tag = "";\nwriteln("<", tag, ">", here.maxTaskPar);');
+  await page.fill("#args", "--tag='img src=x'");
+  await page.selectOption("#threads", "4");
+  assert.is(await runIn(page), "<img src=x>4\n");
+
+  await page.click("#share");
+  await page.waitForURL(/#v1=/);
+  const other = await open(page.url());
+  await other.waitForSelector("#status:has-text('shared')");
+  assert.is(await runIn(other), "<img src=x>4\n");
+
+  await page.goto(url);
+  assert.match(await page.textContent(".cm-content"), "config const tag");
+});
+
+test("the timeline, the WAT and the downloaded module are the program's", async (open) => {
+  const page = await open(url);
+  await edit(page, "var s: sync int;\nbegin s.writeEF(42);\nwriteln(s.readFE());");
+  await page.selectOption("#threads", "1");
+  await page.click("#timeline-tab");
+  assert.is(await runIn(page), "42\n");
+  assert.match(
+    await page.textContent("#timeline"),
+    /1 task from line 2.*line 3a sync variable to become full/,
+  );
+
+  await page.keyboard.press("ArrowRight");
+  await page.waitForSelector("#wat:has-text('(module')");
+
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save")]);
+  assert.is((await run(readFileSync(await download.path()))).stdout, "42\n");
+});
+
+for (const isolated of [true, false]) {
+  test(`the examples print what they print under Node, ${isolated ? "with" : "without"} isolation`, async (open) => {
+    const page = await open(url, { serviceWorkers: isolated ? "allow" : "block" });
+    await page.waitForSelector(".cm-content");
+    assert.is(await page.isVisible("#advice"), !isolated);
+    const examples = new URL("../../src/playground/examples/", import.meta.url);
+    const sorted = (text) => text.split("\n").sort();
+    for (const [index, name] of readdirSync(examples).sort().entries()) {
+      const { stdout, stderr } = await runChapel(readFileSync(new URL(name, examples), "utf8"), {
+        fileName: "main.chpl",
+      });
+      await page.selectOption("#examples", { index: index + 1 });
+      assert.equal(sorted(await runIn(page)), sorted(stdout + stderr), name);
+    }
+  });
+}
+
+test.run();
