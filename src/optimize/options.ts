@@ -1,4 +1,8 @@
+import type { Site } from "../ir/ir.js";
+
 export interface OptimizeOptions {
   /** Spend more time, and more code, for speed. */
   readonly fast: boolean;
+  /** Told of each copy of each of the user's counted loops, with the reason if it is not vectorized. */
+  readonly onLoop?: (site: Site, obstacle: string | undefined) => void;
 }

@@ -1,0 +1,76 @@
+// Tests a loop's bounds checks once, for all its trips. A value that moves one way without wrapping passes a
+// comparison on every trip if it does on the first and the last.
+
+import { TRUE, constant, scalarOf } from "../../ir/build.js";
+import type { Counted, Expr } from "../../ir/ir.js";
+import { binary, choose, convert } from "../algebra.js";
+import { integerOf } from "../constants.js";
+import type { Effects } from "./effects.js";
+import type { Preheader } from "./preheader.js";
+import { Progressions } from "./progressions.js";
+
+const u64 = (value: bigint): Expr => constant("u64", value);
+/** Below this, trips times a step cannot wrap more than once. */
+const MODEST = 1n << 31n;
+
+export class Checks {
+  readonly progressions: Progressions;
+
+  /** The loop has at least one trip, and its bounds are fixed. */
+  constructor(
+    private readonly loop: Counted,
+    private readonly effects: Effects,
+    private readonly preheader: Preheader,
+  ) {
+    this.progressions = new Progressions("u64", loop, effects, preheader);
+  }
+
+  /** Conditions for the preheader. If none holds there, `condition` holds on no trip. */
+  risks(condition: Expr): Expr[] | undefined {
+    if (this.effects.isFixed(condition)) return [condition];
+    const isEither = condition.kind === "choose" && integerOf(condition.then) === integerOf(TRUE);
+    if (isEither) return this.either(condition.condition, condition.else);
+    if (condition.kind !== "binary") return undefined;
+    const { op, left, right } = condition;
+    if (op === "or") return this.either(left, right);
+    if (op !== "lt" && op !== "le" && op !== "gt" && op !== "ge") return undefined;
+    const isBelow = op === "lt" || op === "le";
+    const leftMoves = this.effects.isFixed(right);
+    const range =
+      leftMoves || this.effects.isFixed(left) ? this.rangeOf(leftMoves ? left : right) : undefined;
+    if (range === undefined) return undefined;
+    const worst = isBelow === leftMoves ? range.least : range.greatest;
+    return [...range.risks, leftMoves ? binary(op, worst, right) : binary(op, left, worst)];
+  }
+
+  private either(a: Expr, b: Expr): Expr[] | undefined {
+    const first = this.risks(a);
+    const second = first && this.risks(b);
+    return first && second && [...first, ...second];
+  }
+
+  private rangeOf(value: Expr): { least: Expr; greatest: Expr; risks: Expr[] } | undefined {
+    const { loop, preheader, progressions } = this;
+    const type = scalarOf(value.type);
+    const progression = type === "i64" || type === "u64" ? progressions.of(value) : undefined;
+    if (progression === undefined) return undefined;
+    const step = preheader.atom("step", progression.step);
+    const start = preheader.atom("first", progressions.first(progression));
+    const travel = binary("mul", binary("sub", loop.trips, u64(1n)), step);
+    const [first, last] = [
+      convert(start, type),
+      preheader.atom("last", convert(binary("add", start, travel), type)),
+    ];
+    const falls = binary("lt", convert(step, "i64"), constant("i64", 0));
+    const least = preheader.atom("least", choose(falls, last, first));
+    const greatest = preheader.atom("greatest", choose(falls, first, last));
+    const risks = [binary("gt", least, greatest)];
+    if (integerOf(step) !== 1n) {
+      risks.push(
+        binary("ge", loop.trips, u64(MODEST)),
+        binary("ge", binary("add", step, u64(MODEST)), u64(2n * MODEST)),
+      );
+    }
+    return { least, greatest, risks };
+  }
+}

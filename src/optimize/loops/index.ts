@@ -1,0 +1,67 @@
+// The loop pass. Outer loops go first, so that a load leaves as many loops as it can.
+
+import { functionsOf } from "../../ir/calls.js";
+import type { Block, Counted, Func, Loop, Program, Stmt } from "../../ir/ir.js";
+import { mapBlocks, someStmt } from "../../ir/walk.js";
+import type { OptimizeOptions } from "../options.js";
+import { Aliases } from "./aliases.js";
+import { Effects, isLoop } from "./effects.js";
+import { Hoister } from "./hoist.js";
+import { InnermostLoop } from "./innermost.js";
+import { mirrorStores } from "./mirror.js";
+import { Pointers } from "./pointers.js";
+import { Preheader } from "./preheader.js";
+
+class LoopOptimizer {
+  private readonly pointers: Pointers;
+
+  constructor(
+    func: Func,
+    private readonly aliases: Aliases,
+    private readonly options: OptimizeOptions,
+  ) {
+    this.pointers = new Pointers(func);
+  }
+
+  readonly block = (block: Block): Block =>
+    block.flatMap((stmt) => (isLoop(stmt) ? this.loop(stmt) : mapBlocks(stmt, this.block)));
+
+  private loop(loop: Loop | Counted): Block {
+    const { aliases, pointers, options } = this;
+    const effects = new Effects(loop, aliases);
+    if (loop.kind === "counted" && (effects.isOpaque || effects.hasLoop) && loop.site) {
+      options.onLoop?.(
+        loop.site,
+        effects.hasLoop ? "it holds another loop" : "it calls a procedure or synchronizes",
+      );
+    }
+    if (effects.isOpaque) return [mapBlocks(loop, this.block)];
+    if (loop.kind === "counted" && !effects.hasLoop && (options.fast || isWanted(loop))) {
+      return [new InnermostLoop(aliases, pointers, options).rebuild(loop)];
+    }
+    const preheader = new Preheader();
+    const hoisted = { ...loop, body: new Hoister(effects, pointers, preheader).block(loop.body) };
+    const body = effects.hasLoop
+      ? this.block(hoisted.body)
+      : mirrorStores(
+          hoisted.body,
+          new Effects(hoisted, aliases),
+          preheader,
+          ({ target }) => pointers.canLoad(target),
+          false,
+        ).body;
+    return [...preheader.out, { ...loop, body }];
+  }
+}
+
+/** A default build spends code only on the user's loops and on whole-array operations. */
+const isWanted = (stmt: Stmt): boolean => stmt.kind === "counted" && (stmt.independent || Boolean(stmt.site));
+
+export function optimizeLoops(program: Program, options: OptimizeOptions): Program {
+  const functions = functionsOf(program);
+  const aliases = new Aliases(functions);
+  for (const func of functions) {
+    if (someStmt(func.body, isLoop)) func.body = new LoopOptimizer(func, aliases, options).block(func.body);
+  }
+  return program;
+}

@@ -1,0 +1,153 @@
+// Rebuilds an innermost counted loop. If it has checks that can be made up front, it gets two versions:
+//
+//   block done {
+//     if trips == 0 break done
+//     block checked { loads and checks for all trips, or break checked; wide loop; plain loop; break done }
+//     the original loop, which halts on the right trip if one must
+//   }
+
+import { constant, scalarOf } from "../../ir/build.js";
+import { cloneBlock } from "../../ir/clone.js";
+import { eachMention, jumpsOut, weightOf } from "../../ir/facts.js";
+import type { Block, Counted, Expr, Label, Local, Stmt } from "../../ir/ir.js";
+import { breakTo, hold, scope, when } from "../../ir/statements.js";
+import { eachStmt, mapExprs, mapOperands, someStmt } from "../../ir/walk.js";
+import { binary, choose, convert } from "../algebra.js";
+import { integerOf } from "../constants.js";
+import { isPureCore } from "../core-calls.js";
+import type { OptimizeOptions } from "../options.js";
+import type { Aliases } from "./aliases.js";
+import { Checks } from "./checks.js";
+import { Effects, isCheck, rewriteLive } from "./effects.js";
+import { Hoister } from "./hoist.js";
+import { mirrorStores } from "./mirror.js";
+import type { Pointers } from "./pointers.js";
+import { Preheader } from "./preheader.js";
+import { Streams } from "./streams.js";
+import type { Wide } from "./vectorize.js";
+import { vectorize } from "./vectorize.js";
+
+const u64 = (value: number): Expr => constant("u64", value);
+const mayLeave = (block: Block): boolean =>
+  jumpsOut(block) || someStmt(block, ({ kind }) => kind === "intrinsic");
+
+/** How many copies of a body of this weight are worth their size. */
+const copiesFor = (weight: number): number => (weight <= 24 ? 4 : weight <= 64 ? 2 : 1);
+
+/** Drops the outermost declarations that nothing after them mentions. */
+function dropUnused(block: Block): Block {
+  const used = new Set<Local>();
+  const kept = block.toReversed().filter((stmt) => {
+    if (stmt.kind === "declare" && !used.has(stmt.local)) return false;
+    eachStmt([stmt], (inner) => eachMention(inner, (name) => used.add(name)));
+    return true;
+  });
+  return kept.reverse();
+}
+
+export class InnermostLoop {
+  private readonly preheader = new Preheader();
+  private readonly checked: Label = { name: "checked" };
+  private hasRisks = false;
+  /** The stores that the first trip is sure to reach. */
+  private readonly certain = new Set<Stmt>();
+
+  constructor(
+    private readonly aliases: Aliases,
+    private readonly pointers: Pointers,
+    private readonly options: OptimizeOptions,
+  ) {}
+
+  /** The loop's effects are not opaque. */
+  rebuild(original: Counted): Stmt {
+    const head: Stmt[] = [];
+    const fixed = (name: string, value: Expr): Expr =>
+      value.kind === "const" ? value : hold(head, name, value);
+    const { start, step, trips } = original;
+    const loop = {
+      ...original,
+      start: fixed("start", start),
+      step: fixed("step", step),
+      trips: fixed("trips", trips),
+    };
+    const done: Label = { name: "done" };
+    if (!integerOf(loop.trips)) head.push(when(binary("eq", loop.trips, u64(0)), [breakTo(done)]));
+
+    const unchecked = { ...loop, body: this.hoist(loop) };
+    const { body, stores } = mirrorStores(
+      unchecked.body,
+      new Effects(unchecked, this.aliases),
+      this.preheader,
+      (store) => this.certain.has(store) || this.pointers.canLoad(store.target),
+      !mayLeave(unchecked.body) &&
+        !someStmt(unchecked.body, (stmt) => stmt.kind === "core" && !isPureCore(stmt.name)),
+    );
+    const loops = this.streamed({ ...loop, body });
+    const code = dropUnused([...this.preheader.out, ...loops, ...stores]);
+    if (!this.hasRisks) return scope([...head, ...code], done);
+    return scope([...head, scope([...code, breakTo(done)], this.checked), ...cloneBlock([loop])], done);
+  }
+
+  /** Goes through the first trip in order, since a load may be safe only because a check before it has passed. */
+  private hoist(loop: Counted): Block {
+    const { preheader } = this;
+    const effects = new Effects(loop, this.aliases);
+    const hoister = new Hoister(effects, this.pointers, preheader);
+    const body: Stmt[] = [];
+    const checks = new Checks(loop, effects, preheader);
+    const tested = new Set<string>();
+    hoister.isCertain = true;
+    for (const original of loop.body) {
+      const stmt = hoister.stmt(original);
+      if (stmt === undefined) continue;
+      const risks = isCheck(stmt) ? checks.risks(stmt.condition) : undefined;
+      for (const risk of risks ?? []) {
+        const key = preheader.keyOf(risk);
+        if (tested.has(key) || (risk.kind === "const" && !risk.value)) continue;
+        tested.add(key);
+        preheader.out.push(when(risk, [breakTo(this.checked)]));
+        this.hasRisks = true;
+      }
+      if (risks) continue;
+      body.push(stmt);
+      if (stmt.kind === "declare" && stmt.init) checks.progressions.define(stmt.local, stmt.init);
+      if (hoister.isCertain) this.certain.add(stmt);
+      if (mayLeave([stmt])) hoister.isCertain = false;
+    }
+    return body;
+  }
+
+  private streamed(loop: Counted): Block {
+    const { preheader, options } = this;
+    const effects = new Effects(loop, this.aliases);
+    const streams = new Streams(loop, effects, preheader);
+    const trip = (ahead: number): Block => {
+      const replace = (expr: Expr): Expr => streams.at(expr, ahead) ?? mapOperands(expr, replace);
+      return dropUnused(rewriteLive(loop.body, (stmt) => [mapExprs(stmt, replace)]));
+    };
+    const first = trip(0);
+    const plain = { ...loop, body: [...first, ...streams.advance(1)] };
+    const copies = options.fast ? copiesFor(weightOf(first)) : 1;
+    const wide = vectorize(loop, effects, streams, preheader, copies);
+    if (loop.site) options.onLoop?.(loop.site, typeof wide === "string" ? wide : undefined);
+    return typeof wide === "string" ? [plain] : this.blocked(plain, wide, streams);
+  }
+
+  /** Runs as many trips as it can with the wide body, and the rest with the plain one. */
+  private blocked(plain: Counted, { width, hazard, before, body, after }: Wide, streams: Streams): Block {
+    const { start, step, trips } = plain;
+    const type = scalarOf(plain.index.type);
+    const out: Stmt[] = [];
+    const blocks = hold(out, "blocks", choose(hazard, u64(0), binary("shr", trips, u64(Math.log2(width)))));
+    const covered = binary("mul", blocks, u64(width));
+    const stride = binary("mul", step, convert(u64(width), type));
+    const rest = binary("add", start, binary("mul", step, convert(covered, type)));
+    return [
+      ...out,
+      ...before,
+      ...cloneBlock([{ ...plain, step: stride, trips: blocks, body: [...body, ...streams.advance(width)] }]),
+      ...after,
+      { ...plain, start: rest, trips: binary("sub", trips, covered) },
+    ];
+  }
+}

@@ -1,0 +1,85 @@
+// Keeps a place that a loop updates, such as a module's variable, in a local as well, so that no trip waits for
+// the last one's store. The stores stay where they are, unless one after the loop surely does the same.
+
+import { isPlace, local } from "../../ir/build.js";
+import type { Assign, Block, Expr, Place, Stmt } from "../../ir/ir.js";
+import { assign, declare } from "../../ir/statements.js";
+import {
+  eachExpr,
+  eachStmt,
+  mapExprs,
+  mapLocation,
+  mapOperands,
+  rootOf,
+  someOperand,
+} from "../../ir/walk.js";
+import { accessesOf } from "./aliases.js";
+import type { Effects } from "./effects.js";
+import { rewriteLive } from "./effects.js";
+import type { Preheader } from "./preheader.js";
+
+export interface Mirrored {
+  readonly body: Block;
+  /** For after the loop. */
+  readonly stores: Block;
+}
+
+/** Whether the block loads something that may overlap the place. */
+function mayLoad(block: Block, place: Place, { aliases }: Effects): boolean {
+  const [stored] = accessesOf(place);
+  const locates = (where: Place): boolean => someOperand(rootOf(where), loads);
+  const loads = (expr: Expr): boolean => {
+    if (expr.kind === "address") return locates(expr.of);
+    if (!isPlace(expr)) return someOperand(expr, loads);
+    return locates(expr) || accessesOf(expr).some((access) => stored && aliases.mayOverlap(access, stored));
+  };
+  let found = false;
+  eachStmt(block, (stmt) => {
+    if (stmt.kind === "assign") found ||= loads(stmt.value) || locates(stmt.target);
+    else eachExpr(stmt, (expr) => (found ||= loads(expr)));
+  });
+  return found;
+}
+
+/**
+ * `canLoad` says whether a store's target may be read before the loop, and `completes` that the loop runs its
+ * outermost statements at least once, leaves only by its end and calls nothing that reads memory.
+ */
+export function mirrorStores(
+  body: Block,
+  effects: Effects,
+  preheader: Preheader,
+  canLoad: (store: Assign) => boolean,
+  completes: boolean,
+): Mirrored {
+  const original = body;
+  const stores: Stmt[] = [];
+  const seen = new Set<string>();
+  for (const { stmt } of effects.stores) {
+    const { target } = stmt;
+    if (typeof target.type !== "string" || !effects.hasFixedAddress(target) || !canLoad(stmt)) continue;
+    const key = preheader.keyOf(target);
+    const isSame = (place: Expr): boolean => place.kind === target.kind && preheader.keyOf(place) === key;
+    if (seen.has(key) || !effects.storesTo(target).every((other) => isSame(other.target))) continue;
+    seen.add(key);
+
+    const mirror = local("mirror", target.type);
+    const inPlace = (place: Place): Place => mapLocation(place, replace);
+    const replace = (expr: Expr): Expr => {
+      if (expr.kind === "address") return { ...expr, of: inPlace(expr.of) };
+      return isSame(expr) ? mirror : mapOperands(expr, replace);
+    };
+    const mirrored = (keepsStores: boolean): Block =>
+      rewriteLive(body, (each) => {
+        if (each.kind !== "assign") return [mapExprs(each, replace)];
+        if (!isSame(each.target)) return [assign(inPlace(each.target), replace(each.value))];
+        return [assign(mirror, replace(each.value)), ...(keepsStores ? [assign(target, mirror)] : [])];
+      });
+    const without = completes && original.includes(stmt) ? mirrored(false) : undefined;
+    const sinks = without !== undefined && !mayLoad(without, target, effects);
+    preheader.out.push(declare(mirror, target));
+    body = sinks ? without : mirrored(true);
+    if (sinks) stores.push(assign(target, mirror));
+  }
+  return { body, stores };
+}

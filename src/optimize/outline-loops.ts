@@ -1,0 +1,115 @@
+// Moves a loop nest out of code that may run only once, into a function that is called for a part of the trips
+// at a time. An engine that first compiles quickly and optimizes later never swaps the code of a running function,
+// so a long loop that is entered once would stay slow. The new function cannot park, and has its registers to itself.
+
+import { constant, field, func, local, scalarOf } from "../ir/build.js";
+import { callOrder, calleesOf, functionsReaching } from "../ir/calls.js";
+import { closeOver } from "../ir/closure.js";
+import { assignedLocal, freeLocals, jumpsOut } from "../ir/facts.js";
+import type { Block, Counted, Expr, Func, Label, Local, Program, Stmt, StructType } from "../ir/ir.js";
+import { assign, breakTo, call, hold, returns, scope, when } from "../ir/statements.js";
+import { Usage } from "../ir/usage.js";
+import { eachStmt, mapBlocks, someStmt } from "../ir/walk.js";
+import { binary, choose, convert } from "./algebra.js";
+import { integerOf } from "./constants.js";
+import { mayPark } from "./core-calls.js";
+import { isCheck, isLoop } from "./loops/effects.js";
+import type { OptimizeOptions } from "./options.js";
+
+/** A loop is cut in about 2 to this power parts, of at least so many trips unless a trip is long itself. */
+const PARTS_LOG = 6;
+const FEWEST_TRIPS = 4096;
+
+const u64 = (value: number): Expr => constant("u64", value);
+
+function inParts(loop: Counted, owner: Func, usage: Usage): Stmt {
+  const out: Stmt[] = [];
+  const [start, step, left] = [
+    hold(out, "start", loop.start),
+    hold(out, "step", loop.step),
+    hold(out, "left", loop.trips),
+  ];
+  const isNest = someStmt(
+    loop.body,
+    (stmt) => isLoop(stmt) || stmt.kind === "call",
+    (stmt) => !isCheck(stmt),
+  );
+  const most = hold(
+    out,
+    "most",
+    binary("add", binary("shr", left, u64(PARTS_LOG)), u64(isNest ? 1 : FEWEST_TRIPS)),
+  );
+  const turn: Stmt[] = [];
+  const trips = hold(turn, "trips", choose(binary("lt", left, most), left, most));
+
+  // The locals that the loop changes go in by value, and come back as its result.
+  const part: Block = [{ ...loop, start, step, trips }];
+  const outer = freeLocals(part);
+  const changed = new Set<Local>();
+  eachStmt(part, (stmt) => {
+    const target = assignedLocal(stmt);
+    if (target && outer.has(target) && !usage.of(target).exposed) changed.add(target);
+  });
+  const fields = [...changed];
+  const type: StructType = { name: "changed", fields: fields.map(({ name, type }) => ({ name, type })) };
+  const { params, args, body } = closeOver(
+    [...part, returns({ kind: "struct", type, fields })],
+    (name) => usage.of(name).exposed,
+  );
+  const result = local("changed", type);
+  turn.push(
+    call(func(`${owner.name}.loop`, { params, result: type, body }), args, result),
+    ...fields.map((name, index) => assign(name, field(result, index))),
+    assign(start, binary("add", start, binary("mul", step, convert(trips, scalarOf(step.type))))),
+    assign(left, binary("sub", left, trips)),
+  );
+  const done: Label = { name: "done" };
+  return scope(
+    [...out, { kind: "loop", body: [when(binary("eq", left, u64(0)), [breakTo(done)]), ...turn] }],
+    done,
+  );
+}
+
+/** The functions that are likely entered often: those that recurse or are called in a loop, and what they call. */
+function oftenEntered(functions: readonly Func[], recursive: ReadonlySet<Func>): Set<Func> {
+  const often = new Set(recursive);
+  const walk = (block: Block): Block => {
+    for (const stmt of block) {
+      if (isLoop(stmt)) calleesOf(stmt.body).forEach((callee) => often.add(callee));
+      else mapBlocks(stmt, walk);
+    }
+    return block;
+  };
+  for (const { body } of functions) walk(body);
+  for (const { body } of often) calleesOf(body).forEach((callee) => often.add(callee));
+  return often;
+}
+
+export function outlineLoops(program: Program, { fast }: OptimizeOptions): Program {
+  if (!fast) return program;
+  const { bottomUp, recursive } = callOrder([program.main, ...program.tasks], ({ body }) => calleesOf(body));
+  const often = oftenEntered(bottomUp, recursive);
+  const parksHere = (stmt: Stmt): boolean => stmt.kind === "core" && mayPark(stmt.name);
+  const parking = functionsReaching(bottomUp, parksHere);
+  const parks = (stmt: Stmt): boolean =>
+    parksHere(stmt) || (stmt.kind === "call" && parking.has(stmt.callee));
+  const isWorthy = (loop: Counted): boolean => {
+    const isShort = (integerOf(loop.trips) ?? Infinity) <= FEWEST_TRIPS && !someStmt(loop.body, isLoop);
+    return (
+      (loop.independent || Boolean(loop.site)) &&
+      !isShort &&
+      !jumpsOut(loop.body) &&
+      !someStmt(loop.body, parks)
+    );
+  };
+  for (const owner of bottomUp) {
+    if (often.has(owner) || !someStmt(owner.body, isLoop)) continue;
+    const usage = new Usage(owner);
+    const walk = (block: Block): Block =>
+      block.map((stmt) =>
+        stmt.kind === "counted" && isWorthy(stmt) ? inParts(stmt, owner, usage) : mapBlocks(stmt, walk),
+      );
+    owner.body = walk(owner.body);
+  }
+  return program;
+}
