@@ -7,6 +7,9 @@ import { typeId } from "./binaryen.js";
 import type { Code, Module, WasmType } from "./binaryen.js";
 import { at, isFlat, wasmTypesOf } from "./convention.js";
 
+/** Engines refuse a function with over 50,000 locals, and slow down long before. */
+const MOST_LIVE_SLOTS = 2000;
+
 /** One variable's tenancy of a Wasm local. */
 export interface Slot {
   readonly index: number;
@@ -43,6 +46,8 @@ export class Frame {
   private top = 0;
   private readonly free: Record<WasmType, number[]> = { i32: [], i64: [], f32: [], f64: [], v128: [] };
   private readonly taken: Slot[] = [];
+  /** Those of `taken` that were given back before the end of their scope. */
+  private readonly retired = new Set<Slot>();
   private readonly homes = new Map<Local, Home>();
   private readonly bindings: [Local, Home | undefined][] = [];
 
@@ -60,7 +65,7 @@ export class Frame {
     const taken = this.taken.length;
     const bound = this.bindings.length;
     const result = emit();
-    for (const slot of this.taken.splice(taken)) this.free[slot.type].push(slot.index);
+    for (const slot of this.taken.splice(taken)) if (!this.retired.delete(slot)) this.giveBack(slot);
     for (const [local, outer] of this.bindings.splice(bound).reverse()) {
       if (outer === undefined) this.homes.delete(local);
       else this.homes.set(local, outer);
@@ -127,7 +132,8 @@ export class Frame {
 
   /** Finds room for a local, which is not in scope until it is bound. */
   allocate(local: Local): Home {
-    return this.needsMemory(local) ? this.reserve(local.type) : this.slotsFor(local.type);
+    const isCrowded = this.taken.length - this.retired.size > MOST_LIVE_SLOTS;
+    return isCrowded || this.needsMemory(local) ? this.reserve(local.type) : this.slotsFor(local.type);
   }
 
   bind<H extends Home>(local: Local, home: H): H {
@@ -138,6 +144,19 @@ export class Frame {
 
   declare(local: Local): Home {
     return this.bind(local, this.allocate(local));
+  }
+
+  /** The local is not named again. Its bytes stay, if it has any, since something may point to them. */
+  retire(local: Local): void {
+    const home = this.homeOf(local);
+    for (const slot of home.kind === "slots" ? home.slots : []) {
+      this.retired.add(slot);
+      this.giveBack(slot);
+    }
+  }
+
+  private giveBack(slot: Slot): void {
+    this.free[slot.type].push(slot.index);
   }
 
   homeOf(local: Local): Home {

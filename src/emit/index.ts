@@ -1,6 +1,7 @@
 // The back end: low IR in, a complete Wasm module out. docs/runtime.md describes what it produces.
 
 import type { Program } from "../ir/ir.js";
+import { eachStmt } from "../ir/walk.js";
 import { binaryen } from "./binaryen.js";
 import { Core } from "./core.js";
 import { emitFunction } from "./function.js";
@@ -10,6 +11,18 @@ import type { EmitOptions } from "./options.js";
 import { Unit } from "./unit.js";
 
 export type { EmitOptions, Target } from "./options.js";
+export { toWat } from "./text.js";
+
+/** Binaryen's time grows faster than a function's size, and the engine optimizes the function anyway. */
+const MOST_OPTIMIZED_STATEMENTS = 4000;
+
+function optimize(unit: Unit): void {
+  for (const func of unit.survey.functions.keys()) {
+    let statements = 0;
+    eachStmt(func.body, () => statements++);
+    if (statements <= MOST_OPTIMIZED_STATEMENTS) unit.module.optimizeFunction(unit.convention(func).name);
+  }
+}
 
 /** Rejects only if the IR is malformed, which is a fault of the compiler's own. */
 export async function emitWasm(program: Program, options: EmitOptions = {}): Promise<Uint8Array> {
@@ -24,23 +37,9 @@ export async function emitWasm(program: Program, options: EmitOptions = {}): Pro
     const unit = new Unit(program, core);
     for (const [func, addressed] of unit.survey.functions) emitFunction(unit, func, addressed);
     link(unit);
-    if (fast) {
-      for (const func of unit.survey.functions.keys())
-        core.module.optimizeFunction(unit.convention(func).name);
-    }
+    if (fast) optimize(unit);
     return core.finish();
   } finally {
     core.module.dispose();
-  }
-}
-
-export async function toWat(wasm: Uint8Array): Promise<string> {
-  const { default: loadWabt } = await import("wabt");
-  const module = (await loadWabt()).readWasm(wasm, { readDebugNames: true, threads: true });
-  try {
-    module.applyNames();
-    return module.toText({ foldExprs: true, inlineExport: false });
-  } finally {
-    module.destroy();
   }
 }

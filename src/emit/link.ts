@@ -16,12 +16,24 @@ const PAGE_SIZE = 65536;
 const MOST_PAGES = 65536;
 /** Storing this many zeros costs about as much as starting another segment. */
 const WIDEST_GAP = 32;
+/** Binaryen builds a jump table in time that grows with its square, so a wide one is split by digits. */
+const DISPATCH_BITS = 6;
 
-/** Runs the arm at the subject's position, or else `otherwise`. Every arm returns. */
-function dispatch({ module }: Unit, subject: Code, arms: readonly Code[], otherwise: Code): Code {
-  const cases = arms.map((body, position) => ({ values: [position], body }));
-  const choice = new Flow(module, -1).switch(subject, cases, otherwise);
-  return module.block(null, [choice, module.unreachable()], typeId("i32"));
+/** Runs the arm at the subject's position. Every arm returns. */
+function dispatch({ module }: Unit, subject: () => Code, arms: readonly Code[]): Code {
+  const { i32 } = module;
+  const flow = new Flow(module, -1);
+  let level = arms;
+  for (let shift = 0; level.length > 1; shift += DISPATCH_BITS) {
+    const width = 2 ** DISPATCH_BITS;
+    const below = level;
+    level = Array.from({ length: Math.ceil(below.length / width) }, (_, group) => {
+      const cases = below.slice(group * width, (group + 1) * width).map((body, i) => ({ values: [i], body }));
+      const digit = i32.and(i32.shr_u(subject(), i32.const(shift)), i32.const(width - 1));
+      return flow.switch(digit, cases, module.nop());
+    });
+  }
+  return module.block(null, [...level, module.unreachable()], typeId("i32"));
 }
 
 function supplyTasks(unit: Unit): void {
@@ -42,10 +54,13 @@ function supplyTasks(unit: Unit): void {
     return module.return(module.call(name, [...ignored, param(0)], typeId("i32")));
   }
 
-  const tasks = program.tasks.map((task) => start(task, [param(1)]));
-  core.supply("startTask", dispatch(unit, param(0), tasks, start(program.main, [])));
-  const position = load(module, "u32", param(0), SAVED_FUNCTION);
-  core.supply("resumeFrame", dispatch(unit, position, unit.resumable.map(resume), module.nop()));
+  const bodies = [start(program.main, []), ...program.tasks.map((task) => start(task, [param(1)]))];
+  core.supply(
+    "startTask",
+    dispatch(unit, () => module.i32.add(param(0), module.i32.const(1)), bodies),
+  );
+  const savedFunction = (): Code => load(module, "u32", param(0), SAVED_FUNCTION);
+  core.supply("resumeFrame", dispatch(unit, savedFunction, unit.resumable.map(resume)));
 }
 
 function joinNeighbors(segments: readonly Segment[]): Segment[] {

@@ -7,12 +7,18 @@ import type { Context } from "./context.js";
 import { emitCounted } from "./counted-loop.js";
 import { scalar } from "./expressions.js";
 import { emitIntrinsic } from "./intrinsics.js";
+import { lastUsesIn } from "./last-uses.js";
 import { canPark, notLowered } from "./survey.js";
 import { assign, initialize } from "./values.js";
 
 export function emitBlock(context: Context, block: Block, out: Code[] = []): Code[] {
   context.frame.scoped(() => {
-    for (const stmt of block) emitStatement(context, stmt, out);
+    const lastUses = lastUsesIn(block);
+    let position = 0;
+    for (const stmt of block) {
+      emitStatement(context, stmt, out);
+      for (const local of lastUses?.get(position++) ?? []) context.frame.retire(local);
+    }
   });
   return out;
 }

@@ -1,5 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { toWat } from "../../dist/src/emit/index.js";
 import * as ir from "../support/low-ir.js";
 
 const { assign, call, constant, convert, counted, declare, expectLines, give, global } = ir;
@@ -126,6 +127,39 @@ test("parking anywhere changes no result", async () => {
   const lines = stdout.trimEnd().split("\n");
   assert.is(lines.length, seeds.length * 6);
   await expectLines(programs(ir.core("yield")), lines);
+});
+
+test("a long list of statements shares its Wasm locals, across parking points too", async () => {
+  const total = ir.global();
+  const same = ir.proc(["i64"], "i64", (x) => [ir.core("yield"), ir.give(x)]);
+  const values = Array.from({ length: 300 }, () => ir.variable());
+  const program = () => [
+    values.map((value, i) => [ir.call(same, [i], value), i < 3 ? [] : ir.increase(total, values[i - 3])]),
+    ir.print(total, values[0]),
+  ];
+  await ir.expectLines(program, [(296 * 297) / 2, 0]);
+  const [locals] = (await toWat(await ir.emit(program))).match(/(?<=\(func \$main .*\n)( *\(local .*\n)+/);
+  assert.ok(locals.match(/i64/g).length < 10, locals);
+});
+
+test("more live locals than an engine allows go to memory", async () => {
+  const total = ir.global();
+  const values = Array.from({ length: 51_000 }, () => ir.variable());
+  const wasm = await ir.emit(() => [
+    values.map((value) => ir.declare(value, 1)),
+    ir.print(total),
+    values.map((value) => ir.increase(total, value)),
+    ir.print(total),
+  ]);
+  assert.is((await ir.execute(wasm)).stdout, "0\n51000\n");
+});
+
+test("each of many task bodies starts and resumes as itself", () => {
+  const numbers = Array.from({ length: 150 }, (_, i) => i);
+  return ir.expectLines(
+    () => numbers.map((i) => ir.begin([], () => [ir.core("yield"), ir.print(i)])),
+    numbers,
+  );
 });
 
 test.run();

@@ -67,6 +67,11 @@ test("only functions that can park get code to save their frames", async () => {
   assert.is(await savers(() => [ir.print(1), ir.call(parks)]), 2);
 });
 
+test("deeply nested code can be shown as text", async () => {
+  const chain = (n) => (n === 0 ? [] : ir.when(ir.op(ir.global(), "eq", n), ir.print(n), chain(n - 1)));
+  assert.match(await toWat(await ir.emit(() => chain(280))), "(i64.const 280)");
+});
+
 test("malformed IR is refused by name", async () => {
   assert.match(await failureOf(() => ({ kind: "defer", body: [] })), "'defer'");
   assert.match(await failureOf(() => ir.core("missing")), "no 'chpl_missing'");

@@ -4,7 +4,7 @@ export declare function copyStaticData(): void;
 export declare function fileTable(): usize;
 export declare function heapBase(): usize;
 
-/** Runs a task's body, or the main procedure for any number past the bodies. Returns whether it parked. */
+/** Runs a task's body, or the main procedure for the largest `u32`. Returns whether it parked. */
 export declare function startTask(body: u32, payload: usize): bool;
 
 /** Goes on with the one function call that a saved frame holds. Returns whether it parked again. */
