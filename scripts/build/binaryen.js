@@ -15,14 +15,20 @@ const scripts = {
 import { createRequire as requireFrom } from "node:module";
 const loadBuiltIn = requireFrom(import.meta.url);
 const binaryBytes = loadBuiltIn("node:fs").readFileSync(new URL("../browser/binaryen.wasm", import.meta.url));
-// Few of its functions ever run, and the build has validated them all. The flag is the whole process's.
+// Few of its functions ever run, and the build has validated them all. Optimizing those that are merely
+// warm would take longer than most compilations do. The flags are the whole process's, so they are undone.
 function instantiateBinary(bytes, imports) {
-  const { setFlagsFromString } = loadBuiltIn("node:v8");
-  setFlagsFromString("--wasm-lazy-validation");
+  const { cachedDataVersionTag: flagsHash, setFlagsFromString: setFlags } = loadBuiltIn("node:v8");
+  if (process.execArgv.some((option) => option.includes("wasm"))) return WebAssembly.instantiate(bytes, imports);
+  const before = flagsHash();
+  setFlags("--wasm-lazy-validation --wasm-tiering-budget=400000000");
   try {
     return { instance: new WebAssembly.Instance(new WebAssembly.Module(bytes), imports) };
   } finally {
-    setFlagsFromString("--no-wasm-lazy-validation");
+    // V8 does not tell a flag's default, and this one has changed between versions.
+    for (const budget of [1800000, 13000000]) {
+      if (flagsHash() !== before) setFlags("--no-wasm-lazy-validation --wasm-tiering-budget=" + budget);
+    }
   }
 }
 `,

@@ -2,7 +2,8 @@
 // A dynamic import becomes a chunk of its own, so `check` loads no Binaryen and running a .wasm no compiler.
 // The folder is flat because workers are found as `new URL("./NAME.js", import.meta.url)` from any chunk.
 
-import { readdirSync, rmSync } from "node:fs";
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 
 const outdir = "dist/bundle";
@@ -33,6 +34,38 @@ const requireExternals = {
   },
 };
 
+const libraryData = `${outdir}/library.txt`;
+
+const libraryReader = `import { readFileSync } from "node:fs";
+  const data = readFileSync(new URL("./library.txt", import.meta.url));
+  function textsAt(bounds) {
+    const textAt = (list, key) => (Array.isArray(list[key]) ? data.toString("utf8", ...list[key]) : list[key]);
+    return new Proxy(bounds, { get: textAt });
+  }
+  const tableOf = (json) => new Map(JSON.parse(json).map(([name, bounds]) => [name, textsAt(bounds)]));`;
+
+/**
+ * Moves the packed trees of the Chapel library into a data file, from which each is decoded when asked for.
+ * As megabytes of string literals they would all be scanned at every start.
+ */
+const libraryAsData = {
+  name: "library-as-data",
+  setup(plugin) {
+    plugin.onLoad({ filter: /library\.generated\.js$/ }, async ({ path }) => {
+      const texts = [];
+      let end = 0;
+      const boundsOf = (text) => (texts.push(text), [end, (end += Buffer.byteLength(text))]);
+      const tables = Object.entries(await import(pathToFileURL(path).href)).map(([name, table]) => {
+        const json = JSON.stringify(Array.from(table, ([module, packed]) => [module, packed.map(boundsOf)]));
+        return `export const ${name} = tableOf(${JSON.stringify(json)});`;
+      });
+      mkdirSync(outdir, { recursive: true });
+      writeFileSync(libraryData, texts.join(""));
+      return { contents: [libraryReader, ...tables].join("\n") };
+    });
+  },
+};
+
 const externalCompiler = {
   name: "external-compiler",
   setup: (plugin) =>
@@ -51,7 +84,7 @@ export default async function bundle() {
       },
       splitting: true,
       format: "esm",
-      plugins: [requireExternals],
+      plugins: [requireExternals, libraryAsData],
       banner: {
         js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
       },
@@ -68,7 +101,7 @@ export default async function bundle() {
     }),
   ]);
   // Chunks are named by their content, so those of earlier builds would pile up.
-  for (const name of readdirSync(outdir)) {
-    if (!results.some(({ metafile }) => `${outdir}/${name}` in metafile.outputs)) rmSync(`${outdir}/${name}`);
-  }
+  const current = [libraryData, ...results.flatMap(({ metafile }) => Object.keys(metafile.outputs))];
+  for (const name of readdirSync(outdir))
+    if (!current.includes(`${outdir}/${name}`)) rmSync(`${outdir}/${name}`);
 }

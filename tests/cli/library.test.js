@@ -1,5 +1,6 @@
 // The package's entry points, imported by name as a user imports them.
 
+import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { compile, compileFile, run } from "chapel-wasm";
 import * as host from "chapel-wasm/host";
@@ -16,6 +17,15 @@ test("compile once, run with different arguments", async () => {
     { exitCode: 0, stdout: "41\n", stderr: "" },
     { exitCode: 0, stdout: "42\n", stderr: "" },
   ]);
+});
+
+test("compiling leaves the engine's flags as it found them", () => {
+  const script = `import { cachedDataVersionTag } from "node:v8";
+    import { compile } from "${import.meta.resolve("chapel-wasm")}";
+    const before = cachedDataVersionTag();
+    const { wasm } = await compile("");
+    console.log([wasm.length > 0, cachedDataVersionTag() === before].join());`;
+  assert.is(String(execFileSync(process.execPath, ["--input-type=module", "-e", script])), "true,true\n");
 });
 
 test("a wrong program gives diagnostics and no module", async () => {
