@@ -128,8 +128,10 @@ function writeMain(cx: Context, given: readonly ModuleSymbol[]): void {
     end.out.push(...(compilation.cleanups.get(module.members) ?? []).toReversed().flat());
   }
   const setUp = cx.branch();
-  callLibrary(setUp, "chpl_parseArguments", [boolParam(takesArguments)], GENERATED);
   compilation.dispatch.finish();
+  if (takesArguments || compilation.configs.length > 0)
+    callLibrary(setUp, "chpl_parseArguments", [boolParam(takesArguments)], GENERATED);
+  else callLibrary(setUp, "chpl_refuseArguments", [], GENERATED);
 
   declareConfigs(cx);
   cx.enclose(setUp);

@@ -16,6 +16,7 @@ import { pinType, withRuntime } from "../types/runtime-types.js";
 import { isKnown, NOTHING, type Type, VOID } from "../types/types.js";
 import { isView } from "../values/copy.js";
 import { own } from "../values/deinit.js";
+import { demandMutable } from "../values/mutation.js";
 import { addressOf, type Operand, pin, pointee, rvalue, type Value, voidValue } from "../values/operand.js";
 import type { Fit } from "./candidates.js";
 import { failCall } from "./failure.js";
@@ -96,50 +97,57 @@ export function invokeSelected(cx: Context, request: Call, { best }: Selection):
       call(inner, withOperands(request, elements)),
     );
   }
-  const writer = best.find((fit) => fit.proc.decl.returnIntent === "ref");
-  const reader =
-    best.find((fit) => !fit.proc.decl.returnIntent) ?? best.find((fit) => fit !== writer) ?? first;
-  if (!writer || writer === reader) return invoke(cx, request, reader);
-  if (first.proc.decl.form !== "iter") return invokeEither(cx, request, reader, writer);
-  return invoke(
-    cx,
-    request,
-    request.receiver?.kind === "value" && request.receiver.constness ? reader : writer,
+  if (best.length === 1) return invoke(cx, request, first);
+  const withIntent = (...intents: (string | undefined)[]): Fit | undefined =>
+    best.find((fit) => intents.includes(fit.proc.decl.returnIntent));
+  const [writer, referrer, reader] = [
+    withIntent("ref"),
+    withIntent("const ref"),
+    withIntent(undefined, "const"),
+  ];
+  if (first.proc.decl.form !== "iter")
+    return invokeAsUsed(cx, request, reader ?? referrer ?? first, referrer, writer);
+  const isConst = operands.some(
+    (each) => each.kind === "value" && each.constness && each.type.kind === "composite",
   );
+  return invoke(cx, request, (isConst ? undefined : writer) ?? referrer ?? reader ?? first);
 }
 
-/** Return-intent overloads: the reading one is called, and swapped for the `ref` one if the result gets changed. */
-function invokeEither(cx: Context, original: Call, reader: Fit, writer: Fit): Operand {
+/** Return-intent overloads: the reading one is called, and swapped for another if the result's use demands it. */
+function invokeAsUsed(cx: Context, original: Call, reader: Fit, referrer?: Fit, writer?: Fit): Operand {
   const request = withOperands(
     original,
     operandsOf(original).map((each) => pin(cx, each)),
   );
   const pointer = cx.declare("result", "ptr");
   const insert = cx.bookmark();
-  const emitted = (fit: Fit): [Operand, ir.Stmt[]] => {
+  let code: ir.Stmt[] = [];
+  let current: Fit | undefined;
+  const use = (fit: Fit): Operand => {
     const inner = cx.branch();
-    const result = invoke(inner, request, fit);
-    inner.assign(pointer, addressOf(inner, result));
-    return [result, inner.out];
+    const value = invoke(inner, request, fit);
+    inner.assign(pointer, addressOf(inner, value));
+    if (code[0]) cx.out.splice(cx.out.lastIndexOf(code[0]), code.length);
+    insert(...(code = inner.out));
+    current = fit;
+    return value;
   };
-  const [result, reading] = emitted(reader);
-  insert(...reading);
+  const result = use(reader);
   if (result.kind !== "value") return result;
-  let isWritten = false;
+  const change = (fit: Fit): Value => {
+    const value = use(fit);
+    if (value.kind === "value" && value.type === result.type) return value;
+    fail(fit.proc.at, "return-intent", `the overloads of '${request.name}' return different types`);
+  };
   const onMutate = (): void => {
-    if (isWritten) return;
-    isWritten = true;
-    const [target, writing] = emitted(writer);
-    if (target.type !== result.type)
-      fail(request.at, "return-intent", `the overloads of '${request.name}' return different types`);
-    if (target.kind === "value") target.onMutate?.();
-    cx.out.splice(cx.out.lastIndexOf(sure(reading[0])), reading.length);
-    insert(...writing);
+    if (!writer || current === writer) return;
+    demandMutable(cx, change(writer), request.at, "change");
   };
   return {
-    ...pointee(result.type, pointer),
+    ...pointee(result.type, pointer, writer ? undefined : { what: `the const result of '${request.name}'` }),
     onMutate,
-    tryMove: (inner) => !isWritten && (result.tryMove?.(inner) ?? false),
+    onRefer: () => void (referrer && current === reader && reader !== referrer && change(referrer)),
+    tryMove: (inner) => current === reader && (result.tryMove?.(inner) ?? false),
   };
 }
 

@@ -144,7 +144,7 @@ class Attempt {
     const { receiver } = this.request;
     if (!receiver) return undefined;
     if (!mayReceive(proc, receiver.type)) {
- if (proc.name === "chpl_promotionType") return "";
+      if (proc.name === "chpl_promotionType") return "";
       const element = receiver.kind === "value" ? promotionElement(cx, receiver.type) : undefined;
       if (!element || !mayReceive(proc, element)) return "";
     }

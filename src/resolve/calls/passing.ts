@@ -136,6 +136,7 @@ function checkIntent(cx: Context, instance: Instance, index: number, operand: Op
   const slot = sure(fit.slots[index]);
   const { formal, type } = slot;
   if (isThis(formal) && (isByValue(slot, fit) || isInitializer(fit.proc))) return;
+  if (formal.intent === "const ref" && operand.kind === "value") operand.onRefer?.();
   const isRef = formal.intent === "ref";
   if (!isRef && !instance.mutated.has(index)) return;
   const action = isThis(formal)

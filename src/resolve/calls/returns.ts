@@ -215,7 +215,8 @@ export class Returns {
       if (returnIntent === "ref" && isValue)
         demandMutable(cx, { ...operand, onMutate: undefined }, at, "return a non-const reference to");
     }
-    if (returnIntent === "ref" && isValue) this.alias(operand);
+    if (isValue && returnIntent === "ref") this.alias(operand);
+    else if (isValue) operand.onRefer?.();
     return addressOf(cx, operand);
   }
 

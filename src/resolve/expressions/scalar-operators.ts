@@ -51,6 +51,18 @@ export function operandType(left: Operand, right: Operand): Primitive {
   };
   if (yieldsTo(left, right)) return b;
   if (yieldsTo(right, left)) return a;
+  if (
+    left.kind === "param" &&
+    right.kind === "param" &&
+    isIntegral(a) &&
+    isIntegral(b) &&
+    a.kind !== b.kind
+  ) {
+    // A negative param stays signed where the other fits.
+    const [signed, unsigned] = a.kind === "int" ? [left, right] : [right, left];
+    if (Number(signed.value) < 0 && fitsIn(unsigned.value as bigint, signed.type as Primitive))
+      return signed.type as Primitive;
+  }
   if (a.kind === b.kind) return a.bits > b.bits ? a : b;
   if (a.kind === "real" || b.kind === "real") return a.kind === "real" ? a : b;
   const [signed, unsigned] = a.kind === "int" ? [a, b] : [b, a];

@@ -1,10 +1,11 @@
 // Assignment statements, some of which initialize a variable or a field instead.
 
+import { type Location } from "../../diagnostics/diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { callLibrary } from "../calls/calls.js";
 import type { Context } from "../context.js";
 import { assign, assignWith, frozen, swap } from "../expressions/assignment.js";
-import { resolveExpr, resolveReference, settled } from "../expressions/expressions.js";
+import { resolveExpr, resolveReference } from "../expressions/expressions.js";
 import { isName } from "../expressions/members.js";
 import { findName, methodScope } from "../expressions/names.js";
 import { elementsOf } from "../expressions/tuples.js";
@@ -36,31 +37,41 @@ export function resolveAssignment(cx: Context, { op, target, value, at }: ast.As
     }
     if (initializesField(cx, target, value)) return;
     if (variable) variable.transfer = undefined;
-    if (target.kind === "tuple") return assignParts(cx, target, frozen(cx, resolveExpr(cx, value), at));
+    if (target.kind === "tuple") {
+      const targets = resolveTargets(cx, target);
+      return assignParts(cx, targets, frozen(cx, resolveExpr(cx, value), at), at);
+    }
   }
-  // The right side runs first, since it may move what the left side refers to, as by resizing an array.
-  const source = op === "<=>" ? resolveReference(cx, value) : settled(cx, resolveExpr(cx, value), [target]);
   const place = resolveReference(cx, target);
+  const source = op === "<=>" ? resolveReference(cx, value) : resolveExpr(cx, value);
   if (op === "=") assign(cx, place, source, at);
   else if (op === "<=>") swap(cx, place, source, at);
   else assignWith(cx, op, place, source, at);
 }
 
-function assignParts(cx: Context, target: ast.Expr, value: Operand): void {
-  const { at } = target;
-  if (isName(target, "_")) return;
-  if (target.kind !== "tuple" || target.elements.some((each) => each.kind === "expansion"))
-    return assign(cx, resolveReference(cx, target), value, at);
+/** Nothing stands for `_`. */
+type Targets = Operand | undefined | Targets[];
+
+function resolveTargets(cx: Context, target: ast.Expr): Targets {
+  if (isName(target, "_")) return undefined;
+  const isList = target.kind === "tuple" && target.elements.every((each) => each.kind !== "expansion");
+  return isList
+    ? target.elements.map((each) => resolveTargets(cx, each))
+    : pin(cx, resolveReference(cx, target));
+}
+
+function assignParts(cx: Context, targets: Targets, value: Operand, at: Location): void {
+  if (!Array.isArray(targets)) return targets && assign(cx, targets, value, at);
   const { type } = value;
-  if (type.kind !== "tuple" || type.elements.length !== target.elements.length) {
+  if (type.kind !== "tuple" || type.elements.length !== targets.length) {
     fail(
       at,
       "tuple-size",
-      `cannot assign a value of type '${typeName(type)}' to ${target.elements.length} variables`,
+      `cannot assign a value of type '${typeName(type)}' to ${targets.length} variables`,
     );
   }
   elementsOf(cx, value.kind === "pack" ? value : pin(cx, value)).forEach((part, i) =>
-    assignParts(cx, sure(target.elements[i]), part),
+    assignParts(cx, targets[i], part, at),
   );
 }
 

@@ -15,8 +15,10 @@ import { irType } from "../types/representation.js";
 import { pinType } from "../types/runtime-types.js";
 import { isGeneric, isKnown, type Type } from "../types/types.js";
 import { failMismatch, isNumberOrBool } from "../values/convert.js";
+import { isView, take } from "../values/copy.js";
 import {
   addressOf,
+  lvalue,
   type Operand,
   pointee,
   staticKey,
@@ -168,7 +170,24 @@ export function trySplitInit(cx: Context, declaration: Declaration, from: number
   let place: ir.Place | undefined;
   let alive: ir.Local | undefined;
 
-  const initialize = (inner: Context, at: Location, given: Operand | undefined): void => {
+  /** A temporary that a `const ref` refers to must last as long as the reference. */
+  const kept = (inner: Context, at: Location, given: Operand): Value => {
+    const { type, expr } = take(inner, given, at);
+    const variable = lvalue(type, storageFor(expr.type));
+    inner.assign(variable.expr as ir.Place, expr);
+    if (isGlobal || !needsDeinit(type)) return variable;
+    const isSet = storageFor("bool", build.FALSE) as ir.Local;
+    ownVariable(cx, cx.scope.bind("_", at), variable, [], isSet);
+    inner.assign(isSet, build.TRUE);
+    return variable;
+  };
+
+  const initialize = (inner: Context, at: Location, operand: Operand | undefined): void => {
+    const isTemporary =
+      operand &&
+      storage === "const ref" &&
+      !(operand.kind === "value" && (operand.lvalue || isView(operand.type)));
+    const given = isTemporary ? kept(inner, at, operand) : operand;
     const value =
       storage === "var" || storage === "const"
         ? firstValue(inner, declared, given, { at })

@@ -256,6 +256,7 @@ export function nonValue(
   const isConstView = isView(target.type) && target.kind === "value" && target.constness;
   if (storage === "ref" && !isConstView && target.kind !== "pack")
     demandMutable(cx, value.kind === "param" ? value : target, at, "take a non-const 'ref' to");
+  if (target.kind === "value") target.onRefer?.();
   const pinned = pin(cx, target);
   if (pinned.kind !== "value") return pinned;
   const constness = storage === "ref" ? pinned.constness : { what: `const ref '${name}'` };

@@ -42,6 +42,8 @@ export interface Value {
   readonly tryMove?: (cx: Context) => boolean;
   /** Told when the value is about to be changed: infers `ref` intents, picks `ref` overloads. */
   readonly onMutate?: () => void;
+  /** Told when the value is about to be referred to: picks `const ref` overloads. */
+  readonly onRefer?: () => void;
   /** The variable that it is, whole. */
   readonly variable?: VariableSymbol;
   /** Set on the first mention of a variable that an `out` formal may initialize. */

@@ -41,7 +41,7 @@ const escapes: Record<string, string> = {
   '"': '"',
   "?": "?",
   "\\": "\\",
-  "\n": "",
+  "\n": "\n",
   a: "\x07",
   b: "\b",
   f: "\f",
