@@ -1,0 +1,22 @@
+// Dense matrix multiplication, a row of the product at a time.
+use Report, Time;
+
+config const n = 50, rounds = 1;
+
+const Square = {1..n, 1..n};
+var A, B, C: [Square] real;
+forall (i, j) in Square {
+  A[i, j] = (i + 2 * j) % 5;
+  B[i, j] = (3 * i + j) % 7;
+}
+
+var timer: stopwatch;
+timer.start();
+for 1..rounds do
+  forall i in 1..n do
+    for k in 1..n do
+      for j in 1..n do
+        C[i, j] += A[i, k] * B[k, j];
+timer.stop();
+
+report(+ reduce (C * A), timer.elapsed());

@@ -1,0 +1,49 @@
+// The other toolchains. Each builds a twin and gives the command that runs it.
+
+import { writeFileSync } from "node:fs";
+import { childScript, execute, kernelFile } from "./processes.js";
+
+const SMALLEST_C = '#include <stdio.h>\nint main(void) { return puts(""); }\n';
+
+export const PEERS = {
+  clang: {
+    version: ["clang-19", "--version"],
+    install: "apt-get install clang-19 lld-19 wasi-libc libclang-rt-19-dev-wasm32",
+    trial: ["trial.c", SMALLEST_C],
+    build(source, output) {
+      execute(["clang-19", "--target=wasm32-wasi", "-O3", "-msimd128", source, "-o", output]);
+      const flags = ["--no-liftoff", "--no-wasm-lazy-compilation", "--no-warnings"];
+      return [process.execPath, ...flags, childScript("wasi.js"), output];
+    },
+  },
+  gcc: {
+    version: ["gcc", "--version"],
+    install: "apt-get install gcc libc6-dev",
+    trial: ["trial.c", SMALLEST_C],
+    build(source, output) {
+      execute(["gcc", "-O3", "-march=native", "-fopenmp", source, "-o", output, "-lm"]);
+      return [output];
+    },
+  },
+  go: {
+    version: ["go", "version"],
+    install: "apt-get install golang-go",
+    build(source, output) {
+      execute(["go", "build", "-o", output, source, kernelFile("tasks/kernel.go")]);
+      return [output];
+    },
+  },
+};
+
+/** Nothing if the peer is missing. A C compiler must also link, since its libraries come separately. */
+export function versionOf({ version, trial, build }, place) {
+  try {
+    if (trial) {
+      writeFileSync(place(trial[0]), trial[1]);
+      build(place(trial[0]), place("trial"));
+    }
+    return execute(version).stdout.split("\n")[0];
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,123 @@
+// One run of the benchmarks: its settings, its build folder, and what went wrong.
+//
+// A contestant is a function from a kernel's size to the figures of one run: at least `result`
+// and `seconds`, which each program measures around its own work.
+
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { median } from "../../dist/src/bench/statistics.js";
+import { PEERS, versionOf } from "./peers.js";
+import { CHPLW, execute, figuresIn, flagsFor, kernelFile } from "./processes.js";
+
+/** Sums of reals depend on their order, and native code fuses multiplications with additions. */
+const TOLERANCE = 1e-9;
+
+export class Workshop {
+  notes = [];
+  failures = [];
+  #built = new Map();
+
+  constructor({ quick, runs, skip, keep }) {
+    Object.assign(this, { quick, runs, skip, keep });
+    this.folder = keep ? path.resolve(keep) : mkdtempSync(path.join(tmpdir(), "chplw-bench-"));
+    mkdirSync(this.folder, { recursive: true });
+    this.versions = {};
+    for (const [name, peer] of Object.entries(PEERS)) {
+      if (skip.includes(name)) continue;
+      const version = versionOf(peer, (file) => this.place(file));
+      if (version) this.versions[name] = version;
+      else this.notes.push(`${name} is missing; install it with: ${peer.install}`);
+    }
+  }
+
+  place(name) {
+    return path.join(this.folder, name);
+  }
+
+  sizeOf({ size, quick }) {
+    return this.quick ? { ...size, ...quick } : size;
+  }
+
+  /** Gives the module's file. `source` is below kernels/, without its extension. */
+  buildChapel(source, { fast = true } = {}) {
+    const output = this.place(`${path.basename(source)}${fast ? "" : "-checked"}.wasm`);
+    const flags = [...(fast ? ["--fast"] : []), "-M", kernelFile("."), "-o", output];
+    if (!this.#built.has(output)) {
+      this.#built.set(
+        output,
+        execute([process.execPath, CHPLW, "build", ...flags, kernelFile(`${source}.chpl`)]),
+      );
+    }
+    return output;
+  }
+
+  contestant(command, options) {
+    return (size) =>
+      figuresIn(execute([...command, ...flagsFor(size)], { cwd: this.folder, ...options }).stdout);
+  }
+
+  chapel(source, { threads, fast, input, nodeFlags = [] }) {
+    const run = [CHPLW, "run", `--threads=${threads}`, this.buildChapel(source, { fast })];
+    return this.contestant([process.execPath, ...nodeFlags, ...run], { input });
+  }
+
+  /** Nothing if the peer is missing. */
+  twin(peer, file, env) {
+    if (!this.versions[peer]) return undefined;
+    const output = this.place(`${path.parse(file).name}-${peer}`);
+    return this.contestant(PEERS[peer].build(kernelFile(file), output), { env });
+  }
+
+  /** A failure is recorded and gives nothing, so that the rest still runs. */
+  async attempt(what, action) {
+    if (process.stderr.isTTY) process.stderr.write(`${what}\x1b[K\r`);
+    try {
+      return await action();
+    } catch (error) {
+      this.failures.push(`FAILED ${what}: ${error.message}`);
+      return undefined;
+    } finally {
+      if (process.stderr.isTTY) process.stderr.write("\x1b[K");
+    }
+  }
+
+  /**
+   * Gives each contestant's median seconds, by column. `entries` makes the contestants, peers first:
+   * every result must match the kernel's formula, or without one the first result.
+   * They take turns, so that a slow spell of the machine falls on all alike.
+   */
+  async race(kernel, entries) {
+    const size = this.sizeOf(kernel);
+    const field = new Map();
+    for (const [column, enter] of Object.entries(entries)) {
+      if (this.skip.includes(column)) continue;
+      const run = await this.attempt(`${kernel.name}, ${column}`, enter);
+      if (run) field.set(column, { run, times: [] });
+    }
+
+    let expected = kernel.expected?.(size);
+    for (let turn = 0; turn < this.runs; turn++) {
+      for (const [column, { run, times }] of field) {
+        const seconds = await this.attempt(`${kernel.name}, ${column}`, async () => {
+          const { result, seconds } = await run(size);
+          checkResult(result, (expected ??= result), kernel.tolerance);
+          if (!(seconds >= 0)) throw new Error("it printed no time");
+          return seconds;
+        });
+        if (seconds === undefined) field.delete(column);
+        else times.push(seconds);
+      }
+    }
+    return Object.fromEntries([...field].map(([column, { times }]) => [column, median(times)]));
+  }
+
+  async close() {
+    if (!this.keep) rmSync(this.folder, { recursive: true, force: true });
+  }
+}
+
+export function checkResult(result, expected, tolerance = TOLERANCE) {
+  if (Math.abs(result - expected) <= tolerance * Math.abs(expected)) return;
+  throw new Error(`the result is ${result}, not ${expected}`);
+}
