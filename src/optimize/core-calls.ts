@@ -14,7 +14,9 @@ export const isPureCore = (name: string): boolean => PURE.has(name);
 /** It changes no memory that the program holds, and never waits for another task to change any. */
 export const leavesMemory = (name: string): boolean => PURE.has(name) || HARMLESS.has(name);
 
-const WAITS = named("taskSpawn groupJoin syncLeave yield sleep poll syncLock waitFor barrierAwait awaitInput");
+const WAITS = named(
+  "taskSpawn groupJoin syncLeave yield sleep poll syncLock waitFor barrierAwait awaitInput",
+);
 
 /** Only guides choices: the emitter decides what can park. */
 export const mayPark = (name: string): boolean => WAITS.has(name);
