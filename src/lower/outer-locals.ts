@@ -3,16 +3,16 @@
 //
 // This pass also spells out the copies that `Spawn` promises, before later passes can take a constant's address
 // or move it to a frame. `spawn moving x { … }` becomes `var t = x; spawn { var x2 = t; … }`, so `moved` is
-// empty from here on. Afterwards every local and label has exactly one declaration.
+// empty from here on.
 
 import { address, deref, local } from "../ir/build.js";
-import { calleesOf, functionsOf } from "../ir/calls.js";
+import { calleesOf, eachCallee, functionsOf } from "../ir/calls.js";
 import { Cloner } from "../ir/clone.js";
 import { freeLocals, mutableLocals } from "../ir/facts.js";
 import type { Block, Expr, Func, Local, Program, Spawn, Stmt } from "../ir/ir.js";
 import { sizeOf } from "../ir/layout.js";
 import { declare, hold } from "../ir/statements.js";
-import { asPlace, eachDeclared, eachStmt, mapExprs } from "../ir/walk.js";
+import { asPlace, eachDeclared, eachStmt, mapExprs, someStmt } from "../ir/walk.js";
 
 const LARGEST_BY_VALUE = 32;
 
@@ -109,8 +109,14 @@ export function liftOuterLocals(program: Program): Program {
   const needs = findNeeds(functions);
   const [stray] = needs.get(program.main) ?? [];
   if (stray) throw new Error(`${stray.name} is named where no caller declares it`);
+  const isInvolved = (stmt: Stmt): boolean => {
+    let found = stmt.kind === "spawn";
+    eachCallee(stmt, (callee) => (found ||= Boolean(needs.get(callee)?.size)));
+    return found;
+  };
+  const involved = functions.filter((func) => needs.get(func)?.size || someStmt(func.body, isInvolved));
   const mutable = new Set<Local>();
-  for (const func of functions) mutableLocals(func.body, mutable);
-  for (const func of functions) new Lifter(needs, mutable).lift(func);
+  for (const func of involved) mutableLocals(func.body, mutable);
+  for (const func of involved) new Lifter(needs, mutable).lift(func);
   return program;
 }

@@ -1,29 +1,65 @@
 // Moves each spawn's body to a function in `Program.tasks`. The task's payload holds a copy of each outer local
 // that cannot change any more, and the address of each other one.
+//
+// The library's tasks share out data-parallel work, and never wait for each other. So where one of its `coforall`
+// loops has a single trip, the body is simply called, and a parallel iterator needs no serial copy of its loop.
 
-import { NULL, constant, deref, func, local } from "../ir/build.js";
+import { NULL, address, binary, constant, deref, func, local } from "../ir/build.js";
 import { functionsOf } from "../ir/calls.js";
 import { closeOver, pack } from "../ir/closure.js";
-import type { Block, Func, Local, Program, Spawn, Stmt } from "../ir/ir.js";
+import type { Block, Expr, Func, Program, Spawn, Stmt } from "../ir/ir.js";
 import { sizeOf } from "../ir/layout.js";
-import { assign, core } from "../ir/statements.js";
+import { assign, call, core, hold, when } from "../ir/statements.js";
 import { Usage } from "../ir/usage.js";
 import { append, mapBlocks, originOf, someStmt } from "../ir/walk.js";
 
 const isSpawn = (stmt: Stmt): boolean => stmt.kind === "spawn";
+const sharesWork = (stmt: Stmt): boolean => stmt.kind === "spawn" && !stmt.site && stmt.group !== undefined;
 
-function outline(spawn: Spawn, name: string, shared: (outer: Local) => boolean, tasks: Func[]): Block {
-  const received = local("payload", "ptr");
-  const { value, body } = pack(closeOver(spawn.body, shared), received);
-  const position = tasks.push(func(name, { params: [received], body })) - 1;
-  const payload = local("payload", "ptr");
-  const site = originOf(spawn) ?? constant("u32", spawn.site ?? 0);
-  const size = sizeOf(value.type);
-  return [
-    core("chpl_taskNew", [constant("u32", size), site], payload),
-    ...(size > 0 ? [assign(deref(payload, value.type), value)] : []),
-    core("chpl_taskSpawn", [payload, constant("u32", position), spawn.group ?? NULL]),
-  ];
+class Outliner {
+  private readonly usage: Usage;
+
+  constructor(
+    private readonly owner: Func,
+    private readonly tasks: Func[],
+  ) {
+    this.usage = new Usage(owner);
+  }
+
+  /** Outer spawns go first: an inner one is judged later, by the locals of its own task. */
+  readonly block = (block: Block, trips?: Expr): Block => {
+    const out: Stmt[] = [];
+    for (const stmt of block) {
+      if (stmt.kind === "spawn") append(out, this.outline(stmt, sharesWork(stmt) ? trips : undefined));
+      else if (stmt.kind === "block") out.push({ ...stmt, body: this.block(stmt.body, trips) });
+      else if (stmt.kind === "counted" && someStmt(stmt.body, sharesWork, ({ kind }) => kind === "block")) {
+        const held = hold(out, "trips", stmt.trips);
+        out.push({ ...stmt, trips: held, body: this.block(stmt.body, held) });
+      } else out.push(mapBlocks(stmt, this.block));
+    }
+    return out;
+  };
+
+  /** The body is called in place if `trips` is 1. */
+  private outline(spawn: Spawn, trips: Expr | undefined): Block {
+    const received = local("payload", "ptr");
+    const closure = closeOver(spawn.body, (outer) => this.usage.of(outer).exposed);
+    const { value, body } = pack(closure, received);
+    const task = func(`${this.owner.name}.task`, { params: [received], body });
+    const position = this.tasks.push(task) - 1;
+    const payload = local("payload", "ptr");
+    const site = originOf(spawn) ?? constant("u32", spawn.site ?? 0);
+    const size = sizeOf(value.type);
+    const start = [
+      core("chpl_taskNew", [constant("u32", size), site], payload),
+      ...(size > 0 ? [assign(deref(payload, value.type), value)] : []),
+      core("chpl_taskSpawn", [payload, constant("u32", position), spawn.group ?? NULL]),
+    ];
+    if (trips === undefined) return start;
+    const inPlace: Stmt[] = [];
+    const held = hold(inPlace, "payload", value);
+    return [when(binary("eq", trips, constant("u64", 1)), [...inPlace, call(task, [address(held)])], start)];
+  }
 }
 
 export function outlineSpawns(program: Program): Program {
@@ -31,19 +67,8 @@ export function outlineSpawns(program: Program): Program {
   const pending = functionsOf(program);
   for (const owner of pending) {
     if (!someStmt(owner.body, isSpawn)) continue;
-    const usage = new Usage(owner);
-    const shared = (outer: Local): boolean => usage.of(outer).exposed;
     const known = tasks.length;
-    // Outer spawns go first: an inner one is judged later, by the locals of its own task.
-    const walk = (block: Block): Block => {
-      const out: Stmt[] = [];
-      for (const stmt of block) {
-        if (stmt.kind === "spawn") append(out, outline(stmt, `${owner.name}.task`, shared, tasks));
-        else out.push(mapBlocks(stmt, walk));
-      }
-      return out;
-    };
-    owner.body = walk(owner.body);
+    owner.body = new Outliner(owner, tasks).block(owner.body);
     pending.push(...tasks.slice(known));
   }
   return { ...program, tasks };

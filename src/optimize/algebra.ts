@@ -122,6 +122,10 @@ export function deref(pointer: Expr, type: Type): Place {
 }
 
 export function element(pointer: Expr, index: Expr, type: Type): Place {
+  // A tuple of one has no other index.
+  const [only, ...others] =
+    pointer.kind === "address" && typeof pointer.of.type !== "string" ? pointer.of.type.fields : [];
+  if (only?.name === "0" && only.type === type && others.length === 0) return deref(pointer, type);
   const known = pointer.kind === "address" && index.kind === "const";
   const part = known && partAt(pointer.of, Number(index.value) * sizeOf(type), type);
   return part || build.element(pointer, index, type);

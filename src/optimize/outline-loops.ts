@@ -6,7 +6,7 @@ import { constant, field, func, local, scalarOf } from "../ir/build.js";
 import { callOrder, calleesOf, functionsReaching } from "../ir/calls.js";
 import { closeOver } from "../ir/closure.js";
 import { assignedLocal, freeLocals, jumpsOut } from "../ir/facts.js";
-import type { Block, Counted, Expr, Func, Label, Local, Program, Stmt, StructType } from "../ir/ir.js";
+import type { Block, Counted, Expr, Func, Label, Local, Loop, Program, Stmt, StructType } from "../ir/ir.js";
 import { assign, breakTo, call, hold, returns, scope, when } from "../ir/statements.js";
 import { Usage } from "../ir/usage.js";
 import { eachStmt, mapBlocks, someStmt } from "../ir/walk.js";
@@ -24,11 +24,8 @@ const u64 = (value: number): Expr => constant("u64", value);
 
 function inParts(loop: Counted, owner: Func, usage: Usage): Stmt {
   const out: Stmt[] = [];
-  const [start, step, left] = [
-    hold(out, "start", loop.start),
-    hold(out, "step", loop.step),
-    hold(out, "left", loop.trips),
-  ];
+  const [start, left] = [hold(out, "start", loop.start), hold(out, "left", loop.trips)];
+  const step = loop.step.kind === "const" ? loop.step : hold(out, "step", loop.step);
   const isNest = someStmt(
     loop.body,
     (stmt) => isLoop(stmt) || stmt.kind === "call",
@@ -70,12 +67,16 @@ function inParts(loop: Counted, owner: Func, usage: Usage): Stmt {
   );
 }
 
+const isSpawn = (stmt: Stmt): boolean => stmt.kind === "core" && stmt.name === "chpl_taskSpawn";
+/** Such a loop calls its task at most once. */
+const sharesOut = ({ body }: Loop | Counted): boolean => someStmt(body, isSpawn, (stmt) => !isLoop(stmt));
+
 /** The functions that are likely entered often: those that recurse or are called in a loop, and what they call. */
 function oftenEntered(functions: readonly Func[], recursive: ReadonlySet<Func>): Set<Func> {
   const often = new Set(recursive);
   const walk = (block: Block): Block => {
     for (const stmt of block) {
-      if (isLoop(stmt)) calleesOf(stmt.body).forEach((callee) => often.add(callee));
+      if (isLoop(stmt) && !sharesOut(stmt)) calleesOf(stmt.body).forEach((callee) => often.add(callee));
       else mapBlocks(stmt, walk);
     }
     return block;

@@ -147,6 +147,22 @@ test("zippered counted loops become one loop, without frames", async () => {
   await expectPrinted(body, [1, 10, 20, 2, 11, 21]);
 });
 
+test("followers with rows and columns are fused level by level", async () => {
+  const columns = (row) => ({ ...repeat(2, (column) => yields(op(row, "add", column))), independent: true });
+  const grid = iter(["i64"], (width) => repeat(2, (row) => columns(op(row, "mul", width))));
+  const body = zip(
+    [
+      [grid, 10],
+      [grid, 100],
+    ],
+    print,
+    { independent: true },
+  );
+  assert.is(countIn(lower(body), isCounted), 2);
+  assert.is(countIn(lower(body), isAdvance), 0);
+  await expectPrinted(body, [0, 0, 1, 1, 10, 100, 11, 101]);
+});
+
 for (const [name, first, second] of [
   ["fused", (n) => [span(), 1, n], (n) => [span(), 1, n]],
   ["resumed", (n) => [span(), 1, n], (n) => [inOrder(), 1, n]],

@@ -29,7 +29,7 @@ import {
   repeat,
   struct,
 } from "./high-ir.js";
-import { labelled, syncBlock, task, tasks, variable, when, withVariable, yields } from "./high-ir.js";
+import { PLAIN, labelled, syncBlock, task, tasks, variable, when, withVariable, yields } from "./high-ir.js";
 
 test("a nested procedure reads and writes its owner's locals, through other calls", () => {
   const [count, step] = [variable(), variable()];
@@ -89,6 +89,11 @@ test("a task can call a nested procedure", () => {
     print(sum),
   ]);
   return expectPrinted(body, [6], { threads: 2 });
+});
+
+test("the library's only task runs in place, and the user's does not", () => {
+  const alone = (site) => join((group) => [repeat(1, () => ({ ...task(group, print(1)), site })), print(2)]);
+  return expectPrinted([alone(undefined), alone(7)], [1, 2, 2, 1], { modes: [PLAIN] });
 });
 
 test("a polling loop lets the task that it waits for run on the same thread", () => {

@@ -56,3 +56,23 @@ export function shapeOf(code: Block): Shape | undefined {
   const actsLate = someStmt([...inner.after, ...outer.after], isUserCall, (stmt) => stmt.kind !== "defer");
   return { loop, value: inner.found.value, actsLate, around: outer.fill, trip: inner.fill };
 }
+
+/** A loop over rows, each of which is a simple loop. */
+export interface Nest {
+  readonly rows: Counted;
+  readonly row: Shape;
+  around(loop: Block): Block;
+}
+
+/**
+ * Recognizes the library's followers of more than one dimension, by their inner `foreach`. Those that follow the
+ * same work have the same numbers of rows and of columns, so their nests can be fused level by level.
+ */
+export function nestOf(code: Block): Nest | undefined {
+  const outer = descend(code);
+  const rows = outer?.found;
+  if (rows?.kind !== "counted" || jumpsOut(rows.body) || countStmts(code, isYield) !== 1) return undefined;
+  const row = shapeOf(rows.body);
+  const isFollower = row?.loop.kind === "counted" && row.loop.independent && !row.loop.site;
+  return outer && isFollower ? { rows, row, around: outer.fill } : undefined;
+}

@@ -3,14 +3,14 @@
 
 import { NULL, binary, choose, constant, convert, deref, local, not, scalarOf } from "../../ir/build.js";
 import { cloneBlock } from "../../ir/clone.js";
-import type { Block, Expr, ForEach, Func, IteratorCall, Label, Local, Stmt } from "../../ir/ir.js";
+import type { Block, Counted, Expr, ForEach, Func, IteratorCall, Label, Local, Stmt } from "../../ir/ir.js";
 import { TRAP, assign, breakTo, declare, hold, scope, when } from "../../ir/statements.js";
 import { nth, someStmt } from "../../ir/walk.js";
 import { reportsError } from "../errors.js";
 import type { Cursor } from "./frames.js";
 import { bindIndex, carriesNothing, instantiate } from "./inline.js";
-import type { Shape } from "./shape.js";
-import { isUserCall, shapeOf } from "./shape.js";
+import type { Nest, Shape } from "./shape.js";
+import { isUserCall, nestOf, shapeOf } from "./shape.js";
 
 /** What a zippered loop needs from the pass. */
 export interface Expander {
@@ -33,6 +33,22 @@ interface Member {
 
 const u64 = (value: number): Expr => constant("u64", value);
 
+/** Works out the loop's index from the `number` of a trip of another loop, which runs in its place. */
+function sharing(
+  loop: Counted,
+  number: Local,
+  around: Member["around"],
+): Pick<Required<Member>, "around" | "trip" | "trips"> {
+  const bounds: Stmt[] = [];
+  const [start, step] = [hold(bounds, "start", loop.start), hold(bounds, "step", loop.step)];
+  const current = binary("add", start, binary("mul", convert(number, scalarOf(start.type)), step));
+  return {
+    trips: hold(bounds, "trips", loop.trips),
+    around: (code) => around([...bounds, ...code]),
+    trip: (body) => [declare(loop.index, current), ...body],
+  };
+}
+
 class Zipper {
   private readonly done: Label = { name: "zip" };
   private readonly trip = local("trip", "u64");
@@ -49,17 +65,48 @@ class Zipper {
   }
 
   expand(): Block {
-    const shapes = this.shapes();
-    const [lead] = shapes;
-    const later = this.sources.slice(1).map((_, index) => this.member(index + 1, shapes[index + 1]));
-    const code = lead ? this.counted(lead, later, shapes) : this.driven(later);
+    const codes = this.sources.map((source) =>
+      this.expander.canInline(source.iterator) ? instantiate(source) : [],
+    );
+    const nests = this.loop.independent ? codes.flatMap((code) => nestOf(code) ?? []) : [];
+    const code = nests.length === codes.length ? this.nested(nests) : this.flat(this.shapes(codes));
     return [...this.out, scope(code, this.done)];
   }
 
-  private shapes(): (Shape | undefined)[] {
-    const shapes = this.sources.map((source) =>
-      this.expander.canInline(source.iterator) ? shapeOf(instantiate(source)) : undefined,
+  private flat(
+    shapes: readonly (Shape | undefined)[],
+    { perTask = [] }: Partial<ForEach> = this.loop,
+  ): Block {
+    const [lead] = shapes;
+    const later = this.sources.slice(1).map((_, index) => this.member(index + 1, shapes[index + 1]));
+    return lead ? [...perTask, ...this.counted(lead, later, shapes)] : this.driven(later);
+  }
+
+  private nested(nests: readonly Nest[]): Block {
+    const row = local("row", "u64");
+    const members = nests.map(({ rows, around }) => sharing(rows, row, around));
+    const columns = this.flat(
+      nests.map((nest) => nest.row),
+      {},
     );
+    const body = members.reduceRight((inner, member) => member.trip(inner), columns);
+    const { perTask = [], site } = this.loop;
+    const { trips } = nth(members, 0);
+    const loop: Stmt = {
+      kind: "counted",
+      index: row,
+      start: u64(0),
+      step: u64(1),
+      trips,
+      independent: false,
+      body,
+      site,
+    };
+    return [...perTask, ...members.reduceRight((inner: Block, member) => member.around(inner), [loop])];
+  }
+
+  private shapes(codes: readonly Block[]): (Shape | undefined)[] {
+    const shapes = codes.map(shapeOf);
     if (shapes[0]?.loop.kind !== "counted") shapes[0] = undefined;
     // Fusing nests the sources, which changes the order of their prologues and of what follows their yields.
     // That shows only if two of them are the user's, and then the later ones are left to frames.
@@ -80,14 +127,8 @@ class Zipper {
     const { loop } = shape;
     const trip = (body: Block): Block => shape.trip([...bindIndex(index, shape.value), ...body]);
     if (loop.kind === "loop") return { around: shape.around, trip };
-    const bounds: Stmt[] = [];
-    const [start, step] = [hold(bounds, "start", loop.start), hold(bounds, "step", loop.step)];
-    const current = binary("add", start, binary("mul", convert(this.trip, scalarOf(start.type)), step));
-    return {
-      trips: hold(bounds, "trips", loop.trips),
-      around: (code) => shape.around([...bounds, ...code]),
-      trip: (body) => [declare(loop.index, current), ...trip(body)],
-    };
+    const shared = sharing(loop, this.trip, shape.around);
+    return { ...shared, trip: (body) => shared.trip(trip(body)) };
   }
 
   private resumed(source: IteratorCall, bounded: boolean): Member {
@@ -126,7 +167,7 @@ class Zipper {
   }
 
   private counted(shape: Shape, later: readonly Member[], shapes: readonly (Shape | undefined)[]): Block {
-    const { independent, onUnequal, perTask = [], body, site } = this.loop;
+    const { independent, onUnequal, body, site } = this.loop;
     const lead = this.member(0, shape);
     const members = [lead, ...later];
     const expected = lead.trips ?? u64(0);
@@ -154,7 +195,7 @@ class Zipper {
     const nest = (inner: Block, member: Member): Block => member.around(inner);
     const fused = members.filter(({ finish }) => finish === undefined).reduceRight(nest, code);
     const finishes = later.flatMap(({ finish }) => finish ?? []);
-    return [...perTask, ...later.filter(({ finish }) => finish).reduceRight(nest, [...fused, ...finishes])];
+    return later.filter(({ finish }) => finish).reduceRight(nest, [...fused, ...finishes]);
   }
 
   private driven(later: readonly Member[]): Block {

@@ -7,6 +7,8 @@ import { fallsThrough, weightOf } from "../../ir/facts.js";
 import type { Block, Counted, Func, Program, Stmt } from "../../ir/ir.js";
 import { Usage } from "../../ir/usage.js";
 import { someStmt } from "../../ir/walk.js";
+import { isPureCore } from "../core-calls.js";
+import { isCheck } from "../loops/effects.js";
 import type { OptimizeOptions } from "../options.js";
 import type { Policy } from "./forward.js";
 import { Forward } from "./forward.js";
@@ -28,13 +30,17 @@ interface Summary {
   readonly weight: number;
   readonly returns: boolean;
   readonly recursive: boolean;
+  /** Apart from halting, it only computes, so a loop gains much from having it inline. */
+  readonly isLeaf: boolean;
 }
 
 const isLoop = ({ kind }: Stmt): boolean => kind === "loop" || kind === "counted" || kind === "spawn";
+const callsOut = (stmt: Stmt): boolean =>
+  stmt.kind === "call" || stmt.kind === "spawn" || (stmt.kind === "core" && !isPureCore(stmt.name));
 const mayReturn = (body: Block): boolean =>
   fallsThrough(body) || someStmt(body, ({ kind }) => kind === "return");
 
-export class Simplifier {
+class Simplifier {
   private readonly limits;
   private readonly summaries = new Map<Func, Summary>();
   private readonly open = new Set<Func>();
@@ -57,7 +63,7 @@ export class Simplifier {
     if (this.open.has(func)) return void this.recursive.add(func);
     if (this.open.size >= DEEPEST_CALL) return void this.postponed.push(func);
     this.open.add(func);
-    const usage = this.simplify(func, this.inlines);
+    const usage = this.simplify(func);
     this.open.delete(func);
     const { body } = func;
     const summary = {
@@ -65,6 +71,7 @@ export class Simplifier {
       weight: weightOf(body),
       returns: mayReturn(body),
       recursive: this.recursive.has(func),
+      isLeaf: !someStmt(body, callsOut, (stmt) => !isCheck(stmt)),
     };
     this.summaries.set(func, summary);
     return summary;
@@ -74,24 +81,23 @@ export class Simplifier {
     const summary = this.summaryOf(callee);
     if (summary === undefined || summary.recursive || !summary.returns) return undefined;
     const { declared, anywhere } = this.limits;
-    const limit = callee.inline ? declared : inLoop ? this.limits.inLoop : anywhere;
+    const limit = callee.inline ? declared : inLoop && summary.isLeaf ? this.limits.inLoop : anywhere;
     return summary.weight <= limit + callee.params.length ? summary.usage : undefined;
   };
 
   /** Only the first round inlines, since what an inlined body calls was judged already. */
-  simplify(func: Func, inlines?: Policy["inlines"]): Usage {
+  private simplify(func: Func): Usage {
     let usage = new Usage(func);
     for (let round = 1; ; round++) {
-      const inlining = round === 1 ? inlines : undefined;
       let unrollsLater = false;
       const forward = new Forward(usage, {
-        inlines: inlining ?? (() => undefined),
+        inlines: round === 1 ? this.inlines : () => undefined,
         neverReturns: (callee) => this.summaries.get(callee)?.returns === false,
         // A body's true weight shows only once its calls are inlined.
         unrolls: (loop, trips) => {
           if (trips > MOST_UNROLLED_TRIPS) return false;
-          unrollsLater ||= inlining !== undefined;
-          return inlining === undefined && this.isShort(loop, Number(trips));
+          unrollsLater ||= round === 1;
+          return round > 1 && this.isShort(loop, Number(trips));
         },
       });
       const { params, body } = forward.run(func);

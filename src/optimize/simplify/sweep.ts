@@ -7,7 +7,7 @@ import { assign, declare, scope, when } from "../../ir/statements.js";
 import { eachExpr, eachOperand, mapBlocks, mapExprs, mapOperands, rootOf } from "../../ir/walk.js";
 import { choose, unary } from "../algebra.js";
 import { isPureCore } from "../core-calls.js";
-import type { Position } from "./tracked.js";
+import type { Position, Tracked } from "./tracked.js";
 import { tracked } from "./tracked.js";
 
 /** These keep the trees shallow enough for recursive walks. */
@@ -19,12 +19,14 @@ const NOWHERE: readonly Label[] = [];
 class Sweep {
   private at: Position = { epoch: 0, repeats: 0, nesting: 0 };
   private loops = 0;
+  private spawns = 0;
   private readonly targets = new Set<Label>();
 
   private readonly read = (expr: Expr): void => {
     if (expr.kind !== "local") return eachOperand(expr, this.read);
     const local = tracked(expr);
     local.reads++;
+    if (local.spawns < this.spawns) local.spawns = this.spawns;
     local.readAt = this.at;
   };
 
@@ -101,12 +103,12 @@ class Sweep {
       case "loop":
       case "counted":
       case "spawn": {
-        const loops = stmt.kind === "spawn" ? 0 : 1;
-        this.loops += loops;
+        const counter = stmt.kind === "spawn" ? "spawns" : "loops";
+        this[counter]++;
         this.pass(1);
         const body = this.block(stmt.body, NOWHERE);
         this.pass(-1);
-        this.loops -= loops;
+        this[counter]--;
         if (stmt.kind !== "counted" || body.length > 0) this.keep({ ...stmt, body }, out);
         return;
       }
@@ -119,11 +121,25 @@ class Sweep {
     else if (otherwise.length > 0) this.keep(when(unary("not", condition), otherwise), out);
   }
 
+  /** Whether the copy is needless, since the variable has had its last assignment. */
+  private canStandFor(variable: Tracked, copy: Tracked): boolean {
+    const isFinal = variable.role === "variable" && variable.writes === 0 && variable.loops === this.loops;
+    return isFinal && copy.role !== "memory" && copy.writes === 0 && copy.spawns <= this.spawns;
+  }
+
   private declare(stmt: Declare, out: Stmt[]): void {
     const local = tracked(stmt.local);
     const { init } = stmt;
     if (isUnused(local)) return;
     if (init === undefined) return void out.push(stmt);
+    if (init.kind === "local" && this.canStandFor(tracked(init), local)) {
+      local.fused = init;
+      local.definition = undefined;
+      // Two reads keep the variable itself from moving.
+      tracked(init).reads += local.reads;
+      this.read(init);
+      return;
+    }
     const { at } = this;
     const { readAt, reads, writes, role, definition } = local;
     // It may name locals that are about to go.

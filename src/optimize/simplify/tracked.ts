@@ -22,8 +22,10 @@ export class Tracked implements Local {
   // For the sweep: the mentions that it has met, and where the last one was.
   reads = 0;
   writes = 0;
+  /** The most spawns around any of them. */
+  spawns = 0;
   readAt: Position | undefined = undefined;
-  /** Its initial value, once that is to move to the only place that reads it. */
+  /** Its initial value, once that is to move to where it is read. */
   fused: Expr | undefined = undefined;
 
   /** `depth` counts the statement lists around its declaration, and `loops` the loops. */
