@@ -25,6 +25,8 @@ class Group extends Join {
   errorLock: u32;
   firstError: StoredError | null;
   lastError: StoredError;
+  /** From its first task on, its creator counts as waiting, and not among the running tasks. */
+  isStarted: bool;
 }
 
 @unmanaged
@@ -65,7 +67,7 @@ export function chpl_taskSpawn(payload: usize, body: u32, group: usize): bool {
   if (task.serial) return runSerially(task);
 
   task.join = group ? group : task.scope;
-  if (group) changetype<Join>(group).unshared += ONE_TASK;
+  if (group) addToGroup(changetype<Group>(group));
   else atomics.add<u32>(task.join, ONE_TASK);
   if (self.size < LONGEST_BACKLOG || isSeeded || nesting >= DEEPEST_NESTING) {
     makeReady(task);
@@ -78,6 +80,12 @@ export function chpl_taskSpawn(payload: usize, body: u32, group: usize): bool {
     if (oldest) run(oldest, 0);
   }
   return chpl_interleave();
+}
+
+function addToGroup(group: Group): void {
+  group.unshared += ONE_TASK;
+  if (!group.isStarted) self.running--;
+  group.isStarted = true;
 }
 
 function runSerially(task: Task): bool {
@@ -145,7 +153,8 @@ function tryJoin(join: usize): bool {
 }
 
 export function chpl_groupJoin(group: usize, site: u32): bool {
-  self.running--;
+  if (!changetype<Group>(group).isStarted) return false;
+  changetype<Group>(group).isStarted = false;
   if (!tryJoin(group)) return park(Reason.Children, group, site);
   self.running++;
   return false;
