@@ -12,12 +12,13 @@ import { liftOuterLocals } from "./lower/outer-locals.js";
 import { insertPolls } from "./lower/polls.js";
 import { outlineSpawns } from "./lower/spawns.js";
 import { dropUnreachable } from "./lower/unreachable.js";
+import { optimizeLoops } from "./optimize/loops/index.js";
+import type { OptimizeOptions } from "./optimize/options.js";
+import { outlineLoops } from "./optimize/outline-loops.js";
 import { narrowScopes } from "./optimize/scopes.js";
 import { simplifyProgram } from "./optimize/simplify/index.js";
 
-export interface PassOptions {
-  /** Spend more time for faster code. */
-  readonly fast: boolean;
+export interface PassOptions extends OptimizeOptions {
   /** Verify the input, and the output of each pass. */
   readonly verify: boolean;
   /** False leaves out the passes that only optimize, so that tests can compare. */
@@ -84,6 +85,21 @@ export const PASSES: readonly Pass[] = [
       simplify: "a task can copy a local once its address is no longer taken",
     },
     endsLowering: true,
+  },
+  {
+    name: "outlineLoops",
+    run: outlineLoops,
+    after: { spawns: "it must see which loops can park" },
+    optional: true,
+  },
+  {
+    name: "loops",
+    run: optimizeLoops,
+    after: {
+      simplify: "array accesses must be inlined",
+      outlineLoops: "what it hoists would become parameters",
+    },
+    optional: true,
   },
   { name: "scopes", run: narrowScopes, after: { simplify: "that flattens scopes" }, optional: true },
 ];

@@ -47,6 +47,8 @@ export class Compilation {
   /** Deinitializes a module's variables, in the order of their declarations. */
   readonly cleanups = new Map<Scope, Stmt[][]>();
   hasBegin = false;
+  /** Errors that do not get in the way of checking, and are reported after the others. */
+  readonly lastErrors: CompileError[] = [];
   readonly unfinishedTypes: Composite[] = [];
   /** Pointers that are never reassigned. */
   readonly references = new WeakSet<Local>();

@@ -41,6 +41,7 @@ export function resolveProgram(sources: readonly Source[], options: BuildOptions
       compilation.recover(type.symbol.at, () => structFor(type).fields);
     compilation.dispatch.finish();
   }
+  for (const error of compilation.lastErrors) compilation.report(error.diagnostic);
   const unused = Object.keys(options.configs ?? {}).find((name) => !compilation.usedSettings.has(name));
   if (unused && !compilation.failed)
     compilation.recover(start, () =>
@@ -141,7 +142,7 @@ function writeMain(cx: Context, given: readonly ModuleSymbol[]): void {
   else cx.enclose(run);
   cx.enclose(end);
   cx.when(build.binary("ne", status, build.constant("i64", 0)), (inner) =>
-    inner.core("chpl_exit", [build.convert(status, "i32")]),
+    inner.core("chpl_exit", [build.convert(build.convert(status, "u8"), "i32")]),
   );
 }
 

@@ -18,6 +18,7 @@ import { isView } from "../values/copy.js";
 import { own } from "../values/deinit.js";
 import { demandMutable } from "../values/mutation.js";
 import { addressOf, type Operand, pin, pointee, rvalue, type Value, voidValue } from "../values/operand.js";
+import { uncarry } from "../values/referential.js";
 import type { Fit } from "./candidates.js";
 import { failCall } from "./failure.js";
 import { type Instance, instantiateProc } from "./instances.js";
@@ -178,7 +179,7 @@ function invoke(cx: Context, request: Call, fit: Fit): Operand {
       func.throws,
     );
   }
-  const { args, finish } = passActuals(cx, fit, instance, operands, at);
+  const { args, finish } = passActuals(cx, fit, instance, operands, request);
   let result: ir.Local | undefined;
   if (decl.linkage === "extern") {
     result = func.result && build.local(decl.name, func.result);
@@ -200,9 +201,16 @@ export function resultValue(
   instance: Instance,
   operands: readonly Operand[],
   result: ir.Local,
-): Value {
+): Operand {
   const { returns } = instance;
   const type = sure(returns.type);
+  const constResult = fit.proc.decl.returnIntent?.startsWith("const")
+    ? { what: `the const result of '${fit.proc.name}'` }
+    : undefined;
+  if (returns.referential)
+    return uncarry(returns.referential, result, (each) =>
+      each.lvalue ? { ...each, constness: constResult } : own(cx, each),
+    );
   const [first] = operands;
   const isArrayPart = fit.proc.scope.isLibrary && first !== undefined && isKnown(first.type, "_array");
   const aliased = isArrayPart
@@ -223,10 +231,7 @@ export function resultValue(
   }
   cx.compilation.references.add(result);
   const value = { ...pointee(type, cx.lasting ? cx.temp(result) : result), ...inherited };
-  const isConst = fit.proc.decl.returnIntent !== "ref";
-  return isConst
-    ? { ...value, constness: { what: `the const result of '${fit.proc.name}'` }, onMutate: undefined }
-    : value;
+  return constResult ? { ...value, constness: constResult, onMutate: undefined } : value;
 }
 
 export const emptyValue = (type: Type): Value => rvalue(type, build.zero(irType(type)));

@@ -17,7 +17,6 @@ import {
   ANY,
   BOOL,
   classOf,
-  compositeOf,
   isGeneric,
   isIntegral,
   isKnown,
@@ -152,8 +151,12 @@ class Attempt {
     let pattern = sure(receiverTypeOf(proc));
     if (pattern.kind === "class" && formal.intent === "type")
       pattern = classOf(pattern.object, pattern.manager);
-    else if (pattern.kind === "class" && !pattern.manager)
-      pattern = classOf(pattern.object, "borrowed", pattern.nilable);
+    else if (pattern.kind === "class" && !pattern.manager) {
+      // A param or type query never looks at the object, so that may be nil.
+      const isStatic =
+        !proc.decl.formals && (proc.decl.returnIntent === "param" || proc.decl.returnIntent === "type");
+      pattern = classOf(pattern.object, "borrowed", isStatic ? undefined : pattern.nilable);
+    }
     const slot: Slot | string = isInitializer(proc)
       ? { formal, actual: 0, pattern, type: receiver.type, isGeneric: isGeneric(pattern), conversion: "same" }
       : this.match(formal, pattern, 0);
@@ -222,8 +225,7 @@ class Attempt {
       this.accept(formal, [this.defaulted(formal, formal.default, declared?.type ?? ANY)]);
       return undefined;
     }
-    let pattern =
-      (formal.intent === "type" ? declared?.open : undefined) ?? declared?.type ?? this.typeOfDefault(formal);
+    let pattern = declared?.type ?? this.typeOfDefault(formal);
     const slots: Slot[] = [];
     for (const actual of [position, ...others]) {
       const slot = this.match(formal, pattern, actual);
@@ -253,6 +255,8 @@ class Attempt {
     const operand = resolveExpr(this.cx, expr);
     const slot = matchOperand(this.cx, formal, this.stamped(formal, pattern, operand), operand);
     if (typeof slot !== "string") return slot;
+    if (operand.type.kind === "nil" && pattern.kind === "class")
+      return { formal, pattern, type: operand.type, isGeneric: true, conversion: "same" };
     if (!formal.type || !isKnown(pattern, "_array"))
       fail(expr.at, "type-mismatch", `the default does not fit: ${slot}`);
     const { type } = resolveType(this.cx, formal.type);
@@ -306,12 +310,12 @@ function matchOperand(cx: Context, formal: ast.Formal, pattern: Type, operand: O
   const mismatch = (): string => `'${name}' needs '${typeName(pattern)}', not '${typeName(operand.type)}'`;
   if (intent === "type") {
     if (operand.kind !== "type") return `'${name}' needs a type, not a value`;
-    const isUnder =
-      isSubtype(operand.type, pattern) ||
-      (name === "this" && compositeOf(pattern) === compositeOf(operand.type) && !!compositeOf(pattern));
-    return isUnder
-      ? { ...common, type: operand.type, value: detachedStatic(operand), conversion: "same" }
-      : mismatch();
+    if (!isSubtype(operand.type, pattern)) return mismatch();
+    // A class type converts to the parent or the management that the formal names.
+    const type =
+      pattern.kind === "class" && pattern.object ? sure(instantiate(pattern, operand.type)) : operand.type;
+    const value = type === operand.type ? detachedStatic(operand) : typeOperand(type);
+    return { ...common, type, value, conversion: type === operand.type ? "same" : "subtype" };
   }
   if (operand.kind === "type") return `'${name}' needs a value, not the type '${typeName(operand.type)}'`;
   if (intent === "out")

@@ -20,7 +20,7 @@ import { type Operand, read, rvalue, standIn, typeOperand, voidValue } from "../
 import { type Actual, callLibrary, positional } from "./calls.js";
 import { failCall } from "./failure.js";
 import { concreteFormalType, instantiateProc } from "./instances.js";
-import { isCopied, passValue, travelsByValue } from "./passing.js";
+import { parameterType, passageOf, passValue } from "./passing.js";
 import { select } from "./selection.js";
 
 function formalsOf(cx: Context, decl: ast.Proc, at: Location): ProcFormal[] {
@@ -52,7 +52,7 @@ function tableFor(cx: Context, type: ProcType): Table {
   );
   return cx.compilation.fact("procs", nameless, () => {
     const params = type.formals.map((each) =>
-      build.local(each.name, travelsByValue(each.intent, each.type) ? irType(each.type) : "ptr"),
+      build.local(each.name, parameterType(passageOf(each.intent, each.type), each.type)),
     );
     const id = build.local("proc", "u32");
     const func = build.func("call", {
@@ -137,7 +137,7 @@ export function callProcValue(
       fail(at, "no-overload", `nothing is passed for '${name}'`);
     const operand = coerce(cx, actual.operand, wanted, at, "initialize a formal of type");
     if (intent === "ref") demandMutable(cx, operand, at, "pass by reference");
-    return passValue(cx, operand, isCopied(intent), travelsByValue(intent, wanted), false, at);
+    return passValue(cx, operand, passageOf(intent, wanted), at);
   });
   const result = emitCall(cx, tableFor(cx, type).func, [read(callee), ...args], at);
   return result ? own(cx, rvalue(type.result, result)) : voidValue();

@@ -10,7 +10,7 @@ import { Initializer } from "../objects/field-init.js";
 import { parentOf, selfType } from "../objects/fields.js";
 import { postinit } from "../objects/new.js";
 import { fail, relocated, sure, unsupported } from "../problems.js";
-import { someStatement } from "../scopes/mentions.js";
+import { type Node, someStatement } from "../scopes/mentions.js";
 import type { Origin, Scope } from "../scopes/scope.js";
 import { declareOutFormal } from "../statements/split-init.js";
 import { resolveStatements } from "../statements/statements.js";
@@ -30,10 +30,11 @@ import {
   rvalue,
   type Value,
 } from "../values/operand.js";
+import { uncarry } from "../values/referential.js";
 import { callLibrary } from "./calls.js";
 import type { Fit, Slot } from "./candidates.js";
 import { bindFormal, isInitializer, isThis } from "./formals.js";
-import { isByValue, isCopied } from "./passing.js";
+import { isCopied, parameterType, slotPassage } from "./passing.js";
 import { Returns } from "./returns.js";
 
 const MAX_INSTANTIATION_DEPTH = 256;
@@ -80,9 +81,13 @@ export function instantiateProc(fit: Fit, caller: Scope, at: Location): Instance
   if (found) return found;
 
   const generic = slots.some((slot) => slot.isGeneric || slot.value);
-  if (generic && callers.filter((each) => each.proc === decl).length >= MAX_INSTANTIATION_DEPTH) {
+  if (
+    generic &&
+    callers.length >= MAX_INSTANTIATION_DEPTH &&
+    callers.filter((each) => each.proc === decl).length >= MAX_INSTANTIATION_DEPTH
+  ) {
     fail(
-      at,
+      decl.at,
       "limit",
       `'${proc.name}' is instantiated more than ${MAX_INSTANTIATION_DEPTH} deep; is its recursion endless?`,
     );
@@ -144,6 +149,8 @@ function resolveBody(instance: Instance): void {
   if (self && isInitializer(proc)) {
     const pointer = sure(func.params[0]);
     scope.initializer = instance.initializer = new Initializer(cx, sure(compositeOf(self.type)), pointer);
+    if (!someStatement(decl.body, isInitCall)) scope.initializer.initParent(cx, [], decl.at);
+    else scope.initializer.awaitsCall = true;
   } else if (self && proc.name === "postinit") {
     callParentPostinit(cx, self, decl.body);
   }
@@ -151,6 +158,9 @@ function resolveBody(instance: Instance): void {
   if (flow !== "exits") scope.initializer?.finish(inner, decl.at);
   returns.end(cx, flow);
 }
+
+const isInitCall = (node: Node): boolean =>
+  node.kind === "call" && "name" in node.callee && node.callee.name === "init";
 
 function callParentPostinit(cx: Context, self: Operand, body: ast.Block): void {
   const parent = parentOf(sure(compositeOf(self.type)));
@@ -207,7 +217,16 @@ function receive(cx: Context, instance: Instance, index: number, params: ir.Loca
     what: isThis(formal) ? "'this', which is const here" : `const formal '${name}'`,
     spares: intent ? undefined : isDefaultRef,
   };
-  if (isByValue(slot, instance.fit)) {
+  const passage = slotPassage(slot, instance.fit);
+  const onMutate = (): void =>
+    void (instance.returns.isAliasing ? instance.aliased : instance.mutated).add(index);
+  if (typeof passage === "object") {
+    return uncarry(passage, parameter(parameterType(passage, type)), (element) => {
+      if (!intent && isDefaultRef(element.type)) return element;
+      return !intent && holdsArray(element.type) ? element : { ...element, lvalue: true, constness };
+    });
+  }
+  if (passage !== "address") {
     const local = parameter(irType(type));
     const isOwn = isCopied(intent);
     // An iterator's caller cannot tell when its copy should die, so the iterator makes the copy.
@@ -228,10 +247,7 @@ function receive(cx: Context, instance: Instance, index: number, params: ir.Loca
     isThis(formal) && ["init", "init=", "postinit", "deinit"].includes(instance.fit.proc.name);
   if (intent === "ref" || intent === "inout" || isBuilding || (!intent && isDefaultRef(type))) return operand;
   if (intent || !(isThis(formal) || holdsArray(type))) return { ...operand, constness };
-  return {
-    ...operand,
-    onMutate: () => (instance.returns.isAliasing ? instance.aliased : instance.mutated).add(index),
-  };
+  return { ...operand, onMutate };
 }
 
 const holdsArray = (type: Type): boolean =>

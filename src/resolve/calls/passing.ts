@@ -9,20 +9,21 @@ import type * as ir from "../../ir/ir.js";
 import type * as ast from "../../syntax/ast.js";
 import type { Context } from "../context.js";
 import { assign } from "../expressions/assignment.js";
-import { resolveExpr, resolveType } from "../expressions/expressions.js";
 import { fail, sure } from "../problems.js";
-import { conversionOf } from "../types/matching.js";
 import { irType } from "../types/representation.js";
 import { runtimePart } from "../types/runtime-types.js";
 import { isDefaultRef, isKnown, isManaged, type Type } from "../types/types.js";
 import { convert } from "../values/convert.js";
-import { take } from "../values/copy.js";
+import { isView, take } from "../values/copy.js";
 import { own } from "../values/deinit.js";
-import { initialValue } from "../values/initialize.js";
 import { demandMutable } from "../values/mutation.js";
 import { addressOf, type Operand, pin, read, rvalue } from "../values/operand.js";
+import { carrierOf, carry, type Referential } from "../values/referential.js";
+import { needsDeinit } from "../values/traits.js";
+import { type Call } from "./calls.js";
 import type { Fit, Slot } from "./candidates.js";
-import { bindFormal, isInitializer, isThis } from "./formals.js";
+import { defaultFor, needsDefault } from "./defaults.js";
+import { isInitializer, isThis } from "./formals.js";
 import type { Instance } from "./instances.js";
 
 const LONGEST_SMALL_TUPLE = 4;
@@ -36,14 +37,31 @@ export function isSmall(type: Type): boolean {
   return type.kind === "composite" ? isKnown(type, "range") : !isManaged(type);
 }
 
-export const travelsByValue = (intent: string | undefined, type: Type): boolean =>
-  isCopied(intent) || ((!intent || intent === "const") && isSmall(type));
+const LONGEST_REFERENTIAL_TUPLE = 8;
 
-export function isByValue({ formal, type }: Slot, { proc }: Fit): boolean {
-  if (!isThis(formal)) return travelsByValue(formal.intent, type);
-  return type.kind === "class"
-    ? !isManaged(type)
-    : !isInitializer(proc) && travelsByValue(formal.intent, type);
+export type Passage = "value" | "copy" | "address" | Referential;
+
+const hasIdentity = (type: Type): boolean =>
+  needsDeinit(type) || isDefaultRef(type) || (type.kind === "composite" && !type.symbol.scope.isLibrary);
+
+export function passageOf(intent: string | undefined, type: Type): Passage {
+  if (isCopied(intent)) return "copy";
+  if (intent && intent !== "const") return "address";
+  if (isSmall(type)) return "value";
+  const isReferential =
+    type.kind === "tuple" &&
+    type.elements.length <= LONGEST_REFERENTIAL_TUPLE &&
+    type.elements.some(hasIdentity);
+  return isReferential ? { type, refers: type.elements.map((each) => !isSmall(each)) } : "address";
+}
+
+export function slotPassage({ formal, type }: Slot, { proc }: Fit): Passage {
+  if (isThis(formal) && type.kind === "class") return isManaged(type) ? "address" : "value";
+  return isThis(formal) && isInitializer(proc) ? "address" : passageOf(formal.intent, type);
+}
+
+export function parameterType(passage: Passage, type: Type): ir.Type {
+  return passage === "address" ? "ptr" : typeof passage === "object" ? carrierOf(passage) : irType(type);
 }
 
 export interface Passed {
@@ -57,75 +75,55 @@ export function passActuals(
   fit: Fit,
   instance: Instance,
   operands: readonly Operand[],
-  at: Location,
+  { at, isDirect = false }: Pick<Call, "at" | "isDirect">,
 ): Passed {
   const args: ir.Expr[] = [];
   const afterwards: (() => void)[] = [];
-  // Defaults are worked out here, with the earlier formals in scope.
-  const lastDefault = fit.slots.findLastIndex(
-    (slot) =>
-      slot.actual === undefined && (!slot.value || (slot.value.kind === "type" && slot.value.runtime)),
-  );
-  const defaults = lastDefault < 0 ? undefined : cx.with({ scope: fit.proc.scope.child() });
-  if (defaults) defaults.scope.origin = { scope: cx.scope };
-  let group: Operand[] = [];
-
+  const lastDefault = fit.slots.findLastIndex(needsDefault);
+  const passed: Operand[] = [];
   for (const [i, slot] of fit.slots.entries()) {
     const { formal, type, value } = slot;
-    let operand =
-      slot.actual === undefined
-        ? i > lastDefault
-          ? sure(value)
-          : defaultOf(sure(defaults), slot)
-        : sure(operands[slot.actual]);
+    let operand = needsDefault(slot)
+      ? defaultFor(cx, fit, passed, isDirect)
+      : sure(operands[slot.actual ?? -1] ?? value);
     if (operand.kind === "value" && operand.splitInit && formal.intent !== "out")
       operand = operand.splitInit(cx, undefined);
     if (value) {
       if (value.kind === "type" && value.runtime && operand.kind === "type")
         args.push(runtimePart(cx, operand, at));
+      else operand = value;
     } else if (formal.intent === "out" || formal.intent === "inout") {
       args.push(passBack(cx, slot, instance.outTypes.get(i) ?? type, operand, at, afterwards));
     } else {
-      if (slot.actual !== undefined) checkIntent(cx, instance, i, operand, at);
+      if (slot.actual !== undefined || formal.intent === "ref") checkIntent(cx, instance, i, operand, at);
       if (slot.conversion !== "same" || operand.kind === "pack") operand = convert(cx, operand, type, at);
       if (i < lastDefault && !isCopied(formal.intent)) operand = pin(cx, operand);
+      const passage = slotPassage(slot, fit);
       args.push(
-        passValue(cx, operand, isCopied(formal.intent), isByValue(slot, fit), instance.func.iterator, at),
+        passage === "copy" && instance.func.iterator
+          ? lendToIterator(cx, operand, at)
+          : passValue(cx, operand, passage, at),
       );
     }
-    if (!defaults || i >= lastDefault) continue;
-    group.push(value?.kind === "param" ? value : operand);
-    if (fit.slots[i + 1]?.formal === formal) continue;
-    bindFormal(defaults, formal, group);
-    group = [];
+    passed.push(operand);
   }
   return { args, finish: () => afterwards.forEach((each) => each()) };
 }
 
-export function passValue(
-  cx: Context,
-  operand: Operand,
-  isCopy: boolean,
-  byValue: boolean,
-  calleeCopies: boolean,
-  at: Location,
-): ir.Expr {
-  if (!isCopy) return byValue ? read(operand) : addressOf(cx, operand);
-  if (!calleeCopies) return take(cx, operand, at).expr;
-  return read(
-    isKnown(operand.type, "_array") || operand.type.kind === "iterator"
-      ? own(cx, take(cx, operand, at))
-      : operand,
-  );
+export function passValue(cx: Context, operand: Operand, passage: Passage, at: Location): ir.Expr {
+  if (typeof passage === "object") return carry(cx, passage, operand, read);
+  return passage === "copy"
+    ? take(cx, operand, at).expr
+    : passage === "value"
+      ? read(operand)
+      : addressOf(cx, operand);
 }
 
-function defaultOf(cx: Context, { formal, type, value }: Slot): Operand {
-  if (value && !(value.kind === "type" && value.runtime)) return value;
-  const operand = resolveExpr(cx, sure(formal.default));
-  const isFilled = !value && formal.type && isKnown(type, "_array") && !conversionOf(operand, type);
-  return isFilled
-    ? own(cx, initialValue(cx, resolveType(cx, sure(formal.type)), operand, formal.at))
-    : operand;
+/** An iterator copies its `in` formals itself, but must be given an array for a slice or an expression. */
+function lendToIterator(cx: Context, operand: Operand, at: Location): ir.Expr {
+  return read(
+    isView(operand.type) || operand.type.kind === "iterator" ? own(cx, take(cx, operand, at)) : operand,
+  );
 }
 
 const formalName = ({ pattern }: ast.Formal): string =>
@@ -135,7 +133,7 @@ function checkIntent(cx: Context, instance: Instance, index: number, operand: Op
   const { fit } = instance;
   const slot = sure(fit.slots[index]);
   const { formal, type } = slot;
-  if (isThis(formal) && (isByValue(slot, fit) || isInitializer(fit.proc))) return;
+  if (isThis(formal) && (slotPassage(slot, fit) !== "address" || isInitializer(fit.proc))) return;
   if (formal.intent === "const ref" && operand.kind === "value") operand.onRefer?.();
   const isRef = formal.intent === "ref";
   if (!isRef && !instance.mutated.has(index)) return;

@@ -12,8 +12,8 @@ import { commonType, conversionOf, instantiate, isSubtype, typeConversion } from
 import { irType, runtimeTypeOf } from "../types/representation.js";
 import { pinType } from "../types/runtime-types.js";
 import { typeName } from "../types/type-name.js";
-import { isGeneric, isKnown, NOTHING, type Type, VOID } from "../types/types.js";
-import { convert, convertParam, failMismatch } from "../values/convert.js";
+import { isDefaultRef, isGeneric, isKnown, NOTHING, type Type, VOID } from "../types/types.js";
+import { coerce, convert, convertParam, failMismatch } from "../values/convert.js";
 import { isView, storedType, take } from "../values/copy.js";
 import { initialValue } from "../values/initialize.js";
 import { demandMutable } from "../values/mutation.js";
@@ -27,6 +27,7 @@ import {
   typeOperand,
   type TypeOperand,
 } from "../values/operand.js";
+import { carrierOf, carry, type Referential } from "../values/referential.js";
 import { callLibrary } from "./calls.js";
 
 export class Returns {
@@ -35,12 +36,15 @@ export class Returns {
   /** The result of a `param` or `type` procedure. */
   constant?: Static;
   byRef: boolean;
+  /** For a tuple that is given with references in it. */
+  referential?: Referential;
   /** Set while a returned reference is traced to the formals it points into. */
   isAliasing = false;
   borrowsFromFormal = false;
   private declared?: TypeOperand;
   private depth = 0;
   private hasErrors = false;
+  private gaveReference = false;
   private readonly seen: { operand: Operand; at: Location }[] = [];
 
   /** `agreed` is the type that an earlier pass found all results to convert to. */
@@ -144,9 +148,40 @@ export class Returns {
       (!this.type || this.type === operand.type)
     )
       return this.giveSlice(cx, operand);
+    if (this.seen.length === 0 && !this.gaveReference) this.chooseReferential(operand);
+    if (this.referential) return this.giveReferential(cx, this.referential, operand, at);
     if (this.byRef && !this.type && (operand.kind === "pack" || operand.type.kind === "iterator"))
       this.byRef = false;
     return this.byRef ? this.giveReference(cx, operand, at) : this.giveValue(cx, operand, at);
+  }
+
+  private chooseReferential(operand: Operand): void {
+    if (operand.kind !== "pack" || this.referential || (this.type && this.type !== operand.type)) return;
+    const isIterator = this.decl.form === "iter";
+    const isShared = (type: Type): boolean =>
+      isIterator && !this.decl.returnIntent && (isDefaultRef(type) || isKnown(type, "_array"));
+    const refers = operand.elements.map(
+      (each) =>
+        each.kind === "value" &&
+        !!each.lvalue &&
+        (this.byRef ? isIterator || (each.storageDepth ?? 0) < this.depth : isShared(each.type)),
+    );
+    if (
+      !refers.includes(true) ||
+      operand.elements.some((each, i) => !refers[i] && (isView(each.type) || each.type.kind === "iterator"))
+    )
+      return;
+    this.referential = { type: (this.type = operand.type), refers };
+    this.func.result = carrierOf(this.referential);
+  }
+
+  private giveReferential(cx: Context, shape: Referential, operand: Operand, at: Location): ir.Expr {
+    return carry(
+      cx,
+      shape,
+      coerce(cx, operand, shape.type, at, "give"),
+      (element) => take(cx, element, at).expr,
+    );
   }
 
   private giveStatic(cx: Context, operand: Operand, at: Location): ir.Expr | undefined {
@@ -199,6 +234,7 @@ export class Returns {
 
   private giveReference(cx: Context, operand: Operand, at: Location): ir.Expr {
     const { returnIntent, form } = this.decl;
+    this.gaveReference = true;
     const wanted =
       this.type ??
       (this.declared && instantiate(this.declared.type, operand.type)) ??

@@ -3,7 +3,7 @@
 import type { Location } from "../../diagnostics/diagnostic.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/ir.js";
-import { tryCall } from "../calls/calls.js";
+import { callLibrary, tryCall } from "../calls/calls.js";
 import { promoteAll } from "../calls/promotion.js";
 import { Context } from "../context.js";
 import { fieldPlace, fieldType, storedFields } from "../objects/fields.js";
@@ -14,6 +14,7 @@ import { type Composite, isDefaultRef, isKnown, isManaged, isNumeric, type Type 
 import { coerce, failMismatch } from "../values/convert.js";
 import { demandValue, take } from "../values/copy.js";
 import { deinit, own } from "../values/deinit.js";
+import { isOwnedToShared } from "../values/initialize.js";
 import { demandMutable } from "../values/mutation.js";
 import {
   addressOf,
@@ -46,6 +47,8 @@ export function assign(cx: Context, target: Operand, value: Operand, at: Locatio
     if (type.kind === "composite" && type === value.type)
       return assignFields(cx, target as Value, type, value, at);
   }
+  if (isOwnedToShared(value.type, type))
+    return assign(cx, target, callLibrary(cx, "chpl_shared_adopt", [value], at), at);
   const converted = coerce(cx, value, type, at, "assign to");
   if (isManaged(type)) return replace(cx, target, converted, at);
   checkBorrow(cx, target, converted, at);

@@ -70,7 +70,7 @@ export function resolveCall(cx: Context, expr: ast.Call): Operand {
     at: callee.at,
     receiver: self,
     actuals: actuals(),
-    isDirect: method !== undefined,
+    isDirect: "name" in receiver && receiver.name === "super",
   });
 }
 
@@ -138,14 +138,14 @@ function tryMemberCall(cx: Context, request: MethodCall): Operand | undefined {
   if (
     name !== "this" &&
     (isBuiltinQuery || hasMember(cx, type, name, false)) &&
-    select(cx.scope, request).best.length === 0
+    !select(cx.scope, request).best[0]?.proc.scope.isLibrary
   ) {
     return apply(cx, memberOf(cx, receiver, name, at), actuals, at);
   }
-  return tryMethod(cx, request, (inner, target) =>
+  return tryMethod(cx, request, (inner, target, renamed) =>
     name === "this" && target.type.kind === "tuple"
       ? apply(inner, target, actuals, at)
-      : tryMemberCall(inner, { ...request, receiver: target }),
+      : tryMemberCall(inner, { ...request, name: renamed, receiver: target }),
   );
 }
 

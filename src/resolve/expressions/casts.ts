@@ -75,6 +75,8 @@ function castParam(value: Param, to: Type, at: Location): Param | undefined {
   const ordinal = isIntegral(from)
     ? enumValues(to.symbol).findIndex((each) => each?.value === value.value)
     : to.symbol.decl.constants.findIndex(({ name }) => name === value.value);
+  if (ordinal < 0 && isIntegral(from))
+    fail(at, "bad-cast", `no constant of '${to.symbol.name}' has the value ${formatParam(value)}`);
   return ordinal < 0 ? undefined : param(to, BigInt(ordinal));
 }
 

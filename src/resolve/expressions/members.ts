@@ -8,7 +8,15 @@ import { failCall } from "../calls/failure.js";
 import { promoteAll } from "../calls/promotion.js";
 import { homesOf, mayReceive, select } from "../calls/selection.js";
 import type { Context } from "../context.js";
-import { ancestorsOf, fieldOf, fieldScope, findField, isStored, selfType } from "../objects/fields.js";
+import {
+  ancestorsOf,
+  fieldOf,
+  fieldScope,
+  findField,
+  type FoundField,
+  isStored,
+  selfType,
+} from "../objects/fields.js";
 import { unionField } from "../objects/unions.js";
 import { fail } from "../problems.js";
 import { failNoMember } from "../scopes/imports.js";
@@ -31,7 +39,7 @@ import {
 } from "../values/operand.js";
 import { codepointCount } from "../values/params.js";
 import { resolveExpr } from "./expressions.js";
-import { findName, memberOfSelf, methodScope, symbolOperand } from "./names.js";
+import { asParent, findName, memberOfSelf, methodScope, symbolOperand } from "./names.js";
 
 /** The module or enum that an expression names, if it names one. */
 export function namespaceOf(cx: Context, expr: ast.Expr): ModuleSymbol | undefined {
@@ -115,9 +123,24 @@ function builtinMember(cx: Context, receiver: Operand, name: string, at: Locatio
   if (name === "eltType" && isKnown(type, "_array") && !type.generic) {
     return receiver.kind === "type" ? elementOfType(receiver, at) : elementTypeOf(pin(cx, receiver), at);
   }
+  if (name === "super" && type.kind === "class") return asParent(receiver, at);
   if (name === "locale" && receiver.kind !== "type")
     return symbolOperand(cx, [cx.compilation.library("here")], { kind: "name", name, at });
   return undefined;
+}
+
+/** A method without parentheses stands in for the field of its name, except within such a method. */
+function hasAccessor(cx: Context, receiver: Operand, { holder, field: { name } }: FoundField): boolean {
+  const current = cx.frame.returns?.decl;
+  if (
+    holder.symbol.scope.isLibrary ||
+    receiver.kind === "type" ||
+    (current?.name === name && !current.formals)
+  )
+    return false;
+  return visibleMethods(cx.scope, name, homesOf(receiver.type)).some(
+    ({ proc }) => !proc.decl.formals && mayReceive(proc, receiver.type),
+  );
 }
 
 function tryMember(cx: Context, receiver: Operand, name: string, at: Location): Operand | undefined {
@@ -132,7 +155,7 @@ function tryMember(cx: Context, receiver: Operand, name: string, at: Location): 
   if (builtin) return builtin;
   const object = compositeOf(type);
   const found = object && findField(object, name);
-  if (found) {
+  if (found && !hasAccessor(cx, receiver, found)) {
     if (type.kind === "class" && type.nilable && receiver.kind !== "type" && isStored(found.field)) {
       fail(at, "nilable", `cannot read the field '${name}' of the nilable '${typeName(type)}'`, [
         { message: "apply '!' to the value first" },
@@ -144,8 +167,8 @@ function tryMember(cx: Context, receiver: Operand, name: string, at: Location): 
   const nested =
     object && ancestorsOf(object).flatMap(({ symbol }) => symbol.members.symbols.get(name) ?? []);
   if (nested?.length) return symbolOperand(cx, nested, { kind: "name", name, at });
-  return tryMethod(cx, { name, at, receiver, actuals: [], isParenless: true }, (inner, target) =>
-    tryMember(inner, target, name, at),
+  return tryMethod(cx, { name, at, receiver, actuals: [], isParenless: true }, (inner, target, renamed) =>
+    tryMember(inner, target, renamed, at),
   );
 }
 
@@ -153,7 +176,7 @@ function tryMember(cx: Context, receiver: Operand, name: string, at: Location): 
 export function tryMethod(
   cx: Context,
   request: Call & { receiver: Operand },
-  retry: (cx: Context, receiver: Operand) => Operand | undefined,
+  retry: (cx: Context, receiver: Operand, name: string) => Operand | undefined,
 ): Operand | undefined {
   const { receiver, name, at } = request;
   const selection = select(cx.scope, request);
@@ -165,7 +188,7 @@ export function tryMethod(
     cx,
     [receiver],
     at,
-    (inner, [element]) => (element && retry(inner, element)) ?? failCall(request, selection),
+    (inner, [element]) => (element && retry(inner, element, name)) ?? failCall(request, selection),
   );
 }
 
@@ -182,7 +205,7 @@ export function forwarded<T>(
   cx: Context,
   receiver: Operand,
   name: string,
-  attempt: (cx: Context, target: Operand) => T | undefined,
+  attempt: (cx: Context, target: Operand, name: string) => T | undefined,
 ): T | undefined {
   const object = compositeOf(receiver.type);
   if (!object || NEVER_FORWARDED.has(name) || (receiver.type.kind === "class" && receiver.type.nilable))
@@ -191,8 +214,8 @@ export function forwarded<T>(
     for (const stmt of holder.symbol.decl.members) {
       if (stmt.kind !== "forwarding" || forwarding.has(stmt)) continue;
       const { limitation, target } = stmt;
-      const listed = limitation?.names.some((each) => each.name === name);
-      if (limitation && listed !== (limitation.kind === "only")) continue;
+      const listed = limitation?.names.find((each) => (each.as ?? each.name) === name);
+      if (limitation && !!listed !== (limitation.kind === "only")) continue;
       const inner = cx.with({ out: [] });
       const isObject = receiver.type.kind === "class" && receiver.kind !== "type";
       const self = isObject
@@ -208,7 +231,7 @@ export function forwarded<T>(
         const found = receiver.kind === "type" ? cx.compilation.attempt(resolve) : resolve();
         if (found && compositeOf(found.type) !== object && compositeOf(found.type)?.symbol === holder.symbol)
           forwarding.delete(stmt);
-        const result = found && attempt(inner, found);
+        const result = found && attempt(inner, found, listed?.name ?? name);
         if (result === undefined) continue;
         cx.out.push(...inner.out);
         return result;

@@ -82,6 +82,10 @@ function resolveSuper(cx: Context, at: Location): Operand {
     methodScope(cx.scope) ?? fail(at, "undeclared", "'super' can be used only in a method of a class");
   const self = selfOf(cx, method, at);
   if (method.initializer && !method.initializer.progress.done) return self;
+  return asParent(self, at);
+}
+
+export function asParent(self: Operand, at: Location): Operand {
   const parent = self.type.kind === "class" ? parentOf(sure(compositeOf(self.type))) : undefined;
   if (!parent) fail(at, "undeclared", "'super' can be used only in a method of a class");
   return self.kind === "type" ? typeOperand(selfType(parent)) : rvalue(selfType(parent), read(self));

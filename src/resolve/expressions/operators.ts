@@ -103,7 +103,8 @@ function typeOperator(op: string, left: Operand, right: TypeOperand, at: Locatio
       fail(at, size < 1 ? "tuple-size" : "limit", `a tuple must have from 1 to ${MAX_TUPLE_SIZE} elements`);
     return tupleType(Array.from({ length: size }, () => right));
   }
-  if (left.kind !== "type") return undefined;
+  if (left.kind !== "type")
+    return isWildcard(right) && (op === "==" || op === "!=") ? boolParam(op === "!=") : undefined;
   const [a, b] = [left.type, right.type];
   if (op === "==" || op === "!=") return boolParam((a === b) === (op === "=="));
   if (op === "<=" || op === "<") return boolParam(isSubtype(a, b) && (op === "<=" || a !== b));

@@ -5,6 +5,7 @@ import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/ir.js";
 import type * as ast from "../../syntax/ast.js";
 import { callLibrary } from "../calls/calls.js";
+import { isSmall } from "../calls/passing.js";
 import type { Context } from "../context.js";
 import { fail, GENERATED, sure } from "../problems.js";
 import { irType } from "../types/representation.js";
@@ -81,7 +82,7 @@ export function elementAt(
   const variables =
     tuple.kind === "pack"
       ? tuple.elements.flatMap((each) =>
-          each.kind === "value" && each.lvalue && !each.constness ? [each] : [],
+          each.kind === "value" && each.lvalue && (!each.constness || !isSmall(element)) ? [each] : [],
         )
       : [];
   if (variables.length < size)
@@ -89,7 +90,11 @@ export function elementAt(
   const pick = (rest: ir.Expr, each: Operand, i: number): ir.Expr =>
     build.choose(build.binary("eq", read(position), build.constant("i64", i)), addressOf(cx, each), rest);
   return {
-    ...pointee(element, cx.reference(variables.reduce(pick, build.NULL))),
+    ...pointee(
+      element,
+      cx.reference(variables.reduce(pick, build.NULL)),
+      variables.find((each) => each.constness)?.constness,
+    ),
     onMutate: () => variables.forEach((each) => each.onMutate?.()),
   };
 }

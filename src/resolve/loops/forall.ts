@@ -71,7 +71,7 @@ export function forallLoop(
       [{ message: "write it as '[i in ...]' to let it run serially" }],
     );
   }
-  const intents = clause && new Intents(cx, clause, at);
+  const intents = clause && new Intents(cx, clause, at, true);
   const group = new TaskGroup(cx, at);
   const loop = cx.branch();
   const perTask = loop.with({ out: isSerial ? loop.out : [], sink: undefined, haltsAt: at, loop: undefined });

@@ -138,7 +138,7 @@ export function sourceFor(cx: Context, { request, fit, instance }: CallLazy, at:
   if (instance.fit.slots.some(({ formal }) => formal.intent === "out" || formal.intent === "inout")) {
     fail(instance.fit.proc.at, "invalid-declaration", "an iterator cannot have an 'out' or 'inout' formal");
   }
-  const { args } = passActuals(cx, fit, instance, operands, request.at);
+  const { args } = passActuals(cx, fit, instance, operands, request);
   const iterator = request.isDirect ? instance.func : calleeOf(cx, instance, at);
   const index = iterator.result && build.local("index", iterator.result);
   return {

@@ -81,6 +81,8 @@ export function castClass(
   if (operand.type.kind !== "class") return undefined;
   const from = operand.type;
   const to = castTarget(from, pattern);
+  if (from.manager === "owned" && to.manager === "shared")
+    return castClass(cx, callLibrary(cx, "chpl_shared_adopt", [operand], at), to, at);
   const isUpcast = isSubclass(from, to);
   if (
     !to.object ||

@@ -1,7 +1,7 @@
 // Rules on the declarations of records and classes, which hold whether or not the type is ever used.
 
 import { mayReceive, ownMethods } from "../calls/selection.js";
-import { fail } from "../problems.js";
+import { fail, problem } from "../problems.js";
 import type { Scope } from "../scopes/scope.js";
 import type { AggregateSymbol, ProcSymbol } from "../scopes/symbols.js";
 import { ancestorsOf, compositeFor, declaredParent, findField, isClass } from "./fields.js";
@@ -40,14 +40,21 @@ function checkInheritance(symbol: AggregateSymbol): void {
       .map((each) => each.proc);
     const overridden = inherited.find((other) => sameNames(method, other));
     const isBuiltIn = name === "serialize" || name === "deserialize" || name === "hash";
-    if (decl.override && !overridden && !isBuiltIn)
+    if (decl.override && !overridden && !isBuiltIn && !(parent && findField(parent, name)))
       fail(at, "override", `'${name}' is marked 'override', but no parent class has such a method`);
     if (
       !decl.override &&
       decl.formals &&
       inherited.some((other) => sameNames(method, other) && sameTypes(method, other))
     ) {
-      fail(at, "override", `'${name}' overrides a method of a parent class, so it must be marked 'override'`);
+      symbol.scope.compilation.overridden.add(name);
+      symbol.scope.compilation.lastErrors.push(
+        problem(
+          at,
+          "override",
+          `'${name}' overrides a method of a parent class, so it must be marked 'override'`,
+        ),
+      );
     }
   }
 }

@@ -9,6 +9,7 @@ import type { Context } from "../context.js";
 import { resolveExpr, resolveType } from "../expressions/expressions.js";
 import { fail, sure } from "../problems.js";
 import type { AggregateSymbol, FieldSymbol } from "../scopes/symbols.js";
+import { defaultParam } from "../statements/variables.js";
 import { checkedArgument } from "../types/constructors.js";
 import { isInstance } from "../types/matching.js";
 import { irType, structFor } from "../types/representation.js";
@@ -59,6 +60,8 @@ export class Initializer {
   enclosures = 0;
   /** The fields that were not left to their defaults. */
   readonly written = new Set<FieldSymbol>();
+  /** The body calls `super.init` or `this.init` somewhere, and that must come first. */
+  awaitsCall = false;
   private parent?: Composite;
   private readonly args: (Static | undefined)[];
   private readonly values = new Map<FieldSymbol, Operand>();
@@ -110,6 +113,8 @@ export class Initializer {
     }
     const declared = declaredParent(this.symbol);
     if (!declared || !findField(declared, name)) return undefined;
+    if (this.awaitsCall && !this.progress.hasParent)
+      fail(at, "initializer", `the parent's field '${name}' is used before super.init()`);
     const self = sure(this.parentSelf(cx, at));
     return fieldOf(cx, self, sure(findField(sure(this.parent), name)), at);
   }
@@ -161,6 +166,8 @@ export class Initializer {
         "initializer",
         `field '${field.name}' cannot be initialized in a loop, a task or a 'try' block`,
       );
+    if (this.awaitsCall && !this.progress.hasParent)
+      fail(at, "initializer", `field '${field.name}' is initialized before super.init() or this.init()`);
     this.written.add(field);
     this.fillTo(cx, this.symbol.fields.indexOf(field), at);
   }
@@ -188,7 +195,11 @@ export class Initializer {
     scope.origin = { scope: cx.scope };
     const inside = cx.with({ scope });
     const index = genericFieldsOf(this.symbol).indexOf(field);
-    const value = given ?? (field.init && resolveExpr(inside, field.init));
+    const byType =
+      field.storage === "param" && field.type && !given && !field.init
+        ? defaultParam(resolveType(inside, field.type).type)
+        : undefined;
+    const value = given ?? (field.init && resolveExpr(inside, field.init)) ?? byType;
     if (isStored(field)) {
       const stored = this.storedValue(cx, inside, field, value, given ? at : field.at, at);
       if (index >= 0) this.args[index] = typeOperand(stored.type);

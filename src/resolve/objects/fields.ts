@@ -14,7 +14,7 @@ import type { AggregateSymbol, FieldSymbol } from "../scopes/symbols.js";
 import { instantiate } from "../types/matching.js";
 import { irType, structFor } from "../types/representation.js";
 import { typeName } from "../types/type-name.js";
-import { borrowed, type Composite, compositeOf, freshId, isGeneric, type Type } from "../types/types.js";
+import { ANY, borrowed, type Composite, compositeOf, freshId, isGeneric, type Type } from "../types/types.js";
 import { storedType } from "../values/copy.js";
 import {
   type Operand,
@@ -222,8 +222,11 @@ export function fieldPlace(whole: ir.Place, { holder, field }: FoundField): ir.P
 export function fieldOf(cx: Context, receiver: Operand, found: FoundField, at: Location): Operand {
   const { holder, field } = found;
   if (!isStored(field)) {
+    // What a generic type leaves open equals `?`.
+    const open = receiver.kind === "type" ? typeOperand(ANY) : undefined;
     return (
       argumentFor(holder, field) ??
+      open ??
       fail(at, "generic-type", `'${field.name}' is not set in the generic '${typeName(holder)}'`)
     );
   }

@@ -5,7 +5,7 @@ import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/ir.js";
 import { sizeOf } from "../../ir/layout.js";
 import type * as ast from "../../syntax/ast.js";
-import { type Actual, call, type Call } from "../calls/calls.js";
+import { type Actual, type Call, tryCall } from "../calls/calls.js";
 import type { Fit } from "../calls/candidates.js";
 import { failCall } from "../calls/failure.js";
 import { instantiateProc } from "../calls/instances.js";
@@ -121,7 +121,7 @@ export function postinit(cx: Context, type: Composite, receiver: Operand, at: Lo
   const procs = ancestorsOf(type)
     .map(({ symbol }) => ownMethods(symbol, "postinit"))
     .find((each) => each.length > 0);
-  if (procs) call(cx, { name: "postinit", at, receiver, actuals: [], procs, isDirect: true });
+  if (procs) tryCall(cx, { name: "postinit", at, receiver, actuals: [], procs, isDirect: true });
 }
 
 /** Runs an `init=` that was already chosen. */
@@ -142,7 +142,7 @@ function callInitializer(
     type.kind === "class"
       ? rvalue(type, pointer)
       : lvalue(type, build.deref(pointer, structFor(type as Composite)));
-  const { args, finish } = passActuals(cx, fit, instance, [self, ...operands], at);
+  const { args, finish } = passActuals(cx, fit, instance, [self, ...operands], { at });
   emitCall(cx, instance.func, args, at);
   finish();
   const made = instance.initializer?.type ?? compositeOf(type);

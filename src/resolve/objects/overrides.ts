@@ -10,19 +10,23 @@ import type { Context } from "../context.js";
 import { fail, sure } from "../problems.js";
 import { typeConversion } from "../types/matching.js";
 import { typeName } from "../types/type-name.js";
-import { borrowed, type Composite } from "../types/types.js";
+import { borrowed, type Composite, isManaged } from "../types/types.js";
 import { standIn } from "../values/operand.js";
 import { ancestorsOf } from "./fields.js";
+
+/** The class of a method's receiver, if the method may be overridden. */
+export function virtualBase({ hasReceiver, slots: [self], proc }: Fit): Composite | undefined {
+  if (!hasReceiver || !self || self.value || self.type.kind !== "class" || isManaged(self.type))
+    return undefined;
+  return proc.scope.compilation.overridden.has(proc.name) ? self.type.object : undefined;
+}
 
 /** The function to call for a method: a dispatcher if it may be overridden. */
 export function calleeOf(cx: Context, method: Instance, at: Location): ir.Func {
   const { fit, func } = method;
-  const [self] = fit.slots;
-  const base =
-    fit.hasReceiver && self && !self.value && self.type.kind === "class" ? self.type.object : undefined;
-  const { dispatch, overridden } = cx.compilation;
-  if (!base || !overridden.has(fit.proc.name) || self?.formal.intent === "ref" || !fit.proc.decl.formals)
-    return func;
+  const { dispatch } = cx.compilation;
+  const base = virtualBase(fit);
+  if (!base) return func;
   return dispatch.virtual(func, (virtual) => {
     const arm = (inner: Context, type: Composite): void => {
       const override = findOverride(fit, type, base, at);
@@ -33,14 +37,14 @@ export function calleeOf(cx: Context, method: Instance, at: Location): ir.Func {
   });
 }
 
-function findOverride(fit: Fit, type: Composite, base: Composite, at: Location): Fit | undefined {
+export function findOverride(fit: Fit, type: Composite, base: Composite, at: Location): Fit | undefined {
   const { name, decl } = fit.proc;
   const formals = fit.slots.slice(1);
   const actuals = formals.map((slot) => ({ operand: slot.value ?? standIn(slot.type) }));
   for (const holder of ancestorsOf(type)) {
     if (holder === base) break;
     const procs = ownMethods(holder.symbol, name).filter(
-      ({ proc }) => proc.decl.formals?.length === decl.formals?.length && proc.decl.override,
+      ({ proc }) => proc.decl.formals?.length === decl.formals?.length,
     );
     const { best } = select(holder.symbol.members, {
       name,
@@ -48,6 +52,7 @@ function findOverride(fit: Fit, type: Composite, base: Composite, at: Location):
       receiver: standIn(borrowed(holder)),
       actuals,
       procs,
+      isParenless: !decl.formals,
     });
     const matching = best.filter((each) => formals.every((slot, i) => each.slots[i + 1]?.type === slot.type));
     const found = matching.find((each) => each.proc.decl.returnIntent === decl.returnIntent) ?? matching[0];

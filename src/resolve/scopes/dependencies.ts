@@ -1,6 +1,7 @@
 // The modules that a module needs initialized before it. This also checks every `use` and `import`,
 // in code that is called or not.
 
+import { type Location } from "../../diagnostics/diagnostic.js";
 import { forEachChild } from "../../syntax/walk.js";
 import { declareAll } from "./declare.js";
 import { checkLink, linksOf } from "./imports.js";
@@ -11,13 +12,13 @@ import type { ModuleSymbol } from "./symbols.js";
 
 export function dependenciesOf(module: ModuleSymbol): ModuleSymbol[] {
   const { compilation } = module.members;
-  const found = new Set<ModuleSymbol>();
+  const found: { module: ModuleSymbol; at: Location }[] = [];
 
   function noteLinks(scope: Scope): void {
     for (const link of linksOf(scope)) {
       compilation.recover(link.clause.at, () => checkLink(link));
       const target = link.target.kind === "module" ? link.target : link.target.scope.module;
-      if (target) found.add(target);
+      if (target) found.push({ module: target, at: link.clause.at });
     }
   }
 
@@ -35,7 +36,7 @@ export function dependenciesOf(module: ModuleSymbol): ModuleSymbol[] {
   function visit(node: Node, scope: Scope): void {
     if (node.kind === "module") return;
     const named = node.kind === "dot" ? moduleNamed(node.receiver, scope) : undefined;
-    if (named) found.add(named);
+    if (named) found.push({ module: named, at: node.at });
     const body = node.kind === "block" ? node.body : node.kind === "aggregate" ? node.members : [];
     const inner = body.some(
       ({ kind }) =>
@@ -52,7 +53,10 @@ export function dependenciesOf(module: ModuleSymbol): ModuleSymbol[] {
 
   noteLinks(module.members);
   for (const stmt of module.body) visit(stmt, module.members);
-  return [...(module.parent ? [module.parent] : []), ...found].filter(
+  const inOrder = found
+    .sort((a, b) => a.at.line - b.at.line || a.at.column - b.at.column)
+    .map((each) => each.module);
+  return [...(module.parent ? [module.parent] : []), ...inOrder].filter(
     (each) => each !== module && !each.members.isLibrary,
   );
 }

@@ -43,7 +43,11 @@ function firstOfPath(scope: Scope, stmt: ast.Use, { path, at }: ast.UseClause): 
     local = theOnly(levelsOf(outer, name, scope).find((level) => level.some(isNamespace)) ?? [], at);
   }
   // `import` starts from the top level, unless an earlier statement brought the name in.
-  const needsThis = stmt.kind === "import" && local?.kind === "module" && local.parent === scope.module;
+  const needsThis =
+    stmt.kind === "import" &&
+    local?.kind === "module" &&
+    local.parent === scope.module &&
+    !scope.links?.some((link) => link.target === local);
   if (local && !needsThis) return local;
   const found = scope.compilation.modules.find(name, at);
   if (found) return found;

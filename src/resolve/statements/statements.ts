@@ -147,9 +147,7 @@ function resolveAction(cx: Context, stmt: ast.Stmt): Flow {
     case "local":
       // There is one locale, so only the subject's effects matter.
       if (stmt.subject) resolveExpr(cx, stmt.subject);
-      return stmt.kind === "on"
-        ? enclosed(cx, () => resolveBlock(cx, stmt.body))
-        : resolveBlock(cx, stmt.body);
+      return resolveBlock(cx, stmt.body);
     case "manage":
       return resolveManage(cx, stmt);
     case "try":

@@ -266,7 +266,7 @@ export function nonValue(
   return { ...reference, lvalue: true, constness, storageDepth };
 }
 
-function defaultParam(type: Type): Operand | undefined {
+export function defaultParam(type: Type): Operand | undefined {
   if (type === NOTHING) return noneValue();
   if (isNumberOrBool(type)) return param(type, castNumber(param(type, 0n), type));
   return isText(type) ? param(type, "") : type.kind === "enum" ? param(type, 0n) : undefined;

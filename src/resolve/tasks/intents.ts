@@ -4,9 +4,9 @@ import type { Location } from "../../diagnostics/diagnostic.js";
 import type * as ir from "../../ir/ir.js";
 import type * as ast from "../../syntax/ast.js";
 import { callLibrary } from "../calls/calls.js";
-import { isSmall } from "../calls/passing.js";
+import { isCopied, isSmall } from "../calls/passing.js";
 import type { Context } from "../context.js";
-import { resolveName } from "../expressions/names.js";
+import { findName, resolveName } from "../expressions/names.js";
 import { reductionOperator } from "../loops/loop-expr.js";
 import { fail, sure } from "../problems.js";
 import { declareAll } from "../scopes/declare.js";
@@ -16,7 +16,16 @@ import { isKnown } from "../types/types.js";
 import { take } from "../values/copy.js";
 import { own } from "../values/deinit.js";
 import { demandMutable } from "../values/mutation.js";
-import { lvalue, type Operand, pin, placeOf, rvalue, type Value } from "../values/operand.js";
+import {
+  isStatic,
+  lvalue,
+  type Operand,
+  pin,
+  placeOf,
+  rvalue,
+  snapshot,
+  type Value,
+} from "../values/operand.js";
 import { shadowConstness, Shadows } from "./shadows.js";
 
 interface Item {
@@ -37,6 +46,7 @@ export class Intents {
     private readonly cx: Context,
     clause: readonly ast.TaskIntent[],
     private readonly at: Location,
+    private readonly copiesLate = false,
   ) {
     this.shadows = new Shadows(cx);
     this.items = clause.map((intent) => this.prepare(intent));
@@ -52,10 +62,20 @@ export class Intents {
     const { name, at, op } = intent;
     if (intent.type || intent.init) return { intent };
     const outer = pin(cx, resolveName(cx, { kind: "name", name, at }));
-    if (outer.kind === "type") fail(at, "task-intent", `the type '${name}' cannot have a task intent`);
-    if (intent.intent === "ref" && outer.kind === "param")
-      demandMutable(cx, outer, at, "give a 'ref' intent to");
-    if (!op) return { intent, outer };
+    const meaning = findName(cx, name, false);
+    if (isStatic(outer) || meaning.method || meaning.symbols[0]?.kind !== "variable") {
+      fail(
+        at,
+        "task-intent",
+        `only a variable can have a task intent, and '${name}' is a ${isStatic(outer) ? outer.kind : "field or a procedure"}`,
+      );
+    }
+    if (intent.intent === "ref" && outer.kind === "value") outer.onMutate?.();
+    // A task of a `forall` makes its own copy, by when another may have changed the variable.
+    if (this.copiesLate && isCopied(intent.intent) && !isSmall(outer.type))
+      return { intent, outer: asVariable(cx, own(cx, take(cx, outer, at))) };
+    if (!op)
+      return { intent, outer: this.copiesLate && isCopied(intent.intent) ? snapshot(cx, outer) : outer };
     demandMutable(cx, outer, at, "reduce into");
     return {
       intent,

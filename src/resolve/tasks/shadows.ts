@@ -3,9 +3,10 @@
 import type * as ir from "../../ir/ir.js";
 import { isSmall } from "../calls/passing.js";
 import type { Context } from "../context.js";
+import { borrow } from "../objects/classes.js";
 import type { Scope } from "../scopes/scope.js";
 import type { VariableSymbol } from "../scopes/symbols.js";
-import { isDefaultRef, isKnown, type Type } from "../types/types.js";
+import { isDefaultRef, isKnown, isManaged, type Type } from "../types/types.js";
 import { type Constness, type Operand, pack, read } from "../values/operand.js";
 
 const isSharedByDefault = (type: Type): boolean => isDefaultRef(type) || isKnown(type, "_array");
@@ -40,10 +41,11 @@ export class Shadows {
       ...outer,
       constness: outer.constness?.hint || !outer.constness ? shadowConstness(name) : outer.constness,
     };
-    if (!isSmall(outer.type) || outer.known) return shadow;
+    if (!(isSmall(outer.type) || isManaged(outer.type)) || outer.known) return shadow;
     const copy = this.before.declare(name, outer.expr.type, read(outer));
     this.copies.push(copy);
-    return { ...shadow, expr: copy, onMutate: undefined };
+    const type = isManaged(outer.type) ? borrow(this.before, outer).type : outer.type;
+    return { ...shadow, type, expr: copy, onMutate: undefined };
   }
 }
 

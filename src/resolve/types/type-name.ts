@@ -2,7 +2,19 @@
 
 import type { Param, Static } from "../values/operand.js";
 import { formatParam } from "../values/params.js";
-import { type Composite, isHomogeneous, isKnown, isText, type Type, VOID } from "./types.js";
+import {
+  COMPLEX,
+  type Composite,
+  IMAG,
+  INT,
+  isHomogeneous,
+  isKnown,
+  isNumeric,
+  isText,
+  REAL,
+  type Type,
+  VOID,
+} from "./types.js";
 
 const CONSTRAINT_NAMES: Record<string, string> = { any: "?", tuple: "_tuple", iterator: "_iteratorRecord" };
 const SPELLINGS: Record<string, string> = {
@@ -44,7 +56,12 @@ export function typeName(type: Type): string {
       return "iterator";
     case "proc": {
       const formals = type.formals.map((each) =>
-        `${each.intent} ${each.name}: ${shortName(each.type)}`.trim(),
+        [
+          `${each.intent === "const" ? "" : each.intent} ${each.name === "_" ? "" : each.name}`.trim(),
+          shortName(each.type),
+        ]
+          .filter(Boolean)
+          .join(": "),
       );
       const result = type.result === VOID ? "" : `: ${shortName(type.result)}`;
       return `proc(${formals.join(", ")})${result}${type.throws ? " throws" : ""}`;
@@ -81,5 +98,7 @@ export function staticName(operand: Static): string {
 }
 
 function paramText(param: Param): string {
-  return isText(param.type) ? `"${formatParam(param)}"` : formatParam(param);
+  if (isText(param.type)) return `"${formatParam(param)}"`;
+  const isDefault = !isNumeric(param.type) || [INT, REAL, IMAG, COMPLEX].includes(param.type);
+  return formatParam(param) + (isDefault ? "" : `:${typeName(param.type)}`);
 }

@@ -13,7 +13,7 @@ import { activeField } from "../objects/unions.js";
 import { fail, GENERATED, sure } from "../problems.js";
 import { irType } from "../types/representation.js";
 import { typeName } from "../types/type-name.js";
-import { type ClassType, type Composite, hasAttribute, isKnown, tupleOf, type Type } from "../types/types.js";
+import { type ClassType, type Composite, isKnown, tupleOf, type Type } from "../types/types.js";
 import { demandMutable } from "./mutation.js";
 import {
   addressOf,
@@ -26,7 +26,7 @@ import {
   typeOperand,
   type Value,
 } from "./operand.js";
-import { copiesAsBits, copyInitializerOf, isCopyable, needsDeinit } from "./traits.js";
+import { copiesAsBits, copyInitializerOf, forbidsCopies, isCopyable, needsDeinit } from "./traits.js";
 
 /** The first of the library's kinds of array that borrow another's elements. */
 const FIRST_VIEW_KIND = 2;
@@ -89,8 +89,12 @@ function copy(cx: Context, source: Value, at: Location): Value {
   if (type.kind === "tuple")
     return tupleValue(elementsOf(cx, pin(cx, source)).map((each) => take(cx, asOriginal(each), at)));
   if (type.kind !== "composite" || copiesAsBits(type)) return rvalue(type, read(source));
-  if (hasAttribute(type, "noCopy")) {
-    const advice = isKnown(type, "_syncvar") ? "; call readFE(), readFF() or readXX() on it" : "";
+  if (forbidsCopies(type)) {
+    const advice = isKnown(type, "_syncvar")
+      ? "; call readFE(), readFF() or readXX() on it"
+      : type.symbol.scope.isLibrary
+        ? ""
+        : ": no 'init=' takes its own type";
     fail(at, "not-copyable", `a value of type '${typeName(type)}' cannot be copied${advice}`);
   }
   const declared = copyInitializerOf(type);

@@ -47,6 +47,8 @@ export function initialValue(
       ),
     );
   }
+  if (isOwnedToShared(value.type, pattern))
+    return initialValue(cx, declared, callLibrary(cx, "chpl_shared_adopt", [value], at), at);
   if (pattern.kind === "composite") {
     const converted = fromOtherType(cx, pattern, value, at);
     if (converted) return converted;
@@ -55,6 +57,9 @@ export function initialValue(
     return initialValue(cx, declared, own(cx, take(cx, value, at)), at);
   failMismatch("initialize", pattern, value, at);
 }
+
+export const isOwnedToShared = (from: Type, to: Type): boolean =>
+  from.kind === "class" && to.kind === "class" && from.manager === "owned" && to.manager === "shared";
 
 function fromOtherType(cx: Context, type: Composite, value: Operand, at: Location): Value | undefined {
   const procs = ownMethods(type.symbol, "init=", cx.scope);

@@ -9,6 +9,7 @@ import { type Composite, hasAttribute, isGeneric, isKnown, isManaged, type Type 
 import { defaultValue } from "./initialize.js";
 import { standIn, typeOperand } from "./operand.js";
 import type { Fit } from "../calls/candidates.js";
+import { instantiateProc } from "../calls/instances.js";
 
 const fieldTypes = (type: Composite): Type[] =>
   storedFields(type.symbol).map((field) => fieldType(type, field));
@@ -35,6 +36,12 @@ export function copyInitializerOf(type: Composite): Fit | undefined {
   });
 }
 
+/** A record that declares any `init=` gets no generated one. */
+export function forbidsCopies(type: Composite): boolean {
+  if (type.symbol.scope.isLibrary) return hasAttribute(type, "noCopy");
+  return ownMethods(type.symbol, "init=").length > 0 && !copyInitializerOf(type);
+}
+
 export function needsDeinit(type: Type): boolean {
   if (type.kind === "tuple") return type.elements.some(needsDeinit);
   if (type.kind !== "composite") return isManaged(type);
@@ -52,7 +59,7 @@ export function copiesAsBits(type: Type): boolean {
   return fact(
     "bits",
     type,
-    () => !hasAttribute(type, "noCopy") && !copyInitializerOf(type) && fieldTypes(type).every(copiesAsBits),
+    () => !forbidsCopies(type) && !copyInitializerOf(type) && fieldTypes(type).every(copiesAsBits),
   );
 }
 
@@ -69,7 +76,11 @@ export function hasAssignment(type: Type): boolean {
 }
 
 export const isPod = (type: Type): boolean =>
-  !isGeneric(type) && copiesAsBits(type) && !needsDeinit(type) && !hasAssignment(type);
+  !isGeneric(type) &&
+  copiesAsBits(type) &&
+  !needsDeinit(type) &&
+  !hasAssignment(type) &&
+  !(type.kind === "composite" && ownMethods(type.symbol, "postinit").length > 0);
 
 /** With `fromConst`, the original must stay as it is, which rules out a transfer of ownership. */
 export function isCopyable(type: Type, fromConst: boolean): boolean {
@@ -77,9 +88,14 @@ export function isCopyable(type: Type, fromConst: boolean): boolean {
   if (type.kind === "class") return type.manager !== "owned" || (!fromConst && type.nilable === true);
   if (type.kind !== "composite") return true;
   if (isKnown(type, "_array")) return isCopyable(type.args[0]?.type ?? type, fromConst);
-  if (hasAttribute(type, "noCopy")) return false;
+  if (forbidsCopies(type)) return false;
   const declared = copyInitializerOf(type);
-  if (declared) return !fromConst || declared.slots[1]?.formal.intent !== "ref";
+  if (declared) {
+    const { members } = type.symbol;
+    const compiles = (): boolean =>
+      members.isLibrary || !!members.compilation.attempt(() => instantiateProc(declared, members, GENERATED));
+    return (!fromConst || declared.slots[1]?.formal.intent !== "ref") && compiles();
+  }
   return fieldTypes(type).every((each) => isCopyable(each, fromConst));
 }
 

@@ -42,7 +42,7 @@ proc warning(const args...?n) {
 }
 
 proc exit(status: int = 0) {
-  chpl_exit(status: int(32));
+  chpl_exit((status & 0xff): int(32));
   __primitive("trap");
 }
 

@@ -1,0 +1,71 @@
+// Default values of formals. They are worked out in the caller, with the earlier formals in scope.
+
+import * as build from "../../ir/build.js";
+import type * as ast from "../../syntax/ast.js";
+import type { Context } from "../context.js";
+import { resolveExpr, resolveType } from "../expressions/expressions.js";
+import { findOverride, virtualBase } from "../objects/overrides.js";
+import { sure } from "../problems.js";
+import { conversionOf } from "../types/matching.js";
+import { irType } from "../types/representation.js";
+import { borrowed, isKnown } from "../types/types.js";
+import { own } from "../values/deinit.js";
+import { initialValue } from "../values/initialize.js";
+import { type Operand, read, rvalue, typeOperand } from "../values/operand.js";
+import type { Fit, Slot } from "./candidates.js";
+import { bindFormal } from "./formals.js";
+
+/** Whether leaving this formal out needs code. */
+export const needsDefault = ({ actual, value }: Slot): boolean =>
+  actual === undefined && (!value || (value.kind === "type" && !!value.runtime));
+
+function withFormals(cx: Context, { proc, slots }: Fit, earlier: readonly Operand[]): Context {
+  const inner = cx.with({ scope: proc.scope.child() });
+  inner.scope.origin = { scope: cx.scope };
+  const formals = new Set<ast.Formal>(slots.slice(0, earlier.length).map((slot) => slot.formal));
+  for (const formal of formals)
+    bindFormal(
+      inner,
+      formal,
+      earlier.filter((_, i) => slots[i]?.formal === formal),
+    );
+  return inner;
+}
+
+function ownDefault(outer: Context, fit: Fit, earlier: readonly Operand[]): Operand {
+  const { formal, type, value } = sure(fit.slots[earlier.length]);
+  const cx = withFormals(outer, fit, earlier);
+  const operand = resolveExpr(cx, sure(formal.default));
+  const isFilled = !value && formal.type && isKnown(type, "_array") && !conversionOf(operand, type);
+  return isFilled
+    ? own(cx, initialValue(cx, resolveType(cx, sure(formal.type)), operand, formal.at))
+    : operand;
+}
+
+/** The default of the formal that follows those passed so far. An override's default replaces its parent's. */
+export function defaultFor(cx: Context, fit: Fit, earlier: readonly Operand[], isDirect: boolean): Operand {
+  const { formal, type, value } = sure(fit.slots[earlier.length]);
+  const base =
+    isDirect || value || isKnown(type, "_array") || formal.intent?.endsWith("ref")
+      ? undefined
+      : virtualBase(fit);
+  if (!base) return ownDefault(cx, fit, earlier);
+  const object = build.local("object", "ptr");
+  const func = build.func("default", { params: [object], result: irType(type) });
+  const give = (inner: Context, chosen: Fit, self: Operand): void => {
+    const operand = ownDefault(inner.with({ haltsAt: formal.at }), chosen, [self, ...earlier.slice(1)]);
+    inner.emit({ kind: "return", value: initialValue(inner, typeOperand(type), operand, formal.at).expr });
+  };
+  cx.compilation.dispatch.define(
+    func,
+    base,
+    formal.at,
+    (inner, holder) => {
+      const override = findOverride(fit, holder, base, formal.at);
+      if (override?.slots[earlier.length]?.formal.default)
+        give(inner, override, rvalue(sure(override.slots[0]).type, object));
+    },
+    (inner) => give(inner, fit, rvalue(borrowed(base), object)),
+  );
+  return own(cx, rvalue(type, sure(cx.call(func, [read(sure(earlier[0]))], formal.at))));
+}
