@@ -20,7 +20,7 @@ test("a sync variable can hold strings, records and objects", () =>
   ));
 
 test("a sync variable is never read or written without a method", async () => {
-  await expectError(`var s: sync int;\ns = 1;`, { line: 2, includes: "writeEF" });
+  await expectError(`var s: sync int = 0;\ns = 1;`, { line: 2, includes: "writeEF" });
   await expectError(`var s: sync int;\nvar t = s;`, { line: 2, includes: "readFE" });
 });
 
