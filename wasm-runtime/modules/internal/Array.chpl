@@ -1,7 +1,7 @@
 // The array type, element access, queries and printing.
 //
 // An array owns its elements through a storage object, or is a view of another's. Rectangular
-// storage and views have the same fields (data, origin, layout, dom), so most code serves both.
+// storage and views have the same methods (element, start, grid), so most code serves both.
 
 enum chpl_arrayKind {
   owning,
@@ -10,18 +10,14 @@ enum chpl_arrayKind {
   view
 }
 
-proc chpl_storeType(type eltType, type domainType, param kind: chpl_arrayKind) type {
-  if kind == chpl_arrayKind.owning then
-    return unmanaged chpl_RectangularStorage(eltType, domainType);
-  else if kind == chpl_arrayKind.associative then
-    return unmanaged chpl_AssociativeStorage(eltType, domainType);
-  else return chpl_view(eltType, domainType);
-}
-
 proc chpl_arrayType(type domainType, type eltType) type {
-  return _array(eltType, domainType, domainType.rank, domainType.idxType, domainType.strides,
-                if domainType.chpl_associative then chpl_arrayKind.associative
-                else chpl_arrayKind.owning);
+  if domainType.chpl_associative then
+    return _array(eltType, domainType, 1, domainType.idxType, strideKind.one,
+                  chpl_arrayKind.associative,
+                  unmanaged chpl_AssociativeStorage(eltType, domainType));
+  else
+    return _array(eltType, domainType, domainType.rank, domainType.idxType, domainType.strides,
+                  chpl_arrayKind.owning, unmanaged chpl_RectangularStorage(eltType, domainType));
 }
 
 record _array {
@@ -31,7 +27,8 @@ record _array {
   type idxType;
   param strides: strideKind;
   param chpl_kind: chpl_arrayKind;
-  var _store: chpl_storeType(eltType, domainType, chpl_kind);
+  type chpl_storeType;
+  var _store: chpl_storeType;
 
   inline proc init(param kind: chpl_arrayKind, in store) {
     this.eltType = store.eltType;
@@ -40,6 +37,7 @@ record _array {
     this.idxType = store.domainType.idxType;
     this.strides = store.domainType.strides;
     this.chpl_kind = kind;
+    this.chpl_storeType = store.type;
     this._store = store;
   }
 
@@ -50,6 +48,7 @@ record _array {
     this.idxType = other.idxType;
     this.strides = other.strides;
     this.chpl_kind = other.chpl_kind;
+    this.chpl_storeType = other.chpl_storeType;
     this._store = if other.chpl_isView() then other._store else other.chpl_copyStorage();
   }
 
@@ -58,8 +57,6 @@ record _array {
       delete _store;
   }
 
-  proc chpl_promotionType() type do return eltType;
-
   proc chpl_runtimeEltType type do return chpl_savedEltType(eltType, chpl_owner().eltRuntime);
 
   inline proc domain const ref do return _store.dom;
@@ -67,12 +64,12 @@ record _array {
   proc chpl_isView() param do
     return chpl_kind == chpl_arrayKind.denseView || chpl_kind == chpl_arrayKind.view;
 
-  // Whether the k-th element is `data[k]`.
+  // Whether the k-th element is `_store.start()[k]`.
   proc chpl_isContiguous() param do
-    return chpl_kind == chpl_arrayKind.owning ||
+    return (chpl_kind == chpl_arrayKind.owning && !domainType.chpl_hasFluff) ||
            (chpl_kind == chpl_arrayKind.denseView && rank == 1);
 
-  inline proc chpl_owner(): unmanaged chpl_ArrayNode {
+  inline proc chpl_owner() {
     if chpl_isView() then return _store.owner;
     else return _store;
   }
@@ -87,42 +84,15 @@ record _array {
 
 inline proc _array.this(i: idxType) ref where rank == 1 {
   if chpl_kind == chpl_arrayKind.associative then return _store.element(i);
-  else return chpl_element((i,));
+  else return _store.element((i,));
 }
 
-inline proc _array.this(i: idxType...rank) ref where rank > 1 do return chpl_element(i);
+inline proc _array.this(i: idxType...rank) ref where rank > 1 do return _store.element(i);
 
 inline proc _array.this(i: rank*idxType) ref where chpl_kind != chpl_arrayKind.associative do
-  return chpl_element(i);
+  return _store.element(i);
 
 inline proc _array.localAccess(i...) ref do return this((...i));
-
-inline proc _array.chpl_element(i: rank*idxType) ref {
-  param isDense = chpl_kind != chpl_arrayKind.view;
-  var offset = 0;
-  if strides == strideKind.one && !__primitive("checks") {
-    for param d in 0..<rank {
-      if isDense && d == rank - 1 then offset += chpl_toPosition(i(d));
-      else offset += chpl_toPosition(i(d)) * _store.layout.axes(d).step;
-    }
-    return _store.origin[offset];
-  } else {
-    if chpl_kind != chpl_arrayKind.owning then _store.checkFresh();
-    for param d in 0..<rank {
-      const ordinal = _store.layout.axes(d).ordinal(strides, chpl_toPosition(i(d)));
-      if __primitive("checks") then
-        if ordinal >= _store.layout.axes(d).size: uint {
-          // By value, so that neither the index nor a view has to live in memory.
-          if chpl_kind == chpl_arrayKind.owning then chpl_storageIndexError(_store, i);
-          else chpl_indexError(strides, _store.dom._fixed, i);
-          __primitive("trap");
-        }
-      if isDense && d == rank - 1 then offset += ordinal: int;
-      else offset += ordinal: int * _store.layout.axes(d).step;
-    }
-    return _store.data[offset];
-  }
-}
 
 proc chpl_storageIndexError(storage, in i: _tuple) {
   chpl_indexError(storage.dom.strides, storage.dom.chpl_spans(), i);
@@ -154,21 +124,26 @@ proc chpl_indexError(param strides: strideKind, in spans: _tuple, in i: _tuple) 
 
 // The element that iteration yields `order`-th. Unchecked.
 inline proc _array.chpl_at(order: int) ref {
-  if chpl_isView() then _store.checkFresh();
-  if chpl_isContiguous() then return _store.data[order];
-  else return _store.data[_store.layout.offsetOf(order)];
+  if chpl_isContiguous() then return _store.start()[order];
+  else return _store.start()[chpl_offsetOf(_store.grid(), order)];
 }
 
 // Queries
 
+// Otherwise its layout has the sizes at hand.
+proc _array.chpl_isSizedByDomain() param {
+  if chpl_isView() then return chpl_storeType.followsDomain;
+  else return chpl_kind == chpl_arrayKind.associative || domainType.chpl_hasFluff;
+}
+
 inline proc _array.size: int {
-  if chpl_kind == chpl_arrayKind.associative then return _store.dom.size;
+  if chpl_isSizedByDomain() then return _store.dom.size;
   else return _store.layout.count;
 }
 
 inline proc _array.shape: rank*int {
-  if chpl_kind == chpl_arrayKind.associative {
-    return (size,);
+  if chpl_isSizedByDomain() {
+    return _store.dom.shape;
   } else {
     var sizes: rank*int;
     for param d in 0..<rank do sizes(d) = _store.layout.axes(d).size;
@@ -183,14 +158,6 @@ inline proc _array.dim(d: integral) do return _store.dom.dim(d);
 proc _array.indices do return _store.dom;
 proc _array.fullIdxType type do return _store.dom.fullIdxType;
 proc _array.hasUnitStride() param do return strides == strideKind.one;
-
-proc _array.hasSingleLocalSubdomain() param do return true;
-proc _array.localSubdomain(loc: locale = here) do return _store.dom;
-proc _array.targetLocales() const ref do return Locales;
-
-iter _array.localSubdomains(loc: locale = here) {
-  yield _store.dom;
-}
 
 inline proc _array.chpl_checkEnd(param query: string) {
   if rank != 1 || isAssociative() then
@@ -293,15 +260,25 @@ proc _array.serialize(writer, ref serializer) throws {
       separator = " ";
     }
   } else {
+    const grid = chpl_ascendingGrid(), data = _store.start();
     for order in 0..<size {
       if order > 0 {
         if rank == 1 then writer.write(" ");
         else writer.write(chpl_separatorBefore(shape, order));
       }
-      if chpl_kind == chpl_arrayKind.owning then writer.write(_store.data[order]);
-      else writer.write(chpl_at(order));
+      writer.write(data[chpl_offsetOf(grid, order)]);
     }
   }
+}
+
+// An array prints from its low indices up, even where its stride is negative.
+inline proc _array.chpl_ascendingGrid() {
+  var grid = _store.grid();
+  if !chpl_isAscending(strides) then
+    for d in 0..<rank do
+      if dim(d).stride < 0 then
+        grid(d) = new chpl_run((grid(d).count - 1) * grid(d).step, -grid(d).step, grid(d).count);
+  return grid;
 }
 
 // A space within a row; otherwise a line break for each dimension that starts again.

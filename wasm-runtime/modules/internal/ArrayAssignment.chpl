@@ -75,7 +75,7 @@ proc chpl_checkSameShape(action: string, a: _tuple, b: _tuple) {
 proc _array.chpl_setFromTuple(type elementType, source: _tuple, param isRaw: bool,
                               param d: int = 0, before: int = 0) {
   if isAssociative() then compilerError("cannot assign a tuple to an associative array");
-  const length = _store.layout.axes(d).size;
+  const length = shape(d);
   if length != source.size then
     halt("tuple of size ", source.size, " does not match the array's size ", length,
          " in dimension ", d);
@@ -88,7 +88,7 @@ proc _array.chpl_setFromTuple(type elementType, source: _tuple, param isRaw: boo
       else chpl_setFromTuple(elementType, source(k), isRaw, d + 1, order);
     } else if isRaw {
       var element: elementType = source(k);
-      __primitive("initAt", _store.data + order, element);
+      __primitive("initAt", __primitive("address", chpl_at(order)), element);
     } else {
       chpl_at(order) = source(k);
     }
@@ -121,8 +121,8 @@ operator =(ref array: _array(?), source) {
     array.chpl_checkSource(source);
     if isArrayType(source.type) && array.chpl_isContiguous() && source.chpl_isContiguous() &&
        array.eltType == source.eltType && chpl_isPlainNumber(array.eltType) {
-      chpl_copyBytes(__primitive("address", array.chpl_at(0)): chpl_ptr(uint(8)),
-                     __primitive("address", source.chpl_at(0)): chpl_ptr(uint(8)),
+      chpl_copyBytes(array._store.start(): chpl_ptr(uint(8)),
+                     source._store.start(): chpl_ptr(uint(8)),
                      array.size * __primitive("sizeOf", array.eltType));
     } else if !array.chpl_canFollow(source) {
       for (element, value) in zip(array, source) do element = value;
@@ -147,16 +147,15 @@ operator =(ref array: _array(?), param source) where chpl_narrowsTo(array.eltTyp
 operator <=>(ref a: _array(?), ref b: _array(?)) {
   if a.rank != b.rank then compilerError("rank mismatch in array swap");
   if __primitive("checks") then chpl_checkSameShape("swapping", a.shape, b.shape);
-  if a.chpl_kind == chpl_arrayKind.owning && b.chpl_kind == chpl_arrayKind.owning &&
+  if !a.chpl_isView() && a.chpl_isContiguous() && !b.chpl_isView() && b.chpl_isContiguous() &&
      a.eltType == b.eltType && !isArrayType(a.eltType) {
-    // The blocks can trade places only while no view points into either.
-    if !a._store.hasViews && !b._store.hasViews {
-      const earlier = a._store.data;
-      a._store.place(b._store.data);
-      b._store.place(earlier);
-      return;
-    }
+    // A `ref` to an element goes with its block.
+    const earlier = a._store.data;
+    a._store.place(b._store.data);
+    b._store.place(earlier);
+  } else if a.isRectangular() && a.size < chpl_parallelThreshold {
+    for (x, y) in zip(a, b) do x <=> y;
+  } else {
+    forall (x, y) in zip(a, b) do x <=> y;
   }
-  if a.isRectangular() && a.size < chpl_parallelThreshold then for (x, y) in zip(a, b) do x <=> y;
-  else forall (x, y) in zip(a, b) do x <=> y;
 }

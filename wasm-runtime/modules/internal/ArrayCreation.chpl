@@ -83,9 +83,15 @@ proc chpl_newArrayFrom(dom: _domain(?), type eltType, param source)
   return chpl_newArrayFrom(dom, eltType, value);
 }
 
-// Elements that cannot be copied are moved out of a source that is about to die.
+// Elements are moved out of a source that is about to die, and out of the copy of one that is not.
+proc chpl_movesElements(type eltType, source: _array(?)) param do
+  return source.isRectangular() && !source.domainType.chpl_hasFluff &&
+         (!__primitive("isCopyable", source.eltType) ||
+          (source.eltType == eltType && !__primitive("isPod", eltType) &&
+           !__primitive("hasRuntimeType", eltType)));
+
 proc chpl_newArrayFrom(dom: _domain(?), type eltType, in source: _array(?))
-    where source.isRectangular() && !__primitive("isCopyable", source.eltType) {
+    where chpl_movesElements(eltType, source) {
   var array = chpl_declaredArray(dom, eltType);
   array.chpl_checkSource(source);
   for (slot, order) in zip(array, 0..<source.size) {
@@ -118,8 +124,11 @@ proc _array.chpl_copyStorage() {
     for entry in _store.dom._state!.entries() do
       __primitive("initAt", storage.data + entry, _store.data[entry]);
   } else if chpl_isContiguous() && __primitive("isPod", eltType) {
-    if chpl_isView() then _store.checkFresh();
-    chpl_moveElements(storage.data, _store.data, size);
+    chpl_copyBytes(storage.data: chpl_ptr(uint(8)), _store.start(): chpl_ptr(uint(8)),
+                   size * __primitive("sizeOf", eltType));
+  } else if domainType.chpl_hasFluff {
+    for (order, element) in zip(0..<size, this) do
+      __primitive("initAt", storage.start() + chpl_offsetOf(storage.grid(), order), element);
   } else {
     var slot = storage.data;
     for element in this {

@@ -3,20 +3,18 @@
 // Serial iterators and followers are a single counted loop at any rank, so that the loops of a
 // zippering or a promotion can be fused.
 
-// The offsets of the elements along each dimension.
-inline proc _array.chpl_grid() {
-  if chpl_isView() then _store.checkFresh();
-  var grid: rank*chpl_run;
-  for param d in 0..<rank do
-    grid(d) = new chpl_run(0, _store.layout.axes(d).step, _store.layout.axes(d).size);
-  return grid;
-}
-
 inline proc chpl_rowOffset(grid: _tuple, row: int): int {
   const start = chpl_rowStart(grid, row);
   var offset = 0;
   for param d in 0..<grid.size do offset += start(d);
   return offset;
+}
+
+inline proc chpl_offsetOf(grid: _tuple, order: int): int {
+  const columns = grid(grid.size - 1);
+  if grid.size == 1 then return columns.first + order * columns.step;
+  else return chpl_rowOffset(grid, __primitive("divide", order, columns.count)) +
+              __primitive("remainder", order, columns.count) * columns.step;
 }
 
 // Walks the offsets of a grid without a nested loop.
@@ -38,18 +36,16 @@ record chpl_cursor {
 }
 
 iter _array.these() ref where chpl_kind != chpl_arrayKind.associative {
-  if chpl_kind != chpl_arrayKind.owning then _store.checkFresh();
-  const data = _store.data, length = _store.layout.count;
+  const data = _store.start(), length = size;
   if chpl_isContiguous() {
     for offset in __primitive("counted", 0, 1, length) do yield data[offset];
   } else if rank == 1 {
-    for offset in __primitive("counted", 0, _store.layout.axes(0).step, length) do
-      yield data[offset];
+    for offset in __primitive("counted", 0, _store.grid()(0).step, length) do yield data[offset];
   } else {
-    const grid = chpl_grid();
+    const grid = _store.grid();
     var cursor: chpl_cursor;
     for trip in __primitive("counted", 0, 1, length) do
-      yield data[cursor.advance(chpl_kind == chpl_arrayKind.denseView, grid)];
+      yield data[cursor.advance(chpl_kind != chpl_arrayKind.view, grid)];
   }
 }
 
@@ -64,8 +60,7 @@ iter chpl_gridElements(data, param isUnit: bool, grid: _tuple) ref {
 
 iter _array.these(param tag: iterKind) ref
     where tag == iterKind.standalone && chpl_kind != chpl_arrayKind.associative {
-  if chpl_isView() then _store.checkFresh();
-  const data = _store.data;
+  const data = _store.start();
   if chpl_isContiguous() {
     const trips = _store.layout.count, tasks = chpl_taskCount(trips);
     if tasks == 1 {
@@ -77,8 +72,8 @@ iter _array.these(param tag: iterKind) ref
       }
     }
   } else {
-    param isUnit = chpl_kind == chpl_arrayKind.denseView;
-    const grid = chpl_grid(), parts = new chpl_partition(shape);
+    param isUnit = chpl_kind != chpl_arrayKind.view;
+    const grid = _store.grid(), parts = new chpl_partition(shape);
     if parts.tasks == 1 {
       for element in chpl_gridElements(data, isUnit, grid) do yield element;
     } else {
@@ -103,8 +98,8 @@ iter _array.these(param tag: iterKind, followThis) ref
     where tag == iterKind.follower && chpl_kind != chpl_arrayKind.associative {
   chpl_checkFollowThis(followThis.type, rank);
   param isUnit = chpl_kind != chpl_arrayKind.view && followThis(rank - 1).strides == strideKind.one;
-  const data = _store.data;
-  const grid = chpl_followGrid(chpl_grid(), followThis), columns = grid(rank - 1);
+  const data = _store.start();
+  const grid = chpl_followGrid(_store.grid(), followThis), columns = grid(rank - 1);
   if rank == 1 {
     foreach offset in __primitive("counted", columns.first, if isUnit then 1 else columns.step,
                                   columns.count) do

@@ -53,17 +53,6 @@ record chpl_layout {
     return offset;
   }
 
-  // The offset of the `order`-th element.
-  proc offsetOf(in order: int): int {
-    var offset = 0;
-    for param inward in 1..rank {
-      param d = rank - inward;
-      offset += order % axes(d).size * axes(d).step;
-      order /= axes(d).size;
-    }
-    return offset;
-  }
-
   proc hasSameIndices(other: chpl_layout(rank)): bool {
     for d in 0..<rank do
       if axes(d).first != other.axes(d).first || axes(d).size != other.axes(d).size ||
@@ -144,9 +133,10 @@ proc chpl_defaultElements(type eltType, elements, count: int) {
 // since resizing makes new elements over them.
 
 proc chpl_saveEltType(type eltType): chpl_ptr(void) {
-  const part = __primitive("runtimeType", eltType);
+  // Its bits, since a copy of a domain would be another domain.
+  const ref part = __primitive("runtimeType", eltType);
   const cell = chpl_allocate(part.type, 1);
-  __primitive("initAt", cell, part);
+  chpl_moveElements(cell, __primitive("address", part), 1);
   chpl_holdDomains(eltType, true);
   return cell: chpl_ptr(void);
 }
@@ -175,7 +165,9 @@ proc chpl_keepDomains(type t) {
 }
 
 proc chpl_holdDomains(type t, hold: bool) {
-  if __primitive("hasRuntimeType", t) {
+  if isTupleType(t) {
+    for param k in 0..<t.size do chpl_holdDomains(t(k), hold);
+  } else if __primitive("hasRuntimeType", t) {
     const ref dom = __primitive("typeDomain", t);
     if hold then dom.chpl_retain();
     else dom.chpl_release();
@@ -195,11 +187,12 @@ class chpl_RectangularStorage: chpl_ArrayNode {
   proc init(type eltType, dom: _domain(?), isZeroed: bool) {
     this.eltType = eltType;
     this.domainType = dom.type;
-    this.layout = chpl_denseLayout(dom.strides, dom.chpl_spans());
+    this.layout = chpl_denseLayout(dom.strides, dom.chpl_storedSpans());
     this.dom = dom.chpl_share();
     init this;
-    place(if isZeroed then chpl_allocateZeroed(eltType, layout.count)
+    place(if isZeroed || dom.chpl_hasFluff then chpl_allocateZeroed(eltType, layout.count)
           else chpl_allocate(eltType, layout.count));
+    if dom.chpl_hasFluff then chpl_initFluff(this);
     if dom._state != nil then dom._state!.attach(this: unmanaged);
   }
 
@@ -215,14 +208,65 @@ class chpl_RectangularStorage: chpl_ArrayNode {
     origin = elements + (0 - layout.shift());
   }
 
+  inline proc element(i: _tuple) ref {
+    param rank = domainType.rank, strides = domainType.strides;
+    param isUnchecked = strides == strideKind.one && !__primitive("checks");
+    var offset = 0;
+    for param d in 0..<rank {
+      var steps = chpl_toPosition(i(d));
+      if !isUnchecked then steps = layout.axes(d).ordinal(strides, steps): int;
+      if __primitive("checks") then
+        if steps: uint >= layout.axes(d).size: uint {
+          // By value, so that the index does not have to live in memory.
+          chpl_storageIndexError(this, i);
+          __primitive("trap");
+        }
+      offset += if d == rank - 1 then steps else steps * layout.axes(d).step;
+    }
+    return (if isUnchecked then origin else data)[offset];
+  }
+
+  // The first element of the domain.
+  inline proc start(): chpl_ptr(eltType) {
+    var offset = 0;
+    if domainType.chpl_hasFluff then
+      for param d in 0..<domainType.rank do offset += dom._state!.fluff(d) * layout.axes(d).step;
+    return data + offset;
+  }
+
+  // The offsets from `start()` of the elements along each dimension.
+  inline proc grid() {
+    var runs: domainType.rank*chpl_run;
+    for param d in 0..<domainType.rank do
+      runs(d) = new chpl_run(0, if d == domainType.rank - 1 then 1 else layout.axes(d).step,
+                             if dom.chpl_hasFluff then dom.shape(d) else layout.axes(d).size);
+    return runs;
+  }
+
   // Keeps the elements whose indices are in both the old set and the new.
   override proc indicesChanged() {
-    const before = layout, after = chpl_denseLayout(dom.strides, dom.chpl_spans());
+    const before = layout, after = chpl_denseLayout(dom.strides, dom.chpl_storedSpans());
     if before.hasSameIndices(after) then return;
+    if domainType.chpl_hasFluff then chpl_clearFluff(this);
     const elements = if isPrefixChange(after) then resizedAtEnd(after.count) else rebuilt(after);
     layout = after;
     place(elements);
-    generation += 1;
+  }
+
+  inline proc initNew(elements: chpl_ptr(eltType), count: int) {
+    if !__primitive("isDefaultInitializable", eltType) then
+      if dom._state!.isInUnsafeAssign {
+        chpl_leaveUninitialized(elements, count);
+        return;
+      }
+    chpl_defaultElements(chpl_savedEltType(eltType, eltRuntime), elements, count);
+  }
+
+  override proc checkInitialized() {
+    if isNonNilableClassType(eltType) then
+      for k in 0..<layout.count do
+        if !chpl_isInitialized(data + k) then
+          halt("Element at offset ", k, " of an array is not initialized after 'unsafeAssign'");
   }
 
   // Whether only the end of the first dimension moves, which leaves every offset as it is.
@@ -235,7 +279,7 @@ class chpl_RectangularStorage: chpl_ArrayNode {
     const kept = if count: uint < layout.count: uint then count else layout.count;
     chpl_destroyElements(data + kept, layout.count - kept);
     const elements = chpl_reallocate(data, count);
-    chpl_defaultElements(chpl_savedEltType(eltType, eltRuntime), elements + kept, count - kept);
+    initNew(elements + kept, count - kept);
     return elements;
   }
 
@@ -244,7 +288,7 @@ class chpl_RectangularStorage: chpl_ArrayNode {
     for k in 0..<after.count {
       const source = after.offsetIn(layout, k);
       if source >= 0 then chpl_moveElements(elements + k, data + source, 1);
-      else chpl_defaultElements(chpl_savedEltType(eltType, eltRuntime), elements + k, 1);
+      else initNew(elements + k, 1);
     }
     if !__primitive("isPod", eltType) then
       for k in 0..<layout.count do

@@ -155,10 +155,9 @@ class chpl_KeyTable: chpl_DomainState {
 
 inline proc chpl_lockCell(ref cell: uint(64)) {
   param whetherFullOrEmpty = 2: int(32);
-  chpl_syncLock(__primitive("address", cell): chpl_ptr(void), whetherFullOrEmpty,
-                __primitive("site"));
+  chpl_syncLock(__primitive("address", cell), whetherFullOrEmpty, __primitive("site"));
 }
 
 inline proc chpl_unlockCell(ref cell: uint(64)) {
-  chpl_syncUnlock(__primitive("address", cell): chpl_ptr(void), false);
+  chpl_syncUnlock(__primitive("address", cell), false);
 }

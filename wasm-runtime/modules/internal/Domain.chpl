@@ -11,9 +11,6 @@
 class chpl_ArrayNode {
   var previous: unmanaged chpl_ArrayNode?;
   var next: unmanaged chpl_ArrayNode?;
-  // Counts the times that the elements have moved, so that a view can tell that it is stale.
-  var generation: int(32);
-  var hasViews: bool;
   // For an array of arrays: the run-time part of the element type.
   var eltRuntime: chpl_ptr(void);
 
@@ -21,6 +18,7 @@ class chpl_ArrayNode {
 
   // Each kind of storage overrides the notices that its kind of domain sends.
   proc indicesChanged() {}
+  proc checkInitialized() {}
   proc entryAdded(entry: int) {}
   proc entryRemoved(entry: int) {}
   proc entriesCompacted(capacity: int) {}
@@ -63,6 +61,9 @@ class chpl_DomainState {
 class chpl_RectangularState: chpl_DomainState {
   param rank: int;
   var spans: rank*chpl_span;
+  var fluff: rank*int;
+  var isPeriodic: bool;
+  var isInUnsafeAssign: bool;
 
   proc init(spans: _tuple) {
     this.rank = spans.size;
@@ -81,17 +82,20 @@ record _domain {
   param strides: strideKind;
   param chpl_associative: bool;
   param parSafe: bool;
+  param chpl_hasFluff: bool; // Whether its arrays have elements round it too: see StencilDist.
   var _state: chpl_stateType(rank, idxType, chpl_associative);
   var _fixed: rank*chpl_span; // The indices, when there is no state.
 
   proc init(param rank: int, type idxType, param strides: strideKind,
-            param chpl_associative: bool, param parSafe: bool) {
+            param chpl_associative: bool, param parSafe: bool, param chpl_hasFluff: bool) {
     this.rank = rank;
     this.idxType = idxType;
     this.strides = strides;
     this.chpl_associative = chpl_associative;
     this.parSafe = parSafe;
+    this.chpl_hasFluff = chpl_hasFluff;
     init this;
+    if chpl_hasFluff then chpl_refuseStencilType();
     if chpl_associative then _state = new unmanaged chpl_KeyTable(idxType);
     else _state = new unmanaged chpl_RectangularState(chpl_emptySpans(rank, idxType, strides));
   }
@@ -103,6 +107,7 @@ record _domain {
     this.strides = domainType.strides;
     this.chpl_associative = domainType.chpl_associative;
     this.parSafe = domainType.parSafe;
+    this.chpl_hasFluff = domainType.chpl_hasFluff;
     this._state = state;
     this._fixed = fixed;
   }
@@ -113,12 +118,14 @@ record _domain {
     this.strides = this.type.strides;
     this.chpl_associative = this.type.chpl_associative;
     this.parSafe = this.type.parSafe;
+    this.chpl_hasFluff = this.type.chpl_hasFluff;
     init this;
     if chpl_associative {
       _state = new unmanaged chpl_KeyTable(idxType);
       chpl_addAll(source);
     } else {
       _state = new unmanaged chpl_RectangularState(chpl_spansFrom(this.type, source));
+      if chpl_hasFluff then chpl_takeFluffFrom(source);
     }
   }
 
@@ -146,7 +153,11 @@ record _domain {
     else return if _state == nil then _fixed else _state!.spans;
   }
 
-  proc chpl_promotionType() type do return fullIdxType;
+  // The indices that an array over this domain has elements for.
+  inline proc chpl_storedSpans() {
+    if chpl_hasFluff then return chpl_fluffedSpans();
+    else return chpl_spans();
+  }
 
   proc fullIdxType type {
     if rank == 1 then return idxType;
@@ -170,13 +181,13 @@ proc chpl_domainType(param rank: int, type idxType = int,
                      param strides: strideKind = strideKind.one) type {
   if rank < 1 then compilerError("a rectangular domain's rank must be at least 1");
   if idxType != int then chpl_checkIdxType(idxType);
-  return _domain(rank, idxType, strides, false, false);
+  return _domain(rank, idxType, strides, false, false, false);
 }
 
 proc chpl_domainType(type idxType, param parSafe: bool = false) type {
   if __primitive("isGeneric", idxType) then
     compilerError("an associative domain's index type cannot be generic: ", idxType: string);
-  return _domain(1, idxType, strideKind.one, true, parSafe);
+  return _domain(1, idxType, strideKind.one, true, parSafe, false);
 }
 
 proc chpl_subdomainType(parent: _domain(?)) type do return parent.type;
@@ -197,12 +208,19 @@ proc chpl_emptySpans(param rank: int, type idxType, param strides: strideKind) {
 }
 
 proc chpl_newDomain(type idxType, param strides: strideKind, spans: _tuple) {
-  return new _domain(_domain(spans.size, idxType, strides, false, false),
+  return new _domain(_domain(spans.size, idxType, strides, false, false, false),
                      new unmanaged chpl_RectangularState(spans), spans);
 }
 
+// A domain of this one's distribution.
+proc _domain.chpl_derived(param strides: strideKind, spans: _tuple) {
+  if chpl_hasFluff && spans.size == rank then
+    return chpl_stencilDomain(idxType, strides, spans, _state!.fluff, _state!.isPeriodic);
+  else return chpl_newDomain(idxType, strides, spans);
+}
+
 inline proc chpl_fixedDomain(type idxType, param strides: strideKind, spans: _tuple) do
-  return new _domain(_domain(spans.size, idxType, strides, false, false), nil, spans);
+  return new _domain(_domain(spans.size, idxType, strides, false, false, false), nil, spans);
 
 // How many of a tuple type's elements, from the d-th on, are ranges.
 proc chpl_rangeCount(type tupleType, param d: int = 0) param: int {
@@ -303,8 +321,4 @@ operator <=>(ref a: _domain(?), ref b: _domain(?)) {
 proc ref _domain.clear() {
   if chpl_associative then chpl_removeAll();
   else chpl_setSpans(chpl_emptySpans(rank, idxType, strides));
-}
-
-proc ref _domain.unsafeAssign(source, checks: bool = false) {
-  compilerError("unsupported: domain.unsafeAssign");
 }

@@ -25,7 +25,7 @@ proc _domain.chpl_by(step, param kind: strideKind) {
     chpl_checkAmount(chpl_operand(step, d).type, "the step of 'by'");
     spans(d) = dim(d).chpl_by(chpl_operand(step, d), kind)._span;
   }
-  return chpl_newDomain(idxType, chpl_strideProduct(strides, kind), spans);
+  return chpl_derived(chpl_strideProduct(strides, kind), spans);
 }
 
 operator by(dom: _domain(?), step) {
@@ -40,7 +40,7 @@ operator align(dom: _domain(?), alignment) {
   var spans = dom.chpl_spans();
   for param d in 0..<dom.rank do
     spans(d) = chpl_alignedSpan(dom.idxType, spans(d), dom.chpl_operand(alignment, d));
-  return chpl_newDomain(dom.idxType, dom.strides, spans);
+  return dom.chpl_derived(dom.strides, spans);
 }
 
 proc _domain.chpl_countedSpans(counts) {
@@ -53,7 +53,7 @@ proc _domain.chpl_countedSpans(counts) {
 }
 
 operator #(dom: _domain(?), counts) do
-  return chpl_newDomain(dom.idxType, dom.strides, dom.chpl_countedSpans(counts));
+  return dom.chpl_derived(dom.strides, dom.chpl_countedSpans(counts));
 
 // Slicing
 
@@ -95,7 +95,7 @@ proc _domain.this(subscripts...) where !isDomainType(subscripts(0).type) {
       if !dim(d).contains(chpl_subscriptIndex(idxType, subscripts(d))) then
         spans = chpl_emptySpans(spans.size, idxType, sliceStrides);
   }
-  return chpl_newDomain(idxType, sliceStrides, spans);
+  return chpl_derived(sliceStrides, spans);
 }
 
 proc _domain.this(other: _domain(?)) {
@@ -116,6 +116,9 @@ proc _domain.chpl_adjusted(param operation: string, amounts: _tuple) {
     const r = dim(d);
     if operation == "expand" {
       spans(d) = r.expand(amount)._span;
+      // Only a single amount for all dimensions may leave the domain empty.
+      if (amounts.size > 1 || isTupleType(amounts(0).type)) && spans(d).low > spans(d).high then
+        halt("***Error: Degenerate dimension created in dimension ", d, "***");
     } else if operation == "exterior" {
       spans(d) = r.exterior(amount)._span;
     } else if operation == "translate" {
@@ -126,7 +129,7 @@ proc _domain.chpl_adjusted(param operation: string, amounts: _tuple) {
       spans(d) = r.interior(amount)._span;
     }
   }
-  return chpl_newDomain(idxType, strides, spans);
+  return chpl_derived(strides, spans);
 }
 
 proc _domain.expand(amounts...) do return chpl_adjusted("expand", amounts);

@@ -161,16 +161,6 @@ proc _domain.orderToIndex(order: int): fullIdxType {
   else return chpl_indexInRow(idxType, chpl_rowStart(grid, order / columns.count), position);
 }
 
-// Everything lives on the one locale.
-
-proc _domain.hasSingleLocalSubdomain() param do return true;
-proc _domain.localSubdomain(loc: locale = here) do return this;
-proc _domain.targetLocales() const ref do return Locales;
-
-iter _domain.localSubdomains(loc: locale = here) {
-  yield this;
-}
-
 // Equality
 
 operator ==(a: _domain(?), b: _domain(?)): bool {
@@ -219,13 +209,19 @@ proc _domain.tryCast(type t: _domain(?)) throws {
   return this: t;
 }
 
-operator :(dom: _domain(?), type t: string): string where !dom.chpl_associative {
-  var text = "{";
-  for d in 0..<dom.rank {
-    if d > 0 then text += ", ";
-    text += dom.dim(d): string;
+operator :(dom: _domain(?), type t: string): string {
+  if dom.chpl_associative {
+    var text: chpl_text;
+    text.putValue(dom);
+    return text.toValue(string);
+  } else {
+    var text = "{";
+    for d in 0..<dom.rank {
+      if d > 0 then text += ", ";
+      text += dom.dim(d): string;
+    }
+    return text + "}";
   }
-  return text + "}";
 }
 
 proc _domain.serialize(writer, ref serializer) throws {

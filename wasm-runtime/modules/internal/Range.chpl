@@ -19,12 +19,10 @@ record range {
     this.strides = this.type.strides;
     this._span = chpl_convertedSpan(this.type, other);
   }
-
-  proc chpl_promotionType() type do return idxType;
 }
 
 proc chpl_checkIdxType(type idxType) {
-  if !chpl_isIntegerType(idxType) && !chpl_isFiniteType(idxType) then
+  if !chpl_isIntegerType(idxType) && !chpl_isFiniteType(idxType) && !chpl_isTextIndex(idxType) then
     compilerError("a range's indices must be integers, bools or enums, not ", idxType: string);
 }
 
@@ -77,8 +75,8 @@ inline proc chpl_allowsStride(param strides: strideKind, stride: int): bool {
 }
 
 proc chpl_strideType(type idxType) type {
-  if chpl_isFiniteType(idxType) then return int;
-  else return int(__primitive("bits", idxType));
+  if chpl_isIntegerType(idxType) then return int(__primitive("bits", idxType));
+  else return int;
 }
 
 // Literals
@@ -89,18 +87,25 @@ inline proc chpl_unitRange(type idxType, param bounds: boundKind, low: int, high
 }
 
 inline proc chpl_range(low, high) {
-  if low.type == int {
+  if low.type == int && high.type == int {
     return new range(int, boundKind.both, strideKind.one, new chpl_span(low, high, 1, 0));
   } else {
-    chpl_checkIdxType(low.type);
-    return chpl_unitRange(low.type, boundKind.both, chpl_toPosition(low), chpl_toPosition(high));
+    // One bound of a range of string positions may be a plain integer.
+    type idxType = if chpl_isIntegerType(low.type) then high.type else low.type;
+    chpl_checkIdxType(idxType);
+    if low.type != high.type && !chpl_isIntegerType(low.type) && !chpl_isIntegerType(high.type) then
+      compilerError("a range cannot have bounds of types ", low.type: string, " and ",
+                    high.type: string);
+    return chpl_unitRange(idxType, boundKind.both, chpl_toPosition(low: idxType),
+                          chpl_toPosition(high: idxType));
   }
 }
 
 inline proc chpl_rangeOpen(low, high) {
   var result = chpl_range(low, high);
   // Nothing precedes the least index, so the low bound moves up instead.
-  if result._span.high == chpl_minPosition(low.type) then result._span.low = result._span.high + 1;
+  if result._span.high == chpl_minPosition(result.idxType) then
+    result._span.low = result._span.high + 1;
   else result._span.high -= 1;
   return result;
 }
@@ -184,8 +189,8 @@ inline operator =(ref target: range(?), source: range(?)) where target.type != s
 
 operator :(r: range(?), type t: range(?)) {
   if t.bounds != r.bounds && !(t.bounds == boundKind.both && chpl_isFiniteType(r.idxType)) then
-    compilerError("cannot cast a range with boundKind.", r.bounds: string, " to one with boundKind.",
-                  t.bounds: string);
+    compilerError("cannot cast a range with boundKind.", r.bounds: string,
+                  " to one with boundKind.", t.bounds: string);
   if (chpl_isAscending(t.strides) && chpl_isDescending(r.strides)) ||
      (chpl_isDescending(t.strides) && chpl_isAscending(r.strides)) then
     compilerError("cannot cast a range with strideKind.", r.strides: string,

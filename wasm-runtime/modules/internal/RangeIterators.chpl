@@ -3,11 +3,8 @@
 
 inline proc range.chpl_checkIterable() {
   if !chpl_isFinite() {
-    if bounds == boundKind.neither || (bounds == boundKind.high && chpl_isAscending(strides)) ||
-       (bounds == boundKind.low && chpl_isDescending(strides)) then
-      compilerError("iteration over a range that has no first index");
-    if strides != strideKind.one then
-      if !chpl_hasStart() then halt("iteration over range that has no first index");
+    if bounds == boundKind.neither then compilerError("iteration over a range with no bounds");
+    if !chpl_hasStart() then halt("iteration over range that has no first index");
   }
 }
 

@@ -28,18 +28,21 @@ inline proc chpl_toIndex(type idxType, position: int): idxType {
 proc chpl_isIntegerType(type t) param do
   return __primitive("typeKind", t) == "int" || __primitive("typeKind", t) == "uint";
 
+proc chpl_isTextIndex(type t) param do
+  return __primitive("typeKind", t) == "record" && (t == byteIndex || t == codepointIndex);
+
 // A range of bools or enums ends where its type does, whatever its `bounds`.
 proc chpl_isFiniteType(type t) param do return t == bool || __primitive("typeKind", t) == "enum";
 
 proc chpl_minPosition(type idxType) param {
-  if idxType == int || idxType == uint then return chpl_minInt;
+  if idxType == int || idxType == uint || chpl_isTextIndex(idxType) then return chpl_minInt;
   else if __primitive("typeKind", idxType) == "int" then
     return -(1 << (__primitive("bits", idxType) - 1));
   else return 0;
 }
 
 proc chpl_maxPosition(type idxType) param {
-  if idxType == int || idxType == uint then return chpl_maxInt;
+  if idxType == int || idxType == uint || chpl_isTextIndex(idxType) then return chpl_maxInt;
   else if idxType == bool then return 1;
   else if __primitive("typeKind", idxType) == "enum" then return idxType.size - 1;
   else if __primitive("typeKind", idxType) == "int" then

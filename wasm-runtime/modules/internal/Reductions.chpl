@@ -84,7 +84,13 @@ proc chpl_scan(type Op, values) {
   } else {
     var states = [value in values] chpl_stateOf(op, value);
     if states.isAssociative() then compilerError("cannot scan an associative domain or array");
-    else chpl_scanInPlace(op, states._store.data, states.size);
+    if states.chpl_isContiguous() {
+      chpl_scanInPlace(op, states._store.data, states.size);
+    } else {
+      var packed = states.reindex(states.domain);
+      chpl_scanInPlace(op, packed._store.data, packed.size);
+      states = packed;
+    }
     return states;
   }
 }

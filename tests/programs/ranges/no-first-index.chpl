@@ -1,0 +1,1 @@
+for i in ..3 do writeln(i);
