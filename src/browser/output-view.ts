@@ -1,5 +1,5 @@
 // Shows a program's output in an element, always as text, and stays quick however much there is.
-// Lines go into blocks, and the browser lays out only the full blocks that are in sight.
+// Lines go into blocks, and the browser lays out only the blocks that are in sight.
 
 export type OutputKind = "stdout" | "stderr" | "note";
 
@@ -12,7 +12,6 @@ const MOST_BLOCKS = 2000;
 const MOST_CHARACTERS = 64_000_000;
 /** A page can be only some 17 million pixels high, so past this many, blocks out of sight are squeezed. */
 const MOST_TRUE_BLOCKS = 200;
-const CHARACTERS_PER_ROW = 100;
 
 interface Block {
   /** What is not in its element yet. */
@@ -73,6 +72,8 @@ export class OutputView {
       this.blocks.length + this.droppedLines > MOST_TRUE_BLOCKS ? "3px" : "1lh",
     );
     for (const block of this.blocks) if (block.pieces.length > 0) this.paintBlock(block);
+    // The newest keep their true height, so that the end is where it seems to be.
+    this.blocks.slice(0, -2).forEach(layOutOnlyInSight);
     if (follow && isAtEnd) this.scroller.scrollTop = this.scroller.scrollHeight;
   }
 
@@ -116,11 +117,14 @@ export class OutputView {
     for (const { kind, text } of block.pieces) {
       element.append(Object.assign(document.createElement("span"), { className: kind, textContent: text }));
     }
-    if (isFull(block)) {
-      element.style.contentVisibility = "auto";
-      const rows = Math.max(block.lines, Math.ceil(block.characters / CHARACTERS_PER_ROW));
-      element.style.containIntrinsicHeight = `calc(${rows} * var(--row))`;
-    }
     block.pieces = [];
   }
+}
+
+function layOutOnlyInSight({ element, lines }: Block): void {
+  if (!element || element.style.width) return;
+  element.style.contentVisibility = "auto";
+  element.style.containIntrinsicHeight = `calc(${Math.max(lines, 1)} * var(--row))`;
+  // Such a block cuts off what sticks out of it.
+  element.style.width = "max-content";
 }

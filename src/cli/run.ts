@@ -89,7 +89,11 @@ async function launch(wasm: Uint8Array, file: string, args: string[], flags: Run
   try {
     return await withCtrlC((interrupt) => execute(wasm, { ...settings, interrupt }, flags));
   } catch (error) {
-    if (error instanceof InvalidModuleError) throw new UsageError(`cannot run '${file}': ${error.message}`);
+    if (error instanceof InvalidModuleError) {
+      const mayBeSource = error.reason === "notWasm" && !file.endsWith(".wasm");
+      const hint = mayBeSource ? ", and a Chapel source file's name must end in '.chpl'" : "";
+      throw new UsageError(`cannot run '${file}': ${error.message}${hint}`);
+    }
     if (error instanceof InvalidOptionError) throw new UsageError(error.message);
     throw error;
   }

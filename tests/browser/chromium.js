@@ -18,7 +18,7 @@ const ISOLATION = {
 
 const onPath = (name) =>
   (process.env.PATH ?? "").split(path.delimiter).map((folder) => path.join(folder, name));
-const executablePath =
+export const executablePath =
   process.env.CHROMIUM || ["chromium", "chromium-browser", "google-chrome"].flatMap(onPath).find(existsSync);
 
 if (!executablePath && !process.env.CI) {

@@ -74,6 +74,17 @@ test("the timeline, the WAT and the downloaded module are the program's", async 
   assert.is((await run(readFileSync(await download.path()))).stdout, "42\n");
 });
 
+test("after a million lines, all are there and the last is in sight", async (open) => {
+  const page = await open(url);
+  await edit(page, "for i in 1..1_000_000 do writeln(i);");
+  assert.is((await runIn(page)).split("\n").length, 1_000_001);
+  const hiddenBelow = await page.$eval("#output-panel", async (panel) => {
+    for (let frame = 0; frame < 3; frame++) await new Promise(globalThis.requestAnimationFrame);
+    return panel.scrollHeight - panel.scrollTop - panel.clientHeight;
+  });
+  assert.ok(hiddenBelow < 2, `${hiddenBelow} pixels`);
+});
+
 for (const isolated of [true, false]) {
   test(`the examples print what they print under Node, ${isolated ? "with" : "without"} isolation`, async (open) => {
     const page = await open(url, { serviceWorkers: isolated ? "allow" : "block" });

@@ -25,6 +25,19 @@ test("text forms go to standard output unless -o is given", () => {
   assert.is(readFileSync(join(folder, "a.ir"), "utf8"), chplw(folder, "build --emit ir a.chpl").stdout);
 });
 
+test("--target wasi writes a module without threads, and web a folder around the usual one", () => {
+  const folder = folderWith({ "a.chpl": hello });
+  const importsOf = (file) => {
+    const module = new WebAssembly.Module(readFileSync(join(folder, file)));
+    return [...new Set(WebAssembly.Module.imports(module).map((item) => item.module))].sort();
+  };
+  for (const target of ["wasi", "web"]) assert.equal(chplw(folder, `build --target ${target} a.chpl`), quiet);
+  assert.equal(importsOf("a.wasm"), ["wasi_snapshot_preview1"]);
+  assert.ok(importsOf("a-web/program.wasm").includes("env"));
+  assert.match(readFileSync(join(folder, "a-web/index.html"), "utf8"), "<title>a</title>");
+  assert.is(chplw(folder, "run a.wasm").stdout, "hi\n");
+});
+
 test("a failed build leaves the earlier output", () => {
   const folder = folderWith({ "a.chpl": "var x = ;\n", "a.wasm": "earlier" });
   assert.is(chplw(folder, "build a.chpl").status, 1);

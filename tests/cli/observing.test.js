@@ -30,6 +30,9 @@ const folder = folderWith({
   "large.wasm": await ir.emit(() =>
     ir.core("alloc", [ir.constant("u64", 50e6), ir.line(7)], variable("ptr")),
   ),
+  "race.chpl": "var n: atomic int;\ncoforall 1..2 do n.write(n.read() + 1);\nwriteln(n.read());\n",
+  "endless.chpl":
+    "proc down(n: int): int do return down(n + 1) * 3 % 7;\nwriteln('in');\nbegin writeln(down(0));\n",
   "echo.wasm": wat.program(wat.echo),
   "deep.wasm": wat.program("(drop (call $descend (i32.const 500000)))", { functions: wat.descend }),
   "work/copy.wasm": wat.copyFile("../data/in", "out"),
@@ -63,6 +66,17 @@ test("--explore reports each outcome with a seed that shows it", () => {
     assert.is(repeated.status, ending === "deadlock" ? 1 : 0);
     assert.ok(stdout.includes(`  | ${(repeated.stdout + repeated.stderr).split("\n")[0]}\n`));
   }
+});
+
+test("--explore on a source file finds an update lost between two atomic operations", () => {
+  const { status, stdout } = chplw(folder, "run --explore 60 race.chpl");
+  assert.equal([status, stdout.match(/\| \d/g).sort()], [0, ["| 1", "| 2"]]);
+});
+
+test("a stack overflow in a task names the Chapel procedure, after the earlier output", () => {
+  const { status, stdout, stderr } = chplw(folder, "run --fast --stack-size 4M endless.chpl");
+  assert.match(stderr, /^error: stack overflow in 'down'.*\nnote: .*--stack-size.*\n$/);
+  assert.equal([status, stdout], [1, "in\n"]);
 });
 
 test("--explore gives every schedule the same input", async () => {

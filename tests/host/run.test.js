@@ -1,5 +1,6 @@
 // One run of one module: streams, endings, threads and the other WASI calls.
 
+import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { InvalidModuleError, InvalidOptionError, run } from "../../dist/wasm-runtime/host/node.js";
@@ -203,6 +204,18 @@ test("a module with a memory of its own runs, also after growing it", async () =
     (func $say (drop (call $write (i32.const 1) (i32.const 0) (i32.const 1) (i32.const 16))))
     (func (export "_start") (call $say) (drop (memory.grow (i32.const 1))) (call $say)))`);
   assert.is((await run(mark(wasm))).stdout, "okok");
+});
+
+test("a module stored under host interface 1 still runs, and can be traced", async () => {
+  const wasm = readFileSync(new URL("stored/interface-1.wasm", import.meta.url));
+  const origins = new Set();
+  const result = await run(wasm, {
+    args: ["--n=100"],
+    threads: 2,
+    onSpan: (span) => origins.add(span.createdAt),
+  });
+  assert.equal(result, { exitCode: 0, stdout: "5050\n", stderr: "" });
+  assert.equal([...origins].sort(), ["interface-1.chpl:4", "interface-1.chpl:5", undefined]);
 });
 
 test("modules that are not ours are refused, each with its reason", async () => {

@@ -15,7 +15,7 @@ export class WriteFailure extends Error {
   report(): number {
     if (codeOf(this.cause) === "EPIPE" || codeOf(this.cause) === "ECONNRESET") return CLOSED_PIPE_STATUS;
     try {
-      writeSync(2, `error: ${this.message}: ${messageOf(this.cause)}\n`);
+      writeSync(2, `error: ${this.message}: ${messageOf(this.cause).replace(/^E\w+: |, write$/g, "")}\n`);
     } catch {
       // With stderr broken too, only the status can tell.
     }

@@ -1,6 +1,6 @@
 // Mandelbrot set: a parallel loop over a 2-D domain.
 
-config const rows = 25, columns = 60, limit = 200;
+config const rows = 21, columns = 56, limit = 200;
 
 proc escapeTime(cx: real, cy: real): int {
   var x = 0.0, y = 0.0;

@@ -1,0 +1,85 @@
+// Installs the package into empty folders, as users do, and tries the command, the library and its types.
+//
+//   node scripts/check-install.js [tarball] [git]      both by default; git installs the last commit
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const scratch = mkdtempSync(join(tmpdir(), "chplw install "));
+
+function command(cwd, file, ...args) {
+  return execFileSync(file, args, {
+    cwd,
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "pipe"],
+    timeout: 600_000,
+  });
+}
+
+const sources = {
+  tarball: () =>
+    join(scratch, command(root, "npm", "pack", "--pack-destination", scratch).trim().split("\n").at(-1)),
+  git: () => `git+${pathToFileURL(root).href.replace(/\/$/, "")}`,
+};
+
+const files = {
+  "package.json": '{ "private": true, "type": "module" }',
+  "sum.chpl":
+    "config const n = 3;\nvar sum: atomic int;\ncoforall i in 1..n do sum.add(i);\nwriteln(sum.read());\n",
+  // Valid both as JavaScript and as strict TypeScript.
+  "use.js": `import { compileFile } from "chapel-wasm";
+    import { run } from "chapel-wasm/host";
+    const { wasm, diagnostics } = await compileFile("sum.chpl");
+    if (!wasm) throw new Error(diagnostics[0]?.message);
+    console.log((await run(wasm, { args: ["--n=5"], threads: 2 })).stdout.trim());
+    // @ts-expect-error Without real types, this would pass.
+    if (!wasm) await run(wasm, { threads: "2" });`,
+};
+
+function check(name) {
+  const folder = join(scratch, name);
+  mkdirSync(folder);
+  for (const [file, text] of Object.entries(files)) writeFileSync(join(folder, file), text);
+  command(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", sources[name]());
+
+  const chplw = (...args) => command(folder, join(folder, "node_modules/.bin/chplw"), ...args);
+  assert.equal(chplw("run", "sum.chpl", "--n=4"), "10\n");
+  assert.match(chplw("build", "--emit", "wat", "sum.chpl"), /^\(module/);
+  chplw("build", "--target", "web", "sum.chpl");
+  chplw("playground", "--out", "site");
+  for (const file of ["sum-web/page.js", "site/binaryen.wasm"])
+    assert.ok(existsSync(join(folder, file)), file);
+  assert.equal(command(folder, process.execPath, "use.js"), "15\n");
+
+  const tsc = fileURLToPath(import.meta.resolve("typescript/bin/tsc"));
+  const strictly = [
+    "--strict",
+    "--allowJs",
+    "--checkJs",
+    "--noEmit",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2022",
+  ];
+  command(folder, process.execPath, tsc, ...strictly, "use.js");
+  console.log(`ok   installed from ${name}`);
+}
+
+try {
+  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sources);
+  for (const name of names) {
+    assert.ok(Object.hasOwn(sources, name), `'${name}' is neither tarball nor git`);
+    check(name);
+  }
+} catch (error) {
+  console.error(`FAIL ${error.message}${error.stdout ?? ""}`);
+  process.exitCode = 1;
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
