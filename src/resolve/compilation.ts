@@ -54,7 +54,7 @@ export class Compilation {
   readonly references = new WeakSet<Local>();
 
   private readonly generated = new Map<string, Func>();
-  private readonly facts = new Map<string, unknown>();
+  private readonly facts = new Map<string, Map<Type, unknown>>();
   private speculating = 0;
 
   constructor(readonly options: BuildOptions) {
@@ -106,9 +106,13 @@ export class Compilation {
 
   /** A cached answer about a type. */
   fact<T>(question: string, type: Type, answer: () => T): T {
-    const key = question + type.id;
-    if (!this.facts.has(key)) this.facts.set(key, answer());
-    return this.facts.get(key) as T;
+    let answers = this.facts.get(question);
+    if (!answers) this.facts.set(question, (answers = new Map()));
+    const known = answers.get(type);
+    if (known !== undefined || answers.has(type)) return known as T;
+    const found = answer();
+    answers.set(type, found);
+    return found;
   }
 
   /** The user's line that led to `at`, going `depth` more calls up. */

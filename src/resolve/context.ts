@@ -86,7 +86,7 @@ export class Context implements State {
   }
 
   with(changes: Partial<State>): Context {
-    return new Context({ ...this, ...changes });
+    return Object.assign(new Context(this), changes);
   }
 
   /** The same place with a statement list of its own, for the caller to put somewhere or to drop. */

@@ -181,8 +181,9 @@ class Attempt {
       return formals ? "it must be called with parentheses" : "it is called without parentheses";
     if (!formals) return undefined;
     const first = receiver ? 1 : 0;
-    const named = new Map(actuals.flatMap(({ name }, i) => (name ? [[name, first + i] as const] : [])));
-    const rest = actuals.flatMap(({ name }, i) => (name ? [] : [first + i]));
+    const named = new Map<string, number>();
+    const rest: number[] = [];
+    actuals.forEach(({ name }, i) => (name ? named.set(name, first + i) : rest.push(first + i)));
     for (const name of named.keys())
       if (!formals.some((formal) => nameOf(formal) === name)) return `it has no formal named '${name}'`;
     const open = formals.filter((formal) => !named.has(nameOf(formal)));
@@ -281,15 +282,27 @@ class Attempt {
   private match(formal: ast.Formal, declared: Type, actual: number): Slot | string {
     const { cx } = this;
     let operand = sure(this.operands[actual]);
-    const slot = matchOperand(cx, formal, this.stamped(formal, declared, operand), operand);
-    if (typeof slot !== "string") return { ...slot, actual };
-    if (this.request.isOperator || formal.intent === "type" || formal.intent === "param") return slot;
+    const slot = matchOperand(cx, formal, this.stamped(formal, declared, operand), operand, actual);
+    if (
+      typeof slot !== "string" ||
+      this.request.isOperator ||
+      formal.intent === "type" ||
+      formal.intent === "param"
+    )
+      return slot;
     while (operand.kind === "value") {
       const element = promotionElement(cx, operand.type);
       if (!element) break;
       operand = standIn(element);
-      const promoted = matchOperand(cx, formal, this.stamped(formal, declared, operand), operand);
-      if (typeof promoted !== "string") return { ...promoted, actual, promotes: true };
+      const promoted = matchOperand(
+        cx,
+        formal,
+        this.stamped(formal, declared, operand),
+        operand,
+        actual,
+        true,
+      );
+      if (typeof promoted !== "string") return promoted;
     }
     return slot;
   }
@@ -303,10 +316,27 @@ class Attempt {
   }
 }
 
-function matchOperand(cx: Context, formal: ast.Formal, pattern: Type, operand: Operand): Slot | string {
+function matchOperand(
+  cx: Context,
+  formal: ast.Formal,
+  pattern: Type,
+  operand: Operand,
+  actual?: number,
+  promotes = false,
+): Slot | string {
   const { intent } = formal;
   const name = nameOf(formal);
-  const common = { formal, pattern, isGeneric: isGeneric(pattern) };
+  const isOpen = isGeneric(pattern);
+  const slot = (type: Type, conversion: Conversion, value?: Static): Slot => ({
+    formal,
+    actual,
+    pattern,
+    type,
+    isGeneric: isOpen,
+    value,
+    conversion,
+    promotes,
+  });
   const mismatch = (): string => `'${name}' needs '${typeName(pattern)}', not '${typeName(operand.type)}'`;
   if (intent === "type") {
     if (operand.kind !== "type") return `'${name}' needs a type, not a value`;
@@ -315,11 +345,10 @@ function matchOperand(cx: Context, formal: ast.Formal, pattern: Type, operand: O
     const type =
       pattern.kind === "class" && pattern.object ? sure(instantiate(pattern, operand.type)) : operand.type;
     const value = type === operand.type ? detachedStatic(operand) : typeOperand(type);
-    return { ...common, type, value, conversion: type === operand.type ? "same" : "subtype" };
+    return slot(type, type === operand.type ? "same" : "subtype", value);
   }
   if (operand.kind === "type") return `'${name}' needs a value, not the type '${typeName(operand.type)}'`;
-  if (intent === "out")
-    return { ...common, type: common.isGeneric ? operand.type : pattern, conversion: "same" };
+  if (intent === "out") return slot(isOpen ? operand.type : pattern, "same");
   if (operand.type.kind === "void") return `the call passed for '${name}' returns no value`;
   if (intent === "param" && operand.kind !== "param") return `'${name}' needs a param value`;
 
@@ -331,12 +360,8 @@ function matchOperand(cx: Context, formal: ast.Formal, pattern: Type, operand: O
   const conversion = type && conversionOf(given, type);
   if (!type || !conversion) return mismatch();
   if (intent === "param")
-    return { ...common, type, conversion, value: convertParam(operand as Static & { kind: "param" }, type) };
+    return slot(type, conversion, convertParam(operand as Static & { kind: "param" }, type));
   if ((intent === "inout" || (intent === "ref" && name !== "this")) && conversion !== "same")
     return mismatch();
-  return {
-    ...common,
-    type: isCopy ? storedType(cx, type, formal.at) : type,
-    conversion: isCaptured ? "convert" : conversion,
-  };
+  return slot(isCopy ? storedType(cx, type, formal.at) : type, isCaptured ? "convert" : conversion);
 }

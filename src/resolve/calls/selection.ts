@@ -95,13 +95,15 @@ export function select(scope: Scope, request: Call): Selection {
   const names = request.actuals.map((each) => each.name ?? "").join();
   const key = `${request.isParenless ? "." : ""}${request.receiver ? "this" : ""}${operands.map(operandKey).join()};${names}`;
   const rejected: Rejection[] = [];
-  const among = (procs: readonly Visible[]): Contender[] =>
-    procs.flatMap(({ proc, distance }) => {
+  const among = (procs: readonly Visible[]): Contender[] => {
+    const fitting: Contender[] = [];
+    for (const { proc, distance } of procs) {
       const verdict = judge(proc, request, operands, key, scope);
-      if (verdict.fits) return [{ fit: verdict, distance }];
-      if (!rejected.includes(verdict)) rejected.push(verdict);
-      return [];
-    });
+      if (verdict.fits) fitting.push({ fit: verdict, distance });
+      else if (!rejected.includes(verdict)) rejected.push(verdict);
+    }
+    return fitting;
+  };
 
   let contenders = among(request.procs ?? candidates(request.from ?? scope, request));
   const passed: Origin[] = [];
@@ -111,5 +113,7 @@ export function select(scope: Scope, request: Call): Selection {
     contenders = among(candidates(origin.scope, request));
     if (contenders.length > 0) for (const each of passed) each.used = true;
   }
-  return { ...disambiguate(contenders, operands, !request.receiver && !request.isOperator), rejected };
+  if (contenders.length < 2) return { best: contenders.map((each) => each.fit), rivals: undefined, rejected };
+  const { best, rivals } = disambiguate(contenders, operands, !request.receiver && !request.isOperator);
+  return { best, rivals, rejected };
 }

@@ -1,7 +1,7 @@
 // Resolves an expression to an operand, emitting the statements that it needs.
 
 import type * as ast from "../../syntax/ast.js";
-import type { Actual } from "../calls/calls.js";
+import { type Actual, positional } from "../calls/calls.js";
 import { resolveProcExpr } from "../calls/first-class.js";
 import type { Context } from "../context.js";
 import { zipOperand } from "../loops/lazy.js";
@@ -135,18 +135,19 @@ export function settled(cx: Context, operand: Operand, later: readonly ast.Expr[
 export function resolveActuals(cx: Context, actuals: readonly ast.Actual[]): Actual[] {
   const lastEffect = actuals.length > 1 ? actuals.findLastIndex(({ value }) => mayHaveEffects(value)) : -1;
   const effect = actuals[lastEffect]?.value;
-  return actuals.flatMap(({ name, value }, i): Actual[] => {
+  const resolved: Actual[] = [];
+  actuals.forEach(({ name, value }, i) => {
     if (value.kind === "expansion")
-      return expand(cx, resolveExpr(cx, value.tuple), value.at).map((operand) => ({ operand }));
+      return resolved.push(...positional(expand(cx, resolveExpr(cx, value.tuple), value.at)));
     const operand = resolveExpr(cx, value);
-    return [
-      {
-        name,
-        operand: effect && i < lastEffect ? settled(cx, operand, [effect]) : operand,
-        isBareQuery: value.kind === "query" && !value.name,
-      },
-    ];
+    const isBareQuery = value.kind === "query" && !value.name;
+    resolved.push({
+      name,
+      operand: effect && i < lastEffect ? settled(cx, operand, [effect]) : operand,
+      isBareQuery,
+    });
   });
+  return resolved;
 }
 
 /** In order, with tuples expanded. */

@@ -171,5 +171,23 @@ function variableOperand(cx: Context, symbol: VariableSymbol, expr: ast.Name): O
     movable.release(inner);
     return true;
   };
-  return { ...operand, variable: symbol, tryMove: movable && tryMove };
+  return asVariable(operand, symbol, movable && tryMove);
+}
+
+/** Spelled out, because this runs for every mention and spreading objects of many shapes is slow. */
+function asVariable(value: Value, variable: VariableSymbol, tryMove: Value["tryMove"]): Value {
+  const { type, expr, lvalue, constness, known, onMutate, storageDepth, borrowDepth } = value;
+  return {
+    kind: "value",
+    type,
+    expr,
+    lvalue,
+    constness,
+    known,
+    onMutate,
+    storageDepth,
+    borrowDepth,
+    variable,
+    tryMove,
+  };
 }

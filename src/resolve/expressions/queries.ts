@@ -3,6 +3,8 @@
 import * as build from "../../ir/build.js";
 import { sizeOf } from "../../ir/layout.js";
 import { type Call, positional } from "../calls/calls.js";
+import { type Fit } from "../calls/candidates.js";
+import { instantiateProc } from "../calls/instances.js";
 import { select } from "../calls/selection.js";
 import type { Context } from "../context.js";
 import { isParallel } from "../loops/forall.js";
@@ -76,10 +78,16 @@ function shapeOf(cx: Context, iterable: Operand, at: Call["at"]): Operand | unde
   return filters || !first || lazyOf(first) ? undefined : first;
 }
 
+/** For Reflection, a procedure whose body has an error does not count. The library wants such errors reported. */
+function compiles(cx: Context, fit: Fit | undefined, at: Call["at"]): boolean {
+  if (!fit || cx.scope.module?.name !== "Reflection") return fit !== undefined;
+  return cx.compilation.attempt(() => instantiateProc(fit, cx.scope, at)) !== undefined;
+}
+
 function canCall(cx: Context, name: string, operands: readonly Operand[], at: Call["at"]): boolean {
   const [a, b] = operands.map((each) => (each.kind === "value" ? standIn(each.type) : each));
   if (/^\w/.test(name) || !a)
-    return select(cx.scope, { name, at, actuals: positional(operands) }).best.length > 0;
+    return compiles(cx, select(cx.scope, { name, at, actuals: positional(operands) }).best[0], at);
   const trial = cx.trial();
   const apply = (): unknown => {
     if (!b) return unaryOperator(trial, name, a, at);
@@ -101,7 +109,7 @@ function canCallMethod(
 ): boolean {
   const fits = (isParenless: boolean): boolean => {
     const [fit] = select(cx.scope, { name, at, receiver, actuals: positional(operands), isParenless }).best;
-    return fit !== undefined && !fit.slots[0]?.promotes;
+    return !fit?.slots[0]?.promotes && compiles(cx, fit, at);
   };
   const isInherent = name === "serialize" || name === "hash";
   if (fits(false) || (operands.length === 0 && fits(true))) return true;

@@ -29,6 +29,8 @@ export function spreadVariables(variables: readonly ast.Variable[]): ast.Variabl
 
 export function declareAll(scope: Scope, body: readonly ast.Stmt[], owner?: AggregateSymbol): void {
   for (const stmt of body) {
+    if (stmt.kind === "expr" || stmt.kind === "assign" || stmt.kind === "if" || stmt.kind === "return")
+      continue;
     const common = { at: stmt.at, scope, private: "visibility" in stmt && stmt.visibility === "private" };
     switch (stmt.kind) {
       case "variables":

@@ -8,6 +8,7 @@ import type { Scope } from "./scope.js";
 import type { EnumSymbol, ModuleSymbol, ProcSymbol, Sym } from "./symbols.js";
 
 const NONE: readonly Sym[] = [];
+const NO_LEVELS: readonly (readonly Sym[])[] = [];
 
 export function isAccessible(symbol: Sym, from: Scope): boolean {
   if (!symbol.private) return true;
@@ -59,9 +60,9 @@ function brought(link: Link, name: string, from: Scope, seen: Set<string | Link>
 const unique = <T>(items: readonly T[]): readonly T[] => (items.length < 2 ? items : [...new Set(items)]);
 
 /** The non-empty levels of one scope. */
-export function levelsOf(scope: Scope, name: string, from: Scope): (readonly Sym[])[] {
+export function levelsOf(scope: Scope, name: string, from: Scope): readonly (readonly Sym[])[] {
   const own = scope.symbols.get(name) ?? NONE;
-  if (!scope.uses && !scope.isModuleLevel) return own.length > 0 ? [own] : [];
+  if (!scope.uses && scope.module?.members !== scope) return own.length > 0 ? [own] : NO_LEVELS;
   const levels = [own];
   if (scope.uses) {
     const links = linksOf(scope);
@@ -155,13 +156,16 @@ export function methodsIn(
 export function visibleMethods(from: Scope, name: string, homes: readonly Scope[]): Visible[] {
   const found: Visible[] = [];
   const add = (procs: readonly ProcSymbol[], distance: number): void => {
-    for (const proc of procs) if (!found.some((each) => each.proc === proc)) found.push({ proc, distance });
+    if (procs.length === 0) return;
+    const earlier = found.length > 0 ? found.map((each) => each.proc) : undefined;
+    for (const proc of new Set(procs)) if (!earlier?.includes(proc)) found.push({ proc, distance });
   };
   let distance = 0;
   for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
-    add(scope.methods?.get(name) ?? [], distance++);
+    if (scope.methods) add(scope.methods.get(name) ?? [], distance++);
     if (scope.uses) add(methodsIn(scope, name), distance++);
   }
-  for (const home of homes) add(methodsIn(home, name, true), distance);
+  // The library's internal methods are all in the outermost scope.
+  for (const home of homes) if (home.methods || home.uses) add(methodsIn(home, name, true), distance);
   return found;
 }
