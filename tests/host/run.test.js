@@ -165,6 +165,12 @@ test("an interrupt stops spinning threads, and then has the program list its tas
   assert.equal(await run(wasm, options), { exitCode: 130, stdout: "", stderr: "interrupted\n" });
 });
 
+test("onMemory is given the memory that the program is running in", async () => {
+  const onMemory = ({ buffer }) => Atomics.store(new Int32Array(buffer), 0x7000 / 4, 9);
+  const wasm = program("(call $await (i32.const 1)) (call $exit (i32.load (i32.const 0x7000)))");
+  assert.is((await run(wasm, { onMemory, signal: AbortSignal.timeout(60_000) })).exitCode, 9);
+});
+
 test("poll_oneoff reports stdin only once it has something to read", async () => {
   const poll = (nanoseconds) => `(i64.store (i32.const 72) (i64.const ${nanoseconds}))
     (drop (call $poll_oneoff (i32.const 0) (i32.const 128) (i32.const 2) (i32.const 256)))

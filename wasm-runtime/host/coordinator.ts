@@ -8,7 +8,7 @@ import { FileTable } from "./files/table.js";
 import { InputWriter, createInputBuffer } from "./input-buffer.js";
 import type { Launch } from "./launch.js";
 import { OutputReader, createOutputRing } from "./output-ring.js";
-import { discard } from "./parcel.js";
+import { discard, unpack } from "./parcel.js";
 import { CONTROL_SIZE, Control } from "./protocol.js";
 import type { Buffers, Ending, Job, Report } from "./protocol.js";
 import type { Borrower, PooledWorker, WorkerPool } from "./worker-pool.js";
@@ -92,7 +92,9 @@ class Run {
     } else if (report.kind === "spawn") {
       this.startThread({ kind: "spawned", parcel: report.parcel });
     } else if (report.kind === "memory") {
-      this.memory = report;
+      const { onMemory } = this.launch.settings;
+      if (onMemory) void unpack(report.parcel).then((memory) => this.guarded(() => onMemory(memory)));
+      else this.memory = report;
     } else if (report.kind === "file") {
       this.mailbox.reply(this.files, report.request, report.size);
     } else {

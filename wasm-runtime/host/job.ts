@@ -28,7 +28,7 @@ async function runThread(job: Job, side: WorkerSide): Promise<Ending | undefined
   const thread = new Thread(job.program, link);
   if (job.kind === "listing") return thread.runListing(await unpack(job.parcel));
   return thread.runMain((memory) => {
-    if (job.program.isInterruptible) side.report({ kind: "memory", parcel: side.pack(memory) });
+    if (job.program.handsOverMemory) side.report({ kind: "memory", parcel: side.pack(memory) });
   });
 }
 

@@ -39,13 +39,13 @@ export class Launch {
     readonly settings: Settings,
     private readonly surroundings: Surroundings,
   ) {
-    const { args = [], programName = "program", maxMemory, interrupt, onSpan } = settings;
+    const { args = [], programName = "program", maxMemory, interrupt, onSpan, onMemory } = settings;
     this.program = {
       module,
       args: [programName, ...args],
       environment: environmentOf(settings),
       memoryPages: maxMemory === undefined ? MOST_PAGES : Math.floor(maxMemory / PAGE_SIZE),
-      isInterruptible: interrupt !== undefined,
+      handsOverMemory: interrupt !== undefined || onMemory !== undefined,
       clockOffset: BigInt(Date.now()) * 1_000_000n - surroundings.monotonicTime(),
     };
     this.streams = surroundings.streams;

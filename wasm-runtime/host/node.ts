@@ -47,7 +47,8 @@ export async function runWithStdio(
   wasm: Uint8Array | WebAssembly.Module,
   settings: NodeSettings = {},
 ): Promise<number> {
-  const mayRehearse = !settings.onSpan && !settings.maxMemory && !settings.interrupt?.aborted;
+  const mayRehearse =
+    !settings.onSpan && !settings.onMemory && !settings.maxMemory && !settings.interrupt?.aborted;
   const streams = new ProcessStreams(settings.signal);
   try {
     const status = await launch(wasm, { ...settings, signal: streams.signal }, streams, mayRehearse);

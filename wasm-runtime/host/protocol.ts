@@ -13,8 +13,8 @@ export interface Program {
   environment: string[];
   /** The most memory that it may have. */
   memoryPages: number;
-  /** Whether the main thread should hand over its memory, so that the tasks can be listed later. */
-  isInterruptible: boolean;
+  /** Whether the main thread should hand over its memory, for a profiler or to list the tasks later. */
+  handsOverMemory: boolean;
   /** The wall clock less the monotonic clock, in nanoseconds. */
   clockOffset: bigint;
 }

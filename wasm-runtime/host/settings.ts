@@ -23,6 +23,8 @@ export interface Settings {
   seed?: number | undefined;
   /** Turns tracing on. It is called each time that a task stops running or stops waiting. */
   onSpan?: ((span: Span) => void) | undefined;
+  /** For profilers, and in place of `interrupt`'s list of tasks: given the program's shared memory as it starts. */
+  onMemory?: ((memory: WebAssembly.Memory) => void) | undefined;
   /** What the program sees as its own name. */
   programName?: string | undefined;
   /** The most memory that the program may use, in bytes. At most, and by default, 4 GiB. */
