@@ -1,0 +1,188 @@
+// The pass that puts probes around a program's loops, for `chplw bench`. A probe is a global, which the
+// host reads from outside. Its updates are plain, so a program with probes must run on one thread.
+//
+//   counting:  entries += 1; loop { trips += 1; ... }
+//   timing:    inside += 1;  loop { ... }  inside -= 1
+//
+// Timing leaves a loop's body alone, so the loop is optimized as it would be without. Each loop's site is
+// replaced by its number, by which the optimizer then says whether it vectorized that loop.
+
+import { binary, constant } from "../ir/build.js";
+import { functionsOf } from "../ir/calls.js";
+import { hasYield } from "../ir/facts.js";
+import type { Block, Call, Expr, Global, Program, Site, Stmt } from "../ir/ir.js";
+import { SITE_LINE_BITS } from "../ir/ir.js";
+import { assign, scope } from "../ir/statements.js";
+import { eachStmt, mapBlocks, nth } from "../ir/walk.js";
+import type { AnyLoop, LibraryWork, LoopKind } from "./loop-kinds.js";
+import { LibraryCalls, isLeader, isLoop, kindOf, siteOf } from "./loop-kinds.js";
+
+/** Loops go by position in `ProbedLoop[]`, which is the same in every build of one program. */
+export type ProbePlan =
+  { readonly mode: "count" } | { readonly mode: "time"; readonly loops: readonly number[] };
+
+export interface ProbedLoop {
+  /** Absent for a loop in the library. */
+  readonly place: { readonly file: string; readonly line: number; readonly kind: LoopKind } | undefined;
+  /** For a call to the library: the loops there that may do its work. */
+  readonly parts: readonly number[];
+  /** The addresses of the 64-bit counters that this build has. */
+  readonly counters: { readonly [name in Counter]?: number | undefined };
+  readonly vectorized: boolean;
+  /** Why the optimizer did not vectorize its copies. */
+  readonly obstacles: readonly string[];
+}
+
+type Counter = "entries" | "trips" | "inside";
+
+class Probe {
+  readonly entries = counter("entries");
+  readonly trips = counter("trips");
+  readonly inside = counter("inside");
+  readonly parts = new Set<Probe>();
+  readonly obstacles = new Set<string>();
+  vectorized = false;
+
+  constructor(
+    readonly number: number,
+    readonly place: ProbedLoop["place"],
+  ) {}
+}
+
+const counter = (name: Counter): Global => ({ kind: "global", name, type: "i64" });
+const ONE = constant("i64", 1);
+const change = (target: Global, op: "add" | "sub", amount: Expr = ONE): Stmt =>
+  assign(target, binary(op, target, amount));
+
+/** A `while` loop's test comes before the block that is its trip, and may end the loop. */
+function countTrips({ kind, body }: AnyLoop, { trips }: Probe): Block {
+  const isTrip = (stmt: Stmt): boolean => stmt.kind === "block" && stmt.label?.name === "continue";
+  const start = kind === "loop" ? Math.max(0, body.findIndex(isTrip)) : 0;
+  return body.toSpliced(start, 0, change(trips, "add"));
+}
+
+/** What lies around the statement being probed. */
+interface Surroundings {
+  readonly sites: readonly Site[];
+  /** The `forall` whose leader is the nearest loop. */
+  readonly leader?: Probe;
+}
+
+export class Probes {
+  private readonly probes: Probe[] = [];
+  private readonly byKey = new Map<string | Stmt, Probe>();
+  private readonly libraryCalls = new LibraryCalls();
+  private readonly timed: ReadonlySet<number>;
+  private files: readonly string[] = [];
+  private addressOf: (global: Global) => number | undefined = () => undefined;
+
+  constructor(private readonly plan: ProbePlan) {
+    this.timed = new Set(plan.mode === "time" ? plan.loops : []);
+  }
+
+  insert(program: Program): Program {
+    this.files = program.files;
+    const functions = functionsOf(program);
+    // The calls go first, to tell which of the library's loops are wanted.
+    for (const { body } of functions) this.findCalls(body);
+    for (const func of functions) func.body = this.block(func.body, { sites: [] });
+    return program;
+  }
+
+  readonly onLoop = (site: Site, obstacle: string | undefined): void => {
+    const probe = nth(this.probes, site - 1);
+    if (obstacle === undefined) probe.vectorized = true;
+    else probe.obstacles.add(obstacle);
+  };
+
+  readonly onLayout = (addressOf: (global: Global) => number | undefined): void => {
+    this.addressOf = addressOf;
+  };
+
+  /** Once the module is built. */
+  loops(): ProbedLoop[] {
+    const { addressOf } = this;
+    return this.probes.map(({ place, parts, entries, trips, inside, vectorized, obstacles }) => ({
+      place,
+      parts: [...parts].map(({ number }) => number),
+      counters: { entries: addressOf(entries), trips: addressOf(trips), inside: addressOf(inside) },
+      vectorized,
+      obstacles: [...obstacles],
+    }));
+  }
+
+  private probeFor(key: string | Stmt, place?: ProbedLoop["place"]): Probe {
+    let probe = this.byKey.get(key);
+    if (probe === undefined) {
+      probe = new Probe(this.probes.length, place);
+      this.byKey.set(key, probe);
+      this.probes.push(probe);
+    }
+    return probe;
+  }
+
+  /** All instantiations of a loop share a probe. `depth` tells apart the loops of a nest on one line. */
+  private probeAt(site: Site, kind: LoopKind, depth = 0): Probe {
+    const file = this.files[site >>> SITE_LINE_BITS] ?? "";
+    return this.probeFor(`${site} ${kind} ${depth}`, { file, line: site % 2 ** SITE_LINE_BITS, kind });
+  }
+
+  private findCalls(block: Block): void {
+    eachStmt(block, (stmt) => {
+      const work = stmt.kind === "call" ? this.libraryCalls.workOf(stmt) : undefined;
+      for (const loop of work?.loops ?? []) this.probeFor(loop);
+    });
+  }
+
+  private block(block: Block, around: Surroundings): Block {
+    const head: Stmt[] = [];
+    const rest = block.flatMap((stmt): Block => {
+      const work = stmt.kind === "call" && this.libraryCalls.workOf(stmt);
+      if (work) return this.call(stmt, work);
+      if (!isLoop(stmt)) return [mapBlocks(stmt, (inner) => this.block(inner, around))];
+      const { guard, loop } = this.loop(stmt, around);
+      if (guard.length === 0) return [loop];
+      if (kindOf(stmt) !== "coforall") return [scope([...guard, loop])];
+      // Its tasks are awaited at the end of the block that holds it.
+      head.push(...guard);
+      return [loop];
+    });
+    return [...head, ...rest];
+  }
+
+  /** `guard` marks the way in, and defers marking the way out. */
+  private loop(original: AnyLoop, { sites, leader }: Surroundings): { guard: Block; loop: Stmt } {
+    const site = siteOf(original);
+    const depth = sites.filter((outer) => outer === site).length;
+    const own =
+      site && !leader && !hasYield(original.body) ? this.probeAt(site, kindOf(original), depth) : undefined;
+    const probe = own ?? leader ?? this.byKey.get(original);
+    const leads = isLeader(original);
+    const within = { sites: own && site ? [...sites, site] : sites };
+    const mapped = mapBlocks(original, (inner) =>
+      this.block(inner, leads && inner === original.body ? { ...within, leader: probe } : within),
+    ) as AnyLoop;
+    const isCounted = probe && !leads && this.plan.mode === "count";
+    const body = isCounted ? countTrips(mapped, probe) : mapped.body;
+    const loop = { ...mapped, body, site: probe && probe.number + 1 };
+    if (!own) return { guard: [], loop };
+    const { enter, leave } = this.marks(own);
+    return { guard: leave.length > 0 ? [...enter, { kind: "defer", body: leave }] : enter, loop };
+  }
+
+  private call(call: Call, { kind, loops }: LibraryWork): Block {
+    const probe = this.probeAt(call.site ?? 0, kind);
+    const parts = loops.map((loop) => this.probeFor(loop));
+    for (const part of parts) probe.parts.add(part);
+    const { enter, leave } = this.marks(probe);
+    const tally = (op: "add" | "sub"): Block =>
+      this.plan.mode === "count" ? parts.map(({ trips }) => change(probe.trips, op, trips)) : [];
+    return [...enter, ...tally("sub"), call, ...tally("add"), ...leave];
+  }
+
+  private marks({ number, entries, inside }: Probe): { enter: Block; leave: Block } {
+    if (this.plan.mode === "count") return { enter: [change(entries, "add")], leave: [] };
+    if (!this.timed.has(number)) return { enter: [], leave: [] };
+    return { enter: [change(inside, "add")], leave: [change(inside, "sub")] };
+  }
+}
