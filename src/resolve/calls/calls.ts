@@ -19,6 +19,7 @@ import { own } from "../values/deinit.js";
 import { demandMutable } from "../values/mutation.js";
 import { addressOf, type Operand, pin, pointee, rvalue, type Value, voidValue } from "../values/operand.js";
 import { uncarry } from "../values/referential.js";
+import { answerAboutCallSite } from "./call-site.js";
 import type { Fit } from "./candidates.js";
 import { failCall } from "./failure.js";
 import { type Instance, instantiateProc } from "./instances.js";
@@ -98,7 +99,7 @@ export function invokeSelected(cx: Context, request: Call, { best }: Selection):
       call(inner, withOperands(request, elements)),
     );
   }
-  if (best.length === 1) return invoke(cx, request, first);
+  if (best.length === 1) return answerAboutCallSite(cx, first.proc, request.at) ?? invoke(cx, request, first);
   const withIntent = (...intents: (string | undefined)[]): Fit | undefined =>
     best.find((fit) => intents.includes(fit.proc.decl.returnIntent));
   const [writer, referrer, reader] = [

@@ -20,7 +20,7 @@ import { demandMutable } from "../values/mutation.js";
 import { addressOf, type Operand, pin, read, rvalue } from "../values/operand.js";
 import { carrierOf, carry, type Referential } from "../values/referential.js";
 import { needsDeinit } from "../values/traits.js";
-import { type Call } from "./calls.js";
+import type { Call } from "./calls.js";
 import type { Fit, Slot } from "./candidates.js";
 import { defaultFor, needsDefault } from "./defaults.js";
 import { isInitializer, isThis } from "./formals.js";

@@ -168,7 +168,7 @@ const PRIMITIVES: Record<string, Handler> = {
     const [self, other] = [build.local("object", "ptr"), build.local("extra", irType(extra.type))];
     const { compilation } = cx;
     const func = compilation.generate(
-      textOf(name),
+      `${textOf(name)} ${extra.type.id} `,
       base,
       () => build.func(textOf(name), { params: [self, other] }),
       (made) =>

@@ -3,15 +3,15 @@
 import * as build from "../../ir/build.js";
 import { sizeOf } from "../../ir/layout.js";
 import { type Call, positional } from "../calls/calls.js";
-import { type Fit } from "../calls/candidates.js";
+import type { Fit } from "../calls/candidates.js";
 import { instantiateProc } from "../calls/instances.js";
-import { select } from "../calls/selection.js";
+import { ownMethods, select } from "../calls/selection.js";
 import type { Context } from "../context.js";
 import { isParallel } from "../loops/forall.js";
 import { lazyOf, sample } from "../loops/lazy.js";
 import { planOf } from "../loops/plan.js";
 import { enumValues } from "../objects/enums.js";
-import { allFields, fieldOf, type FoundField } from "../objects/fields.js";
+import { allFields, ancestorsOf, fieldOf, type FoundField, genericFieldsOf } from "../objects/fields.js";
 import { fail, sure } from "../problems.js";
 import { instantiate, isSubtype, typeConversion } from "../types/matching.js";
 import { irType, runtimeTypeOf } from "../types/representation.js";
@@ -124,6 +124,18 @@ function canCallMethod(
   );
 }
 
+/** Whether the type or a parent has a method of its own with this name, and formals with these. */
+function declaresMethod(cx: Context, type: Type, name: string, formalNames: readonly string[]): boolean {
+  const object = compositeOf(type);
+  return (object ? ancestorsOf(object) : [])
+    .flatMap(({ symbol }) => ownMethods(symbol, name, cx.scope))
+    .some(({ proc }) =>
+      formalNames.every((wanted) =>
+        proc.decl.formals?.some(({ pattern }) => pattern.kind === "name" && pattern.name === wanted),
+      ),
+    );
+}
+
 export const QUERIES: Record<string, Handler> = {
   typeKind: (cx, [{ type }]) => textParam(cx, kindOf(type)),
   manager: (cx, [{ type }]) => textParam(cx, (type.kind === "class" && type.manager) || ""),
@@ -154,6 +166,11 @@ export const QUERIES: Record<string, Handler> = {
   fieldName: (cx, [holder, index], at) => textParam(cx, nthField(holder, index, at).field.name),
   fieldKind: (cx, [holder, index], at) => textParam(cx, nthField(holder, index, at).field.storage),
   field: (cx, [holder, index], at) => fieldOf(cx, holder, nthField(holder, index, at), at),
+  isFieldBound(_, [holder, index], at) {
+    const { holder: type, field } = nthField(holder, index, at);
+    const position = genericFieldsOf(type.symbol).indexOf(field);
+    return boolParam(position < 0 || type.args[position] !== undefined);
+  },
   /** The number of the active field, or -1. */
   unionTag: (cx, [union]) =>
     rvalue(
@@ -181,6 +198,8 @@ export const QUERIES: Record<string, Handler> = {
   hasShape: (cx, [values], at) => boolParam(shapeOf(cx.trial(), values, at) !== undefined),
   shape: (cx, [values], at) => sure(shapeOf(cx, values, at)),
 
+  declaresMethod: (cx, [{ type }, name, ...formals]) =>
+    boolParam(declaresMethod(cx, type, nameOf(name), formals.map(nameOf))),
   canCall: (cx, [name, ...operands], at) => boolParam(canCall(cx, nameOf(name), operands, at)),
   canCallMethod: (cx, [receiver, name, ...operands], at) =>
     boolParam(canCallMethod(cx, receiver, nameOf(name), operands, at)),

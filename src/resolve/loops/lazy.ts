@@ -4,7 +4,7 @@
 import type { Location } from "../../diagnostics/diagnostic.js";
 import type * as ir from "../../ir/ir.js";
 import { type Call, emptyValue } from "../calls/calls.js";
-import { type Fit } from "../calls/candidates.js";
+import type { Fit } from "../calls/candidates.js";
 import type { Instance } from "../calls/instances.js";
 import type { Context, Sink } from "../context.js";
 import { AlreadyReported } from "../problems.js";

@@ -1,7 +1,7 @@
 // The modules that a module needs initialized before it. This also checks every `use` and `import`,
 // in code that is called or not.
 
-import { type Location } from "../../diagnostics/diagnostic.js";
+import type { Location } from "../../diagnostics/diagnostic.js";
 import { forEachChild } from "../../syntax/walk.js";
 import { declareAll } from "./declare.js";
 import { checkLink, linksOf } from "./imports.js";

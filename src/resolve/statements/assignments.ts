@@ -1,6 +1,6 @@
 // Assignment statements, some of which initialize a variable or a field instead.
 
-import { type Location } from "../../diagnostics/diagnostic.js";
+import type { Location } from "../../diagnostics/diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { callLibrary } from "../calls/calls.js";
 import type { Context } from "../context.js";

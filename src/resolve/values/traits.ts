@@ -127,5 +127,6 @@ export function hasVisibleDeinit(type: Type): boolean {
     type.symbol.scope.module
   )
     return true;
+  if (type.symbol.name === "fileWriter") return true; // It flushes.
   return type.args.some((arg) => arg?.kind === "type" && hasVisibleDeinit(arg.type));
 }
