@@ -1,7 +1,7 @@
 // Iteration over the elements of rectangular arrays, in the order of their domains.
 //
-// Serial iterators and followers are a single counted loop at any rank, so that the loops of a
-// zippering or a promotion can be fused.
+// A serial iterator is one counted loop at any rank, and a follower is rows with `foreach` over the
+// columns. The compiler fuses either kind in a zippering or a promotion.
 
 inline proc chpl_rowOffset(grid: _tuple, row: int): int {
   const start = chpl_rowStart(grid, row);
@@ -62,36 +62,23 @@ iter _array.these(param tag: iterKind) ref
     where tag == iterKind.standalone && chpl_kind != chpl_arrayKind.associative {
   const data = _store.start();
   if chpl_isContiguous() {
-    const trips = _store.layout.count, tasks = chpl_taskCount(trips);
-    if tasks == 1 {
-      foreach offset in __primitive("counted", 0, 1, trips) do yield data[offset];
-    } else {
-      coforall task in 0..<tasks {
-        const (before, length) = chpl_chunk(trips, tasks, task);
-        foreach offset in __primitive("counted", before, 1, length) do yield data[offset];
-      }
+    const trips = size, tasks = chpl_taskCount(trips);
+    coforall task in 0..<tasks {
+      const (before, length) = chpl_chunk(trips, tasks, task);
+      foreach offset in __primitive("counted", before, 1, length) do yield data[offset];
     }
   } else {
     param isUnit = chpl_kind != chpl_arrayKind.view;
     const grid = _store.grid(), parts = new chpl_partition(shape);
-    if parts.tasks == 1 {
-      for element in chpl_gridElements(data, isUnit, grid) do yield element;
-    } else {
-      coforall task in 0..<parts.tasks do
-        for element in chpl_gridElements(data, isUnit, chpl_followGrid(grid, parts.block(task))) do
-          yield element;
-    }
+    coforall task in 0..<parts.tasks do
+      for element in chpl_gridElements(data, isUnit, parts.part(grid, task)) do yield element;
   }
 }
 
 iter _array.these(param tag: iterKind)
     where tag == iterKind.leader && chpl_kind != chpl_arrayKind.associative {
   const parts = new chpl_partition(shape);
-  if parts.tasks == 1 {
-    yield parts.block(0);
-  } else {
-    coforall task in 0..<parts.tasks do yield parts.block(task);
-  }
+  coforall task in 0..<parts.tasks do yield parts.block(task);
 }
 
 iter _array.these(param tag: iterKind, followThis) ref
@@ -105,8 +92,6 @@ iter _array.these(param tag: iterKind, followThis) ref
                                   columns.count) do
       yield data[offset];
   } else {
-    var cursor: chpl_cursor;
-    for trip in __primitive("counted", 0, 1, chpl_rowCount(grid) * columns.count) do
-      yield data[cursor.advance(isUnit, grid)];
+    foreach element in chpl_gridElements(data, isUnit, grid) do yield element;
   }
 }

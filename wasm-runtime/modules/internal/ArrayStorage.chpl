@@ -81,17 +81,19 @@ proc chpl_denseLayout(param strides: strideKind, spans: _tuple) {
 // Raw elements
 
 // Never wraps: a size that memory cannot hold stays too large, and the allocator halts.
-inline proc chpl_byteCount(count: int, size: int): uint do
-  return if count: uint > 0xffffffff then chpl_saturatingProduct(count: uint, size: uint)
-         else count: uint * size: uint;
+proc chpl_byteCount(count: int, size: int): uint do
+  return chpl_saturatingProduct(count: uint, size: uint);
 
-inline proc chpl_allocate(type t, count: int): chpl_ptr(t) do
-  return chpl_alloc(chpl_byteCount(count, __primitive("sizeOf", t)),
-                    __primitive("site")): chpl_ptr(t);
+proc chpl_allocateBytes(count: int, size: int, isZeroed: bool): chpl_ptr(void) {
+  const length = chpl_byteCount(count, size), site = __primitive("site");
+  return if isZeroed then chpl_allocZeroed(length, site) else chpl_alloc(length, site);
+}
+
+inline proc chpl_allocate(type t, count: int, isZeroed: bool = false): chpl_ptr(t) do
+  return chpl_allocateBytes(count, __primitive("sizeOf", t), isZeroed): chpl_ptr(t);
 
 inline proc chpl_allocateZeroed(type t, count: int): chpl_ptr(t) do
-  return chpl_allocZeroed(chpl_byteCount(count, __primitive("sizeOf", t)),
-                          __primitive("site")): chpl_ptr(t);
+  return chpl_allocate(t, count, isZeroed = true);
 
 inline proc chpl_reallocate(elements, count: int) do
   return chpl_realloc(elements: chpl_ptr(void),
@@ -190,8 +192,7 @@ class chpl_RectangularStorage: chpl_ArrayNode {
     this.layout = chpl_denseLayout(dom.strides, dom.chpl_storedSpans());
     this.dom = dom.chpl_share();
     init this;
-    place(if isZeroed || dom.chpl_hasFluff then chpl_allocateZeroed(eltType, layout.count)
-          else chpl_allocate(eltType, layout.count));
+    place(chpl_allocate(eltType, layout.count, isZeroed || dom.chpl_hasFluff));
     if dom.chpl_hasFluff then chpl_initFluff(this);
     if dom._state != nil then dom._state!.attach(this: unmanaged);
   }

@@ -214,13 +214,9 @@ iter _domain.sorted() {
 
 iter _domain.these(param tag: iterKind) where tag == iterKind.leader && chpl_associative {
   const table = _state!, trips = table.used, tasks = chpl_taskCount(table.count);
-  if tasks == 1 {
-    yield (chpl_ordinals(0, trips), table);
-  } else {
-    coforall task in 0..<tasks {
-      const (before, length) = chpl_chunk(trips, tasks, task);
-      yield (chpl_ordinals(before, length), table);
-    }
+  coforall task in 0..<tasks {
+    const (before, length) = chpl_chunk(trips, tasks, task);
+    yield (chpl_ordinals(before, length), table);
   }
 }
 

@@ -32,6 +32,7 @@ inline proc chpl_tripCount(members: uint): int {
 
 // The iterations before this task's, and how many it has. Chunks differ by at most one.
 proc chpl_chunk(trips: int, tasks: int, task: int): (int, int) {
+  if tasks == 1 then return (0, trips);
   const share = __primitive("divide", trips, tasks), extra = trips - share * tasks;
   if task < extra then return (task * (share + 1), share + 1);
   return (task * share + extra, share);
@@ -67,6 +68,17 @@ record chpl_partition {
     ordinals(cutDimension) = chpl_ordinals(before, length);
     return ordinals;
   }
+
+  // A task's part of a grid of this shape.
+  inline proc part(in grid: _tuple, task: int) {
+    const (before, length) = chpl_chunk(shape(if rank == 1 then 0 else cutDimension), tasks, task);
+    for param d in 0..<rank do
+      if rank == 1 || d == cutDimension {
+        grid(d).first += before * grid(d).step;
+        grid(d).count = length;
+      }
+    return grid;
+  }
 }
 
 proc chpl_saturatingProduct(a: uint, b: uint): uint {
@@ -95,7 +107,10 @@ proc chpl_checkFollowThis(type followType, param rank: int) {
 
 // The members of a sequence that have the given ordinals.
 inline proc chpl_follow(first: int, step: int, count: uint, ordinals: range(?)): chpl_run {
-  const span = ordinals.chpl_spanAs(int), length = span.count(ordinals.strides);
+  const span = ordinals.chpl_spanAs(int);
+  // Ordinals are never negative, so their count cannot wrap.
+  const length = if ordinals.strides != strideKind.one then span.count(ordinals.strides)
+                 else (if span.high < span.low then 0 else span.high - span.low + 1): uint;
   if __primitive("checks") {
     const highest = if ordinals.strides == strideKind.one then span.high else span.alignedHigh();
     if length != 0 && (span.low < 0 || highest: uint >= count) then chpl_zipSizeError();

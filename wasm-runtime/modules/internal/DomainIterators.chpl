@@ -1,7 +1,7 @@
 // Iteration over rectangular domains, in row-major order. The indices are read once, at the start.
 //
-// A loop over one domain nests rows and columns. A follower is a single counted loop at any rank,
-// so that the loops of a zippering can be fused.
+// A loop over one domain nests rows and columns. So does a follower, with `foreach` over the
+// columns, which lets the compiler fuse the followers of a zippering level by level.
 
 inline proc _domain.chpl_grid() {
   const spans = chpl_spans();
@@ -58,45 +58,19 @@ iter chpl_gridIndices(type idxType, param isUnit: bool, grid: _tuple) {
 iter _domain.these(param tag: iterKind) where tag == iterKind.standalone && !chpl_associative {
   param isUnit = strides == strideKind.one;
   const grid = chpl_grid(), parts = new chpl_partition(shape);
-  if parts.tasks == 1 {
-    for i in chpl_gridIndices(idxType, isUnit, grid) do yield i;
-  } else {
-    coforall task in 0..<parts.tasks do
-      for i in chpl_gridIndices(idxType, isUnit, chpl_followGrid(grid, parts.block(task))) do
-        yield i;
-  }
+  coforall task in 0..<parts.tasks do
+    for i in chpl_gridIndices(idxType, isUnit, parts.part(grid, task)) do yield i;
 }
 
 iter _domain.these(param tag: iterKind) where tag == iterKind.leader && !chpl_associative {
   const parts = new chpl_partition(shape);
-  if parts.tasks == 1 {
-    yield parts.block(0);
-  } else {
-    coforall task in 0..<parts.tasks do yield parts.block(task);
-  }
+  coforall task in 0..<parts.tasks do yield parts.block(task);
 }
 
 iter _domain.these(param tag: iterKind, followThis)
     where tag == iterKind.follower && !chpl_associative {
   chpl_checkFollowThis(followThis.type, rank);
   param isUnit = strides == strideKind.one && followThis(rank - 1).strides == strideKind.one;
-  const grid = chpl_followGrid(chpl_grid(), followThis), columns = grid(rank - 1);
-  if rank == 1 {
-    foreach position in __primitive("counted", columns.first, if isUnit then 1 else columns.step,
-                                    columns.count) do
-      yield chpl_toIndex(idxType, position);
-  } else {
-    var start: rank*int;
-    var row = 0, column = columns.count;
-    for trip in __primitive("counted", 0, 1, chpl_rowCount(grid) * columns.count) {
-      if column == columns.count {
-        start = chpl_rowStart(grid, row);
-        row += 1;
-        column = 0;
-      }
-      const position = columns.first + (if isUnit then column else column * columns.step);
-      column += 1;
-      yield chpl_indexInRow(idxType, start, position);
-    }
-  }
+  foreach i in chpl_gridIndices(idxType, isUnit, chpl_followGrid(chpl_grid(), followThis)) do
+    yield i;
 }

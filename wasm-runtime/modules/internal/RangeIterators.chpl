@@ -26,28 +26,19 @@ inline proc range.chpl_parallelSize(): int {
 iter range.these(param tag: iterKind) where tag == iterKind.standalone {
   const trips = chpl_parallelSize(), tasks = chpl_taskCount(trips);
   const start = _span.first(strides), step = _span.step(strides);
-  if tasks == 1 {
-    foreach position in __primitive("counted", start, _span.step(strides), trips) do
+  coforall task in 0..<tasks {
+    const (before, length) = chpl_chunk(trips, tasks, task);
+    foreach position in __primitive("counted", start + before * step,
+                                    if strides == strideKind.one then 1 else step, length) do
       yield chpl_toIndex(idxType, position);
-  } else {
-    coforall task in 0..<tasks {
-      const (before, length) = chpl_chunk(trips, tasks, task);
-      foreach position in __primitive("counted", start + before * step,
-                                      if strides == strideKind.one then 1 else step, length) do
-        yield chpl_toIndex(idxType, position);
-    }
   }
 }
 
 iter range.these(param tag: iterKind) where tag == iterKind.leader {
   const trips = chpl_parallelSize(), tasks = chpl_taskCount(trips);
-  if tasks == 1 {
-    yield (chpl_ordinals(0, trips),);
-  } else {
-    coforall task in 0..<tasks {
-      const (before, length) = chpl_chunk(trips, tasks, task);
-      yield (chpl_ordinals(before, length),);
-    }
+  coforall task in 0..<tasks {
+    const (before, length) = chpl_chunk(trips, tasks, task);
+    yield (chpl_ordinals(before, length),);
   }
 }
 
