@@ -58,26 +58,26 @@ iter chpl_gridElements(data, param isUnit: bool, grid: _tuple) ref {
       yield data[offset];
 }
 
-iter _array.these(param tag: iterKind) ref
+iter _array.these(param tag: iterKind, chpl_tripCost: int = 0) ref
     where tag == iterKind.standalone && chpl_kind != chpl_arrayKind.associative {
   const data = _store.start();
   if chpl_isContiguous() {
-    const trips = size, tasks = chpl_taskCount(trips);
+    const trips = size, tasks = chpl_taskCount(trips, chpl_tripCost);
     coforall task in 0..<tasks {
       const (before, length) = chpl_chunk(trips, tasks, task);
       foreach offset in __primitive("counted", before, 1, length) do yield data[offset];
     }
   } else {
     param isUnit = chpl_kind != chpl_arrayKind.view;
-    const grid = _store.grid(), parts = new chpl_partition(shape);
+    const grid = _store.grid(), parts = new chpl_partition(shape, chpl_tripCost);
     coforall task in 0..<parts.tasks do
       for element in chpl_gridElements(data, isUnit, parts.part(grid, task)) do yield element;
   }
 }
 
-iter _array.these(param tag: iterKind)
+iter _array.these(param tag: iterKind, chpl_tripCost: int = 0)
     where tag == iterKind.leader && chpl_kind != chpl_arrayKind.associative {
-  const parts = new chpl_partition(shape);
+  const parts = new chpl_partition(shape, chpl_tripCost);
   coforall task in 0..<parts.tasks do yield parts.block(task);
 }
 

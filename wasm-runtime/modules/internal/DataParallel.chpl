@@ -13,15 +13,25 @@ config const dataParMinGranularity: int = 1;
 // Below this many elements, a whole-array operation costs less than starting a task.
 param chpl_parallelThreshold = 16384;
 
+// The least work that repays a task, a few microseconds, in the units of `chpl_tripCost`.
+param chpl_leastTaskCost = 65536;
+
 // At least 1. Tasks that are already running elsewhere use up their share of the cores.
-proc chpl_taskCount(trips: int): int {
-  if trips <= 1 || chpl_getSerial() then return 1;
+//
+// Where a loop's body is straight-line code, the compiler passes an estimate of its cost to the
+// iterator's formal `chpl_tripCost`. Otherwise that is 0, and a single trip may deserve a task.
+proc chpl_taskCount(trips: int, tripCost: int = 0): int {
+  var most = trips;
+  if tripCost > 0 && trips < 1 << 32 && dataParTasksPerLocale == 0 then
+    most = trips * tripCost / chpl_leastTaskCost;
+  if most <= 1 || chpl_getSerial() then return 1;
   if dataParTasksPerLocale < 0 then halt("dataParTasksPerLocale must be >= 0");
   if dataParMinGranularity <= 0 then halt("dataParMinGranularity must be > 0");
   var tasks = if dataParTasksPerLocale > 0 then dataParTasksPerLocale else here.maxTaskPar;
   if !dataParIgnoreRunningTasks then tasks -= chpl_runningTasks(): int - 1;
-  const most = __primitive("divide", trips, dataParMinGranularity);
+  const chunks = __primitive("divide", trips, dataParMinGranularity);
   if tasks > most then tasks = most;
+  if tasks > chunks then tasks = chunks;
   return if tasks < 1 then 1 else tasks;
 }
 
@@ -48,13 +58,13 @@ record chpl_partition {
   var cutDimension: int;
   var tasks: int;
 
-  proc init(shape: _tuple) {
+  proc init(shape: _tuple, tripCost: int) {
     this.rank = shape.size;
     this.shape = shape;
     init this;
     var trips = 1: uint;
     for param d in 0..<rank do trips = chpl_saturatingProduct(trips, shape(d): uint);
-    tasks = chpl_taskCount(chpl_tripCount(trips));
+    tasks = chpl_taskCount(chpl_tripCount(trips), tripCost);
     // The outermost dimension that has work for every task, or else the longest.
     for param d in 1..<rank do
       if shape(cutDimension) < tasks && shape(d) > shape(cutDimension) then cutDimension = d;

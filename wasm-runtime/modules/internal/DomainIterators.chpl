@@ -55,15 +55,17 @@ iter chpl_gridIndices(type idxType, param isUnit: bool, grid: _tuple) {
   }
 }
 
-iter _domain.these(param tag: iterKind) where tag == iterKind.standalone && !chpl_associative {
+iter _domain.these(param tag: iterKind, chpl_tripCost: int = 0)
+    where tag == iterKind.standalone && !chpl_associative {
   param isUnit = strides == strideKind.one;
-  const grid = chpl_grid(), parts = new chpl_partition(shape);
+  const grid = chpl_grid(), parts = new chpl_partition(shape, chpl_tripCost);
   coforall task in 0..<parts.tasks do
     for i in chpl_gridIndices(idxType, isUnit, parts.part(grid, task)) do yield i;
 }
 
-iter _domain.these(param tag: iterKind) where tag == iterKind.leader && !chpl_associative {
-  const parts = new chpl_partition(shape);
+iter _domain.these(param tag: iterKind, chpl_tripCost: int = 0)
+    where tag == iterKind.leader && !chpl_associative {
+  const parts = new chpl_partition(shape, chpl_tripCost);
   coforall task in 0..<parts.tasks do yield parts.block(task);
 }
 

@@ -23,8 +23,8 @@ inline proc range.chpl_parallelSize(): int {
   return chpl_tripCount(_span.count(strides));
 }
 
-iter range.these(param tag: iterKind) where tag == iterKind.standalone {
-  const trips = chpl_parallelSize(), tasks = chpl_taskCount(trips);
+iter range.these(param tag: iterKind, chpl_tripCost: int = 0) where tag == iterKind.standalone {
+  const trips = chpl_parallelSize(), tasks = chpl_taskCount(trips, chpl_tripCost);
   const start = _span.first(strides), step = _span.step(strides);
   coforall task in 0..<tasks {
     const (before, length) = chpl_chunk(trips, tasks, task);
@@ -34,8 +34,8 @@ iter range.these(param tag: iterKind) where tag == iterKind.standalone {
   }
 }
 
-iter range.these(param tag: iterKind) where tag == iterKind.leader {
-  const trips = chpl_parallelSize(), tasks = chpl_taskCount(trips);
+iter range.these(param tag: iterKind, chpl_tripCost: int = 0) where tag == iterKind.leader {
+  const trips = chpl_parallelSize(), tasks = chpl_taskCount(trips, chpl_tripCost);
   coforall task in 0..<tasks {
     const (before, length) = chpl_chunk(trips, tasks, task);
     yield (chpl_ordinals(before, length),);
