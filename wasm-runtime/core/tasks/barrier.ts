@@ -6,12 +6,11 @@
 // over, and the exchange that ends the round takes them all. So none is left behind.
 
 import * as atomics from "../atomics";
-import { backOff, pause } from "./spin";
+import { backOff } from "./spin";
 import { Reason, Task, current, park, reversed } from "./task";
-import { makeAllReady, mayComeSoon } from "./threads";
+import { makeAllReady, spinInStep } from "./threads";
 
 const GATE: usize = 8;
-const BARRIER_SPINS = 100;
 
 /** How many rounds are over, modulo 2^32. */
 export function chpl_barrierRound(barrier: usize): u32 {
@@ -35,11 +34,10 @@ export function chpl_barrierArrive(barrier: usize, tasks: u32): u32 {
 
 export function chpl_barrierAwait(barrier: usize, round: u32, site: u32): bool {
   for (let spins = 0; chpl_barrierRound(barrier) == round; spins++) {
-    if (spins == BARRIER_SPINS || !mayComeSoon()) {
+    if (!spinInStep(spins)) {
       current.target = round;
       return park(Reason.Barrier, barrier, site);
     }
-    pause(10);
   }
   return false;
 }

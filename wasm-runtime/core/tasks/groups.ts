@@ -12,10 +12,10 @@ import { allocate, release } from "../memory/index";
 import { endNormally } from "../process/ending";
 import { nesting, run } from "./scheduler";
 import { chpl_interleave, isSeeded } from "./seeded";
-import { spinLock, spinUnlock, pause } from "./spin";
+import { spinLock, spinUnlock } from "./spin";
 import { Join, MAIN_ORIGIN, ONE_TASK, Reason, Task, WAITER_PARKED } from "./task";
 import { current, newTask, park, payloadOf, taskOf } from "./task";
-import { alone, enqueue, makeReady, mayComeSoon, self } from "./threads";
+import { alone, enqueue, makeReady, self, spinInStep } from "./threads";
 
 /** Fits the 32 bytes that compiled code sets aside. */
 @unmanaged
@@ -41,7 +41,6 @@ const MAIN: u32 = u32.MAX_VALUE;
 const DEEPEST_NESTING = 128;
 /** Past this many ready tasks, a task that creates one also runs one, which bounds their memory. */
 const LONGEST_BACKLOG = 4096;
-const JOIN_SPINS = 20;
 
 export function spawnMain(): void {
   const task = newTask(0, 0);
@@ -76,7 +75,7 @@ export function chpl_taskSpawn(payload: usize, body: u32, group: usize): bool {
     run(task, 0);
   } else {
     makeReady(task);
-    const oldest = self.takeOldest();
+    const oldest = self.takeNext();
     if (oldest) run(oldest, 0);
   }
   return chpl_interleave();
@@ -145,10 +144,7 @@ function runChildren(join: usize): void {
 /** Does what can be done without parking. Returns whether all the join's tasks have ended. */
 function tryJoin(join: usize): bool {
   if (nesting < DEEPEST_NESTING && !isSeeded) runChildren(join);
-  for (let spins = 0; hasTasks(join); spins++) {
-    if (spins == JOIN_SPINS || !mayComeSoon()) return false;
-    pause(50);
-  }
+  for (let spins = 0; hasTasks(join); spins++) if (!spinInStep(spins)) return false;
   return true;
 }
 

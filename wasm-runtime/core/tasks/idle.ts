@@ -7,32 +7,24 @@ import { attendInput, checkInput, claimInput, hasReaders, wakeReaders } from "./
 import { reportDeadlock } from "./reports";
 import { chooseNextTask, isSeeded } from "./seeded";
 import { nap, pause } from "./spin";
+import { findVictim, stealFrom } from "./stealing";
 import { Task } from "./task";
 import { alone, askForHelp, backlog, lieDown, lockThreads, newestThread, self } from "./threads";
 import { sleep, startSearching, stopSearching, unlockThreads } from "./threads";
 import { nanosecondsToTimer, timerCount, wakeSleepers } from "./timers";
 import { anyWatcherCanRun, checkWatchers, watcherCount } from "./watchers";
 
-/** Some tens of microseconds in all, which is about what sleeping and being woken would cost. */
-const SEARCH_ROUNDS = 40;
-const PAUSE_PER_ROUND = 1000;
-const WATCHERS_PER_ROUND = 64;
+/** About 100 microseconds in all, a few times what sleeping and being woken would cost. */
+const SEARCH_ROUNDS = 1000;
+const PAUSE_PER_ROUND = 100;
+/** Each look at a deque that is in use slows its owner, so a few in vain end the search. */
+const ROUNDS_PER_REFUSAL = 200;
+const ROUNDS_PER_CHECK = 8;
+const WATCHERS_PER_CHECK = 64;
 const SHORTEST_WATCH: i64 = 50_000;
 const LONGEST_WATCH: i64 = 2_000_000;
 /** Spaces out the checks of a long list, so that they take a small share of the time. */
 const WATCH_PER_WATCHER: i64 = 200;
-
-/** Starts with the next thread along, so that thieves spread out. */
-export function stealFromPeers(): Task | null {
-  let victim = self;
-  while (true) {
-    const older = victim.older;
-    victim = older ? older : newestThread()!;
-    if (victim == self) return null;
-    const task = victim.steal();
-    if (task) return task;
-  }
-}
 
 function totalProgress(): u32 {
   let progress: u32 = 0;
@@ -43,13 +35,18 @@ function totalProgress(): u32 {
 function look(rounds: i32): Task | null {
   wakeSleepers();
   checkInput();
-  for (let round = 1; round <= rounds; round++) {
-    if (round > 1) pause(PAUSE_PER_ROUND);
-    if (self.size <= 0) checkWatchers(round == rounds ? watcherCount() : WATCHERS_PER_ROUND);
+  for (let left = rounds - 1; left >= 0; left--) {
+    if (left % ROUNDS_PER_CHECK == 0 && self.size <= 0)
+      checkWatchers(left ? WATCHERS_PER_CHECK : watcherCount());
     if (isSeeded) chooseNextTask();
-    let task = self.takeOldest();
-    if (!task) task = stealFromPeers();
+    let task = self.takeNext();
     if (task) return task;
+    const victim = findVictim();
+    if (victim) {
+      if ((task = stealFrom(victim))) return task;
+      if (left) left = max(left - ROUNDS_PER_REFUSAL, 1);
+    }
+    if (left) pause(PAUSE_PER_ROUND);
   }
   return null;
 }

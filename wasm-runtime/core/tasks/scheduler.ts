@@ -12,11 +12,12 @@ import { hasEnded } from "../process/ending";
 import { commitBarrier } from "./barrier";
 import { list, unlist } from "./census";
 import { commitJoin, leaveJoin } from "./groups";
-import { search, stealFromPeers } from "./idle";
+import { search } from "./idle";
 import { addReader, checkInput } from "./readers";
 import { chooseNextTask, isSeeded } from "./seeded";
 import { nap } from "./spin";
 import { advance, releaseChunks, setResult } from "./stack";
+import { findVictim, stealFrom } from "./stealing";
 import { chpl_syncIsFull, commitLock } from "./sync-cell";
 import { Join, ONE_TASK, Reason, Task, park } from "./task";
 import { alone, askForHelp, enqueue, makeReady, self } from "./threads";
@@ -40,7 +41,7 @@ let yieldsInARow: u32 = 0;
 export function schedule(): void {
   for (let turn: u32 = 1; !hasEnded(); turn++) {
     if ((turn % TASKS_PER_ROUND == 0 || isSeeded) && self.size > 0) lookAround();
-    let task = self.takeOldest();
+    let task = self.takeNext();
     if (!task) task = search();
     if (task) run(task, 0);
   }
@@ -53,7 +54,8 @@ function lookAround(): void {
   if (isSeeded) chooseNextTask();
   // Tasks that only yield keep this deque from emptying, while the one they wait for may be queued elsewhere.
   if (alone() || yieldsInARow < TASKS_PER_ROUND) return;
-  const stolen = stealFromPeers();
+  const victim = findVictim();
+  const stolen = victim ? stealFrom(victim) : null;
   if (stolen) makeReady(stolen);
   if (yieldsInARow < YIELDS_PER_NAP) return;
   yieldsInARow = 0;

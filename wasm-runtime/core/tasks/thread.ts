@@ -12,12 +12,12 @@ import { chpl_allocZeroed } from "../memory/index";
 import { NO_TASK, Task } from "./task";
 
 const FIRST_CAPACITY: u32 = 256;
-/** Keeps the words that thieves read, the words that they write and the owner's own on separate lines. */
-const RECORD_SIZE: usize = 384;
+/** Keeps the words that thieves use off the cache lines of the owner's own, and of other blocks. */
+const RECORD_SIZE: usize = 256;
 const TOP: usize = 128;
 const BOTTOM: usize = 132;
 const RING: usize = 136;
-const LAST_SEEN: usize = 256;
+const TURNS: usize = 140;
 
 @unmanaged
 export class Thread {
@@ -76,6 +76,7 @@ export class Thread {
     if (i32(bottom - top) > 0) return task;
     const won = top == bottom && atomics.compareExchange<u32>(record + TOP, top, top + 1) == top;
     atomics.write<u32>(record + BOTTOM, bottom + 1);
+    countTurn(record);
     return won ? task : null;
   }
 
@@ -89,19 +90,22 @@ export class Thread {
     }
   }
 
-  /**
-   * Takes a lone task only on seeing it for the second time. Its owner has often just woken it and is
-   * about to park, and a chain of such hand-offs is fastest on one processor.
-   */
-  steal(): Task | null {
-    const size = this.size;
-    if (size <= 0) return null;
-    if (size == 1) {
-      const record = changetype<usize>(this);
-      const top = atomics.read<u32>(record + TOP);
-      if (atomics.exchange<u32>(record + LAST_SEEN, top) != top) return null;
-    }
-    return this.takeOldest();
+  /** For the owner. */
+  takeNext(): Task | null {
+    const task = this.takeOldest();
+    if (task) countTurn(changetype<usize>(this));
+    return task;
+  }
+
+  /** Rises whenever the owner itself gets to the oldest task. Only a hint. */
+  get turns(): u32 {
+    return atomics.read<u32>(changetype<usize>(this) + TURNS);
+  }
+
+  /** Whether the oldest task has run before. Only a hint, since it may be gone by now. */
+  get isOldestResumed(): bool {
+    const ring = atomics.read<usize>(changetype<usize>(this) + RING);
+    return load<Task>(slot(ring, this.progress)).frames != 0;
   }
 
   /** Swaps a task with the oldest. Only when there are no thieves. */
@@ -117,6 +121,11 @@ export class Thread {
   get progress(): u32 {
     return atomics.read<u32>(changetype<usize>(this) + TOP);
   }
+}
+
+@inline
+function countTurn(record: usize): void {
+  store<u32>(record, load<u32>(record, TURNS) + 1, TURNS);
 }
 
 @inline

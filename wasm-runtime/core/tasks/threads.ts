@@ -24,7 +24,7 @@ import { pollHost } from "../process/poll";
 import { settings } from "../process/settings";
 import { thread_spawn } from "../process/wasi";
 import { initSeed } from "./seeded";
-import { spinLock, spinUnlock } from "./spin";
+import { pause, spinLock, spinUnlock } from "./spin";
 import { Task } from "./task";
 import { Thread } from "./thread";
 
@@ -38,6 +38,7 @@ const STARTED = COUNTS + 16;
 const NEWEST = COUNTS + 20;
 const LAST_SLEEPER = COUNTS + 24;
 const LOCK = memory.data(64, 64);
+const SPINS_IN_STEP = 600;
 
 export let self: Thread = changetype<Thread>(0);
 let hasPeers = false;
@@ -89,6 +90,16 @@ export function backlog(): i32 {
 export function mayComeSoon(): bool {
   if (alone() || self.size > 0) return false;
   return atomics.read<i32>(STARTED) - atomics.read<i32>(ASLEEP) - atomics.read<i32>(SEARCHING) > 1;
+}
+
+/**
+ * Pauses in a wait that often ends within microseconds, when the threads run in step. Returns false instead
+ * when the task should park: it has spun for some 20 microseconds, or there is other work.
+ */
+export function spinInStep(spins: i32): bool {
+  if (spins == SPINS_IN_STEP || !mayComeSoon() || (spins % 32 == 31 && backlog() > 0)) return false;
+  pause(30);
+  return true;
 }
 
 export function makeReady(task: Task): void {
