@@ -1,11 +1,11 @@
 // The loop pass. Outer loops go first, so that a load leaves as many loops as it can.
 
 import { functionsOf } from "../../ir/calls.js";
-import type { Block, Counted, Func, Loop, Program, Stmt } from "../../ir/ir.js";
+import type { Block, Counted, Func, Loop, Program } from "../../ir/ir.js";
 import { mapBlocks, someStmt } from "../../ir/walk.js";
 import type { OptimizeOptions } from "../options.js";
 import { Aliases } from "./aliases.js";
-import { Effects, isLoop } from "./effects.js";
+import { Effects, isCheck, isLoop } from "./effects.js";
 import { Hoister } from "./hoist.js";
 import { InnermostLoop } from "./innermost.js";
 import { mirrorStores } from "./mirror.js";
@@ -54,8 +54,9 @@ class LoopOptimizer {
   }
 }
 
-/** A default build spends code only on the user's loops and on whole-array operations. */
-const isWanted = (stmt: Stmt): boolean => stmt.kind === "counted" && (stmt.independent || Boolean(stmt.site));
+/** A default build spends code only on the user's loops, on whole-array operations and on dropping checks. */
+const isWanted = ({ independent, site, body }: Counted): boolean =>
+  independent || Boolean(site) || body.some(isCheck);
 
 export function optimizeLoops(program: Program, options: OptimizeOptions): Program {
   const functions = functionsOf(program);

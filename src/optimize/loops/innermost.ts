@@ -127,7 +127,7 @@ export class InnermostLoop {
     };
     const first = trip(0);
     const plain = { ...loop, body: [...first, ...streams.advance(1)] };
-    const copies = options.fast ? copiesFor(weightOf(first)) : 1;
+    const copies = Math.min(copiesFor(weightOf(first)), options.fast ? 4 : 2);
     const wide = vectorize(loop, effects, streams, preheader, copies);
     if (loop.site) options.onLoop?.(loop.site, typeof wide === "string" ? wide : undefined);
     return typeof wide === "string" ? [plain] : this.blocked(plain, wide, streams);
