@@ -37,6 +37,7 @@ export async function emitWasm(program: Program, options: EmitOptions = {}): Pro
     const unit = new Unit(program, core);
     for (const [func, addressed] of unit.survey.functions) emitFunction(unit, func, addressed);
     link(unit);
+    options.onLayout?.((global) => unit.memory.addresses.get(global));
     if (fast) optimize(unit);
     return core.finish();
   } finally {

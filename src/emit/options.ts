@@ -1,5 +1,7 @@
 // What a caller may ask of the back end. This file does not load Binaryen.
 
+import type { Global } from "../ir/ir.js";
+
 /** `threads` imports a shared memory and wasi-threads. `wasi` is a plain WASI command, with one thread. */
 export type Target = "threads" | "wasi";
 
@@ -9,4 +11,6 @@ export interface EmitOptions {
   readonly target?: Target;
   /** Lets a seeded schedule switch tasks before each atomic operation, sync operation and write. */
   readonly interleave?: boolean;
+  /** Told where each global lies in memory. */
+  readonly onLayout?: (addressOf: (global: Global) => number | undefined) => void;
 }
