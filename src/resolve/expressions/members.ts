@@ -19,9 +19,9 @@ import {
 } from "../objects/fields.js";
 import { unionField } from "../objects/unions.js";
 import { fail } from "../problems.js";
-import { failNoMember } from "../scopes/imports.js";
+import { failNoMember, linksOf } from "../scopes/imports.js";
 import { exported, theOnly, visibleMethods } from "../scopes/lookup.js";
-import type { EnumSymbol, ModuleSymbol } from "../scopes/symbols.js";
+import { type EnumSymbol, type ModuleSymbol, type Sym } from "../scopes/symbols.js";
 import { runtimeTypeOf } from "../types/representation.js";
 import { elementOfType, elementTypeOf, typeOfValue } from "../types/runtime-types.js";
 import { typeName } from "../types/type-name.js";
@@ -50,10 +50,19 @@ export function namespaceOf(cx: Context, expr: ast.Expr): ModuleSymbol | undefin
     symbols = meaning.method ? undefined : meaning.symbols;
   } else if (expr.kind === "dot") {
     const outer = namespaceOf(cx, expr.receiver);
-    symbols = outer && exported(outer, expr.name, cx.scope);
+    symbols = outer && membersNamed(cx, outer, expr.name);
   }
   const symbol = symbols?.some((each) => each.kind === "module") ? theOnly(symbols, expr.at) : undefined;
   return symbol?.kind === "module" ? symbol : undefined;
+}
+
+/** A module that is publicly used brings no name of its own, but can be reached through its user's. */
+function membersNamed(cx: Context, namespace: ModuleSymbol | EnumSymbol, name: string): readonly Sym[] {
+  const symbols = exported(namespace, name, cx.scope);
+  if (symbols.length > 0) return symbols;
+  return linksOf(namespace.members).flatMap((link) =>
+    link.public && !link.clause.as && link.target.name === name ? [link.target] : [],
+  );
 }
 
 export function qualified(
@@ -61,8 +70,8 @@ export function qualified(
   namespace: ModuleSymbol | EnumSymbol,
   name: string,
   at: Location,
-): ReturnType<typeof exported> {
-  const symbols = exported(namespace, name, cx.scope);
+): readonly Sym[] {
+  const symbols = membersNamed(cx, namespace, name);
   return symbols.length > 0 ? symbols : failNoMember(namespace, name, at);
 }
 

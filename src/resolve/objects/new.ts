@@ -10,7 +10,7 @@ import type { Fit } from "../calls/candidates.js";
 import { failCall } from "../calls/failure.js";
 import { instantiateProc } from "../calls/instances.js";
 import { passActuals } from "../calls/passing.js";
-import { promote } from "../calls/promotion.js";
+import { promote, promotes, promotionElement } from "../calls/promotion.js";
 import { ownMethods, select } from "../calls/selection.js";
 import type { Context } from "../context.js";
 import { resolveActuals, resolveType } from "../expressions/expressions.js";
@@ -29,6 +29,8 @@ import {
   ancestorsOf,
   compositeFor,
   declaredParent,
+  fieldType,
+  findField,
   genericFieldsOf,
   isClass,
   isStored,
@@ -59,15 +61,8 @@ export function resolveNew(cx: Context, expr: ast.New): Operand {
       : held;
   };
   const actuals = resolveActuals(cx, expr.actuals);
-  const fit =
-    ownMethods(base.symbol, "init", cx.scope).length > 0
-      ? select(cx.scope, initCall(cx, base, actuals, at)).best[0]
-      : undefined;
-  if (!fit?.promotes) return make(cx, actuals);
-  const skipped = initCall(cx, base, actuals, at).actuals.length - actuals.length + 1;
-  const promoted = actuals.map((_, i) =>
-    fit.slots.some((slot) => slot.promotes && slot.actual === i + skipped),
-  );
+  const promoted = promotedActuals(cx, base, actuals, at);
+  if (!promoted.includes(true)) return make(cx, actuals);
   const operands = actuals.map((each) => each.operand);
   return promote(cx, operands, promoted, at, (inner, elements) =>
     make(
@@ -75,6 +70,24 @@ export function resolveNew(cx: Context, expr: ast.New): Operand {
       actuals.map((each, i) => ({ ...each, operand: sure(elements[i]) })),
     ),
   );
+}
+
+function promotedActuals(cx: Context, base: Composite, actuals: readonly Actual[], at: Location): boolean[] {
+  if (!actuals.some(({ operand }) => promotes(cx, operand))) return [];
+  const request = initCall(cx, base, actuals, at);
+  if (request.procs?.length) {
+    const slots = select(cx.scope, request).best[0]?.slots ?? [];
+    const first = 1 + request.actuals.length - actuals.length;
+    return actuals.map((_, i) => slots.some((slot) => slot.promotes && slot.actual === first + i));
+  }
+  const open = generatedFormals(base.symbol).filter(
+    (field) => !request.actuals.some(({ name }) => name === field.name),
+  );
+  return actuals.map(({ name, operand }) => {
+    const found = base.generic ? undefined : findField(base, name ?? open.shift()?.name ?? "");
+    const type = found && isStored(found.field) ? fieldType(found.holder, found.field) : undefined;
+    return !!type && promotes(cx, operand) && !promotionElement(cx, type);
+  });
 }
 
 /** Gives a record, or an unmanaged object. The caller owns it. */
@@ -178,7 +191,8 @@ export function initializeAt(
   at: Location,
 ): Composite {
   const request = initCall(cx, base, actuals, at);
-  if (request.procs?.length === 0) return generatedInit(cx, base, pointer, request.actuals, at);
+  if (request.procs?.length === 0)
+    return guarded(base.symbol, at, () => generatedInit(cx, base, pointer, request.actuals, at));
   let selection = select(cx.scope, request);
   let used = request;
   if (selection.best.length === 0 && request.actuals.length > actuals.length) {
@@ -196,6 +210,26 @@ export function initializeAt(
     used.actuals.map((each) => each.operand),
     at,
   );
+}
+
+const MAX_NESTED_DEFAULTS = 32;
+const nesting = new WeakMap<AggregateSymbol, number>();
+
+/** A generated initializer is written out where it is used, so a default that makes another of its kind would never end. */
+function guarded(symbol: AggregateSymbol, at: Location, initialize: () => Composite): Composite {
+  const depth = nesting.get(symbol) ?? 0;
+  if (depth >= MAX_NESTED_DEFAULTS)
+    fail(
+      at,
+      "limit",
+      `the default of a field of '${symbol.name}' makes another '${symbol.name}', without end`,
+    );
+  nesting.set(symbol, depth + 1);
+  try {
+    return initialize();
+  } finally {
+    nesting.set(symbol, depth);
+  }
 }
 
 /** The formals of a generated initializer: a parent's too, if its initializer is generated as well. */

@@ -13,7 +13,7 @@ export function someWithin(node: Node, test: (node: Node) => boolean): boolean {
 
 const counts = new WeakMap<Node, Map<string, number>>();
 
-export function mentionCount(node: Node, name: string): number {
+function namesIn(node: Node): ReadonlyMap<string, number> {
   let names = counts.get(node);
   if (!names) {
     const tally = new Map<string, number>();
@@ -26,7 +26,23 @@ export function mentionCount(node: Node, name: string): number {
     visit(node);
     counts.set(node, (names = tally));
   }
-  return names.get(name) ?? 0;
+  return names;
+}
+
+export const mentionCount = (node: Node, name: string): number => namesIn(node).get(name) ?? 0;
+
+const indexes = new WeakMap<readonly ast.Stmt[], Map<string, number[]>>();
+
+/** The positions of the statements that mention a name, in order. */
+export function mentionsIn(stmts: readonly ast.Stmt[], name: string): readonly number[] {
+  let index = indexes.get(stmts);
+  if (!index) {
+    indexes.set(stmts, (index = new Map<string, number[]>()));
+    for (const [i, stmt] of stmts.entries()) {
+      for (const each of namesIn(stmt).keys()) if (!index.get(each)?.push(i)) index.set(each, [i]);
+    }
+  }
+  return index.get(name) ?? [];
 }
 
 export const mentions = (node: Node, name: string): boolean => mentionCount(node, name) > 0;

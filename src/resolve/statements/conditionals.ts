@@ -11,7 +11,7 @@ import { typeName } from "../types/type-name.js";
 import { classOf } from "../types/types.js";
 import { toBool } from "../values/convert.js";
 import { lvalue, type Operand, read, snapshot } from "../values/operand.js";
-import { type Flow, joinFlows, resolveBlock } from "./statements.js";
+import { type Flow, joinFlows, resolveBlock, resolveStatements } from "./statements.js";
 
 /** With `variable`, as in `if const x = e`, that name is bound in the context's scope. */
 export function resolveCondition(cx: Context, expr: ast.Expr, variable?: ast.ConditionVariable): Operand {
@@ -67,7 +67,15 @@ export function resolveIf(cx: Context, stmt: ast.If): Flow {
   const head = stmt.variable ? cx.with({ scope: cx.scope.child() }) : cx;
   const condition = resolveCondition(head, stmt.condition, stmt.variable);
   const then: Branch = (inner) => resolveBlock(inner.with({ scope: head.scope }), stmt.then);
-  return branch(cx, stmt, condition, then, (inner) => (stmt.else ? resolveBlock(inner, stmt.else) : "next"));
+  return branch(cx, stmt, condition, then, (inner) => resolveElse(inner, stmt.else));
+}
+
+/** A chain of `else if` opens no scopes, so looking a name up from its end stays quick. */
+function resolveElse(cx: Context, block: ast.Block | undefined): Flow {
+  if (!block) return "next";
+  return block.body.length === 1 && block.body[0]?.kind === "if"
+    ? resolveStatements(cx, block.body)
+    : resolveBlock(cx, block);
 }
 
 export function resolveSelect(cx: Context, stmt: ast.Select): Flow {

@@ -2,7 +2,14 @@
 
 import type * as ast from "../../syntax/ast.js";
 import type { Context } from "../context.js";
-import { mentionCount, mentions, type Node, someStatement, someWithin } from "../scopes/mentions.js";
+import {
+  mentionCount,
+  mentions,
+  mentionsIn,
+  type Node,
+  someStatement,
+  someWithin,
+} from "../scopes/mentions.js";
 
 /** `last` if no mention follows within the statement; `final` if the procedure is left before any could. */
 type Verdict = "no" | "last" | "final";
@@ -18,13 +25,15 @@ export function isLastMention(cx: Context, within: readonly ast.Stmt[], mention:
   const holds = (node: Node): boolean => mentions(node, name) && someWithin(node, (each) => each === mention);
 
   function inList(stmts: readonly ast.Stmt[]): Verdict {
-    const index = stmts.findLastIndex(holds);
-    let verdict = index < 0 ? "no" : inStatement(stmts[index] as ast.Stmt);
-    for (let i = index + 1; verdict === "last" && i < stmts.length; i++) {
-      const later = stmts[i] as ast.Stmt;
-      verdict = mentions(later, name) ? "no" : isExit(later) ? "final" : "last";
-    }
-    return verdict;
+    const positions = mentionsIn(stmts, name);
+    const ours = positions.findLastIndex((i) => holds(stmts[i] as ast.Stmt));
+    const [index, next] = [positions[ours], positions[ours + 1]];
+    const verdict = index === undefined ? "no" : inStatement(stmts[index] as ast.Stmt);
+    if (index === undefined || verdict !== "last") return verdict;
+    // Only a list's last statement can usefully be an exit, since nothing after one is resolved.
+    const leaves =
+      next === undefined ? isExit(stmts.at(-1) as ast.Stmt) : stmts.slice(index, next).some(isExit);
+    return leaves ? "final" : next === undefined ? "last" : "no";
   }
 
   /** Every way through a conditional must give the variable up, or leave the procedure. */
@@ -90,9 +99,6 @@ export function isLastMention(cx: Context, within: readonly ast.Stmt[], mention:
     verdict === "final" && mayGoOn ? "last" : verdict;
 
   if (inList(within) === "no") return false;
-  return !within.some(
-    (stmt) =>
-      mentions(stmt, name) &&
-      someWithin(stmt, (node) => runsLater(node) && mentions(node, name) && !holds(node)),
-  );
+  const isCaptured = (node: Node): boolean => runsLater(node) && mentions(node, name) && !holds(node);
+  return !mentionsIn(within, name).some((i) => someWithin(within[i] as ast.Stmt, isCaptured));
 }

@@ -10,7 +10,7 @@ import type { Context } from "../context.js";
 import { resolveExpr, resolveType } from "../expressions/expressions.js";
 import { isName } from "../expressions/members.js";
 import { fail } from "../problems.js";
-import { hasQuery, mentionCount, mentions, someWithin } from "../scopes/mentions.js";
+import { hasQuery, mentionCount, mentions, mentionsIn, someWithin } from "../scopes/mentions.js";
 import { irType } from "../types/representation.js";
 import { pinType } from "../types/runtime-types.js";
 import { isGeneric, isKnown, type Type } from "../types/types.js";
@@ -147,7 +147,8 @@ function initPoints(
   const isCaptured =
     hasDefault &&
     storage === "var" &&
-    body.some((stmt) => (stmt.kind === "proc" || stmt.kind === "aggregate") && mentions(stmt, name));
+    mentionsIn(body, name).some((i) => body[i]?.kind === "proc" || body[i]?.kind === "aggregate");
+  if (mentionsIn(body, name).length === 0) return undefined;
   const search = new Search(cx, name, isCaptured, isOut);
   return search.list(body, from) === "initializes" ? search.points : undefined;
 }

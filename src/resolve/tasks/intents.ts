@@ -38,7 +38,7 @@ interface Item {
 const asVariable = (cx: Context, operand: Operand): Value => lvalue(operand.type, placeOf(cx, operand));
 
 export class Intents {
-  private readonly shadows: Shadows;
+  readonly shadows: Shadows;
   private readonly items: readonly Item[];
 
   /** `cx` is just ahead of the construct, and receives the code of `finish` just after it. */

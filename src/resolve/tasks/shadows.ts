@@ -4,10 +4,12 @@ import type * as ir from "../../ir/ir.js";
 import { isSmall } from "../calls/passing.js";
 import type { Context } from "../context.js";
 import { borrow } from "../objects/classes.js";
+import { GENERATED } from "../problems.js";
 import type { Scope } from "../scopes/scope.js";
 import type { VariableSymbol } from "../scopes/symbols.js";
-import { isDefaultRef, isKnown, isManaged, type Type } from "../types/types.js";
+import { isDefaultRef, isKnown, isManaged, isText, type Type } from "../types/types.js";
 import { type Constness, type Operand, pack, read } from "../values/operand.js";
+import { handOver } from "./intents.js";
 
 const isSharedByDefault = (type: Type): boolean => isDefaultRef(type) || isKnown(type, "_array");
 
@@ -24,8 +26,16 @@ export class Shadows {
   /** The copies, which each task takes with it. */
   readonly copies: ir.Local[] = [];
 
+  /** For a `begin`: where its task's own code starts. */
+  private insertInTask?: (...stmts: ir.Stmt[]) => void;
+
   /** `before` is just ahead of the construct. */
   constructor(private readonly before: Context) {}
+
+  /** A `begin` often outlives a string that it prints, and nobody can tell a copy of one from the original. */
+  copyTextFor(task: Context): void {
+    this.insertInTask = task.bookmark();
+  }
 
   of(symbol: VariableSymbol, outer: Operand): Operand {
     let shadow = this.made.get(symbol);
@@ -41,6 +51,12 @@ export class Shadows {
       ...outer,
       constness: outer.constness?.hint || !outer.constness ? shadowConstness(name) : outer.constness,
     };
+    if (this.insertInTask && isText(outer.type)) {
+      const task = this.before.branch();
+      const { expr } = handOver(this.before, task, name, outer, GENERATED, this.copies);
+      this.insertInTask(...task.out);
+      return { ...shadow, expr };
+    }
     if (!(isSmall(outer.type) || isManaged(outer.type)) || outer.known) return shadow;
     const copy = this.before.declare(name, outer.expr.type, read(outer));
     this.copies.push(copy);

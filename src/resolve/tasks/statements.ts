@@ -35,6 +35,7 @@ function spawn(
   const task = parent.with({ out: [], sink: undefined, loop: undefined, lasting: false });
   const moved: ir.Local[] = [];
   const scope = intents.enterTask(parent, task.with({ haltsAt: at }), moved);
+  if (!group) intents.shadows.copyTextFor(task);
   const body = (cx: Context): void => enclosed(cx, () => fill(cx.with({ scope: scope.child() }), moved));
   if (errors) errors.guard(task, body);
   else body(task);

@@ -32,7 +32,10 @@ const partsOf =
 export function runtimePart(cx: Context, operand: TypeOperand, at: Location): ir.Expr {
   return (
     operand.runtime?.(cx) ??
-    unsupported(at, `using the array type '${typeName(operand.type)}' where its domain is not at hand`)
+    unsupported(
+      at,
+      `making a '${typeName(operand.type)}' from a type field, which does not keep an array's domain,`,
+    )
   );
 }
 

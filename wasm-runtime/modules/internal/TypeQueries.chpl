@@ -105,7 +105,9 @@ proc numBits(type t) param: int {
   return __primitive("bits", t);
 }
 
-proc numBytes(type t) param: int do return numBits(t) / 8;
+param bitsPerByte = 8;
+
+proc numBytes(type t) param: int do return numBits(t) / bitsPerByte;
 
 proc min(type t) param: t where isBoolType(t) || isIntegralType(t) || isRealType(t) {
   if isRealType(t) then return -max(t);
