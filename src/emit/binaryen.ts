@@ -24,6 +24,15 @@ export function numberTypeOf(type: ScalarType): Exclude<WasmType, "v128"> {
 export const typeId = (type: WasmType | undefined): binaryen.Type =>
   type === undefined ? binaryen.none : binaryen[type];
 
+const { Load } = binaryen as unknown as { Load: { setSigned(load: Code, signed: boolean): void } };
+
+/** Binaryen's own builder marks it signed, and its optimizer then widens it by sign even where told not to. */
+export function loadWord(module: Module, base: Code, offset: number): Code {
+  const load = module.i32.load(offset, 4, base);
+  Load.setSigned(load, false);
+  return load;
+}
+
 export interface Signature {
   readonly params: readonly WasmType[];
   readonly result?: WasmType;

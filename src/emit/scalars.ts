@@ -5,7 +5,7 @@
 import { isReal, isSigned } from "../ir/build.js";
 import type { ScalarType } from "../ir/ir.js";
 import { sizeOf } from "../ir/layout.js";
-import { numberTypeOf, wasmTypeOf } from "./binaryen.js";
+import { loadWord, numberTypeOf, wasmTypeOf } from "./binaryen.js";
 import type { Code, Module } from "./binaryen.js";
 
 export const bitsOf = (type: ScalarType): number => sizeOf(type) * 8;
@@ -18,6 +18,7 @@ export function constant(module: Module, type: ScalarType, value: bigint | numbe
 
 export function load(module: Module, type: ScalarType, base: Code, offset: number): Code {
   const size = sizeOf(type);
+  if (size === 4 && type !== "f32") return loadWord(module, base, offset);
   if (size >= 4) return module[wasmTypeOf(type)].load(offset, size, base);
   const sign = isSigned(type) ? "s" : "u";
   return module.i32[size === 1 ? (`load8_${sign}` as const) : (`load16_${sign}` as const)](
