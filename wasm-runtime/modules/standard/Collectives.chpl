@@ -1,12 +1,18 @@
 // A barrier for a fixed number of tasks. Copies of a barrier are the same barrier.
 
-// The gate opens when the last task has arrived, and closes when the last has left. Tasks wait for
-// both, so none can come round again while a slow one is still in the earlier round.
+extern proc chpl_barrierArrive(rounds: chpl_ptr(void), tasks: uint(32)): uint(32);
+extern proc chpl_barrierAwait(rounds: chpl_ptr(void), round: uint(32), site: uint(32));
+extern proc chpl_barrierRound(rounds: chpl_ptr(void)): uint(32);
+
+// A reusable barrier's round ends when all have called `wait`, so that none can lap a slow task.
 class chpl_barrierState {
   var numTasks: int;
   const reusable: bool;
-  var inside: atomic int;
-  var isOpen: atomic bool;
+  var notified: atomic int;
+  var cell: 3*uint;
+
+  inline proc rounds do return __primitive("address", cell): chpl_ptr(void);
+  inline proc arrive() do return chpl_barrierArrive(rounds, numTasks: uint(32));
 }
 
 record barrier {
@@ -25,28 +31,32 @@ record barrier {
   /* Counts this task as arrived, without waiting. */
   proc notify() {
     const state = chpl_state.borrow();
-    const arrived = state.inside.fetchAdd(1) + 1;
-    if arrived > state.numTasks then halt("Too many callers to barrier()");
-    if arrived == state.numTasks then state.isOpen.write(true);
+    const earlier = state.notified.fetchAdd(1);
+    if state.numTasks <= 0 || (!state.reusable && earlier >= state.numTasks) then
+      halt("Too many callers to barrier()");
+    if !state.reusable then state.arrive();
   }
 
   /* Waits until all tasks have called `notify`. */
   proc wait() {
     const state = chpl_state.borrow();
-    state.isOpen.waitFor(true);
-    if !state.reusable then return;
-    if state.inside.fetchSub(1) == 1 then state.isOpen.write(false);
-    else state.isOpen.waitFor(false);
+    const round = if state.reusable then state.arrive() else 0: uint(32);
+    chpl_barrierAwait(state.rounds, round, __primitive("site"));
   }
 
   /* Whether some task has yet to call `notify`. */
-  proc pending(): bool do return !chpl_state.isOpen.read();
+  proc pending(): bool {
+    const state = chpl_state.borrow();
+    const round = if state.reusable then chpl_barrierRound(state.rounds): int else 0;
+    return state.notified.read() < state.numTasks * (round + 1);
+  }
 
   /* Sets the number of tasks. No task may be using the barrier. */
   proc reset(nTasks: int) {
     const state = chpl_state.borrow();
+    var zeroed: 3*uint;
     state.numTasks = nTasks;
-    state.inside.write(0);
-    state.isOpen.write(false);
+    state.notified.write(0);
+    state.cell = zeroed;
   }
 }
