@@ -1,0 +1,153 @@
+// What List, Map, Set and Heap share: their lock, their storage and their parallel iteration.
+
+private param whenever: int(32) = 2;
+
+/* Takes no room and no time unless `parSafe`. It may park, since `==` and updaters may wait. */
+record containerLock {
+  param parSafe: bool;
+  var cell: if parSafe then uint(64) else nothing;
+
+  inline proc const ref acquire() {
+    if parSafe then chpl_syncLock(__primitive("address", cell), whenever, __primitive("site"));
+  }
+
+  inline proc const ref release() {
+    if parSafe then chpl_syncUnlock(__primitive("address", cell), false);
+  }
+}
+
+private param firstBlockBits = 2, firstBlockSize = 1 << firstBlockBits;
+
+private inline proc blockOf(position: int): int do
+  return 63 - firstBlockBits - __primitive("clz", (position + firstBlockSize): uint): int;
+
+private inline proc startOf(block: int): int do return (firstBlockSize << block) - firstBlockSize;
+
+// Raw places that never move, so a reference to an element outlives any later growth.
+//
+//   origins ──► 0: [0 1 2 3]   1: [4 ... 11]   2: [12 ... 27]   ...
+//
+// An origin is its block's address less the positions before it: one load finds any place.
+record blockStorage {
+  type eltType;
+  var origins: chpl_ptr(chpl_ptr(eltType));
+  var blockCount: int(32);
+  var capacity: int;
+
+  inline proc place(position: int): chpl_ptr(eltType) do
+    return origins[blockOf(position)] + position;
+
+  inline proc ref reserve(count: int) {
+    while capacity < count do addBlock();
+  }
+
+  proc ref addBlock() {
+    const block = blockCount: int;
+    if block % 4 == 0 then origins = chpl_reallocate(origins, block + 4);
+    origins[block] = chpl_allocate(eltType, firstBlockSize << block) + (0 - capacity);
+    blockCount += 1;
+    capacity = startOf(block + 1);
+  }
+
+  proc ref dropBlock() {
+    blockCount -= 1;
+    capacity = startOf(blockCount: int);
+    chpl_free((origins[blockCount: int] + capacity): chpl_ptr(void));
+  }
+
+  /* Keeps one empty block, so that a size that hovers at a boundary allocates nothing. */
+  inline proc ref shrinkTo(count: int) {
+    while 4 * (count + firstBlockSize) < capacity do dropBlock();
+  }
+
+  proc ref free() {
+    while blockCount > 0 do dropBlock();
+    chpl_free(origins: chpl_ptr(void));
+    origins = nil;
+  }
+
+  /* The contiguous stretches of `count` places: where each starts, and its length. */
+  iter stretches(count: int) {
+    var start = 0;
+    while start < count {
+      const length = min(start + firstBlockSize, count - start);
+      yield (start, length);
+      start += length;
+    }
+  }
+
+  /* Moves the bits of `count` elements, which may overlap their new places. */
+  proc move(in to: int, in from: int, in count: int) {
+    while count > 0 {
+      if to < from {
+        const length = min(count, startOf(blockOf(to) + 1) - to, startOf(blockOf(from) + 1) - from);
+        chpl_moveElements(place(to), place(from), length);
+        to += length;
+        from += length;
+        count -= length;
+      } else {
+        const rest = max(0, startOf(blockOf(to + count - 1)) - to,
+                         startOf(blockOf(from + count - 1)) - from);
+        chpl_moveElements(place(to + rest), place(from + rest), count - rest);
+        count = rest;
+      }
+    }
+  }
+}
+
+/* A leader over `count` ordinals. */
+iter ordinalChunks(count: int, param tag: iterKind) where tag == iterKind.leader {
+  const tasks = chpl_taskCount(count);
+  if tasks == 1 {
+    yield (chpl_ordinals(0, count),);
+  } else {
+    coforall task in 0..<tasks {
+      const (before, length) = chpl_chunk(count, tasks, task);
+      yield (chpl_ordinals(before, length),);
+    }
+  }
+}
+
+proc followedOrdinals(followThis, count: int): chpl_run {
+  chpl_checkFollowThis(followThis.type, 1);
+  if __primitive("checks") then
+    if !followThis(0).isEmpty() && followThis(0).high >= count then chpl_unequalZip();
+  return chpl_follow(0, 1, count: uint, followThis(0));
+}
+
+proc checkElementType(type t, param container: string, param role: string) {
+  if isGenericType(t) then
+    compilerError("the ", role, " type of a ", container, " cannot be generic, as '", t: string, "' is");
+}
+
+/* A copy has its source's type, or `opposite`, which differs in `parSafe` alone. */
+proc copyIsParSafe(type declared, type source, type opposite) param: bool {
+  if isSubtype(source, declared) then return source.parSafe;
+  else if isSubtype(opposite, declared) then return opposite.parSafe;
+  else compilerError("cannot initialize '", declared: string, "' from '", source: string, "'");
+}
+
+proc checkCopyable(type t, param action: string) {
+  if !isConstCopyableType(t) then
+    compilerError("cannot ", action, ": values of type '", t: string, "' cannot be copied");
+}
+
+/* An array over `0..<count` of copies of what `elements` yields. */
+proc arrayOf(type eltType, count: int, elements) {
+  checkCopyable(eltType, "make an array from this container");
+  var array = chpl_rawArray(chpl_zeroBasedDomain((count,)), eltType);
+  var next = array._store.data;
+  for element in elements {
+    __primitive("initAt", next, element);
+    next = next + 1;
+  }
+  array.chpl_inferEltType();
+  return array;
+}
+
+proc checkUpdater(param container: string, updater, const key, const element) {
+  var place: chpl_ptr(element.type);
+  if !__primitive("canCallMethod", updater, "this", key, place[0]) && !isProcedureType(updater.type) then
+    compilerError(container, ".update() cannot call '", updater.type: string, "' with arguments (",
+                  key.type: string, ", ", element.type: string, ")");
+}

@@ -1,0 +1,387 @@
+// `list`: a sequence that grows at its end in constant time, indexed from 0.
+// Appending moves no element, so references to elements stay valid, as Chapel promises.
+
+private use ContainerSupport;
+
+record list: serializable {
+  type eltType;
+  param parSafe = false;
+  var chpl_size: int;
+  var chpl_items: blockStorage(eltType);
+  var chpl_lock: containerLock(parSafe);
+
+  proc init(type eltType, param parSafe = false) {
+    checkElementType(eltType, "list", "element");
+    this.eltType = eltType;
+    this.parSafe = parSafe;
+  }
+
+  proc init(other, param parSafe = false) where isSequence(other.type) {
+    this.eltType = __primitive("yieldType", other);
+    this.parSafe = parSafe;
+    init this;
+    chpl_appendAll(other);
+  }
+
+  proc init=(other: list(?)) {
+    type target = completed(this.type, other.eltType, other.parSafe);
+    this.eltType = target.eltType;
+    this.parSafe = target.parSafe;
+    init this;
+    chpl_appendAll(other);
+  }
+
+  proc init=(other) where isSequence(other.type) && !isList(other.type) {
+    type target = completed(this.type, __primitive("yieldType", other), false);
+    this.eltType = target.eltType;
+    this.parSafe = target.parSafe;
+    init this;
+    chpl_appendAll(other);
+  }
+
+  proc deinit() do chpl_clear();
+
+  inline proc const size: int {
+    chpl_lock.acquire();
+    const count = chpl_size;
+    chpl_lock.release();
+    return count;
+  }
+
+  inline proc const isEmpty(): bool do return size == 0;
+  inline proc const indices do return 0..<size;
+}
+
+/* A variable's declared type, with what it leaves open taken from its initializer. */
+private proc completed(type declared, type eltType, param parSafe: bool) type {
+  if !isGenericType(declared) then return declared;
+  else if isSubtype(list(eltType, parSafe), declared) then return list(eltType, parSafe);
+  else if isSubtype(list(eltType, !parSafe), declared) then return list(eltType, !parSafe);
+  else return list(declared.eltType, parSafe);
+}
+
+private proc isList(type t) param: bool do return isSubtype(t, list(?));
+
+private proc isSequence(type t) param: bool do
+  return isList(t) || isArrayType(t) || isRangeType(t) || __primitive("typeKind", t) == "iterator";
+
+// Without the lock
+
+inline proc list.chpl_at(i: int) ref do return chpl_items.place(i)[0];
+
+inline proc ref list.chpl_append(in x: eltType) {
+  const last = chpl_size;
+  if last == chpl_items.capacity then chpl_items.addBlock();
+  __primitive("initAt", chpl_items.place(last), x);
+  chpl_size = last + 1;
+}
+
+proc ref list.chpl_appendAll(other) {
+  type given = __primitive("yieldType", other);
+  if !isCoercible(given, eltType) then
+    compilerError("a list of '", eltType: string, "' cannot hold elements of type '", given: string, "'");
+  if isRangeType(other.type) {
+    if !other.chpl_isFinite() then compilerError("a list cannot hold an unbounded range");
+  } else if !chpl_isIterator(other) {
+    checkCopyable(given, "copy these elements to a list");
+  }
+  for x in other do chpl_append(x);
+}
+
+proc ref list.chpl_clear() {
+  if !__primitive("isPod", eltType) then
+    for i in 0..<chpl_size do __primitive("deinitAt", chpl_items.place(i));
+  chpl_size = 0;
+  chpl_items.free();
+}
+
+/* Leaves `count` raw places at `idx`. */
+proc ref list.chpl_openGap(idx: int, count: int) {
+  chpl_items.reserve(chpl_size + count);
+  chpl_items.move(idx + count, idx, chpl_size - idx);
+  chpl_size += count;
+}
+
+inline proc ref list.chpl_truncate(count: int) {
+  chpl_size = count;
+  chpl_items.shrinkTo(count);
+}
+
+proc const list.chpl_find(const x: eltType, start: int, end: int): int {
+  for i in start..end do
+    if chpl_areEqual(chpl_at(i), x) then return i;
+  return -1;
+}
+
+inline proc const list.chpl_checkIndex(i: int, param complaint: string = "Invalid list index: ") {
+  if __primitive("checks") then
+    if i: uint >= chpl_size: uint then halt(complaint, i);
+}
+
+inline proc const list.chpl_checkNotEmpty(param method: string) {
+  if __primitive("checks") then
+    if chpl_size == 0 then halt("Called \"list." + method + "\" on an empty list.");
+}
+
+// Adding
+
+/* Returns the new element's index. */
+inline proc ref list.pushBack(in x: eltType): int {
+  chpl_lock.acquire();
+  const idx = chpl_size;
+  chpl_append(x);
+  chpl_lock.release();
+  return idx;
+}
+
+/* Returns the new elements' indices. */
+proc ref list.pushBack(other): range where holdsElements(other, eltType) {
+  chpl_lock.acquire();
+  const start = chpl_size;
+  chpl_appendAll(other);
+  const added = start..<chpl_size;
+  chpl_lock.release();
+  return added;
+}
+
+private proc holdsElements(other, type eltType) param: bool {
+  if !isSequence(other.type) || other.type == eltType then return false;
+  else return isCoercible(__primitive("yieldType", other), eltType);
+}
+
+/* Returns false, and does nothing, if `idx` is not in `0..size`. */
+proc ref list.insert(idx: int, in x: eltType): bool {
+  chpl_lock.acquire();
+  defer chpl_lock.release();
+  if idx < 0 || idx > chpl_size then return false;
+  chpl_openGap(idx, 1);
+  __primitive("initAt", chpl_items.place(idx), x);
+  return true;
+}
+
+proc ref list.insert(idx: int, other): bool where holdsElements(other, eltType) {
+  // Copied first, since `other` may be this list.
+  var copies: list(eltType);
+  copies.chpl_appendAll(other);
+  chpl_lock.acquire();
+  defer chpl_lock.release();
+  if idx < 0 || idx > chpl_size then return false;
+  chpl_openGap(idx, copies.size);
+  for i in copies.indices do chpl_moveElements(chpl_items.place(idx + i), copies.chpl_items.place(i), 1);
+  copies.chpl_size = 0;
+  return true;
+}
+
+// Removing
+
+/* Removes the first `count` elements equal to `x`, or all if `count` is 0. Returns how many. */
+proc ref list.remove(const x: eltType, count: int = 1): int {
+  chpl_lock.acquire();
+  defer chpl_lock.release();
+  // `x` may be an element of this list, so nothing moves until every comparison is made.
+  var matches: list(int);
+  var found = chpl_find(x, 0, chpl_size - 1);
+  while found >= 0 {
+    matches.pushBack(found);
+    found = if matches.size == count then -1 else chpl_find(x, found + 1, chpl_size - 1);
+  }
+  const removed = matches.size;
+  for k in 0..<removed {
+    const hole = matches[k], next = if k + 1 < removed then matches[k + 1] else chpl_size;
+    __primitive("deinitAt", chpl_items.place(hole));
+    chpl_items.move(hole - k, hole + 1, next - hole - 1);
+  }
+  chpl_truncate(chpl_size - removed);
+  return removed;
+}
+
+inline proc ref list.popBack(): eltType {
+  chpl_lock.acquire();
+  chpl_checkNotEmpty("popBack");
+  var element = __primitive("takeAt", chpl_items.place(chpl_size - 1));
+  chpl_truncate(chpl_size - 1);
+  chpl_lock.release();
+  return element;
+}
+
+proc ref list.getAndRemove(idx: int): eltType {
+  chpl_lock.acquire();
+  chpl_checkNotEmpty("getAndRemove");
+  chpl_checkIndex(idx, "Index for \"list.getAndRemove\" out of bounds: ");
+  var element = __primitive("takeAt", chpl_items.place(idx));
+  chpl_items.move(idx, idx + 1, chpl_size - idx - 1);
+  chpl_truncate(chpl_size - 1);
+  chpl_lock.release();
+  return element;
+}
+
+proc ref list.clear() {
+  chpl_lock.acquire();
+  chpl_clear();
+  chpl_lock.release();
+}
+
+// Reading and changing elements
+
+inline proc const list.chpl_checkedPlace(i: int) {
+  chpl_lock.acquire();
+  chpl_checkIndex(i);
+  const place = chpl_items.place(i);
+  chpl_lock.release();
+  return place;
+}
+
+inline proc const list.chpl_endPlace(param end: string) {
+  chpl_checkNotEmpty(end);
+  return chpl_checkedPlace(if end == "first" then 0 else size - 1);
+}
+
+// The lock does not guard what is done with a reference, as it does `getValue`, `replace` and `update`.
+inline proc ref list.this(i: int) ref do return chpl_checkedPlace(i)[0];
+inline proc const list.this(i: int) const ref do return chpl_checkedPlace(i)[0];
+inline proc ref list.first ref do return chpl_endPlace("first")[0];
+inline proc const list.first const ref do return chpl_endPlace("first")[0];
+inline proc ref list.last ref do return chpl_endPlace("last")[0];
+inline proc const list.last const ref do return chpl_endPlace("last")[0];
+
+proc const list.getValue(i: int): eltType {
+  checkCopyable(eltType, "call getValue(); use getBorrowed()");
+  chpl_lock.acquire();
+  defer chpl_lock.release();
+  chpl_checkIndex(i);
+  return chpl_at(i);
+}
+
+proc const list.getBorrowed(i: int) {
+  if !isClassType(eltType) then compilerError("getBorrowed() needs a list of class values");
+  chpl_lock.acquire();
+  defer chpl_lock.release();
+  chpl_checkIndex(i);
+  return chpl_at(i).borrow();
+}
+
+/* Returns false, and does nothing, if `i` is out of bounds. */
+proc ref list.replace(i: int, in x: eltType): bool {
+  chpl_lock.acquire();
+  defer chpl_lock.release();
+  if i < 0 || i >= chpl_size then return false;
+  __primitive("deinitAt", chpl_items.place(i));
+  __primitive("initAt", chpl_items.place(i), x);
+  return true;
+}
+
+/* Calls `updater(i, element)` under the lock, and returns what it returns. */
+proc list.update(i: int, updater) throws {
+  chpl_lock.acquire();
+  defer chpl_lock.release();
+  chpl_checkIndex(i);
+  checkUpdater("list", updater, i, chpl_at(i));
+  return updater(i, chpl_at(i));
+}
+
+// Searching and sorting
+
+proc const list.contains(const x: eltType): bool do return find(x) >= 0;
+
+/* The first index of `x` in `start..end`, or -1. A negative `end` means the last index. */
+proc const list.find(const x: eltType, start: int = 0, end: int = -1): int {
+  chpl_lock.acquire();
+  defer chpl_lock.release();
+  if chpl_size == 0 then return -1;
+  chpl_checkIndex(start, "Start index for \"list.find\" out of bounds: ");
+  if end >= 0 then chpl_checkIndex(end, "End index for \"list.find\" out of bounds: ");
+  return chpl_find(x, start, if end < 0 then chpl_size - 1 else end);
+}
+
+proc const list.count(const x: eltType): int {
+  chpl_lock.acquire();
+  defer chpl_lock.release();
+  var matches = 0;
+  for i in 0..<chpl_size do matches += chpl_areEqual(chpl_at(i), x): int;
+  return matches;
+}
+
+proc ref list.sort() {
+  import Sort;
+  Sort.sort(this);
+}
+
+proc ref list.sort(comparator) {
+  import Sort;
+  Sort.sort(this, comparator);
+}
+
+proc ref list.sort(type comparator) do this.sort(new comparator());
+
+// Iteration
+
+/* Visits the indices that the list had when the loop began. */
+iter list.these() ref {
+  for i in __primitive("counted", 0, 1, chpl_size) {
+    chpl_checkIndex(i, "the list shrank during a loop over it, and no longer has index ");
+    yield chpl_at(i);
+  }
+}
+
+iter list.these(param tag: iterKind) ref where tag == iterKind.standalone {
+  forall i in 0..<chpl_size do yield chpl_at(i);
+}
+
+iter list.these(param tag: iterKind) where tag == iterKind.leader {
+  for chunk in ordinalChunks(chpl_size, tag) do yield chunk;
+}
+
+iter list.these(param tag: iterKind, followThis) ref where tag == iterKind.follower {
+  const run = followedOrdinals(followThis, chpl_size);
+  for i in __primitive("counted", run.first, run.step, run.count) do yield chpl_at(i);
+}
+
+// Whole lists
+
+proc const list.toArray() {
+  chpl_lock.acquire();
+  defer chpl_lock.release();
+  return arrayOf(eltType, chpl_size, this);
+}
+
+proc const list.hash(): uint {
+  var state: uint = 0;
+  for x in this do state = state * 31 + chpl_hash(x);
+  return state;
+}
+
+proc const list.serialize(writer, ref serializer) throws {
+  chpl_lock.acquire();
+  defer chpl_lock.release();
+  var group = serializer.startList(writer, chpl_size);
+  for x in this do group.writeElement(x);
+  group.endList();
+}
+
+operator list.=(ref lhs: list(?), const ref rhs: list(?)) {
+  // `rhs` may be `lhs`, or lie within one of its elements.
+  var copy: lhs.type = rhs;
+  lhs.chpl_lock.acquire();
+  lhs.chpl_size <=> copy.chpl_size;
+  lhs.chpl_items <=> copy.chpl_items;
+  lhs.chpl_lock.release();
+}
+
+operator list.=(ref lhs: list(?), rhs) where isSequence(rhs.type) && !isList(rhs.type) {
+  const copy: list(lhs.eltType) = rhs;
+  lhs = copy;
+}
+
+operator list.==(const ref a: list(?), const ref b: list(?)): bool {
+  if a.size != b.size then return false;
+  for i in a.indices do
+    if !chpl_areEqual(a.chpl_at(i), b.chpl_at(i)) then return false;
+  return true;
+}
+
+operator list.!=(const ref a: list(?), const ref b: list(?)): bool do return !(a == b);
+
+operator :(x, type t: list(?)) where isSequence(x.type) {
+  var result: t = x;
+  return result;
+}
