@@ -43,6 +43,7 @@ function randomLoop(dice, mayOverrun) {
     const pair = (join) => value(i, depth - 1, (a) => value(i, depth - 1, (b) => use(join(a, b))));
     if (depth > 0 && dice.oneIn(6))
       return pair((a, b) => ir.choose(ir.op(a, dice.pick(["lt", "ge", "ne"]), b), a, b));
+    if (depth > 0 && dice.oneIn(8)) return pair((a, b) => ir.convert(ir.op(a, "lt", b), type));
     if (depth > 0) return pair((a, b) => ir.op(a, dice.pick(OPS[type[0]]), b));
     if (dice.oneIn(4))
       return use(dice.pick([ir.convert(i, type), ir.constant(type, 3), ir.constant(type, 5), ...totals]));
@@ -53,6 +54,10 @@ function randomLoop(dice, mayOverrun) {
   const statement = (i, leave) =>
     value(i, dice.below(3), (result) => {
       const total = dice.pick(totals);
+      if (dice.oneIn(8))
+        return ir.withVariable(result, (x) =>
+          ir.when(ir.op(x, dice.pick(["gt", "le"]), total), ir.assign(total, x)),
+        );
       if (dice.oneIn(4)) return ir.assign(total, ir.op(total, dice.pick(OPS[type[0]]), result));
       const store = dice.pick(arrays).at(index(i), (element) => ir.assign(element, result));
       if (dice.oneIn(20)) return [store, ir.when(ir.op(i, "eq", 17), leave)];

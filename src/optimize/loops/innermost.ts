@@ -11,14 +11,14 @@ import { cloneBlock } from "../../ir/clone.js";
 import { eachMention, jumpsOut, weightOf } from "../../ir/facts.js";
 import type { Block, Counted, Expr, Label, Local, Stmt } from "../../ir/ir.js";
 import { breakTo, hold, scope, when } from "../../ir/statements.js";
-import { eachStmt, mapExprs, mapOperands, someStmt } from "../../ir/walk.js";
+import { eachStmt, mapBlocks, mapExprs, mapOperands, someStmt } from "../../ir/walk.js";
 import { binary, choose, convert } from "../algebra.js";
 import { integerOf } from "../constants.js";
 import { isPureCore } from "../core-calls.js";
 import type { OptimizeOptions } from "../options.js";
 import type { Aliases } from "./aliases.js";
 import { Checks } from "./checks.js";
-import { Effects, isCheck, rewriteLive } from "./effects.js";
+import { Effects, isCheck, isDeadEnd, rewriteLive } from "./effects.js";
 import { Hoister } from "./hoist.js";
 import { mirrorStores } from "./mirror.js";
 import type { Pointers } from "./pointers.js";
@@ -96,15 +96,24 @@ export class InnermostLoop {
     const body: Stmt[] = [];
     const checks = new Checks(loop, effects, preheader);
     const tested = new Set<string>();
+    const isRuledOut = (risk: Expr): boolean => integerOf(risk) === 0n || tested.has(preheader.keyOf(risk));
+    // A check in a branch may guard against what the branch excludes, so it goes only if it repeats another.
+    const dropRepeats = (block: Block): Block =>
+      isDeadEnd(block)
+        ? block
+        : rewriteLive(block, (stmt) => {
+            if (stmt.kind === "declare" && stmt.init) checks.progressions.define(stmt.local, stmt.init);
+            return isCheck(stmt) && checks.risks(stmt.condition)?.every(isRuledOut) ? [] : [stmt];
+          });
     hoister.isCertain = true;
     for (const original of loop.body) {
-      const stmt = hoister.stmt(original);
-      if (stmt === undefined) continue;
+      const moved = hoister.stmt(original);
+      if (moved === undefined) continue;
+      const stmt = mapBlocks(moved, dropRepeats);
       const risks = isCheck(stmt) ? checks.risks(stmt.condition) : undefined;
       for (const risk of risks ?? []) {
-        const key = preheader.keyOf(risk);
-        if (tested.has(key) || (risk.kind === "const" && !risk.value)) continue;
-        tested.add(key);
+        if (isRuledOut(risk)) continue;
+        tested.add(preheader.keyOf(risk));
         preheader.out.push(when(risk, [breakTo(this.checked)]));
         this.hasRisks = true;
       }

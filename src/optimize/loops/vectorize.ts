@@ -4,16 +4,18 @@
 // Arrays that overlap closely are found at run time, and then the plain loop does all the trips.
 
 import { FALSE, address, constant, convert, isPlace, isReal, local, scalarOf } from "../../ir/build.js";
-import { eachMention } from "../../ir/facts.js";
-import type { Assign, BinaryOp, Block, Counted, Expr, Local, Place, ScalarType, Stmt } from "../../ir/ir.js";
+import { freeLocals } from "../../ir/facts.js";
+import type { Assign, Block, Counted, Expr, Local, Place, Stmt } from "../../ir/ir.js";
 import { sizeOf } from "../../ir/layout.js";
 import { assign, declare } from "../../ir/statements.js";
 import { asPlace, eachExpr, eachOperand, rootOf } from "../../ir/walk.js";
 import { binary } from "../algebra.js";
 import { integerOf, wrapped } from "../constants.js";
 import type { Effects } from "./effects.js";
-import { VECTOR_SIZE, extract, instructionFor, simd, splat } from "./lanes.js";
+import { VECTOR_SIZE, extract, splat } from "./lanes.js";
 import type { Preheader } from "./preheader.js";
+import type { Reduction } from "./reductions.js";
+import { reductionOf } from "./reductions.js";
 import type { Streams, Tap } from "./streams.js";
 import { placeOf } from "./streams.js";
 import { Widener } from "./widen.js";
@@ -26,23 +28,6 @@ export interface Wide {
   readonly before: Block;
   readonly body: Block;
   readonly after: Block;
-}
-
-/** `target = op(target, term)`. */
-interface Reduction {
-  readonly target: Local;
-  readonly op: BinaryOp;
-  readonly instruction: string;
-  readonly identity: Expr;
-  readonly term: Expr;
-}
-
-function identityOf(op: BinaryOp, type: ScalarType): Expr | undefined {
-  const reals: Partial<Record<BinaryOp, number>> = { add: -0, mul: 1, min: Infinity, max: -Infinity };
-  const integers: Partial<Record<BinaryOp, bigint>> = { add: 0n, mul: 1n, and: -1n, or: 0n, xor: 0n };
-  const value = isReal(type) ? reals[op] : integers[op];
-  if (value === undefined) return undefined;
-  return typeof value === "number" ? constant(type, value) : wrapped(type, value);
 }
 
 /** The loop cannot be vectorized. The message says why, in words for the user. */
@@ -92,19 +77,13 @@ class Vectorizer {
       throw new Refusal("it mixes values of different widths");
   }
 
-  private reduction({ value }: Assign, target: Local): Reduction {
-    const type = scalarOf(target.type);
-    let uses = 0;
-    for (const stmt of this.loop.body) eachMention(stmt, (name) => (uses += Number(name === target)));
-    if (value.kind === "binary" && uses === 2 && (value.left === target || value.right === target)) {
-      const { op, left, right } = value;
-      const [identity, instruction] = [identityOf(op, type), instructionFor(op, type)];
-      if (isReal(type) && !this.loop.independent)
-        throw new Refusal("reordering its reals would change their rounding");
-      if (identity && instruction)
-        return { target, op, instruction, identity, term: left === target ? right : left };
-    }
-    throw new Refusal("each trip needs a value from the one before");
+  private reduction(stmt: Assign, target: Local): Reduction {
+    const isShared = freeLocals(this.loop.body.filter((other) => other !== stmt)).has(target);
+    const reduction = isShared ? undefined : reductionOf(target, stmt.value);
+    if (reduction === undefined) throw new Refusal("each trip needs a value from the one before");
+    if (isReal(target.type) && !this.loop.independent)
+      throw new Refusal("reordering its reals would change their rounding");
+    return reduction;
   }
 
   /** Gives the statement's vector form, which a later statement may still add to. */
@@ -112,18 +91,17 @@ class Vectorizer {
     if (stmt.kind === "declare" && stmt.init) return widener.define(stmt.local, stmt.init);
     const reduction = this.reductions.get(stmt);
     widener.gain += VECTOR_SIZE / this.laneSize - 1;
-    if (reduction === undefined) {
-      const { target, value } = stmt as Assign;
+    const { target, value } = stmt as Assign;
+    if (reduction === undefined)
       return [assign(asPlace(widener.contiguous(target) ?? target), widener.vector(value))];
-    }
-    const { target, op, instruction, identity, term } = reduction;
     const type = scalarOf(target.type);
     const partial = local("partial", "v128");
-    before.push(declare(partial, splat(type, identity)));
+    before.push(declare(partial, splat(type, reduction.start)));
     for (let lane = 0; lane < VECTOR_SIZE / this.laneSize; lane++) {
-      after.push(assign(target, binary(op, target, extract(type, partial, lane))));
+      after.push(assign(target, reduction.merge(extract(type, partial, lane))));
     }
-    return [assign(partial, simd(instruction, [partial, widener.vector(term)]))];
+    widener.partials.set(target, partial);
+    return [assign(partial, widener.vector(value))];
   }
 
   /** Whether some store comes too close to something else that the loop loads or stores. */

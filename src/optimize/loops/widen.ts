@@ -10,7 +10,7 @@ import { binary, convert } from "../algebra.js";
 import { integerOf } from "../constants.js";
 import type { Effects } from "./effects.js";
 import { mayTrap } from "./effects.js";
-import { VECTOR_SIZE, instructionFor, pack, simd, splat } from "./lanes.js";
+import { VECTOR_SIZE, extract, instructionFor, pack, simd, splat } from "./lanes.js";
 import type { Preheader } from "./preheader.js";
 import type { Streams } from "./streams.js";
 
@@ -28,6 +28,8 @@ interface Definition {
 export class Widener {
   /** Scalar instructions spared, less those spent on packing. */
   gain = 0;
+  /** The vector that stands for the target of each reduction. */
+  readonly partials = new Map<Expr, Local>();
   private readonly definitions = new Map<Local, Definition>();
 
   /** The first lane is `ahead` trips after the one that the index and the streams are at. */
@@ -57,6 +59,8 @@ export class Widener {
   /** `expr` is as wide as a lane. */
   vector(expr: Expr): Expr {
     const type = scalarOf(expr.type);
+    const partial = this.partials.get(expr);
+    if (partial) return partial;
     if (this.effects.isFixed(expr)) return this.preheader.hold("splat", splat(type, expr));
     const definition = expr.kind === "local" ? this.definitions.get(expr) : undefined;
     if (definition) return (definition.vector ??= this.keep(definition, this.vector(definition.init)));
@@ -82,8 +86,10 @@ export class Widener {
       return instruction ? simd(instruction, [this.vector(expr.operand)]) : undefined;
     }
     if (expr.kind === "binary") return isComparison(expr.op) ? undefined : this.binary(expr);
-    if (expr.kind === "choose") return this.select(expr);
+    if (expr.kind === "choose") return this.select(expr.condition, expr.then, expr.else);
     if (expr.kind !== "convert" && expr.kind !== "bitcast") return undefined;
+    if (expr.operand.type === "bool")
+      return this.select(expr.operand, constant(expr.type, 1), constant(expr.type, 0));
     const keepsBits =
       expr.kind === "bitcast" || [expr, expr.operand].every(({ type }) => /^[iu]/.test(scalarOf(type)));
     return keepsBits && this.fits(expr.operand) ? this.vector(expr.operand) : undefined;
@@ -99,10 +105,19 @@ export class Widener {
   }
 
   /** Every lane evaluates both sides, so they may not load or trap. */
-  private select({ condition, then, else: otherwise }: Expr & { kind: "choose" }): Expr | undefined {
-    if (condition.kind !== "binary" || !isComparison(condition.op)) return undefined;
-    const mask = isHarmless(then) && isHarmless(otherwise) ? this.binary(condition) : undefined;
+  private select(condition: Expr, then: Expr, otherwise: Expr): Expr | undefined {
+    const mask = isHarmless(then) && isHarmless(otherwise) ? this.mask(condition) : undefined;
     return mask && simd("v128.bitselect", [this.vector(then), this.vector(otherwise), mask]);
+  }
+
+  /** All ones in the lanes where the test holds. */
+  private mask(test: Expr): Expr | undefined {
+    if (test.kind === "binary") return isComparison(test.op) ? this.binary(test) : undefined;
+    if (test.kind !== "choose") return undefined;
+    const isOr = integerOf(test.then) === 1n;
+    const rest = isOr ? test.else : integerOf(test.else) === 0n ? test.then : undefined;
+    const [first, second] = rest && isHarmless(rest) ? [this.mask(test.condition), this.mask(rest)] : [];
+    return first && second && simd(isOr ? "v128.or" : "v128.and", [first, second]);
   }
 
   private keep({ out }: Definition, value: Expr): Expr {
@@ -114,6 +129,8 @@ export class Widener {
   private scalar(expr: Expr, lane: number): Expr {
     const { index, step } = this.loop;
     const trips = this.ahead + lane;
+    const partial = this.partials.get(expr);
+    if (partial) return extract(scalarOf(expr.type), partial, lane);
     if (expr === index)
       return binary("add", index, binary("mul", step, convert(constant("u32", trips), scalarOf(index.type))));
     const definition = expr.kind === "local" ? this.definitions.get(expr) : undefined;

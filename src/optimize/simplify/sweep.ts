@@ -27,6 +27,7 @@ class Sweep {
     const local = tracked(expr);
     local.reads++;
     if (local.spawns < this.spawns) local.spawns = this.spawns;
+    if (local.oldestEpoch > this.at.epoch) local.oldestEpoch = this.at.epoch;
     local.readAt = this.at;
   };
 
@@ -121,10 +122,11 @@ class Sweep {
     else if (otherwise.length > 0) this.keep(when(unary("not", condition), otherwise), out);
   }
 
-  /** Whether the copy is needless, since the variable has had its last assignment. */
+  /** Whether the copy is needless, since the variable is not assigned while it is in use. */
   private canStandFor(variable: Tracked, copy: Tracked): boolean {
-    const isFinal = variable.role === "variable" && variable.writes === 0 && variable.loops === this.loops;
-    return isFinal && copy.role !== "memory" && copy.writes === 0 && copy.spawns <= this.spawns;
+    const isFinal = variable.writes === 0 && variable.loops === this.loops;
+    if (variable.role !== "variable" || !(isFinal || copy.oldestEpoch === this.at.epoch)) return false;
+    return copy.role !== "memory" && copy.writes === 0 && copy.spawns <= this.spawns;
   }
 
   private declare(stmt: Declare, out: Stmt[]): void {
@@ -137,6 +139,7 @@ class Sweep {
       local.definition = undefined;
       // Two reads keep the variable itself from moving.
       tracked(init).reads += local.reads;
+      tracked(init).oldestEpoch = Math.min(tracked(init).oldestEpoch, local.oldestEpoch);
       this.read(init);
       return;
     }
@@ -170,11 +173,20 @@ function fuse(expr: Expr): Expr {
 
 /** `if c { x = a } else { x = b }` as one assignment, after which `x` often proves to be constant. */
 function asChoice(stmt: Stmt): Stmt {
-  if (stmt.kind !== "if" || stmt.then.length !== 1 || stmt.else.length !== 1) return stmt;
-  const [[a], [b]] = [stmt.then, stmt.else];
-  if (a?.kind !== "assign" || b?.kind !== "assign" || a.target !== b.target) return stmt;
-  return typeof a.target.type === "string"
-    ? assign(a.target, choose(stmt.condition, a.value, b.value))
+  if (stmt.kind !== "if" || stmt.then.length !== 1 || stmt.else.length > 1) return stmt;
+  const {
+    condition,
+    then: [a],
+    else: [b],
+  } = stmt;
+  if (a?.kind !== "assign" || typeof a.target.type !== "string") return stmt;
+  if (b?.kind === "assign" && a.target === b.target)
+    return assign(a.target, choose(condition, a.value, b.value));
+  // `if y > x { x = y }` too, in the form that a reduction has.
+  const isExtreme =
+    a.target.kind === "local" && tracked(a.target).role === "variable" && mentions(condition, a.target);
+  return b === undefined && isExtreme && a.value.kind === "local"
+    ? assign(a.target, choose(condition, a.value, a.target))
     : stmt;
 }
 

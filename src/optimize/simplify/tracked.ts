@@ -24,6 +24,8 @@ export class Tracked implements Local {
   writes = 0;
   /** The most spawns around any of them. */
   spawns = 0;
+  /** The epoch of the one that comes last in the text. */
+  oldestEpoch = Infinity;
   readAt: Position | undefined = undefined;
   /** Its initial value, once that is to move to where it is read. */
   fused: Expr | undefined = undefined;
