@@ -2,7 +2,8 @@
 // A dynamic import becomes a chunk of its own, so `check` loads no Binaryen and running a .wasm no compiler.
 // The folder is flat because workers are found as `new URL("./NAME.js", import.meta.url)` from any chunk.
 
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 
@@ -72,6 +73,20 @@ const externalCompiler = {
     plugin.onResolve({ filter: /\/node\/build\.js$/ }, () => ({ path: "./compiler.js", external: true })),
 };
 
+/** Takes Commander in, and puts off its child_process, which brings in Node's whole network stack. */
+const leanCommander = {
+  name: "lean-commander",
+  setup(plugin) {
+    const folder = "node_modules/commander";
+    plugin.onResolve({ filter: /^commander$/ }, () => ({ path: resolve(folder, "index.js") }));
+    plugin.onLoad({ filter: /commander.lib.command\.js$/ }, ({ path }) => {
+      const lazy = "new Proxy({}, { get: (_, name) => require('node:child_process')[name] })";
+      const script = readFileSync(path, "utf8").replace("require('node:child_process')", lazy);
+      return { contents: `/*! ${readFileSync(`${folder}/LICENSE`, "utf8")} */\n${script}` };
+    });
+  },
+};
+
 export default async function bundle() {
   const results = await Promise.all([
     build({
@@ -94,7 +109,7 @@ export default async function bundle() {
       ...common,
       entryPoints: { cli: "dist/src/cli/main.js", "node-worker": "dist/wasm-runtime/host/node-worker.js" },
       packages: "external",
-      plugins: [externalCompiler],
+      plugins: [externalCompiler, leanCommander],
       format: "cjs",
       outExtension: { ".js": ".cjs" },
       define: { "import.meta.url": "__filename" },
