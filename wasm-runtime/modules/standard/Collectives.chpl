@@ -9,7 +9,7 @@ class chpl_barrierState {
   var numTasks: int;
   const reusable: bool;
   var notified: atomic int;
-  var cell: 3*uint;
+  var cell: 2*uint;
 
   inline proc rounds do return __primitive("address", cell): chpl_ptr(void);
   inline proc arrive() do return chpl_barrierArrive(rounds, numTasks: uint(32));
@@ -23,13 +23,13 @@ record barrier {
   }
 
   /* Waits until all tasks have come here. */
-  proc barrier() {
+  inline proc barrier() {
     this.notify();
     this.wait();
   }
 
   /* Counts this task as arrived, without waiting. */
-  proc notify() {
+  inline proc notify() {
     const state = chpl_state.borrow();
     const earlier = state.notified.fetchAdd(1);
     if state.numTasks <= 0 || (!state.reusable && earlier >= state.numTasks) then
@@ -38,7 +38,7 @@ record barrier {
   }
 
   /* Waits until all tasks have called `notify`. */
-  proc wait() {
+  inline proc wait() {
     const state = chpl_state.borrow();
     const round = if state.reusable then state.arrive() else 0: uint(32);
     chpl_barrierAwait(state.rounds, round, __primitive("site"));
@@ -54,7 +54,7 @@ record barrier {
   /* Sets the number of tasks. No task may be using the barrier. */
   proc reset(nTasks: int) {
     const state = chpl_state.borrow();
-    var zeroed: 3*uint;
+    var zeroed: 2*uint;
     state.numTasks = nTasks;
     state.notified.write(0);
     state.cell = zeroed;

@@ -96,16 +96,9 @@ record blockStorage {
 }
 
 /* A leader over `count` ordinals. */
-iter ordinalChunks(count: int, param tag: iterKind) where tag == iterKind.leader {
-  const tasks = chpl_taskCount(count);
-  if tasks == 1 {
-    yield (chpl_ordinals(0, count),);
-  } else {
-    coforall task in 0..<tasks {
-      const (before, length) = chpl_chunk(count, tasks, task);
-      yield (chpl_ordinals(before, length),);
-    }
-  }
+iter ordinalChunks(count: int, tripCost: int, param tag: iterKind) where tag == iterKind.leader {
+  const tasks = chpl_taskCount(count, tripCost);
+  coforall task in 0..<tasks do yield (chpl_ordinals((...chpl_chunk(count, tasks, task))),);
 }
 
 proc followedOrdinals(followThis, count: int): chpl_run {

@@ -5,6 +5,7 @@
 
 private use ContainerSupport, Comparators;
 private import List.list;
+public use Comparators only defaultComparator, reverseComparator, DefaultComparator, ReverseComparator;
 
 record heap: writeSerializable {
   type eltType;

@@ -323,12 +323,8 @@ iter list.these() ref {
   }
 }
 
-iter list.these(param tag: iterKind) ref where tag == iterKind.standalone {
-  forall i in 0..<chpl_size do yield chpl_at(i);
-}
-
-iter list.these(param tag: iterKind) where tag == iterKind.leader {
-  for chunk in ordinalChunks(chpl_size, tag) do yield chunk;
+iter list.these(param tag: iterKind, chpl_tripCost: int = 0) where tag == iterKind.leader {
+  for chunk in ordinalChunks(chpl_size, chpl_tripCost, tag) do yield chunk;
 }
 
 iter list.these(param tag: iterKind, followThis) ref where tag == iterKind.follower {

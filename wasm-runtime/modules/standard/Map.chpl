@@ -191,8 +191,8 @@ iter map.keys(param tag: iterKind) const ref where tag == iterKind.standalone {
   forall entry in chpl_table.live() do yield chpl_table.key(entry);
 }
 
-iter map.keys(param tag: iterKind) where tag == iterKind.leader {
-  for chunk in ordinalChunks(chpl_table.count, tag) do yield chunk;
+iter map.keys(param tag: iterKind, chpl_tripCost: int = 0) where tag == iterKind.leader {
+  for chunk in ordinalChunks(chpl_table.count, chpl_tripCost, tag) do yield chunk;
 }
 
 iter map.keys(param tag: iterKind, followThis) const ref where tag == iterKind.follower {
@@ -207,8 +207,8 @@ iter map.values(param tag: iterKind) ref where tag == iterKind.standalone {
   forall entry in chpl_table.live() do yield chpl_table.val(entry);
 }
 
-iter map.values(param tag: iterKind) where tag == iterKind.leader {
-  for chunk in ordinalChunks(chpl_table.count, tag) do yield chunk;
+iter map.values(param tag: iterKind, chpl_tripCost: int = 0) where tag == iterKind.leader {
+  for chunk in ordinalChunks(chpl_table.count, chpl_tripCost, tag) do yield chunk;
 }
 
 iter map.values(param tag: iterKind, followThis) ref where tag == iterKind.follower {

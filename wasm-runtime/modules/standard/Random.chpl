@@ -120,8 +120,8 @@ iter chpl_randomValues.these() {
   for 1..count do yield draw(stream, bounds);
 }
 
-iter chpl_randomValues.these(param tag: iterKind) where tag == iterKind.leader {
-  const parts = new chpl_partition(shape);
+iter chpl_randomValues.these(param tag: iterKind, chpl_tripCost: int = 0) where tag == iterKind.leader {
+  const parts = new chpl_partition(shape, chpl_tripCost);
   coforall task in 0..<parts.tasks do yield parts.block(task);
 }
 

@@ -2,6 +2,7 @@
 // index where it is or, failing that, where it would go.
 
 private use Comparators;
+public use Comparators only defaultComparator, reverseComparator, DefaultComparator, ReverseComparator;
 
 /* The array's indices within `lo..hi`, lowest first. */
 private proc searched(const Data: [], lo, hi) {

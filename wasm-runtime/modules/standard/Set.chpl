@@ -104,8 +104,8 @@ iter const set.these(param tag: iterKind) const ref where tag == iterKind.standa
   forall entry in chpl_table.live() do yield chpl_table.key(entry);
 }
 
-iter const set.these(param tag: iterKind) where tag == iterKind.leader {
-  for chunk in ordinalChunks(chpl_table.count, tag) do yield chunk;
+iter const set.these(param tag: iterKind, chpl_tripCost: int = 0) where tag == iterKind.leader {
+  for chunk in ordinalChunks(chpl_table.count, chpl_tripCost, tag) do yield chunk;
 }
 
 iter const set.these(param tag: iterKind, followThis) const ref where tag == iterKind.follower {

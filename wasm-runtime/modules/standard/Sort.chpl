@@ -86,6 +86,10 @@ iter sorted(x, comparator: ?rec = new defaultComparator()) {
   for value in values do yield value;
 }
 
+iter _domain.sorted(comparator) {
+  for member in Sort.sorted(this, comparator) do yield member;
+}
+
 iter sorted(x, type comparator) {
   for value in sorted(x, new comparator()) do yield value;
 }
