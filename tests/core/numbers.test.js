@@ -1,6 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { instantiateParts, randomSource } from "./parts.js";
+import { randomSource } from "../support/random.js";
+import { instantiateParts } from "./parts.js";
 
 const { core, bytesAt } = instantiateParts();
 const buffer = core.allocate(8192);
