@@ -1,5 +1,6 @@
 // The whole pipeline, free of I/O: sources in, diagnostics and output out.
 
+import { type ProbePlan, type ProbedLoop, Probes } from "./bench/probes.js";
 import { CompileError, type Diagnostic } from "./diagnostics/diagnostic.js";
 import { printProgram } from "./ir/print.js";
 import { runPasses } from "./passes.js";
@@ -26,6 +27,8 @@ export interface BuildOptions extends CompileOptions {
   emit: "check" | "ir" | "wat" | "wasm";
   /** Lets a seeded schedule switch tasks wherever they could race. */
   interleave?: boolean;
+  /** Puts probes around the program's loops, for `chplw bench`. */
+  probes?: ProbePlan;
   mainModule?: string;
   /** Finds a file named by `use`, `include` or `require`, given its relative path and who names it. */
   findSource?(path: string, namedIn: string): Source | undefined;
@@ -36,6 +39,8 @@ export interface BuildResult {
   wasm?: Uint8Array;
   /** For `ir` and `wat`. */
   text?: string;
+  /** For `probes`. */
+  loops?: ProbedLoop[];
 }
 
 /** A wrong program never throws: it gives diagnostics and no output. */
@@ -46,10 +51,12 @@ export async function build(sources: readonly Source[], options: BuildOptions): 
     const resolved = resolveProgram(sources, options);
     diagnostics = resolved.diagnostics;
     if (!resolved.program || emit === "check") return { diagnostics };
-    const program = runPasses(resolved.program, { fast, verify });
+    const probes = options.probes && new Probes(options.probes);
+    const program = runPasses(resolved.program, { probes, onLoop: probes?.onLoop, fast, verify });
     if (emit === "ir") return { diagnostics, text: printProgram(program) };
     const { emitWasm, toWat } = await import("./emit/index.js");
-    const wasm = await emitWasm(program, { fast, target, interleave });
+    const wasm = await emitWasm(program, { fast, target, interleave, onLayout: probes?.onLayout });
+    if (probes) return { diagnostics, wasm, loops: probes.loops() };
     return emit === "wat" ? { diagnostics, text: await toWat(wasm) } : { diagnostics, wasm };
   } catch (error) {
     return {

@@ -1,6 +1,7 @@
 // The passes that take the resolver's high IR to the emitter's low IR, in order.
 // They rewrite the program's functions in place, so a program can go through them only once.
 
+import type { Probes } from "./bench/probes.js";
 import { CompileError } from "./diagnostics/diagnostic.js";
 import type { Program } from "./ir/ir.js";
 import { verifyProgram } from "./ir/verify.js";
@@ -23,6 +24,7 @@ export interface PassOptions extends OptimizeOptions {
   readonly verify: boolean;
   /** False leaves out the passes that only optimize, so that tests can compare. */
   readonly optimize?: boolean;
+  readonly probes?: Probes;
 }
 
 export interface Pass {
@@ -54,11 +56,17 @@ export const PASSES: readonly Pass[] = [
     after: { outerLocals: "a caught error becomes a written local, which a task would share" },
   },
   {
+    name: "probes",
+    run: (program, { probes }) => probes?.insert(program) ?? program,
+    after: { callerSites: "it renumbers the loops' sites", errors: "a call must come back to its probe" },
+  },
+  {
     name: "iterators",
     run: lowerIterators,
     after: {
       callerSites: "an inlined iterator would take its loop's caller for its own",
       outerLocals: "copying code renames its locals, which other functions would still name",
+      probes: "one of the user's loops would become several",
       errors: "an iterator's try would catch what the loop's body throws",
     },
   },

@@ -234,6 +234,7 @@ export interface Switch {
 export interface Loop {
   readonly kind: "loop";
   readonly body: Block;
+  readonly site?: Site;
 }
 /**
  * Runs `trips` (a `u64`) times, declaring `index` as `start`, `start + step`, ... with wrap-around.

@@ -75,7 +75,8 @@ export function resolveWhile(cx: Context, stmt: ast.While): Flow {
       if (flow === "next" || flow === "halts") test(trip);
     }
   });
-  cx.emit({ kind: "block", label: loop.exit, body: [{ kind: "loop", body: trip.out }] });
+  const site = cx.compilation.site(stmt.at);
+  cx.emit({ kind: "block", label: loop.exit, body: [{ kind: "loop", body: trip.out, site }] });
   const isEndless = !condition || (condition.kind === "param" && condition.value === true);
   return isEndless && !mayBreak(stmt.body) ? "halts" : "next";
 }
