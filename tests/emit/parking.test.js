@@ -100,7 +100,7 @@ test("random control flow prints the same whether or not it parks", async () => 
       assert.equal(await linesOf(randomProgram(seed, ir.core("yield")), { fast }), expected);
     }
   });
-  await fc.assert(property, { seed: 1, numRuns: Number(process.env.PARKING_RUNS ?? 12), endOnFailure: true });
+  await fc.assert(property, { seed: 1, numRuns: Number(process.env.PARKING_RUNS ?? 25), endOnFailure: true });
 });
 
 test.run();
