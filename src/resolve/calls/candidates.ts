@@ -22,6 +22,7 @@ import {
   isKnown,
   numeric,
   type NumericKind,
+  tupleOf,
   type Type,
   WIDTHS,
 } from "../types/types.js";
@@ -94,6 +95,9 @@ const fitOr = (verdict: Verdict, earlier: Verdict): Verdict => (verdict.fits ? v
 
 const nameOf = (formal: ast.Formal): string =>
   formal.pattern.kind === "name" ? formal.pattern.name : "(...)";
+
+const shapeOf = (pattern: ast.Pattern): Type =>
+  pattern.kind === "name" ? ANY : tupleOf(pattern.elements.map(shapeOf));
 
 /** Keeps the fact that a type has a run-time part, but not the caller's code for it. */
 function detachedStatic(operand: Static): Static {
@@ -226,7 +230,9 @@ class Attempt {
       this.accept(formal, [this.defaulted(formal, formal.default, declared?.type ?? ANY)]);
       return undefined;
     }
-    let pattern = declared?.type ?? this.typeOfDefault(formal);
+    let pattern =
+      declared?.type ??
+      (formal.pattern.kind === "name" ? this.typeOfDefault(formal) : shapeOf(formal.pattern));
     const slots: Slot[] = [];
     for (const actual of [position, ...others]) {
       const slot = this.match(formal, pattern, actual);

@@ -192,7 +192,7 @@ function bindSlots(cx: Context, instance: Instance, body: readonly ast.Stmt[]): 
       isCopied(intent) && !isVariable ? operands.map((each) => keep(cx, each as Value)) : operands,
     );
     if (isVariable) ownVariable(cx, sure(symbol), operands[0] as Value, body);
-    checkArrayDomain(cx, formal, sure(operands[0]));
+    if (formal.type) checkArrayDomain(cx, formal.type, sure(operands[0]), formal.at);
   }
 }
 
@@ -254,9 +254,9 @@ const holdsArray = (type: Type): boolean =>
   isKnown(type, "_array") || (type.kind === "tuple" && type.elements.some(holdsArray));
 
 /** The actual for `A: [D] T` must have the indices of `D`. */
-function checkArrayDomain(cx: Context, { type, at }: ast.Formal, array: Operand): void {
+export function checkArrayDomain(cx: Context, type: ast.Expr, array: Operand, at: Location): void {
   if (
-    type?.kind !== "loopExpr" ||
+    type.kind !== "loopExpr" ||
     array.kind !== "value" ||
     type.iterands.length === 0 ||
     type.iterands[0]?.kind === "query"

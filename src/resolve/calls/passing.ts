@@ -84,7 +84,7 @@ export function passActuals(
   for (const [i, slot] of fit.slots.entries()) {
     const { formal, type, value } = slot;
     let operand = needsDefault(slot)
-      ? defaultFor(cx, fit, passed, isDirect)
+      ? defaultFor(cx, fit, [...passed], isDirect)
       : sure(operands[slot.actual ?? -1] ?? value);
     if (operand.kind === "value" && operand.splitInit && formal.intent !== "out")
       operand = operand.splitInit(cx, undefined);

@@ -29,6 +29,7 @@ import {
 } from "../values/operand.js";
 import { carrierOf, carry, type Referential } from "../values/referential.js";
 import { callLibrary } from "./calls.js";
+import { checkArrayDomain } from "./instances.js";
 
 export class Returns {
   /** Absent until the first `return` or `yield`, unless it is declared. */
@@ -264,6 +265,9 @@ export class Returns {
         : declared
           ? initialValue(cx, declared, operand, at)
           : undefined;
+    const { returnType } = this.decl;
+    if (result && returnType?.kind === "loopExpr" && !returnType.body)
+      checkArrayDomain(cx, returnType, result, at);
     const type = result?.type ?? storedType(cx, operand.type, at);
     if (!this.type) this.setType(type);
     const wanted = sure(this.type);

@@ -66,8 +66,10 @@ export function resolveExpr(cx: Context, expr: ast.Expr): Operand {
       return tupleFrom(resolveAll(cx, expr.elements), at);
     case "domain":
       return resolveDomainLiteral(cx, expr);
-    case "zip":
-      return zipOperand(cx, resolveAll(cx, expr.elements), at);
+    case "zip": {
+      const [only, ...others] = resolveAll(cx, expr.elements);
+      return only && others.length === 0 ? only : zipOperand(cx, only ? [only, ...others] : [], at);
+    }
     case "array":
       return resolveArrayLiteral(cx, expr);
     case "associative":

@@ -4,6 +4,7 @@ import type { Location } from "../../diagnostics/diagnostic.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/ir.js";
 import { callLibrary } from "../calls/calls.js";
+import { promoteAll } from "../calls/promotion.js";
 import type { Context } from "../context.js";
 import { textParam } from "../expressions/literals.js";
 import { serialLoop } from "../loops/serial.js";
@@ -41,6 +42,8 @@ export function borrow(cx: Context, value: Operand, nilable = (value.type as Cla
 /** `x!` */
 export function assertNotNil(cx: Context, value: Operand, at: Location): Operand {
   const { type } = value;
+  const promoted = promoteAll(cx, [value], at, (inner, [each]) => assertNotNil(inner, sure(each), at));
+  if (promoted) return promoted;
   if (type.kind !== "class") fail(at, "not-class", `'!' applies to class values, not to '${typeName(type)}'`);
   const result = classOf(type.object, type.manager === "unmanaged" ? "unmanaged" : "borrowed", false);
   if (value.kind === "type") return typeOperand(result);

@@ -131,10 +131,8 @@ function inFreshStorage(
 }
 
 export function postinit(cx: Context, type: Composite, receiver: Operand, at: Location): void {
-  const procs = ancestorsOf(type)
-    .map(({ symbol }) => ownMethods(symbol, "postinit"))
-    .find((each) => each.length > 0);
-  if (procs) tryCall(cx, { name: "postinit", at, receiver, actuals: [], procs, isDirect: true });
+  const procs = ancestorsOf(type).flatMap(({ symbol }) => ownMethods(symbol, "postinit"));
+  if (procs.length > 0) tryCall(cx, { name: "postinit", at, receiver, actuals: [], procs, isDirect: true });
 }
 
 /** Runs an `init=` that was already chosen. */

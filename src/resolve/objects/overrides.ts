@@ -18,7 +18,8 @@ import { ancestorsOf } from "./fields.js";
 export function virtualBase({ hasReceiver, slots: [self], proc }: Fit): Composite | undefined {
   if (!hasReceiver || !self || self.value || self.type.kind !== "class" || isManaged(self.type))
     return undefined;
-  return proc.scope.compilation.overridden.has(proc.name) ? self.type.object : undefined;
+  // A method without parentheses is chosen by the static type.
+  return proc.decl.formals && proc.scope.compilation.overridden.has(proc.name) ? self.type.object : undefined;
 }
 
 /** The function to call for a method: a dispatcher if it may be overridden. */
@@ -52,7 +53,6 @@ export function findOverride(fit: Fit, type: Composite, base: Composite, at: Loc
       receiver: standIn(borrowed(holder)),
       actuals,
       procs,
-      isParenless: !decl.formals,
     });
     const matching = best.filter((each) => formals.every((slot, i) => each.slots[i + 1]?.type === slot.type));
     const found = matching.find((each) => each.proc.decl.returnIntent === decl.returnIntent) ?? matching[0];

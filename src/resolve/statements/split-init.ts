@@ -10,9 +10,10 @@ import type { Context } from "../context.js";
 import { resolveExpr, resolveType } from "../expressions/expressions.js";
 import { isName } from "../expressions/members.js";
 import { fail } from "../problems.js";
+import { lookup } from "../scopes/lookup.js";
 import { hasQuery, mentionCount, mentions, mentionsIn, someWithin } from "../scopes/mentions.js";
 import { irType } from "../types/representation.js";
-import { pinType } from "../types/runtime-types.js";
+import { pinType, withRuntime } from "../types/runtime-types.js";
 import { isGeneric, isKnown, type Type } from "../types/types.js";
 import { failMismatch, isNumberOrBool } from "../values/convert.js";
 import { isView, take } from "../values/copy.js";
@@ -201,7 +202,10 @@ export function trySplitInit(cx: Context, declaration: Declaration, from: number
         earlier?.kind === "param" && value.kind === "param" && staticKey(earlier) !== staticKey(value);
       if (differs)
         fail(at, "not-param", `the param '${symbol.name}' has different values on different paths`);
-      return void (symbol.operand = value);
+      if (value.kind !== "type" || !value.runtime) return void (symbol.operand = value);
+      const part = value.runtime(inner);
+      inner.assign((place ??= storageFor(part.type)), part);
+      return void (symbol.operand = withRuntime(value.type, place));
     }
     if (isRef) {
       inner.assign((place ??= storageFor("ptr")), addressOf(inner, value));
@@ -259,4 +263,9 @@ export function declareOutFormal(
   const points = formal.default ? undefined : initPoints(cx, declaration, 0, true);
   if (points) symbol.split = { points, declaredType: declared?.type, isRef: false, initialize };
   else initialize(cx, formal.at, formal.default && resolveExpr(cx, formal.default));
+}
+
+export function isSplitInit(cx: Context, { target }: ast.Assign): boolean {
+  const [symbol] = target.kind === "name" ? lookup(cx.scope, target.name) : [];
+  return symbol?.kind === "variable" && !!symbol.split?.points.has(target as ast.Name);
 }

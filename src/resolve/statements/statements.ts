@@ -16,6 +16,7 @@ import { resolveIf, resolveSelect } from "./conditionals.js";
 import { resolveThrow, resolveTry } from "./errors.js";
 import { globalCode } from "./globals.js";
 import { resolveManage } from "./manage.js";
+import { isSplitInit } from "./split-init.js";
 import { resolveVariables } from "./variables.js";
 
 /**
@@ -95,7 +96,8 @@ function resolveStatement(cx: Context, stmt: ast.Stmt, body: readonly ast.Stmt[]
     case "externBlock":
       return unsupported(stmt.at, "an 'extern' block");
     default: {
-      // The statement's temporaries end with it.
+      // The statement's temporaries end with it, unless it stands for a declaration.
+      if (stmt.kind === "assign" && isSplitInit(cx, stmt)) return resolveAction(cx, stmt);
       const inner = cx.branch();
       const flow = resolveAction(inner, stmt);
       cx.enclose(inner);

@@ -47,9 +47,14 @@ export class Shadows {
     if (outer.kind === "pack") return pack(outer.elements.map((each) => this.make(name, each)));
     if (outer.kind !== "value" || isSharedByDefault(outer.type) || outer.type.kind === "iterator")
       return outer;
+    const constness = outer.constness ?? {
+      ...shadowConstness(name),
+      wholeIsDeprecated: name === "this" && outer.type.kind === "composite",
+    };
     const shadow = {
       ...outer,
-      constness: outer.constness?.hint || !outer.constness ? shadowConstness(name) : outer.constness,
+      constness:
+        outer.constness?.hint && !outer.constness.wholeIsDeprecated ? shadowConstness(name) : constness,
     };
     if (this.insertInTask && isText(outer.type)) {
       const task = this.before.branch();
@@ -68,8 +73,15 @@ export class Shadows {
 /** What a variable means in `scope`, which may lie inside tasks that the variable is outside of. */
 export function throughShadows(scope: Scope, symbol: VariableSymbol, operand: Operand): Operand {
   const crossed: Shadows[] = [];
+  let nearest = operand;
   for (let inner: Scope | undefined = scope; inner && inner !== symbol.scope; inner = inner.parent) {
+    // A `use` inside the task reaches the variable past the name that the `with` clause declares.
+    const listed = inner.shadows && inner.symbols.get(symbol.name)?.[0];
+    if (listed?.kind === "variable" && listed.operand) {
+      nearest = listed.operand;
+      break;
+    }
     if (inner.shadows) crossed.push(inner.shadows);
   }
-  return crossed.reduceRight((outer, shadows) => shadows.of(symbol, outer), operand);
+  return crossed.reduceRight((outer, shadows) => shadows.of(symbol, outer), nearest);
 }

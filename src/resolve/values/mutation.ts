@@ -23,7 +23,13 @@ export function demandMutable(
   }
   if (!cx.scope.isLibrary) {
     const { constness, lvalue, type } = target;
-    if (constness)
+    if (constness?.wholeIsDeprecated)
+      cx.compilation.warn(
+        at,
+        "deprecated",
+        `a task that changes 'this' should say so: add 'with (ref this)'`,
+      );
+    else if (constness)
       fail(
         at,
         "const",

@@ -26,6 +26,8 @@ export interface Param {
 export interface Constness {
   readonly what: string;
   readonly hint?: string;
+  /** Changing the whole, unlike a part, is only deprecated. */
+  readonly wholeIsDeprecated?: boolean;
   /** Fields that may be changed all the same. */
   readonly spares?: (type: Type) => boolean;
 }
@@ -158,7 +160,8 @@ export const addressOf = (cx: Context, operand: Operand): ir.Expr => build.addre
 export function partOf(whole: Operand, type: Type, place: ir.Place): Value {
   if (whole.kind !== "value") return rvalue(type, place);
   const { lvalue, onMutate, storageDepth, borrowDepth } = whole;
-  const constness = whole.constness?.spares?.(type) ? undefined : whole.constness;
+  let constness = whole.constness?.spares?.(type) ? undefined : whole.constness;
+  if (constness?.wholeIsDeprecated) constness = { ...constness, wholeIsDeprecated: false };
   return { kind: "value", type, expr: place, lvalue, constness, onMutate, storageDepth, borrowDepth };
 }
 
