@@ -23,3 +23,6 @@ var copied: [5..6] loud = moved;
 writeln("copied");
 copied = moved;
 writeln("assigned");
+
+const big: [1..100000] real = 0.5, counted: [0..<100000] real = 1..100000;
+writeln(+ reduce big, " ", counted.last, " ", reshape(1..4, {1..2, 1..2})[2, ..]);

@@ -18,3 +18,5 @@ var window = {0..0};
 ref seen = X[window];
 window = {1..2};
 writeln(seen, " ", seen.size, " ", seen[2], " ", seen.domain);
+forall x in seen do x = 0;
+writeln(X);

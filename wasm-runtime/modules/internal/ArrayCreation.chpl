@@ -52,7 +52,11 @@ proc chpl_newArray(dom: _domain(?), type eltType) {
 
 proc chpl_newArrayFrom(dom: _domain(?), type eltType, source) {
   var array = chpl_declaredArray(dom, eltType);
-  if chpl_isOneElement(eltType, source) {
+  if chpl_isPlainNumber(eltType) && !dom.chpl_associative &&
+     (source.type == eltType || chpl_hasFixedShape(source)) {
+    // To assign a number is to initialize it, and assignment shares a large array among tasks.
+    array = source;
+  } else if chpl_isOneElement(eltType, source) {
     for slot in array {
       var element: eltType = source;
       __primitive("initAt", __primitive("address", slot), element);
@@ -139,6 +143,10 @@ proc _array.chpl_copyStorage() {
   return storage;
 }
 
+proc _domain.tryCreateArray(type eltType, initExpr = none) throws {
+  compilerError("unsupported: domain.tryCreateArray");
+}
+
 // Literals
 
 inline proc chpl_zeroBasedDomain(shape: _tuple) {
@@ -220,8 +228,9 @@ proc reshape(source: _array(?), dom: _domain(?)) {
   return array;
 }
 
-proc reshape(source: _iteratorRecord, dom: _domain(?)) do
-  return reshape(chpl_arrayFromIterator(source), dom);
+proc reshape(source, dom: _domain(?))
+    where chpl_isIterator(source) || isRangeType(source.type) || isDomainType(source.type) do
+  return reshape(chpl_arrayFromIterator(for value in source do value), dom);
 
 proc reshape(source, ranges...) where chpl_rangeCount(ranges.type) == ranges.size do
   return reshape(source, chpl_ensureDomain((...ranges)));

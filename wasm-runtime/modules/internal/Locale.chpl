@@ -7,7 +7,13 @@ record _locale {
   proc maxTaskPar: int do return chpl_threadLimit(): int;
 
   /* A module cannot see the machine, so its processors are the threads that it may use. */
-  proc numPUs(logical: bool = false, accessible: bool = true): int do return chpl_threadLimit(): int;
+  proc numPUs(logical: bool = false, accessible: bool = true): int do
+    return chpl_threadLimit(): int;
+
+  proc gpus {
+    var noGpus: [0..<0] _locale;
+    return noGpus;
+  }
 
   proc runningTasks(): int {
     __primitive("observe");

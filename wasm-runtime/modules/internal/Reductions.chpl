@@ -32,7 +32,10 @@ proc chpl_reduce(type Op, values) {
     if isTupleType(values.type) || !__primitive("isParallel", values) {
       for value in values do chpl_accumulate(op, result, value);
     } else if chpl_hasFixedShape(values) && values.size < chpl_parallelThreshold {
-      for value in values do chpl_accumulate(op, result, value);
+      // Only a `foreach` lets a sum of reals be reordered into vectors.
+      if chpl_isPlainNumber(result.type) then
+        foreach value in values do chpl_accumulate(op, result, value);
+      else for value in values do chpl_accumulate(op, result, value);
     } else {
       forall value in values with (Op reduce result) do result reduce= value;
     }
