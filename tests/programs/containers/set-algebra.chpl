@@ -28,6 +28,20 @@ var total = 0;
 forall (x, i) in zip(a, 1..3) with (+ reduce total) do total += x * i;
 writeln(total, " ", max reduce a);
 
+// A worklist: each turn takes the first element, and may add one.
+var work = new set(int, 1..100_000), turns = 0;
+while !work.isEmpty() {
+  var taken: int;
+  for x in work {
+    taken = x;
+    break;
+  }
+  work.remove(taken);
+  if taken > 0 && taken % 1000 == 0 then work.add(-taken);
+  turns += 1;
+}
+writeln(turns, " ", work.resizeThreshold == defaultHashTableResizeThreshold);
+
 var letters = new set(string, "hello");
 var family: set(set(int));
 family.add(new set(int, [1, 2]));

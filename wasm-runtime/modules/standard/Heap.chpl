@@ -169,6 +169,9 @@ operator heap.=(ref lhs: heap(?), const ref rhs: heap(?)) {
   lhs.chpl_lock.release();
 }
 
+operator heap.==(const ref a: heap(?), const ref b: heap(?)): bool do compilerError("heaps cannot be compared");
+operator heap.!=(const ref a: heap(?), const ref b: heap(?)): bool do return !(a == b);
+
 /* A heap of the elements of a list or an array, built in linear time. */
 proc createHeap(const ref x, param parSafe: bool = false, comparator: ?rec = new defaultComparator())
     where isArrayType(x.type) || isSubtype(x.type, list(?)) {

@@ -24,17 +24,15 @@ record list: serializable {
   }
 
   proc init=(other: list(?)) {
-    type target = completed(this.type, other.eltType, other.parSafe);
-    this.eltType = target.eltType;
-    this.parSafe = target.parSafe;
+    this.eltType = if this.type.eltType != ? then this.type.eltType else other.eltType;
+    this.parSafe = if this.type.parSafe != ? then this.type.parSafe else other.parSafe;
     init this;
     chpl_appendAll(other);
   }
 
   proc init=(other) where isSequence(other.type) && !isList(other.type) {
-    type target = completed(this.type, __primitive("yieldType", other), false);
-    this.eltType = target.eltType;
-    this.parSafe = target.parSafe;
+    this.eltType = if this.type.eltType != ? then this.type.eltType else __primitive("yieldType", other);
+    this.parSafe = if this.type.parSafe != ? then this.type.parSafe else false;
     init this;
     chpl_appendAll(other);
   }
@@ -50,14 +48,6 @@ record list: serializable {
 
   inline proc const isEmpty(): bool do return size == 0;
   inline proc const indices do return 0..<size;
-}
-
-/* A variable's declared type, with what it leaves open taken from its initializer. */
-private proc completed(type declared, type eltType, param parSafe: bool) type {
-  if !isGenericType(declared) then return declared;
-  else if isSubtype(list(eltType, parSafe), declared) then return list(eltType, parSafe);
-  else if isSubtype(list(eltType, !parSafe), declared) then return list(eltType, !parSafe);
-  else return list(declared.eltType, parSafe);
 }
 
 private proc isList(type t) param: bool do return isSubtype(t, list(?));
@@ -351,6 +341,13 @@ proc const list.serialize(writer, ref serializer) throws {
   defer chpl_lock.release();
   var group = serializer.startList(writer, chpl_size);
   for x in this do group.writeElement(x);
+  group.endList();
+}
+
+proc ref list.deserialize(reader, ref deserializer) throws {
+  clear();
+  var group = deserializer.startList(reader);
+  while group.hasMore() do pushBack(group.readElement(eltType));
   group.endList();
 }
 

@@ -1,6 +1,7 @@
 // `map`: values by key. A reference to a value stays valid until its key is removed.
 
 private use ContainerSupport, HashTable;
+public use HashTable only defaultHashTableResizeThreshold;
 
 class KeyNotFoundError: Error {
   proc init() {
@@ -21,12 +22,13 @@ record map: serializable {
   var chpl_table: hashTable(keyType, valType);
   var chpl_lock: containerLock(parSafe);
 
-  proc init(type keyType, type valType, resizeThreshold: real = 0.5, initialCapacity: int = 16) {
+  proc init(type keyType, type valType, resizeThreshold: real = defaultHashTableResizeThreshold,
+            initialCapacity: int = 16) {
     this.init(keyType, valType, false, resizeThreshold, initialCapacity);
   }
 
-  proc init(type keyType, type valType, param parSafe: bool, resizeThreshold: real = 0.5,
-            initialCapacity: int = 16) {
+  proc init(type keyType, type valType, param parSafe: bool,
+            resizeThreshold: real = defaultHashTableResizeThreshold, initialCapacity: int = 16) {
     checkElementType(keyType, "map", "key");
     checkElementType(valType, "map", "value");
     this.keyType = keyType;
@@ -254,6 +256,16 @@ proc const map.serialize(writer, ref serializer) throws {
   for entry in chpl_table.live() {
     group.writeKey(chpl_table.key(entry));
     group.writeValue(chpl_table.val(entry));
+  }
+  group.endMap();
+}
+
+proc ref map.deserialize(reader, ref deserializer) throws {
+  clear();
+  var group = deserializer.startMap(reader);
+  while group.hasMore() {
+    var k = group.readKey(keyType);
+    addOrReplace(k, group.readValue(valType));
   }
   group.endMap();
 }

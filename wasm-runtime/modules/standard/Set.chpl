@@ -1,6 +1,7 @@
 // `set`: a collection of distinct values, with the operators of set algebra.
 
 private use ContainerSupport, HashTable;
+public use HashTable only defaultHashTableResizeThreshold;
 
 record set: serializable {
   type eltType;
@@ -8,11 +9,13 @@ record set: serializable {
   var chpl_table: hashTable(eltType, nothing);
   var chpl_lock: containerLock(parSafe);
 
-  proc init(type eltType, resizeThreshold: real = 0.5, initialCapacity: int = 16) {
+  proc init(type eltType, resizeThreshold: real = defaultHashTableResizeThreshold,
+            initialCapacity: int = 16) {
     this.init(eltType, false, resizeThreshold, initialCapacity);
   }
 
-  proc init(type eltType, param parSafe: bool, resizeThreshold: real = 0.5, initialCapacity: int = 16) {
+  proc init(type eltType, param parSafe: bool, resizeThreshold: real = defaultHashTableResizeThreshold,
+            initialCapacity: int = 16) {
     checkElementType(eltType, "set", "element");
     this.eltType = eltType;
     this.parSafe = parSafe;
@@ -20,13 +23,15 @@ record set: serializable {
     chpl_table.configure(resizeThreshold, initialCapacity);
   }
 
-  proc init(type eltType, iterable, resizeThreshold: real = 0.5, initialCapacity: int = 16)
+  proc init(type eltType, iterable, resizeThreshold: real = defaultHashTableResizeThreshold,
+            initialCapacity: int = 16)
       where isIterable(iterable) {
     this.init(eltType, iterable, false, resizeThreshold, initialCapacity);
   }
 
-  proc init(type eltType, iterable, param parSafe: bool, resizeThreshold: real = 0.5,
-            initialCapacity: int = 16) where isIterable(iterable) {
+  proc init(type eltType, iterable, param parSafe: bool,
+            resizeThreshold: real = defaultHashTableResizeThreshold, initialCapacity: int = 16)
+      where isIterable(iterable) {
     this.init(eltType, parSafe, resizeThreshold, initialCapacity);
     for x in iterable do add(x);
   }
@@ -143,6 +148,17 @@ proc const set.serialize(writer, ref serializer) throws {
     for x in this do group.writeElement(x);
     group.endList();
   }
+}
+
+proc ref set.deserialize(reader, ref deserializer) throws {
+  import IO.defaultDeserializer;
+  // The default form has braces, as a map's does.
+  param hasBraces = deserializer.type == defaultDeserializer;
+  clear();
+  var group = if hasBraces then deserializer.startMap(reader) else deserializer.startList(reader);
+  while group.hasMore() do add(group.readElement(eltType));
+  if hasBraces then group.endMap();
+  else group.endList();
 }
 
 operator set.=(ref lhs: set(?), const ref rhs: set(lhs.eltType, ?)) {

@@ -9,6 +9,9 @@
 
 private use ContainerSupport;
 
+/* How full the slots may get. */
+config param defaultHashTableResizeThreshold = 0.5;
+
 record tableEntry {
   type keyType;
   type valType;
@@ -23,7 +26,7 @@ private inline proc entryIn(slot: uint): int do return (slot & 0xffff_ffff): int
 record hashTable {
   type keyType;
   type valType;
-  var resizeThreshold: real = 0.5;
+  var resizeThreshold: real = defaultHashTableResizeThreshold;
   var initialCapacity: int;
   var slots: chpl_ptr(uint);
   var mask: int;
@@ -31,12 +34,15 @@ record hashTable {
   var limit: int; // The count at which the slots must grow.
   var used: int;  // Entries handed out, removed ones included.
   var firstFree: int = -1;
+  var firstLive: int; // Spares a worklist that takes its first element a walk over the removed ones.
   var links: chpl_ptr(int(32));
   var entries: blockStorage(tableEntry(keyType, valType));
 
   proc ref configure(resizeThreshold: real, initialCapacity: int) {
+    if defaultHashTableResizeThreshold <= 0 || defaultHashTableResizeThreshold >= 1 then
+      compilerError("'defaultHashTableResizeThreshold' must be between 0 and 1");
     if resizeThreshold > 0 && resizeThreshold < 1 then this.resizeThreshold = resizeThreshold;
-    else warning("'resizeThreshold' must be between 0 and 1; using 0.5");
+    else warning("'resizeThreshold' must be between 0 and 1; using ", this.resizeThreshold);
     this.initialCapacity = initialCapacity;
   }
 
@@ -71,6 +77,7 @@ record hashTable {
     if entry >= 0 {
       firstFree = links[entry]: int - 2;
       links[entry] = 0;
+      firstLive = min(firstLive, entry);
     } else {
       entry = used;
       used += 1;
@@ -116,6 +123,7 @@ record hashTable {
     links[entry] = (firstFree + 2): int(32);
     firstFree = entry;
     count -= 1;
+    while firstLive < used && !isLive(firstLive) do firstLive += 1;
     return entry;
   }
 
@@ -143,7 +151,7 @@ record hashTable {
     entries.free();
     slots = nil;
     links = nil;
-    (mask, count, limit, used, firstFree) = (0, 0, 0, 0, -1);
+    (mask, count, limit, used, firstFree, firstLive) = (0, 0, 0, 0, -1, 0);
   }
 
   /* Fills this empty table with copies, in the same order. */
@@ -163,12 +171,12 @@ record hashTable {
 
   /* A loop may remove entries, or add them, as it goes. It ends where the entries first ended. */
   iter live() {
-    for entry in 0..<used do
+    for entry in firstLive..<used do
       if entry < used && isLive(entry) then yield entry;
   }
 
   iter live(param tag: iterKind) where tag == iterKind.standalone {
-    forall entry in 0..<used do
+    forall entry in firstLive..<used do
       if isLive(entry) then yield entry;
   }
 
