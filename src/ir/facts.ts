@@ -16,6 +16,9 @@ export function countStmts(block: Block, test?: (stmt: Stmt) => boolean): number
   return count;
 }
 
+/** Each link of a long `else if` chain would otherwise look at all the rest. */
+const elseGoesOn = new WeakMap<Stmt, boolean>();
+
 /** False only if control surely does not go on to the next statement. */
 export function goesOn(stmt: Stmt): boolean {
   switch (stmt.kind) {
@@ -26,8 +29,12 @@ export function goesOn(stmt: Stmt): boolean {
       return false;
     case "intrinsic":
       return stmt.op !== "trap";
-    case "if":
-      return fallsThrough(stmt.else) || fallsThrough(stmt.then);
+    case "if": {
+      if (stmt.else.length === 0 || fallsThrough(stmt.then)) return true;
+      let known = elseGoesOn.get(stmt);
+      if (known === undefined) elseGoesOn.set(stmt, (known = fallsThrough(stmt.else)));
+      return known;
+    }
     case "block":
       return stmt.label !== undefined || fallsThrough(stmt.body);
     default:

@@ -12,7 +12,7 @@ import {
   labelled,
   lower,
 } from "./high-ir.js";
-import { op, print, proc, repeat, scope, when, withResult, withVariable } from "./high-ir.js";
+import { PLAIN, op, print, proc, repeat, scope, when, withResult, withVariable } from "./high-ir.js";
 
 const upTo = (count) => Array.from({ length: count }, (_, i) => i);
 
@@ -63,13 +63,30 @@ const manyExits = (count) =>
     ]),
   );
 
-test("jumps that share their clean-up still go their own ways", () => {
-  const f = manyExits(20);
-  const expected = upTo(21).flatMap((i) => [Math.min(i + 1, 20), i % 2 || i === 20 ? -1 : 100 + i]);
-  return expectPrinted(
-    repeat(21, (i) => withResult(f, [i], print)),
-    expected,
+for (const count of [20, 50]) {
+  test(`jumps that share the clean-up of ${count} defers still go their own ways`, () => {
+    const f = manyExits(count);
+    const expected = upTo(count + 1).flatMap((i) => [
+      Math.min(i + 1, count),
+      i % 2 || i === count ? -1 : 100 + i,
+    ]);
+    return expectPrinted(
+      repeat(count + 1, (i) => withResult(f, [i], print)),
+      expected,
+    );
+  });
+}
+
+test("very many defers do not nest, and see their own locals", () => {
+  const same = proc(["i64"], "i64", give);
+  const f = proc(["i64"], undefined, (n) =>
+    upTo(100).map((i) => withResult(same, [i], (x) => [defer(print(x)), when(op(n, "eq", x), give())])),
   );
+  assert.is(
+    countIn(lower(call(f, [0])), ({ kind }) => kind === "block"),
+    1,
+  );
+  return expectPrinted(call(f, [40]), upTo(41).reverse());
 });
 
 test("the code grows in proportion to the defers and exits", () => {

@@ -252,8 +252,8 @@ export class Forward extends Values {
       return;
     }
     if (value) this.store((exit.value ??= this.resultFor(exit, value)), value);
-    exit.join ??= { ...this.knowledge.open(exit.depth), seen: exit.mark };
-    this.knowledge.arrive(exit.join);
+    exit.join ??= this.knowledge.open(exit.depth, exit.mark);
+    this.knowledge.jumpTo(exit.join);
     this.end(breakTo(exit.label));
   }
 

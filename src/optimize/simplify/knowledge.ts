@@ -11,6 +11,8 @@ export interface Join {
   /** Of the statement list that goes on from there. */
   readonly depth: number;
   paths: number;
+  /** The log's length where the paths parted. */
+  readonly start: number;
   /** How much of the log the paths so far cover. */
   seen: number;
   /** What those paths agree on, for each variable that one of them changed. */
@@ -28,6 +30,7 @@ function namesDeeper(expr: Expr, depth: number): boolean {
 
 export class Knowledge {
   private readonly log: { variable: Tracked; before: Expr | undefined }[] = [];
+  private kept = 0;
 
   get mark(): number {
     return this.log.length;
@@ -53,8 +56,8 @@ export class Knowledge {
       for (const [variable, before] of this.changes(mark, depth)) this.set(variable, before);
   }
 
-  open(depth: number): Join {
-    return { depth, paths: 0, seen: this.mark, agreed: new Map() };
+  open(depth: number, start = this.mark): Join {
+    return { depth, paths: 0, start, seen: start, agreed: new Map() };
   }
 
   /** The present path leads to the join. */
@@ -69,9 +72,19 @@ export class Knowledge {
     join.seen = this.mark;
   }
 
-  /** Goes on from the join. */
-  close({ agreed, depth, seen }: Join): void {
+  /** The same, from inside other joins, which must then leave the log as it is up to here. */
+  jumpTo(join: Join): void {
+    this.arrive(join);
+    this.kept = this.mark;
+  }
+
+  /** Goes on from the join. The log keeps only the net changes, so that outer joins have little to read. */
+  close({ agreed, depth, start, seen }: Join): void {
     this.restore(seen, depth);
     for (const [variable, atom] of agreed) this.set(variable, atom);
+    const from = Math.max(start, this.kept);
+    const net = this.changes(from, depth);
+    this.log.length = from;
+    for (const [variable, before] of net) if (before !== variable.known) this.log.push({ variable, before });
   }
 }

@@ -1,0 +1,82 @@
+// Tells the library's parallel iterators what one trip of their loop costs, where the body is straight-line
+// code, so that a short loop starts no task. The estimate goes to their formal `chpl_tripCost`.
+
+import { constant } from "../ir/build.js";
+import { functionsOf } from "../ir/calls.js";
+import { halts, weightOf } from "../ir/facts.js";
+import type { Block, ForEach, Func, Program, Stmt } from "../ir/ir.js";
+import { eachBlock, mapBlocks, rewrite, someStmt } from "../ir/walk.js";
+import { isPureCore } from "./core-calls.js";
+
+const MATH_CALL_COST = 300;
+/** Most of an inline procedure is wrapping, which simplification removes. */
+const INLINE_SHARE = 1 / 8;
+const MOST_COST = 1 << 16;
+
+const costFormal = ({ sources: [first] }: ForEach): number =>
+  first?.iterator.params.findIndex(({ name }) => name === "chpl_tripCost") ?? -1;
+const hasCostFormal = (stmt: Stmt): boolean => stmt.kind === "forEach" && costFormal(stmt) >= 0;
+
+/** Only the user's code has sites. */
+const isLibrary = ({ body }: Func): boolean => !someStmt(body, (stmt) => "site" in stmt && !!stmt.site);
+
+const endsProgram = (block: Block): boolean =>
+  block.some((stmt) => (stmt.kind === "block" ? endsProgram(stmt.body) : halts([stmt])));
+
+class Estimator {
+  private readonly costs = new Map<Func, number>();
+
+  /** Infinite for code that loops, or that other tasks could notice. A leader's body `hasFollowers`. */
+  costOf(block: Block, hasFollowers = false): number {
+    if (endsProgram(block)) return 0;
+    let cost = 0;
+    for (const stmt of block) {
+      const isFollowing = hasFollowers && stmt.kind === "forEach";
+      if (isFollowing && stmt.sources.every(({ iterator }) => isLibrary(iterator))) {
+        cost += this.costOf(stmt.body);
+        continue;
+      }
+      cost += this.extraCostOf(stmt) + weightOf([mapBlocks(stmt, () => [])]);
+      eachBlock(stmt, (inner) => (cost += this.costOf(inner, hasFollowers)));
+      if (cost === Infinity) break;
+    }
+    return cost;
+  }
+
+  private extraCostOf(stmt: Stmt): number {
+    if (stmt.kind === "call") return this.costOfCall(stmt.callee);
+    // A reduction's tasks merge their results under a spin lock.
+    if (stmt.kind === "core")
+      return isPureCore(stmt.name) ? MATH_CALL_COST : stmt.name.startsWith("chpl_spin") ? 0 : Infinity;
+    return ["loop", "counted", "forEach", "spawn", "yield", "intrinsic"].includes(stmt.kind) ? Infinity : 0;
+  }
+
+  private costOfCall(callee: Func): number {
+    let cost = this.costs.get(callee);
+    if (cost === undefined) {
+      this.costs.set(callee, Infinity); // What a recursive call finds.
+      cost = this.costOf(callee.body) * (callee.inline ? INLINE_SHARE : 1);
+      this.costs.set(callee, cost);
+    }
+    return cost;
+  }
+}
+
+export function estimateTripCosts(program: Program): Program {
+  const estimator = new Estimator();
+  const withCost = (stmt: Stmt): Block | undefined => {
+    // A `forall` has one source and a `perTask`.
+    if (stmt.kind !== "forEach" || !stmt.perTask || !hasCostFormal(stmt)) return undefined;
+    const cost = Math.ceil(estimator.costOf(stmt.body, !stmt.independent)) + 1;
+    if (cost > MOST_COST || estimator.costOf(stmt.perTask) === Infinity) return undefined;
+    const position = costFormal(stmt);
+    const sources = stmt.sources.map((source) => ({
+      ...source,
+      args: source.args.map((arg, index) => (index === position ? constant("i64", cost) : arg)),
+    }));
+    return [{ ...stmt, sources }];
+  };
+  for (const func of functionsOf(program))
+    if (someStmt(func.body, hasCostFormal)) func.body = rewrite(func.body, withCost);
+  return program;
+}
