@@ -6,7 +6,7 @@ import { type Func, type Local, type Site, SITE_LINE_BITS, type Stmt } from "../
 import type * as ast from "../syntax/ast.js";
 import { internalModules, isLibraryFile } from "../syntax/library.js";
 import { Dispatch } from "./objects/dispatch.js";
-import { AlreadyReported, relocated, sure } from "./problems.js";
+import { AlreadyReported, problem, relocated, sure, TooLarge } from "./problems.js";
 import { declareInternal } from "./scopes/declare.js";
 import { Modules } from "./scopes/modules.js";
 import { Scope } from "./scopes/scope.js";
@@ -15,6 +15,7 @@ import type { Config } from "./statements/configs.js";
 import type { Composite, Type } from "./types/types.js";
 
 const MAX_ERRORS = 20;
+const MAX_STATEMENTS = 1_000_000;
 
 /** A call whose callee is being resolved. */
 export interface Caller {
@@ -56,6 +57,7 @@ export class Compilation {
   private readonly generated = new Map<string, Func>();
   private readonly facts = new Map<string, Map<Type, unknown>>();
   private speculating = 0;
+  private statements = 0;
 
   constructor(readonly options: BuildOptions) {
     for (const file of internalModules()) declareInternal(this.root, file.body);
@@ -141,6 +143,14 @@ export class Compilation {
     });
     const notes = [...(diagnostic.notes ?? []), ...trail.slice(0, 8)];
     this.diagnostics.push({ ...diagnostic, file, line, column, ...(notes.length > 0 && { notes }) });
+  }
+
+  /** Nested `param` loops and branching instantiation grow without bound, and no recovery can help. */
+  spend(at: Location, statements = 1): void {
+    this.statements += statements;
+    if (this.statements <= MAX_STATEMENTS) return;
+    const message = `the program grows past ${MAX_STATEMENTS} statements as its generics and 'param' loops are expanded`;
+    throw new TooLarge(problem(this.userLocation(at), "limit", message).diagnostic);
   }
 
   /** Runs `action`, reporting its error so that checking can go on. Says whether it succeeded. */

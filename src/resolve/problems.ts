@@ -1,6 +1,6 @@
 // How the resolver gives up on a construct. `Compilation.recover` turns these into diagnostics.
 
-import { CompileError, type Location, type Note } from "../diagnostics/diagnostic.js";
+import { CompileError, type Diagnostic, type Location, type Note } from "../diagnostics/diagnostic.js";
 import { isLibraryFile } from "../syntax/library.js";
 
 /** The place of code that the compiler writes itself. It counts as library code. */
@@ -8,6 +8,13 @@ export const GENERATED: Location = { file: "<library>/generated", line: 1, colum
 
 /** Thrown on meeting something whose own error is already reported. */
 export class AlreadyReported extends Error {}
+
+/** Ends the whole compilation. */
+export class TooLarge extends Error {
+  constructor(readonly diagnostic: Diagnostic) {
+    super(diagnostic.message);
+  }
+}
 
 export function problem(at: Location, code: string, message: string, notes?: Note[]): CompileError {
   const { file, line, column } = at;

@@ -8,7 +8,7 @@ import { call, callLibrary, positional } from "./calls/calls.js";
 import { Compilation } from "./compilation.js";
 import { Context } from "./context.js";
 import { checkDeclarations } from "./objects/declarations.js";
-import { fail, GENERATED, sure } from "./problems.js";
+import { fail, GENERATED, sure, TooLarge } from "./problems.js";
 import { dependenciesOf } from "./scopes/dependencies.js";
 import type { ModuleSymbol, ProcSymbol } from "./scopes/symbols.js";
 import { declareConfigs } from "./statements/configs.js";
@@ -29,6 +29,16 @@ export interface Resolved {
 
 export function resolveProgram(sources: readonly Source[], options: BuildOptions): Resolved {
   const compilation = new Compilation(options);
+  try {
+    return resolveAll(compilation, sources);
+  } catch (error) {
+    if (!(error instanceof TooLarge)) throw error;
+    return { diagnostics: [...compilation.diagnostics, error.diagnostic] };
+  }
+}
+
+function resolveAll(compilation: Compilation, sources: readonly Source[]): Resolved {
+  const { options } = compilation;
   const start = { file: sources[0]?.file ?? "", line: 1, column: 1 };
   const main = build.func("program");
   const given: ModuleSymbol[] = [];

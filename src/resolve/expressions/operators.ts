@@ -9,11 +9,11 @@ import type { Context } from "../context.js";
 import { fail, sure, unsupported } from "../problems.js";
 import { isWildcard } from "../types/constructors.js";
 import { isSubtype } from "../types/matching.js";
-import { tupleType } from "../types/runtime-types.js";
 import { ANY, constraint, isIntegral, isNumeric } from "../types/types.js";
 import { demandValue } from "../values/copy.js";
 import { boolParam, isStatic, type Operand, typeOperand, type TypeOperand } from "../values/operand.js";
 import { scalarBinary, scalarUnary } from "./scalar-operators.js";
+import { tupleFrom } from "./tuples.js";
 
 const MAX_TUPLE_SIZE = 100_000;
 
@@ -101,7 +101,10 @@ function typeOperator(op: string, left: Operand, right: TypeOperand, at: Locatio
     const size = Number(left.value);
     if (size < 1 || size > MAX_TUPLE_SIZE)
       fail(at, size < 1 ? "tuple-size" : "limit", `a tuple must have from 1 to ${MAX_TUPLE_SIZE} elements`);
-    return tupleType(Array.from({ length: size }, () => right));
+    return tupleFrom(
+      Array.from({ length: size }, () => right),
+      at,
+    );
   }
   if (left.kind !== "type")
     return isWildcard(right) && (op === "==" || op === "!=") ? boolParam(op === "!=") : undefined;

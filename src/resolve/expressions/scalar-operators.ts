@@ -14,6 +14,8 @@ import { convertNumber, convertParam, toBool } from "../values/convert.js";
 import { boolParam, type Operand, param, type Param, read, rvalue, snapshot } from "../values/operand.js";
 import { compareParams, fitsIn, foldArithmetic, wrap } from "../values/params.js";
 
+const MAX_PARAM_TEXT = 1 << 24;
+
 const ARITHMETIC = new Map<string, ir.BinaryOp>([
   ["+", "add"],
   ["-", "sub"],
@@ -100,7 +102,7 @@ export function scalarBinary(
 ): Operand | undefined {
   const [a, b] = [left.type, right.type];
   if (left.kind === "param" && right.kind === "param") {
-    const folded = foldOthers(op, left, right);
+    const folded = foldOthers(op, left, right, at);
     if (folded) return folded;
   }
   if (isPlain(a) && isPlain(b)) return numberBinary(cx, op, left, right, at);
@@ -119,10 +121,15 @@ export function scalarBinary(
 }
 
 /** Params of the types whose run-time operators are in the library, and enums. */
-function foldOthers(op: string, left: Param, right: Param): Param | undefined {
+function foldOthers(op: string, left: Param, right: Param, at: Location): Param | undefined {
   const [a, b] = [left.type, right.type];
   if (a === b && (isText(a) || a.kind === "enum")) {
-    if (op === "+" && isText(a)) return param(a, `${left.value as string}${right.value as string}`);
+    if (op === "+" && isText(a)) {
+      const text = `${left.value as string}${right.value as string}`;
+      return text.length <= MAX_PARAM_TEXT
+        ? param(a, text)
+        : fail(at, "limit", `a param string may have at most ${MAX_PARAM_TEXT} bytes`);
+    }
     const truth = compareParams(op, left.value, right.value);
     return truth === undefined ? undefined : boolParam(truth);
   }

@@ -8,10 +8,11 @@ import { callLibrary } from "../calls/calls.js";
 import { isSmall } from "../calls/passing.js";
 import type { Context } from "../context.js";
 import { fail, GENERATED, sure } from "../problems.js";
+import { checkExtent } from "../types/limits.js";
 import { irType } from "../types/representation.js";
 import { componentsOfType, tupleType } from "../types/runtime-types.js";
 import { typeName } from "../types/type-name.js";
-import { INT, isHomogeneous, isIntegral, type TupleType } from "../types/types.js";
+import { INT, isHomogeneous, isIntegral, tupleOf, type TupleType } from "../types/types.js";
 import { convertNumber } from "../values/convert.js";
 import { demandValue } from "../values/copy.js";
 import {
@@ -29,6 +30,7 @@ import {
 } from "../values/operand.js";
 
 export function tupleFrom(elements: readonly Operand[], at: Location): Operand {
+  checkExtent(tupleOf(elements.map((each) => each.type)), at);
   if (elements.every((each) => each.kind === "type")) return tupleType(elements as TypeOperand[]);
   for (const element of elements) demandValue(element, at);
   return pack(elements);

@@ -134,6 +134,7 @@ export function resolveLoop(cx: Context, stmt: ast.Loop): Flow {
 }
 
 function unroll(cx: Context, { form, label, index, body }: ast.Loop, elements: readonly Operand[]): Flow {
+  cx.compilation.spend(body.at, elements.length);
   const whole = cx.branch();
   const loop = targetFor(cx, label);
   let flow: Flow = "next";

@@ -11,6 +11,7 @@ import { lookup } from "../scopes/lookup.js";
 import { hasQuery, mentions } from "../scopes/mentions.js";
 import type { Scope } from "../scopes/scope.js";
 import type { AggregateSymbol, FieldSymbol } from "../scopes/symbols.js";
+import { checkExtent } from "../types/limits.js";
 import { instantiate } from "../types/matching.js";
 import { irType, structFor } from "../types/representation.js";
 import { typeName } from "../types/type-name.js";
@@ -49,6 +50,7 @@ export function compositeFor(
   if (!type) {
     const generic = args.some((arg) => !arg || isGeneric(arg.type));
     type = { kind: "composite", id: freshId(), symbol, args, generic, fieldTypes: new Map() };
+    checkExtent(type, symbol.at);
     symbol.instances.set(key, type);
   }
   return type;
@@ -205,7 +207,7 @@ function inferFieldType(type: Composite, field: FieldSymbol): Type {
 }
 
 function holds(outer: Type, inner: Composite): boolean {
-  if (outer.kind === "tuple") return outer.elements.some((each) => holds(each, inner));
+  if (outer.kind === "tuple") return [...new Set(outer.elements)].some((each) => holds(each, inner));
   if (outer.kind !== "composite" || outer.symbol.scope.isLibrary) return outer === inner;
   return outer === inner || storedFields(outer.symbol).some((field) => holds(fieldType(outer, field), inner));
 }

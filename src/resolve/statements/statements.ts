@@ -42,6 +42,7 @@ export function resolveStatements(cx: Context, body: readonly ast.Stmt[]): Flow 
       const next = resolveStatement(cx, stmt, body, i);
       if (flow === "next" || next !== "next") flow = next;
     };
+    cx.compilation.spend(stmt.at);
     if (cx.scope.isLibrary) step();
     else if (!cx.compilation.recover(stmt.at, step)) returns?.noteError();
     const needsYield = returns?.decl.form === "iter" && !returns.type;

@@ -23,6 +23,7 @@ export interface EnumType extends Identified {
 export interface TupleType extends Identified {
   readonly kind: "tuple";
   readonly elements: readonly Type[];
+  readonly generic: boolean;
 }
 /** A record, a union, or the object that a class value points to. */
 export interface Composite extends Identified {
@@ -140,7 +141,7 @@ export function constraint(name: Constraint["name"], element?: Type): Constraint
 export const ANY = constraint("any");
 
 export const tupleOf = (elements: readonly Type[]): TupleType =>
-  intern(elements, "tuple", (id) => ({ kind: "tuple", id, elements }));
+  intern(elements, "tuple", (id) => ({ kind: "tuple", id, elements, generic: elements.some(isGeneric) }));
 
 export const pointerTo = (pointee: Type): PointerType =>
   intern([pointee], "pointer", (id) => ({ kind: "pointer", id, pointee }));
@@ -206,7 +207,7 @@ export function isGeneric(type: Type): boolean {
     case "class":
       return !type.object || type.object.generic || !type.manager || type.nilable === undefined;
     case "tuple":
-      return type.elements.some(isGeneric);
+      return type.generic;
     case "pointer":
       return isGeneric(type.pointee);
     default:
