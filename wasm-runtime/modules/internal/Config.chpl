@@ -122,7 +122,8 @@ proc chpl_parseArguments(mainTakesArguments: bool) {
 
 proc chpl_hasConfig(id: int): bool do return configs[id].isSet;
 
-private proc refuseValue(id: int, problem: string) {
+/* With `castTarget`, the line that Chapel itself gives for a bad value follows. */
+private proc refuseValue(id: int, problem: string, castTarget: string = "") {
   var text: chpl_text;
   text.put("error: cannot set --");
   text.putSpan(configs[id].name);
@@ -131,6 +132,13 @@ private proc refuseValue(id: int, problem: string) {
   text.put("': ");
   text.put(problem);
   text.put("\n");
+  if castTarget.length > 0 {
+    text.put("uncaught IllegalArgumentError: bad cast from string '");
+    text.putSpan(configs[id].value);
+    text.put("' to ");
+    text.put(castTarget);
+    text.put("\n");
+  }
   text.send(chpl_stderr);
   chpl_exit(2: int(32));
 }
@@ -151,7 +159,7 @@ proc chpl_configValue(id: int, type t) {
   param mismatch = "that is not a value of type " + t: string;
   if chpl_isParsable(t) {
     var value: t;
-    if !chpl_parse(text, value) then refuseValue(id, mismatch);
+    if !chpl_parse(text, value) then refuseValue(id, mismatch, t: string);
     return value;
   } else if chpl_isText(t) {
     if t == string then

@@ -1,124 +1,224 @@
-// The writer and the serializer that a `serialize` method is given. `stdout` and `stderr` are
-// writers too: each of their calls gathers its own text and sends it whole.
+// `fileWriter`. It is here, not in IO, because `writeln` hands one to every `serialize` method:
+// that one has no channel, and only adds to the text that the `writeln` is gathering.
+// Whatever needs a file is in IO's own modules, which load only if it is called.
 
-record fileWriter {
-  param locking: bool = true;
-  type serializerType = defaultSerializer;
-  /* The text of the call that is under way, or nil to write to `chpl_descriptor`. */
-  var chpl_target: chpl_ptr(chpl_text);
-  var chpl_descriptor: int;
+extern proc chpl_taskId(): uint;
 
-  inline proc chpl_destination(ref own: chpl_text): chpl_ptr(chpl_text) {
-    return if chpl_target == nil then __primitive("address", own) else chpl_target;
+/* A lock that its holder may take again. */
+record chpl_ioLock {
+  var cell: uint(64);
+  /* Read without the lock: only a task that wrote its own id here can find it. */
+  var holder: uint;
+  var depth: int;
+
+  proc ref acquire() {
+    const task = chpl_taskId();
+    if holder != task {
+      chpl_syncLock(__primitive("address", cell), 2, __primitive("site"));
+      holder = task;
+    }
+    depth += 1;
   }
 
-  inline proc chpl_finish(const ref own: chpl_text) {
-    if own.length > 0 then own.send(chpl_descriptor);
+  proc ref release() {
+    if holder != chpl_taskId() then chpl_failWith("unlock() is called by a task that does not hold the lock");
+    depth -= 1;
+    if depth > 0 then return;
+    holder = 0;
+    chpl_syncUnlock(__primitive("address", cell), false);
+  }
+}
+
+/* What the copies of one writer share. */
+class chpl_writeChannel {
+  var text: chpl_text;
+  /* A call that leaves this many bytes in `text` drains it. */
+  var threshold: int;
+  var lock: chpl_ioLock;
+
+  proc drain(): void throws {}
+}
+
+class chpl_box {
+  type valueType;
+  var value: valueType;
+}
+
+/* A default serializer or deserializer has no state to share. */
+proc chpl_boxType(type t, type defaultType) type {
+  if t == defaultType then return t;
+  else return shared chpl_box(t)?;
+}
+
+proc chpl_boxed(in value, type defaultType): chpl_boxType(value.type, defaultType) {
+  if value.type == defaultType then return value;
+  else return new shared chpl_box(value.type, value);
+}
+
+record fileWriter {
+  param locking: bool;
+  type serializerType = defaultSerializer;
+  var chpl_target: chpl_ptr(chpl_text);
+  var chpl_channel: shared chpl_writeChannel?;
+  var chpl_serializer: chpl_boxType(serializerType, defaultSerializer);
+
+  proc const serializer ref {
+    if serializerType == defaultSerializer then return __primitive("address", chpl_serializer)[0];
+    else return chpl_serializer!.value;
+  }
+
+  proc withSerializer(type serializerType) {
+    var made: serializerType;
+    return this.withSerializer(made);
+  }
+
+  proc withSerializer(in serializer) {
+    return new fileWriter(locking, serializer.type, chpl_target, chpl_channel,
+                          chpl_boxed(serializer, defaultSerializer));
+  }
+
+  proc lock(): void throws {
+    if locking && chpl_channel != nil then chpl_channel!.lock.acquire();
+  }
+
+  proc unlock() {
+    if locking && chpl_channel != nil then chpl_channel!.lock.release();
+  }
+
+  /* Every call that writes is bracketed by this and `chpl_leave`, and throws only from there. */
+  inline proc chpl_enter() ref: chpl_text {
+    if chpl_target == nil then chpl_failWith("a fileWriter is used before it is opened");
+    if locking then chpl_channel!.lock.acquire();
+    chpl_target[0].depth += 1;
+    return chpl_target[0];
+  }
+
+  proc chpl_leave(): void throws {
+    defer if locking then chpl_channel!.lock.release();
+    ref text = chpl_target[0];
+    const error = text.error;
+    text.error = nil;
+    text.depth -= 1;
+    if chpl_channel != nil then
+      if text.length >= chpl_channel!.threshold && text.depth == 0 then chpl_channel!.drain();
+    if error != nil then throw owned.adopt(error: unmanaged Error);
+  }
+
+  inline proc chpl_put(const x): void {
+    if serializerType == defaultSerializer {
+      chpl_target[0].putValue(x);
+    } else {
+      const inner = new fileWriter(false, serializerType, chpl_target, chpl_channel, chpl_serializer);
+      if isClassType(x.type) {
+        if x == nil then inner.chpl_visit(x);
+        else __primitive("dispatch", "chpl_visitObject", (x!).borrow(), __primitive("address", inner));
+      } else {
+        inner.chpl_visit(x);
+      }
+    }
+  }
+
+  proc chpl_visit(const x): void {
+    try {
+      this.serializer.serializeValue(this, x);
+    } catch thrown {
+      chpl_target[0].noteError(thrown);
+    }
   }
 
   proc write(const args...?n): void throws {
-    var own: chpl_text;
-    const text = this.chpl_destination(own);
-    for param i in 0..<n do text[0].putValue(args(i));
-    this.chpl_finish(own);
+    this.chpl_enter();
+    for param i in 0..<n do this.chpl_put(args(i));
+    this.chpl_leave();
   }
 
-  proc writeln(): void throws do this.write("\n");
+  proc writeln(): void throws do this.writeNewline();
 
   proc writeln(const args...?n): void throws {
-    var own: chpl_text;
-    const text = this.chpl_destination(own);
-    for param i in 0..<n do text[0].putValue(args(i));
-    text[0].put("\n");
-    this.chpl_finish(own);
+    ref text = this.chpl_enter();
+    for param i in 0..<n do this.chpl_put(args(i));
+    text.putByte(0x0a);
+    this.chpl_leave();
   }
 
-  proc writef(format): void throws where chpl_isText(format.type) {
-    var own: chpl_text;
-    var formatter = new chpl_formatter(this.chpl_destination(own), format.chpl_view);
-    formatter.finishOrThrow();
-    this.chpl_finish(own);
+  proc writef(fmt): void throws where chpl_isText(fmt.type) {
+    this.chpl_enter();
+    var formatter = new chpl_formatter(chpl_target, fmt.chpl_view);
+    if !formatter.finish() then chpl_target[0].noteError(formatter.error());
+    this.chpl_leave();
   }
 
-  proc writef(format, const args...?n): void throws where chpl_isText(format.type) {
-    var own: chpl_text;
-    var formatter = new chpl_formatter(this.chpl_destination(own), format.chpl_view);
-    for param i in 0..<n do formatter.take(args(i));
-    formatter.finishOrThrow();
-    this.chpl_finish(own);
+  proc writef(fmt, const args...?n): void throws where chpl_isText(fmt.type) {
+    this.chpl_enter();
+    var formatter = new chpl_formatter(chpl_target, fmt.chpl_view);
+    for param i in 0..<n {
+      if serializerType != defaultSerializer && formatter.skipGeneral() then this.chpl_put(args(i));
+      else formatter.take(args(i));
+    }
+    if !formatter.finish() then chpl_target[0].noteError(formatter.error());
+    this.chpl_leave();
   }
 
-  proc writeLiteral(literal: string): void throws do this.write(literal);
-  proc writeLiteral(literal: bytes): void throws do this.write(literal);
-  proc writeNewline(): void throws do this.write("\n");
-  proc writeString(s: string): void throws do this.write(s);
-  proc writeBytes(b: bytes): void throws do this.write(b);
-  proc writeCodepoint(codepoint: int): void throws do this.write(codepointToString(codepoint: int(32)));
+  proc chpl_writeSpan(span: chpl_textSpan): void throws {
+    this.chpl_enter().putSpan(span);
+    this.chpl_leave();
+  }
+
+  proc writeLiteral(literal: string): void throws do this.chpl_writeSpan(literal.chpl_view);
+  proc writeLiteral(literal: bytes): void throws do this.chpl_writeSpan(literal.chpl_view);
+  proc writeNewline(): void throws do this.writeByte(0x0a);
+
+  proc writeString(s: string, size: int = s.size): void throws {
+    if size < 0 || size > s.size then throw new owned IllegalArgumentError("size", "must be from 0 to the string's size");
+    this.chpl_writeSpan(s.chpl_view.part(0, s.chpl_view.skipCodepoints(0, size)));
+  }
+
+  proc writeBytes(b: bytes, size: int = b.size): void throws {
+    if size < 0 || size > b.size then throw new owned IllegalArgumentError("size", "must be from 0 to the number of bytes");
+    this.chpl_writeSpan(b.chpl_view.part(0, size));
+  }
+
+  proc writeCodepoint(codepoint: int): void throws do this.writeLiteral(codepointToString(codepoint: int(32)));
 
   proc writeByte(byte: uint(8)): void throws {
-    var own: chpl_text;
-    const text = this.chpl_destination(own);
-    text[0].putByte(byte: int);
-    this.chpl_finish(own);
+    this.chpl_enter().putByte(byte: int);
+    this.chpl_leave();
   }
 
-  /* Nothing is held back between calls, so there is nothing to flush. */
-  proc flush(): void throws {}
+  proc writeBinary(const arg, endian): void throws {
+    use IOBinary;
+    chpl_writeBinary(this, arg, endian);
+  }
+
+  proc writeBinary(const arg): void throws {
+    use IOBinary;
+    chpl_writeBinary(this, arg, endianness.native);
+  }
+
+  proc writeBinary(s: string, size: int): void throws do this.writeString(s, size);
+  proc writeBinary(b: bytes, size: int): void throws do this.writeBytes(b, size);
+
+  /* The channel as a file's, locked for as long as the result lives. */
+  proc chpl_held() throws {
+    use IOWriteChannel;
+    return chpl_hold(chpl_channel.borrow(), locking);
+  }
+
+  proc flush(): void throws {
+    if chpl_channel != nil then this.chpl_held().channel.flush();
+  }
+
+  proc close(): void throws do this.chpl_held().channel.close();
+  proc isClosed(): bool do return chpl_target == nil || (chpl_channel != nil && chpl_channel!.threshold < 0);
+  proc offset(): int do return try! this.chpl_held().channel.offset();
+  proc mark(): int throws do return this.chpl_held().channel.mark();
+  proc commit() do try! this.chpl_held().channel.commit();
+  proc revert() do try! this.chpl_held().channel.revert();
+  proc advance(amount: int): void throws do this.chpl_held().channel.advance(amount);
+  proc seek(region: range(?)): void throws do this.chpl_held().channel.seek(region);
+  proc writeBits(x: integral, numBits: int): void throws do this.chpl_held().channel.putBits(x: uint, numBits);
+  proc getFile() do return try! this.chpl_held().channel.owner;
 }
 
-record defaultSerializer {
-  proc serializeValue(writer, const val): void throws do writer.write(val);
-
-  proc startRecord(writer, name: string, size: int) throws do return chpl_startGroup(writer, "(", ")");
-  proc startClass(writer, name: string, size: int) throws do return chpl_startGroup(writer, "{", "}");
-  proc startList(writer, size: int) throws do return chpl_startGroup(writer, "[", "]");
-  proc startMap(writer, size: int) throws do return chpl_startGroup(writer, "{", "}");
-
-  proc startTuple(writer, size: int) throws {
-    return chpl_startGroup(writer, "(", if size == 1 then ",)" else ")");
-  }
-}
-
-proc chpl_startGroup(writer: fileWriter, opening: string, closing: string): chpl_groupSerializer throws {
-  writer.write(opening);
-  return new chpl_groupSerializer(writer, closing);
-}
-
-/* Writes the comma-separated items of one record, class, tuple, list or map. */
-record chpl_groupSerializer {
-  var writer: fileWriter;
-  var closing: string;
-  var isFirst: bool = true;
-  /* The group of the child class, while a parent class writes its fields into it. */
-  var enclosing: chpl_ptr(bool);
-
-  proc ref separate(): void throws {
-    const flag = if enclosing == nil then __primitive("address", isFirst) else enclosing;
-    if !flag[0] then writer.write(", ");
-    flag[0] = false;
-  }
-
-  proc ref writeField(name: string, const field): void throws {
-    this.separate();
-    writer.write(name, " = ", field);
-  }
-
-  proc ref writeElement(const element): void throws {
-    this.separate();
-    writer.write(element);
-  }
-
-  proc ref writeKey(const key): void throws do this.writeElement(key);
-  proc ref writeValue(const val): void throws do writer.write(": ", val);
-
-  proc ref startClass(writer: fileWriter, name: string, size: int): chpl_groupSerializer throws {
-    const flag = if enclosing == nil then __primitive("address", isFirst) else enclosing;
-    return new chpl_groupSerializer(writer, "", true, flag);
-  }
-
-  proc endRecord(): void throws do writer.write(closing);
-  proc endClass(): void throws do writer.write(closing);
-  proc endTuple(): void throws do writer.write(closing);
-  proc endList(): void throws do writer.write(closing);
-  proc endMap(): void throws do writer.write(closing);
-}
+/* Lets a serializer or deserializer see an object as its run-time class. */
+proc chpl_visitObject(instance, visitor): void do visitor[0].chpl_visit(instance);

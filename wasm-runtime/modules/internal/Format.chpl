@@ -25,13 +25,9 @@ record chpl_formatter {
         position += 1;
       } else {
         const first = position - 1;
-        var fresh: chpl_conversion;
-        isPending = fresh.parse(format, position);
-        conversion = fresh;
-        if !isPending {
-          const spelling = format.part(first, format.skipCodepoints(position, 1));
-          problem = "unknown or unsupported conversion '" + chpl_copySpan(string, spelling) + "'";
-        }
+        conversion = new chpl_conversion();
+        isPending = conversion.parse(format, position);
+        if !isPending then problem = chpl_unknownConversion(format, first, position);
         return isPending;
       }
     }
@@ -42,15 +38,20 @@ record chpl_formatter {
     if problem.length > 0 then return;
     if !isPending && !this.advance() {
       if problem.length == 0 then problem = "more arguments than conversions";
-    } else if conversion.needsWidth || conversion.needsPrecision {
-      if isIntegralType(x.type) then conversion.supply(x: int);
-      else problem = "'*' needs an integer, not a value of type " + x.type: string;
+    } else if conversion.needsArgument() {
+      if !conversion.supply(x) then problem = "'*' cannot stand for a value of type " + x.type: string;
     } else {
       isPending = false;
       if !conversion.apply(text[0], x) then
-        problem = "'%" + codepointToString(conversion.letter: int(32)) +
-                  "' cannot write a value of type " + x.type: string;
+        problem = conversion.mismatch("write", x.type: string);
     }
+  }
+
+  /* Steps over the next conversion if it is `%?`, whose value a serializer is to write. */
+  proc ref skipGeneral(): bool {
+    if problem.length > 0 || (!isPending && !this.advance()) || !conversion.isOneOf("?") then return false;
+    isPending = false;
+    return true;
   }
 
   /* Copies the text after the last conversion, and says whether all went well. */
@@ -60,30 +61,41 @@ record chpl_formatter {
     return problem.length == 0;
   }
 
-  proc complaint(): string {
-    return "bad format \"" + chpl_copySpan(string, format) + "\": " + problem;
-  }
-
-  proc ref finishOrThrow(): void throws {
-    if !this.finish() then throw new owned IllegalArgumentError(this.complaint());
-  }
+  proc error(): owned Error do return new owned IllegalArgumentError(chpl_formatComplaint(format, problem));
 
   proc ref finishAndSend() {
     const isWhole = this.finish();
     text[0].send(chpl_stdout);
-    if !isWhole then chpl_failWith(this.complaint());
+    if !isWhole then chpl_failWith(chpl_formatComplaint(format, problem));
   }
 }
 
-proc writef(format) where chpl_isText(format.type) {
+proc chpl_formatComplaint(format: chpl_textSpan, problem: string): string {
   var text: chpl_text;
-  var formatter = new chpl_formatter(__primitive("address", text), format.chpl_view);
+  text.put("bad format \"");
+  for i in 0..<format.size do
+    if format(i) == 0x0a then text.put("\\n"); else text.putByte(format(i));
+  text.put("\": ");
+  text.put(problem);
+  return text.toValue(string);
+}
+
+/* `last` is the position of the byte that does not fit. */
+proc chpl_unknownConversion(format: chpl_textSpan, first: int, last: int): string {
+  const spelling = chpl_copySpan(string, format.part(first, format.skipCodepoints(last, 1)));
+  if format.hasAt(last, "/".chpl_view) then return "unsupported: the regular expression at '" + spelling + "'";
+  return "unknown conversion '" + spelling + "'";
+}
+
+proc writef(fmt) where chpl_isText(fmt.type) {
+  var text: chpl_text;
+  var formatter = new chpl_formatter(__primitive("address", text), fmt.chpl_view);
   formatter.finishAndSend();
 }
 
-proc writef(format, const args...?n) where chpl_isText(format.type) {
+proc writef(fmt, const args...?n) where chpl_isText(fmt.type) {
   var text: chpl_text;
-  var formatter = new chpl_formatter(__primitive("address", text), format.chpl_view);
+  var formatter = new chpl_formatter(__primitive("address", text), fmt.chpl_view);
   for param i in 0..<n do formatter.take(args(i));
   formatter.finishAndSend();
 }
@@ -92,7 +104,7 @@ proc chpl_format(type t, format: chpl_textSpan, const args...?n): t throws {
   var text: chpl_text;
   var formatter = new chpl_formatter(__primitive("address", text), format);
   for param i in 0..<n do formatter.take(args(i));
-  formatter.finishOrThrow();
+  if !formatter.finish() then throw formatter.error();
   if t == string then
     if !text.since(0).isUtf8() then throw new owned DecodeError();
   return text.toValue(t);

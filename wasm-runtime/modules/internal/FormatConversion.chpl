@@ -8,13 +8,25 @@ private param zero = 0x30;
 private param backslash = 0x5c;
 private param anyNumber = 0x6e; // the letter n
 
-private proc isOneOf(c: int, choices: string): bool do return choices.chpl_view.findByte(c) < choices.length;
+private inline proc isAmong(c: int, param choices: string): bool {
+  var isFound = false;
+  for param i in 0..<choices.numBytes do isFound |= c == choices.byte(i);
+  return isFound;
+}
 
-/* Steps over `word` if it comes next. */
-private proc accept(format: chpl_textSpan, ref position: int, word: string): bool {
-  if !format.hasAt(position, word.chpl_view) then return false;
-  position += word.length: int;
+private inline proc byteAt(format: chpl_textSpan, position: int): int {
+  return if position < format.size then format(position) else 0;
+}
+
+private proc acceptByte(format: chpl_textSpan, ref position: int, c: int): bool {
+  if byteAt(format, position) != c then return false;
+  position += 1;
   return true;
+}
+
+/* Steps over `character` if it comes next. */
+private inline proc accept(format: chpl_textSpan, ref position: int, param character: string): bool {
+  return acceptByte(format, position, character.toByte());
 }
 
 private proc readNumber(format: chpl_textSpan, ref position: int): int {
@@ -36,95 +48,154 @@ record chpl_conversion {
   var style: int = chpl_generalStyle;
   var isUpperCase: bool;
   var isAlternate: bool;
+  var endsInPoint: bool;
   var padsWithZeros: bool;
   var isLeft: bool;
   var isCentered: bool;
   /* What stands before a number that is not negative, or 0. */
   var positiveSign: int;
-  var quote: int = 0x22;
+  /* What stands before and after the text of `%S`. */
+  var opening: int = 0x22;
+  var closing: int = 0x22;
+  var needsQuote: bool;
+
+  inline proc isOneOf(param letters: string): bool do return isAmong(letter, letters);
 
   /* Reads from just after the `%`. On failure `position` is at the byte that does not fit. */
   proc ref parse(format: chpl_textSpan, ref position: int): bool {
     const isBraced = accept(format, position, "{");
-    if isBraced && (format.hasAt(position, "#".chpl_view) || format.hasAt(position, ".#".chpl_view)) {
+    if isBraced && this.parseQuotes(format, position) then return true;
+    this.parseFlags(format, position);
+    const afterPoint = if byteAt(format, position) == 0x2e then position + 1 else position;
+    if isBraced && isAmong(byteAt(format, afterPoint), "#") {
       this.parsePicture(format, position);
     } else {
-      this.parseFlags(format, position);
       if accept(format, position, "*") then needsWidth = true;
       else width = readNumber(format, position);
-      if accept(format, position, ".*") then needsPrecision = true;
-      else if accept(format, position, ".") then precision = readNumber(format, position);
+      if accept(format, position, ".") {
+        needsPrecision = accept(format, position, "*");
+        precision = readNumber(format, position);
+      }
       this.parseNotation(format, position);
-      if position == format.size || !isOneOf(format(position), "niurmzscS?") then return false;
-      letter = format(position);
-      if base != 10 && !isOneOf(letter, "niu") then return false;
+      letter = byteAt(format, position);
+      if !this.isOneOf("niurmzscS?") || (base != 10 && !this.isOneOf("niu") && !(base == 16 && this.isOneOf("rmz"))) then
+        return false;
+      // In `%*S` the argument is the quote, not the width.
+      if this.isOneOf("S") && isAmong(format(position - 1), "*") then needsQuote <=> needsWidth;
       position += 1;
     }
     return !isBraced || accept(format, position, "}");
+  }
+
+  /* `%{cS}`, `%{xyS}` and `%{*S}`, after the brace. */
+  proc ref parseQuotes(format: chpl_textSpan, ref position: int): bool {
+    for count in 1..2 {
+      if !format.hasAt(position + count, "S}".chpl_view) then continue;
+      opening = format(position);
+      closing = format(position + count - 1);
+      needsQuote = count == 1 && isAmong(opening, "*");
+      letter = format(position + count);
+      position += count + 2;
+      return true;
+    }
+    return false;
   }
 
   proc ref parsePicture(format: chpl_textSpan, ref position: int) {
     const first = position;
     while accept(format, position, "#") {}
     precision = 0;
-    if accept(format, position, ".") then
+    if accept(format, position, ".") {
       while accept(format, position, "#") do precision += 1;
+      endsInPoint = precision == 0;
+    }
     width = position - first;
     style = chpl_fixedStyle;
     letter = anyNumber;
   }
 
   proc ref parseFlags(format: chpl_textSpan, ref position: int) {
-    while true {
-      if accept(format, position, "@") then isAlternate = true;
-      else if accept(format, position, "0") then padsWithZeros = true;
-      else if accept(format, position, "+") then positiveSign = plus;
-      else if accept(format, position, " ") then positiveSign = space;
-      else if accept(format, position, "<") || accept(format, position, "-") then isLeft = true;
-      else if accept(format, position, "^") then isCentered = true;
-      else if !accept(format, position, ">") then return;
+    while isAmong(byteAt(format, position), "@0+ <-^>") {
+      const c = format(position);
+      position += 1;
+      isAlternate |= isAmong(c, "@");
+      padsWithZeros |= c == zero;
+      isLeft |= isAmong(c, "<-");
+      isCentered |= isAmong(c, "^");
+      if c == plus || (c == space && positiveSign == 0) then positiveSign = c;
     }
   }
 
   proc ref parseNotation(format: chpl_textSpan, ref position: int) {
-    isUpperCase = position < format.size && isOneOf(format(position), "XE");
-    if accept(format, position, "d") then style = chpl_fixedStyle;
-    else if accept(format, position, "x") || accept(format, position, "X") then base = 16;
-    else if accept(format, position, "o") then base = 8;
-    else if accept(format, position, "b") then base = 2;
-    else if accept(format, position, "'") || accept(format, position, "\"") then quote = format(position - 1);
-    if accept(format, position, "e") || accept(format, position, "E") then style = chpl_exponentStyle;
+    while isAmong(byteAt(format, position), "dxXobeE'\"") {
+      const c = format(position);
+      position += 1;
+      isUpperCase |= isAmong(c, "XE");
+      if isAmong(c, "d") then style = chpl_fixedStyle;
+      else if isAmong(c, "eE") then style = chpl_exponentStyle;
+      else if isAmong(c, "'\"") then (opening, closing) = (c, c);
+      else base = if isAmong(c, "xX") then 16 else if isAmong(c, "o") then 8 else 2;
+    }
   }
 
-  /* Takes the argument that a `*` stands for. */
-  proc ref supply(number: int) {
+  inline proc needsArgument(): bool do return needsWidth || needsPrecision || needsQuote;
+
+  /* Takes the argument that a `*` stands for, or returns false if its type does not suit. */
+  proc ref supply(const x): bool {
+    if isIntegralType(x.type) {
+      this.supplyNumber(x: int);
+      return true;
+    } else if chpl_isText(x.type) {
+      if !needsQuote || x.length != 1 then return false;
+      this.supplyNumber(x.chpl_view(0));
+      return true;
+    } else {
+      return false;
+    }
+  }
+
+  proc ref supplyNumber(number: int) {
     if needsWidth {
       needsWidth = false;
       if number < 0 then isLeft = true;
       width = if number < 0 then -number else number;
-    } else {
+    } else if needsPrecision {
       needsPrecision = false;
       precision = number;
+    } else {
+      needsQuote = false;
+      (opening, closing) = (number, number);
     }
+  }
+
+  proc mismatch(verb: string, typeName: string): string {
+    var text: chpl_text;
+    text.put("'%");
+    text.putByte(letter);
+    text.put("' cannot ");
+    text.put(verb);
+    text.put(" a value of type ");
+    text.put(typeName);
+    return text.toValue(string);
   }
 
   /* Writes `x`, or returns false if the conversion does not suit its type. */
   proc apply(ref text: chpl_text, const x): bool {
     const first = text.length;
-    if isOneOf(letter, "?") {
+    if this.isOneOf("?") {
       text.putValue(x);
-    } else if isOneOf(letter, "sS") {
+    } else if this.isOneOf("sS") {
       if chpl_isText(x.type) {
         this.putText(text, x.chpl_view, x.type == string);
-      } else if isNumericType(x.type) || isBoolType(x.type) || isEnumType(x.type) {
+      } else if chpl_isParsable(x.type) {
         const spelled = x: string;
         this.putText(text, spelled.chpl_view, true);
       } else {
         return false;
       }
-    } else if isOneOf(letter, "c") {
+    } else if this.isOneOf("c") {
       if isIntegralType(x.type) then text.put(codepointToString(x: int(32)));
-      else if x.type == string then text.putSpan(x.chpl_view.part(0, x.chpl_view.skipCodepoints(0, 1)));
+      else if chpl_isText(x.type) then text.putSpan(x.chpl_view.part(0, x.chpl_view.skipCodepoints(0, 1)));
       else return false;
     } else {
       if !this.putNumber(text, x) then return false;
@@ -135,24 +206,24 @@ record chpl_conversion {
 
   proc putNumber(ref text: chpl_text, const x): bool {
     if isComplexType(x.type) {
-      if !isOneOf(letter, "nz") || base != 10 then return false;
+      if !this.isOneOf("nz") || base < 10 then return false;
       this.putComplex(text, x.re: real, x.im: real);
     } else if isImagType(x.type) {
-      if !isOneOf(letter, "nmrz") || base != 10 then return false;
-      if isOneOf(letter, "z") then this.putComplex(text, 0.0, x: real);
+      if !this.isOneOf("nmrz") || base < 10 then return false;
+      if this.isOneOf("z") then this.putComplex(text, 0.0, x: real);
       else this.putReal(text, x: real);
-      if isOneOf(letter, "nm") then text.put("i");
+      if this.isOneOf("nm") then text.put("i");
     } else if isRealType(x.type) || isIntegralType(x.type) || isBoolType(x.type) {
-      if isOneOf(letter, "iu") || (isOneOf(letter, "n") && !isRealType(x.type)) {
-        const isNegative = !isUintType(x.type) && !isOneOf(letter, "u") && x: int < 0;
+      if this.isOneOf("iu") || (this.isOneOf("n") && !isRealType(x.type)) {
+        const isNegative = !isUintType(x.type) && !this.isOneOf("u") && x: int < 0;
         this.putInteger(text, isNegative, if isNegative then (-(x: int)): uint else x: uint);
-      } else if base != 10 {
+      } else if base < 10 {
         return false;
-      } else if isOneOf(letter, "z") {
+      } else if this.isOneOf("z") {
         this.putComplex(text, x: real, 0.0);
       } else {
         this.putReal(text, x: real);
-        if isOneOf(letter, "m") then text.put("i");
+        if this.isOneOf("m") then text.put("i");
       }
     } else if x.type == byteIndex || x.type == codepointIndex {
       return this.putNumber(text, x: int);
@@ -175,26 +246,51 @@ record chpl_conversion {
       else if base == 2 then text.put("0b");
     }
     const firstDigit = text.length;
-    const ten = if isUpperCase then 0x41 else 0x61;
-    var rest = magnitude;
-    do {
-      const digit = (rest % base: uint): int;
-      text.insert(firstDigit, if digit < 10 then zero + digit else ten + digit - 10, 1);
-      rest /= base: uint;
-    } while rest != 0;
-    if precision > 0 {
+    if base == 10 then text.putUint(magnitude);
+    else this.putPowerDigits(text, magnitude, 1);
+    if precision > 0 || endsInPoint {
       text.put(".");
       text.insert(text.length, zero, precision);
     }
     if padsWithZeros && !isLeft then text.insert(firstDigit, zero, width - (text.length - first));
   }
 
+  /* At least `least` digits, in a base that is a power of two. */
+  proc putPowerDigits(ref text: chpl_text, value: uint, least: int) {
+    const bits = __primitive("ctz", base);
+    const digits = (if isUpperCase then "0123456789ABCDEF".chpl_view else "0123456789abcdef".chpl_view);
+    var count = max(least, (63 + bits - __primitive("clz", value): int) / bits);
+    while count > 0 {
+      count -= 1;
+      text.putByte(digits((value >> (bits * count)): int & (base - 1)));
+    }
+  }
+
+  /* As C's %a, with the `0x` only for the `@` flag. A fraction has 13 digits. */
+  proc putHexadecimal(ref text: chpl_text, magnitude: real) {
+    const bits = __primitive("bitcast", uint, magnitude);
+    const biased = (bits >> 52): int;
+    var mantissa = (bits & ((1: uint << 52) - 1)) | ((biased > 0): uint << 52);
+    const count = if precision >= 0 then min(precision, 13) else 13 - min(__primitive("ctz", mantissa): int / 4, 13);
+    const dropped = 4 * (13 - count);
+    if dropped > 0 then mantissa = (mantissa + (1: uint << (dropped - 1)) - 1 + ((mantissa >> dropped) & 1)) >> dropped;
+    if isAlternate then text.put("0x");
+    this.putPowerDigits(text, mantissa, count + 1);
+    if count > 0 then text.insert(text.length - count, 0x2e, 1);
+    text.insert(text.length, zero, precision - count);
+    const exponent = if bits == 0 then 0 else max(biased, 1) - 1023;
+    text.put(if exponent < 0 then "p" else "p+");
+    text.putInt(exponent);
+  }
+
   proc putMagnitude(ref text: chpl_text, value: real) {
     const first = text.length;
     const magnitude = __primitive("abs", value);
-    if precision >= 0 then text.putDigits(magnitude, style, precision);
+    if base == 16 && isFinite(value) then this.putHexadecimal(text, magnitude);
+    else if precision >= 0 then text.putDigits(magnitude, style, precision);
     else if style == chpl_generalStyle then text.putSixDigits(magnitude);
     else text.putDigits(magnitude, style, 6);
+    if endsInPoint && isFinite(value) then text.put(".");
     if isUpperCase then
       for i in first..<text.length do
         if text.buffer[i] >= 0x61 then text.buffer[i] -= 0x20;
@@ -233,16 +329,16 @@ record chpl_conversion {
     var end = whole.size;
     if precision >= 0 && precision < end then
       end = if isUtf8 then whole.skipCodepoints(0, precision) else precision;
-    if isOneOf(letter, "s") {
+    if this.isOneOf("s") {
       text.putSpan(whole.part(0, end));
       return;
     }
-    text.putByte(quote);
+    text.putByte(opening);
     for i in 0..<end {
-      if whole(i) == quote || whole(i) == backslash then text.putByte(backslash);
+      if whole(i) == closing || whole(i) == backslash then text.putByte(backslash);
       text.putByte(whole(i));
     }
-    text.putByte(quote);
+    text.putByte(closing);
   }
 
   proc pad(ref text: chpl_text, first: int) {

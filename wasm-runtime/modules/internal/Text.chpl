@@ -17,6 +17,9 @@ record chpl_text {
   var buffer: chpl_ptr(uint(8));
   var length: int;
   var capacity: int;
+  /* How many calls of a `fileWriter` are under way, and the error that the innermost will throw. */
+  var depth: int(32);
+  var error: chpl_ptr(void);
 
   proc deinit() {
     chpl_free(buffer: chpl_ptr(void));
@@ -33,7 +36,9 @@ record chpl_text {
 
   proc ref putRaw(source: chpl_ptr(uint(8)), count: int) {
     const target = this.reserve(count);
-    __primitive("copy", target, source, count);
+    // A bulk copy is a call into the engine, which a lone separator is not worth.
+    if count == 1 then target[0] = source[0];
+    else __primitive("copy", target, source, count);
     length += count;
   }
 
@@ -127,6 +132,12 @@ record chpl_text {
     if im == im && signbit(im) then this.put(" - "); else this.put(" + ");
     this.putReal(__primitive("abs", im));
     this.put("i");
+  }
+
+  /* Keeps an error of a `serialize` method for the writer to throw. A plain `writeln` halts on it. */
+  proc ref noteError(in thrown: owned Error) {
+    if depth == 0 then chpl_uncaught(owned.release(thrown)!);
+    else if error == nil then error = owned.release(thrown): chpl_ptr(void);
   }
 
   proc send(descriptor: int) {

@@ -1,5 +1,5 @@
 // `write` and `writeln`, and the default form of every kind of value.
-// A record or class with a `serialize` method writes itself instead; see FileWriter.chpl.
+// A record or class with a `serialize` method writes itself instead; see Serializer.chpl.
 
 proc write() {}
 
@@ -86,10 +86,14 @@ proc chpl_putObject(instance, text: chpl_ptr(chpl_text)): void {
 }
 
 proc ref chpl_text.putAggregate(const x): void {
-  const writer = new fileWriter(chpl_target = __primitive("address", this));
-  var serializer: defaultSerializer;
-  if __primitive("canCallMethod", x, "serialize", writer, serializer) {
-    try! x.serialize(writer, serializer);
+  if chpl_hasOwnSerialize(x.type) {
+    const writer = new fileWriter(false, defaultSerializer, __primitive("address", this));
+    var serializer: defaultSerializer;
+    try {
+      x.serialize(writer, serializer);
+    } catch thrown {
+      this.noteError(thrown);
+    }
   } else if __primitive("typeKind", x.type) == "class" {
     this.put("{");
     this.putFields(x);
@@ -105,15 +109,18 @@ proc ref chpl_text.putAggregate(const x): void {
 proc ref chpl_text.putFields(const x): void {
   var isFirst = true;
   for param i in 0..<__primitive("numFields", x.type) {
-    if chpl_isStoredField(x.type, i) {
-      if __primitive("field", x, i).type != nothing {
-        if chpl_isActiveField(x, i) {
-          if !isFirst then this.put(", ");
-          isFirst = false;
-          this.put(__primitive("fieldName", x.type, i) + " = ");
-          this.putValue(__primitive("field", x, i));
-        }
+    if chpl_hasValueField(x, i) {
+      if chpl_isActiveField(x, i) {
+        if !isFirst then this.put(", ");
+        isFirst = false;
+        this.put(__primitive("fieldName", x.type, i) + " = ");
+        this.putValue(__primitive("field", x, i));
       }
     }
   }
+}
+
+proc chpl_hasValueField(const x, param i: int) param: bool {
+  if chpl_isStoredField(x.type, i) then return __primitive("field", x, i).type != nothing;
+  else return false;
 }

@@ -1,20 +1,38 @@
-// The standard output streams. Their type and `string.format` are visible in every program.
+// Files, readers and writers. The parts are in io/; `fileWriter`, `writef` and `format` are internal modules.
 
-const stdout = new fileWriter(chpl_descriptor = chpl_stdout);
-const stderr = new fileWriter(chpl_descriptor = chpl_stderr);
+public use IOFile, IOReader, IOLines, IOReadFormat, IODeserializer, IOBinary;
+public use OS except POSIX;
+private use IOStorage, IOWriteChannel;
 
-proc stdin do compilerError("unsupported: reading from 'stdin'");
-proc ioMode type do compilerError("unsupported: files ('ioMode')");
-proc file type do compilerError("unsupported: files ('file')");
-proc fileReader type do compilerError("unsupported: reading ('fileReader')");
-proc open(args...) do compilerError("unsupported: files ('open')");
-proc openReader(args...) do compilerError("unsupported: files ('openReader')");
-proc openWriter(args...) do compilerError("unsupported: files ('openWriter')");
-proc openTempFile() do compilerError("unsupported: files ('openTempFile')");
-proc openMemFile() do compilerError("unsupported: files ('openMemFile')");
-proc read(type types...) do compilerError("unsupported: reading ('read')");
-proc readln(type types...) do compilerError("unsupported: reading ('readln')");
-proc read(args...) do compilerError("unsupported: reading ('read')");
-proc readln(args...) do compilerError("unsupported: reading ('readln')");
-proc readf(args...) do compilerError("unsupported: reading ('readf')");
-proc readLine(args...) do compilerError("unsupported: reading ('readLine')");
+module FormattedIO {}
+
+// The standard streams lock, and each call of a writer reaches the host before it returns.
+const stdin = chpl_makeReader(true, chpl_input(), (0, max(int)), new defaultDeserializer());
+const stdout = chpl_makeWriter(true, chpl_output(chpl_stdout), (0, max(int)), new defaultSerializer());
+const stderr = chpl_makeWriter(true, chpl_output(chpl_stderr), (0, max(int)), new defaultSerializer());
+
+proc read(ref args...): bool throws do return stdin.read((...args));
+proc read(type t...) throws do return stdin.read((...t));
+
+proc readln(): bool throws do return stdin.readln();
+proc readln(ref args...): bool throws do return stdin.readln((...args));
+proc readln(type t...) throws do return stdin.readln((...t));
+
+proc readf(fmt): bool throws where chpl_isText(fmt.type) do return stdin.readf(fmt);
+proc readf(fmt, ref args...): bool throws where chpl_isText(fmt.type) do return stdin.readf(fmt, (...args));
+
+proc readLine(ref s: string, maxSize: int = -1, stripNewline: bool = false): bool throws {
+  return stdin.readLine(s, maxSize, stripNewline);
+}
+
+proc readLine(ref b: bytes, maxSize: int = -1, stripNewline: bool = false): bool throws {
+  return stdin.readLine(b, maxSize, stripNewline);
+}
+
+proc readLine(ref a: [], maxSize: int = a.size, stripNewline: bool = false): int throws {
+  return stdin.readLine(a, maxSize, stripNewline);
+}
+
+proc readLine(type t = string, maxSize: int = -1, stripNewline: bool = false): t throws {
+  return stdin.readLine(t, maxSize, stripNewline);
+}

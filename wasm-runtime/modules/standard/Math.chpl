@@ -97,6 +97,11 @@ proc gcd(x: integral, y: integral) {
   return a;
 }
 
+proc lcm(x: integral, y: integral) {
+  type t = (x + y).type;
+  return if x == 0 || y == 0 then 0: t else abs(x): t / gcd(x, y) * abs(y): t;
+}
+
 // The error and gamma functions
 
 /* For 0 <= x < 1: a series whose terms are all positive. */
@@ -234,10 +239,31 @@ proc asinh(x: numeric) where isComplexType(x.type) do return overI(asinOf(timesI
 proc acosh(x: numeric) where isComplexType(x.type) do return acoshOf(x: complex): x.type;
 proc atanh(x: numeric) where isComplexType(x.type) do return atanhOf(x: complex): x.type;
 
-proc fma(x, y, z) do compilerError("unsupported: 'fma'");
-proc j0(x) do compilerError("unsupported: the Bessel function 'j0'");
-proc j1(x) do compilerError("unsupported: the Bessel function 'j1'");
-proc y0(x) do compilerError("unsupported: the Bessel function 'y0'");
-proc y1(x) do compilerError("unsupported: the Bessel function 'y1'");
-proc jn(n, x) do compilerError("unsupported: the Bessel function 'jn'");
-proc yn(n, x) do compilerError("unsupported: the Bessel function 'yn'");
+// Rarely used, so they load only when called.
+
+inline proc fma(x: real(64), y: real(64), z: real(64)): real(64) {
+  use MathFused;
+  return fusedMultiplyAdd(x, y, z);
+}
+
+inline proc fma(x: real(32), y: real(32), z: real(32)): real(32) {
+  use MathFused;
+  return fusedMultiplyAdd(x, y, z);
+}
+
+proc jn(n: int, x: real(?w)): real(w) {
+  use MathBessel;
+  return besselJ(n, x: real): real(w);
+}
+
+proc yn(n: int, x: real(?w)): real(w) {
+  use MathBessel;
+  if __primitive("checks") && x < 0 then
+    halt("Input value for y", if n == 0 then "0" else if n == 1 then "1" else "n", "() must be non-negative");
+  return besselY(n, x: real): real(w);
+}
+
+inline proc j0(x: real(?w)): real(w) do return jn(0, x);
+inline proc j1(x: real(?w)): real(w) do return jn(1, x);
+inline proc y0(x: real(?w)): real(w) do return yn(0, x);
+inline proc y1(x: real(?w)): real(w) do return yn(1, x);

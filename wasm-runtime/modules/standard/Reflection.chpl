@@ -1,6 +1,12 @@
 // Compile-time questions about fields and calls. Fields count from 0, inherited ones first.
 
-proc getNumFields(type t) param: int do return __primitive("numFields", t);
+proc getNumFields(type t) param: int {
+  if chpl_isText(t) then compilerError("'", t: string, "' is not a record, class or union");
+  return __primitive("numFields", t);
+}
+
+/* The name that Chapel 2.0 still accepts. */
+proc numFields(type t) param: int do return getNumFields(t);
 
 proc getFieldName(type t, param idx: int) param: string do return __primitive("fieldName", t, idx);
 
@@ -69,8 +75,13 @@ proc canResolveTypeMethod(type t, param fname: string, args...) param: bool {
   return __primitive("canCallMethod", t, fname, (...args));
 }
 
-proc isFieldBound(type t, param field) param do compilerError("unsupported: 'isFieldBound'");
-proc getLineNumber() param do compilerError("unsupported: 'getLineNumber'");
-proc getFileName() param do compilerError("unsupported: 'getFileName'");
-proc getRoutineName() param do compilerError("unsupported: 'getRoutineName'");
-proc getModuleName() param do compilerError("unsupported: 'getModuleName'");
+/* Whether a field of a type that may be generic has been given its type or value. */
+proc isFieldBound(type t, param idx: int) param: bool do return __primitive("isFieldBound", t, idx);
+
+proc isFieldBound(type t, param name: string) param: bool do return isFieldBound(t, indexOf(t, name));
+
+// The compiler answers these four at each call, and never looks at the bodies.
+proc getLineNumber() param: int {}
+proc getFileName() param: string {}
+proc getRoutineName() param: string {}
+proc getModuleName() param: string {}

@@ -1,0 +1,16 @@
+use Time;
+var watch: stopwatch;
+writeln(watch.elapsed(), " ", watch.running);
+watch.start();
+sleep(0.01);
+watch.stop();
+const first = watch.elapsed();
+writeln(first >= 0.01, " ", watch.elapsed() == first);
+watch.start();
+sleep(new timeDelta(milliseconds = 5));
+writeln(watch.elapsed() >= first + 0.005);
+watch.reset();
+writeln(watch.elapsed(), " ", watch.running);
+watch.restart();
+writeln(watch.running, " ", timeSinceEpoch().days > 19_000);
+watch.start();
