@@ -17,7 +17,9 @@ import { optimizeLoops } from "./optimize/loops/index.js";
 import type { OptimizeOptions } from "./optimize/options.js";
 import { outlineLoops } from "./optimize/outline-loops.js";
 import { narrowScopes } from "./optimize/scopes.js";
+import { expandShortCircuits } from "./optimize/short-circuits.js";
 import { simplifyProgram } from "./optimize/simplify/index.js";
+import { estimateTripCosts } from "./optimize/trip-costs.js";
 
 export interface PassOptions extends OptimizeOptions {
   /** Verify the input, and the output of each pass. */
@@ -40,6 +42,7 @@ export interface Pass {
 
 export const PASSES: readonly Pass[] = [
   { name: "unreachable", run: dropUnreachable, after: {} },
+  { name: "tripCosts", run: estimateTripCosts, after: {}, optional: true },
   {
     name: "callerSites",
     run: lowerCallerSites,
@@ -107,6 +110,12 @@ export const PASSES: readonly Pass[] = [
       simplify: "array accesses must be inlined",
       outlineLoops: "what it hoists would become parameters",
     },
+    optional: true,
+  },
+  {
+    name: "shortCircuits",
+    run: expandShortCircuits,
+    after: { loops: "a check is recognized as one statement" },
     optional: true,
   },
   { name: "scopes", run: narrowScopes, after: { simplify: "that flattens scopes" }, optional: true },

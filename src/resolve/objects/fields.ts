@@ -105,7 +105,8 @@ export function genericFieldsOf(symbol: AggregateSymbol): readonly FieldSymbol[]
 }
 
 function hasGenericType({ type, init, owner }: FieldSymbol): boolean {
-  if (!type || init || owner.scope.isLibrary) return false;
+  // The internal modules use no such fields, and every program would pay for the question.
+  if (!type || init || !owner.scope.module) return false;
   if (type.kind === "loopExpr") return type.iterands.length === 0;
   const names = [...owner.fields, ...(owner.genericFields ?? [])].map((field) => field.name);
   if (names.some((name) => mentions(type, name)))
