@@ -12,7 +12,7 @@ import {
   labelled,
   lower,
 } from "./high-ir.js";
-import { PLAIN, op, print, proc, repeat, scope, when, withResult, withVariable } from "./high-ir.js";
+import { op, print, proc, repeat, scope, when, withResult, withVariable } from "./high-ir.js";
 
 const upTo = (count) => Array.from({ length: count }, (_, i) => i);
 
