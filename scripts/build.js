@@ -19,7 +19,7 @@ const steps = [
   { name: "binaryen", inputs: ["node_modules/binaryen/index.js"] },
   { name: "grammar", inputs: grammar },
   { name: "library", inputs: [...grammar, "src/syntax", "wasm-runtime/modules"] },
-  { name: "core", inputs: ["wasm-runtime/core"] },
+  { name: "core", inputs: ["wasm-runtime/core", "scripts/build/core-parts.js"] },
   { name: "bundle", inputs: modules },
   { name: "browser", inputs: [...modules, "src/browser", "src/playground", "NOTICE"] },
   { name: "declarations", inputs: compiler, fullOnly: true },
