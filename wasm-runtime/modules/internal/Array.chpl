@@ -252,7 +252,9 @@ proc chpl_checkArrayDomain(array: _array(?), dom: _domain(?)) {
 // Printing
 
 proc _array.serialize(writer, ref serializer) throws {
-  if chpl_kind == chpl_arrayKind.associative {
+  if writer.serializerType != defaultSerializer {
+    chpl_serializeArray(this, writer, serializer);
+  } else if chpl_kind == chpl_arrayKind.associative {
     var separator = "";
     for entry in _store.dom._state!.printingOrder() {
       writer.write(separator);

@@ -130,7 +130,9 @@ operator =(ref array: _array(?), source) {
       // An iterator's values may be costly however few they are, and only the followers of
       // associative arrays pair elements by key.
       forall (element, value) in zip(array, source) do element = value;
-    } else if array.size < chpl_parallelThreshold {
+    } else if (array.rank == 1 || !chpl_isPlainNumber(array.eltType)) &&
+              array.size < chpl_parallelThreshold {
+      // Rows of numbers are vectorized only as followers, and a short `forall` starts no task.
       for (element, value) in zip(array, source) do element = value;
     } else {
       forall (element, value) in zip(array, source) do element = value;

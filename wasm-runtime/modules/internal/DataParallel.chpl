@@ -165,14 +165,18 @@ proc chpl_hasFixedShape(x) param {
   else return isDomainType(x.type) || isArrayType(x.type);
 }
 
+// A list or a set says with `chpl_zipsBySize` that it leads and follows as a range does.
+private proc zipsBySize(x) param do return __primitive("canCallMethod", x, "chpl_zipsBySize");
+private proc hasShape(x) param do return chpl_hasFixedShape(x) || zipsBySize(x);
+
 inline proc chpl_shapeOf(x) {
-  if isRangeType(x.type) then return (x.size,);
+  if isRangeType(x.type) || zipsBySize(x) then return (x.size,);
   else return x.shape;
 }
 
 // A follower notices only that it is too short, so the whole shapes are compared beforehand.
 inline proc chpl_checkZip(leader, follower) {
-  if __primitive("checks") && chpl_hasFixedShape(leader) && chpl_hasFixedShape(follower) then
+  if __primitive("checks") && hasShape(leader) && hasShape(follower) then
     chpl_checkZipShapes(chpl_shapeOf(leader), chpl_shapeOf(follower));
 }
 

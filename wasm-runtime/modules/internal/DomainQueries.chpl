@@ -228,14 +228,14 @@ proc _domain.serialize(writer, ref serializer) throws {
   if chpl_associative {
     const table = _state!;
     var separator = "";
-    writer.write("{");
+    writer.writeLiteral("{");
     for entry in table.printingOrder() {
-      writer.write(separator);
+      writer.writeLiteral(separator);
       writer.write(table.keys[entry]);
       separator = ", ";
     }
-    writer.write("}");
+    writer.writeLiteral("}");
   } else {
-    writer.write(this: string);
+    writer.writeLiteral(this: string);
   }
 }

@@ -404,5 +404,5 @@ operator :(r: range(?), type t: string): string {
 }
 
 proc range.serialize(writer, ref serializer) throws {
-  writer.write(this: string);
+  writer.writeLiteral(this: string);
 }

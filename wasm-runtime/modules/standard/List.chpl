@@ -305,6 +305,8 @@ proc ref list.sort(type comparator) do this.sort(new comparator());
 
 // Iteration
 
+proc list.chpl_zipsBySize() param do return true;
+
 /* Visits the indices that the list had when the loop began. */
 iter list.these() ref {
   for i in __primitive("counted", 0, 1, chpl_size) {

@@ -101,6 +101,8 @@ proc const set.chpl_countIn(const ref other): int {
 
 // Iteration
 
+proc set.chpl_zipsBySize() param do return true;
+
 iter const set.these() const ref {
   for entry in chpl_table.live() do yield chpl_table.key(entry);
 }
