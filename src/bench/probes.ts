@@ -24,10 +24,11 @@ export type ProbePlan =
 export interface ProbedLoop {
   /** Absent for a loop in the library. */
   readonly place: { readonly file: string; readonly line: number; readonly kind: LoopKind } | undefined;
-  /** For a call to the library: the loops there that may do its work. */
-  readonly parts: readonly number[];
+  /** Present for a call to the library: the loops there that may do its work. */
+  readonly parts: readonly number[] | undefined;
   /** The addresses of the 64-bit counters that this build has. */
   readonly counters: { readonly [name in Counter]?: number | undefined };
+  readonly holdsLoop: boolean;
   readonly vectorized: boolean;
   /** Why the optimizer did not vectorize its copies. */
   readonly obstacles: readonly string[];
@@ -39,9 +40,10 @@ class Probe {
   readonly entries = counter("entries");
   readonly trips = counter("trips");
   readonly inside = counter("inside");
-  readonly parts = new Set<Probe>();
+  parts: Set<Probe> | undefined;
   readonly obstacles = new Set<string>();
   vectorized = false;
+  holdsLoop = false;
 
   constructor(
     readonly number: number,
@@ -64,6 +66,7 @@ function countTrips({ kind, body }: AnyLoop, { trips }: Probe): Block {
 /** What lies around the statement being probed. */
 interface Surroundings {
   readonly sites: readonly Site[];
+  readonly outer?: Probe;
   /** The `forall` whose leader is the nearest loop. */
   readonly leader?: Probe;
 }
@@ -102,10 +105,11 @@ export class Probes {
   /** Once the module is built. */
   loops(): ProbedLoop[] {
     const { addressOf } = this;
-    return this.probes.map(({ place, parts, entries, trips, inside, vectorized, obstacles }) => ({
+    return this.probes.map(({ place, parts, entries, trips, inside, holdsLoop, vectorized, obstacles }) => ({
       place,
-      parts: [...parts].map(({ number }) => number),
+      parts: parts && [...parts].map(({ number }) => number),
       counters: { entries: addressOf(entries), trips: addressOf(trips), inside: addressOf(inside) },
+      holdsLoop,
       vectorized,
       obstacles: [...obstacles],
     }));
@@ -138,7 +142,7 @@ export class Probes {
     const head: Stmt[] = [];
     const rest = block.flatMap((stmt): Block => {
       const work = stmt.kind === "call" && this.libraryCalls.workOf(stmt);
-      if (work) return this.call(stmt, work);
+      if (work) return this.call(stmt, work, around);
       if (!isLoop(stmt)) return [mapBlocks(stmt, (inner) => this.block(inner, around))];
       const { guard, loop } = this.loop(stmt, around);
       if (guard.length === 0) return [loop];
@@ -151,14 +155,15 @@ export class Probes {
   }
 
   /** `guard` marks the way in, and defers marking the way out. */
-  private loop(original: AnyLoop, { sites, leader }: Surroundings): { guard: Block; loop: Stmt } {
+  private loop(original: AnyLoop, { sites, outer, leader }: Surroundings): { guard: Block; loop: Stmt } {
     const site = siteOf(original);
-    const depth = sites.filter((outer) => outer === site).length;
+    const depth = sites.filter((each) => each === site).length;
     const own =
       site && !leader && !hasYield(original.body) ? this.probeAt(site, kindOf(original), depth) : undefined;
     const probe = own ?? leader ?? this.byKey.get(original);
     const leads = isLeader(original);
-    const within = { sites: own && site ? [...sites, site] : sites };
+    if (own && outer) outer.holdsLoop = true;
+    const within = { sites: own && site ? [...sites, site] : sites, outer: probe ?? outer };
     const mapped = mapBlocks(original, (inner) =>
       this.block(inner, leads && inner === original.body ? { ...within, leader: probe } : within),
     ) as AnyLoop;
@@ -170,10 +175,11 @@ export class Probes {
     return { guard: leave.length > 0 ? [...enter, { kind: "defer", body: leave }] : enter, loop };
   }
 
-  private call(call: Call, { kind, loops }: LibraryWork): Block {
+  private call(call: Call, { kind, loops }: LibraryWork, { outer }: Surroundings): Block {
+    if (outer) outer.holdsLoop = true;
     const probe = this.probeAt(call.site ?? 0, kind);
     const parts = loops.map((loop) => this.probeFor(loop));
-    for (const part of parts) probe.parts.add(part);
+    probe.parts = new Set([...(probe.parts ?? []), ...parts]);
     const { enter, leave } = this.marks(probe);
     const tally = (op: "add" | "sub"): Block =>
       this.plan.mode === "count" ? parts.map(({ trips }) => change(probe.trips, op, trips)) : [];

@@ -9,7 +9,10 @@ import { UNREADABLE_FILE } from "../node/source-files.js";
 import type { CompilerFlags } from "./options.js";
 import { FAILURE, SUCCESS, UsageError, WRONG_CALL } from "./status.js";
 
-export interface Compilation extends Pick<BuildOptions, "emit" | "verify" | "target" | "interleave"> {
+export interface Compilation extends Pick<
+  BuildOptions,
+  "emit" | "verify" | "target" | "interleave" | "probes"
+> {
   /** Where relative names start; the working directory by default. */
   directory?: string;
 }

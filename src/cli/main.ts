@@ -2,6 +2,7 @@
 
 import { createRequire } from "node:module";
 import { Command, CommanderError, Option } from "commander";
+import { defineBench } from "./bench/options.js";
 import type { BuildFlags } from "./build.js";
 import type { CheckFlags } from "./check.js";
 import {
@@ -80,6 +81,8 @@ function defineCommands(finish: (status: number) => void): Command {
       const { checkCommand } = await import("./check.js");
       finish(await checkCommand(files, flags));
     });
+
+  defineBench(chplw, finish);
 
   chplw
     .command("test")

@@ -18,7 +18,7 @@ const LOOPBACK = "127.0.0.1";
 /** A steady port keeps the browser's saved draft, which belongs to the address. */
 const USUAL_PORT = 8642;
 
-const CONTENT_TYPES: Readonly<Record<string, string>> = {
+export const CONTENT_TYPES: Readonly<Record<string, string>> = {
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript; charset=utf-8",
   ".css": "text/css; charset=utf-8",

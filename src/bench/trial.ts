@@ -1,0 +1,84 @@
+// One run of a program, under Node or in a browser.
+
+import type { RunOptions, RunResult } from "../../wasm-runtime/host/text-streams.js";
+
+export interface Trial {
+  readonly args: readonly string[];
+  readonly threads: number;
+  readonly programName: string;
+  /** The addresses of 64-bit counters to watch. */
+  readonly watched?: readonly number[];
+}
+
+export interface Outcome {
+  exitCode: number;
+  /** The end of each stream. */
+  stdout: string;
+  stderr: string;
+  seconds: number;
+  /** For each watched counter: its last value, and the share of the run in which it was above zero. */
+  counters: { value: number; share: number }[];
+}
+
+/** Where programs run. */
+export interface Engine {
+  readonly name: string;
+  /** Compiles a module to machine code. `seconds` is how long that took. */
+  load(wasm: Uint8Array): Promise<{ seconds: number; run(trial: Trial): Promise<Outcome> }>;
+  close(): Promise<void>;
+}
+
+/** A browser gets this function as text, so it may name nothing outside itself. */
+export async function runTrial(
+  run: (options: RunOptions) => Promise<RunResult>,
+  readInput: () => Promise<Uint8Array>,
+  { args, threads, programName, watched = [] }: Trial,
+): Promise<Outcome> {
+  const KEPT_CHARACTERS = 16384;
+  const text = { stdout: "", stderr: "" };
+  const keep = (stream: keyof typeof text) => (more: string) =>
+    void (text[stream] = (text[stream] + more).slice(-KEPT_CHARACTERS));
+  async function* input(): AsyncGenerator<Uint8Array> {
+    yield await readInput();
+  }
+
+  let onMemory: ((memory: WebAssembly.Memory) => void) | undefined;
+  let view: DataView | undefined;
+  let timer: ReturnType<typeof setInterval> | undefined;
+  let [firstLook, lastLook] = [0, 0];
+  const active = watched.map(() => 0);
+  const valueAt = (address: number): number => Number(view?.getBigInt64(address, true) ?? 0);
+  // Timers come late and unevenly, so each look stands for the time since the one before.
+  function look(): void {
+    const now = performance.now();
+    watched.forEach(
+      (address, i) => (active[i] = (active[i] ?? 0) + (valueAt(address) > 0 ? now - lastLook : 0)),
+    );
+    lastLook = now;
+  }
+  const hasMemory = new Promise<void>((resolve) => {
+    if (watched.length === 0) return resolve();
+    onMemory = (memory) => {
+      view = new DataView(memory.buffer);
+      firstLook = lastLook = performance.now();
+      timer = setInterval(look, 1);
+      resolve();
+    };
+  });
+
+  try {
+    const start = performance.now();
+    const streams = { stdin: input(), gather: false, onStdout: keep("stdout"), onStderr: keep("stderr") };
+    const { exitCode } = await run({ args: [...args], threads, programName, onMemory, ...streams });
+    const seconds = (performance.now() - start) / 1000;
+    // A short program can end before its memory has arrived.
+    if (exitCode === 0) await hasMemory;
+    const counters = watched.map((address, i) => ({
+      value: valueAt(address),
+      share: (active[i] ?? 0) / (lastLook - firstLook || 1),
+    }));
+    return { exitCode, ...text, seconds, counters };
+  } finally {
+    void hasMemory.then(() => clearInterval(timer));
+  }
+}

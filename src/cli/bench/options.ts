@@ -1,0 +1,43 @@
+// The grammar of `chplw bench`.
+
+import { type Command, InvalidArgumentError } from "commander";
+import { THREAD_LIMIT } from "../../../wasm-runtime/host/protocol.js";
+import { type CompilerFlags, parseCount, withCompilerFlags } from "../options.js";
+
+export interface BenchFlags extends CompilerFlags {
+  threads?: number[];
+  runs: number;
+  json?: boolean;
+  compare?: string;
+  html?: string;
+  browser?: boolean;
+}
+
+function parseThreadCounts(text: string): number[] {
+  const counts = text.split(",").map((word) => (/^\d+$/.test(word.trim()) ? Number(word) : NaN));
+  if (counts.every((count) => count >= 1 && count <= THREAD_LIMIT))
+    return [...new Set(counts)].sort((a, b) => a - b);
+  throw new InvalidArgumentError(`Expected whole numbers from 1 to ${THREAD_LIMIT}, such as 1,2,4.`);
+}
+
+export function defineBench(chplw: Command, finish: (status: number) => void): void {
+  withCompilerFlags(chplw.command("bench"))
+    .description("time a program and its loops, built with --fast")
+    .argument("<file>", "a .chpl file")
+    .argument("[args...]", "the program's own flags, such as --n=5")
+    .option(
+      "--threads <list>",
+      "the thread counts (default: 1, 2, 4 and so on up to the cores)",
+      parseThreadCounts,
+    )
+    .option("--runs <n>", "timed runs for each thread count", parseCount, 5)
+    .option("--json", "print the report as JSON")
+    .option("--compare <file>", "tell changes from noise, against an earlier --json report")
+    .option("--html <file>", "also write a web page with scaling charts")
+    .option("--browser", "measure in Chromium instead of Node")
+    .passThroughOptions()
+    .action(async (file: string, args: string[], flags: BenchFlags) => {
+      const { benchCommand } = await import("./command.js");
+      finish(await benchCommand(file, args, flags));
+    });
+}
