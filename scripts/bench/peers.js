@@ -1,6 +1,7 @@
-// The other toolchains. Each builds a twin and gives the command that runs it.
+// The other toolchains. `build` makes a twin, and gives the command that runs it.
 
 import { writeFileSync } from "node:fs";
+import { findChromium } from "../../dist/src/cli/bench/chromium.js";
 import { childScript, execute, kernelFile } from "./processes.js";
 
 const SMALLEST_C = '#include <stdio.h>\nint main(void) { return puts(""); }\n';
@@ -25,6 +26,12 @@ export const PEERS = {
       return [output];
     },
   },
+  chromium: {
+    get version() {
+      return [findChromium(), "--version"];
+    },
+    install: "apt-get install chromium",
+  },
   go: {
     version: ["go", "version"],
     install: "apt-get install golang-go",
@@ -36,13 +43,14 @@ export const PEERS = {
 };
 
 /** Nothing if the peer is missing. A C compiler must also link, since its libraries come separately. */
-export function versionOf({ version, trial, build }, place) {
+export function versionOf(peer, place) {
+  const { trial, build } = peer;
   try {
     if (trial) {
       writeFileSync(place(trial[0]), trial[1]);
       build(place(trial[0]), place("trial"));
     }
-    return execute(version).stdout.split("\n")[0];
+    return execute(peer.version).stdout.split("\n")[0];
   } catch {
     return undefined;
   }

@@ -19,7 +19,8 @@ export function execute([program, ...args], { env, cwd, input } = {}) {
   const stdin = input ? openSync(input) : "ignore";
   const start = performance.now();
   const { status, signal, stdout, stderr, error } = spawnSync(program, args, {
-    env: { ...process.env, ...env },
+    // Extra certificates slow every start of Node, which would flatter the ratios to `node -e 0`.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
     cwd,
     stdio: [stdin, "pipe", "pipe"],
     encoding: "utf8",

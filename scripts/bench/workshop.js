@@ -7,6 +7,7 @@ import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { median } from "../../dist/src/bench/statistics.js";
+import { Chromium } from "./chromium.js";
 import { PEERS, versionOf } from "./peers.js";
 import { CHPLW, execute, figuresIn, flagsFor, kernelFile } from "./processes.js";
 
@@ -17,6 +18,7 @@ export class Workshop {
   notes = [];
   failures = [];
   #built = new Map();
+  #chromium;
 
   constructor({ quick, runs, skip, keep }) {
     Object.assign(this, { quick, runs, skip, keep });
@@ -57,9 +59,21 @@ export class Workshop {
       figuresIn(execute([...command, ...flagsFor(size)], { cwd: this.folder, ...options }).stdout);
   }
 
-  chapel(source, { threads, fast, input, nodeFlags = [] }) {
+  chapel(source, { threads, fast, input }) {
     const run = [CHPLW, "run", `--threads=${threads}`, this.buildChapel(source, { fast })];
-    return this.contestant([process.execPath, ...nodeFlags, ...run], { input });
+    return this.contestant([process.execPath, ...run], { input });
+  }
+
+  /** Nothing if the browser is missing. */
+  async inChromium(source) {
+    if (!this.versions.chromium) return undefined;
+    this.#chromium ??= await Chromium.open();
+    return this.#chromium.contestant(this.buildChapel(source));
+  }
+
+  async closeChromium() {
+    await this.#chromium?.engine.close();
+    this.#chromium = undefined;
   }
 
   /** Nothing if the peer is missing. */
@@ -87,7 +101,7 @@ export class Workshop {
    * every result must match the kernel's formula, or without one the first result.
    * They take turns, so that a slow spell of the machine falls on all alike.
    */
-  async race(kernel, entries) {
+  async race(kernel, entries, summary = median) {
     const size = this.sizeOf(kernel);
     const field = new Map();
     for (const [column, enter] of Object.entries(entries)) {
@@ -109,10 +123,21 @@ export class Workshop {
         else times.push(seconds);
       }
     }
-    return Object.fromEntries([...field].map(([column, { times }]) => [column, median(times)]));
+    return Object.fromEntries([...field].map(([column, { times }]) => [column, summary(times)]));
+  }
+
+  /** A section of kernels that each `measure` a figure for their `bar`, or one for each of their `bars`. */
+  async gauge(title, kernels) {
+    const bars = [];
+    for (const kernel of kernels) {
+      const values = [await this.attempt(kernel.name, () => kernel.measure(this))].flat();
+      bars.push(...(kernel.bars ?? [kernel.bar]).map((bar, i) => ({ ...bar, value: values[i] })));
+    }
+    return { title, bars };
   }
 
   async close() {
+    await this.closeChromium();
     if (!this.keep) rmSync(this.folder, { recursive: true, force: true });
   }
 }

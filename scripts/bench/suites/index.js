@@ -1,6 +1,10 @@
 // A suite has a name, kernels with names, and `measure(kernels, workshop)`, which gives a section to print.
 
+import library from "./library.js";
 import loops from "./loops.js";
+import probes from "./probes.js";
+import resources from "./resources.js";
 import tasks from "./tasks.js";
+import toolchain from "./toolchain.js";
 
-export const SUITES = [loops, tasks];
+export const SUITES = [loops, tasks, toolchain, resources, library, probes];

@@ -34,31 +34,48 @@ async function ratiosOf(kernel, workshop) {
   const source = `loops/${kernel.file ?? kernel.name}`;
   // OpenMP's threads spin while they wait, which on a busy machine can take minutes.
   const openMp = { OMP_NUM_THREADS: "2", ...(workshop.quick && { OMP_WAIT_POLICY: "passive" }) };
-  const { clang, gcc, one, two, checked } = await workshop.race(kernel, {
+  const { clang, gcc, one, two, checked, chromium } = await workshop.race(kernel, {
     clang: () => workshop.twin("clang", `${source}.c`),
     gcc: () => workshop.twin("gcc", `${source}.c`, openMp),
     one: () => workshop.chapel(source, { threads: 1 }),
     two: () => workshop.chapel(source, { threads: 2 }),
     checked: () => workshop.chapel(source, { threads: 1, fast: false }),
+    chromium: () => workshop.inChromium(source),
   });
-  const ratios = { toClang: one / clang, toOpenMp: two / gcc, gain: one / two, checks: checked / one };
+  const ratios = {
+    toClang: one / clang,
+    toOpenMp: two / gcc,
+    gain: one / two,
+    checks: checked / one,
+    toNode: chromium / one,
+  };
   return { ...kernel, one, two, ...ratios };
 }
 
 async function measure(chosen, workshop) {
   const results = [];
   for (const kernel of chosen) results.push(await ratiosOf(kernel, workshop));
+  await workshop.closeChromium();
   const all = (column) => results.map((result) => result[column]);
   const gains = results.filter(({ computeBound }) => computeBound).map(({ gain }) => gain);
   return {
     title: "Loops",
-    header: ["Kernel", "1 thread, ms", "÷ clang", "2 threads, ms", "÷ OpenMP", "Gain", "Checks ÷ fast"],
-    rows: results.map(({ name, computeBound, one, toClang, two, toOpenMp, gain, checks }) => [
+    header: [
+      "Kernel",
+      "1 thread, ms",
+      "÷ clang",
+      "2 threads, ms",
+      "÷ OpenMP",
+      "Gain",
+      "Checks ÷ fast",
+      "Chromium ÷ Node",
+    ],
+    rows: results.map(({ name, computeBound, one, toClang, two, toOpenMp, gain, checks, toNode }) => [
       computeBound ? `${name} (compute-bound)` : name,
       milliseconds(one),
       ratio(toClang),
       milliseconds(two),
-      ...[toOpenMp, gain, checks].map(ratio),
+      ...[toOpenMp, gain, checks, toNode].map(ratio),
     ]),
     bars: [
       {
@@ -74,6 +91,7 @@ async function measure(chosen, workshop) {
       },
       { name: "Gain of compute-bound kernels, geometric mean", value: geometricMean(gains), atLeast: 1.8 },
       { name: "Checks on ÷ `--fast`, geometric mean", value: geometricMean(all("checks")), atMost: 2 },
+      { name: "Chromium ÷ Node, geometric mean", value: geometricMean(all("toNode")), atMost: 1.25 },
     ],
   };
 }
