@@ -11,6 +11,7 @@ proc attempt(text: string, type t) {
 enum suit { hearts, clubs }
 record point { var x, y: int; }
 attempt("abc", int);
+attempt(codepointToString(0xfeff) + "1", int);
 attempt("256", uint(8));
 attempt("-1", uint);
 attempt("18446744073709551615", uint);
@@ -19,6 +20,7 @@ attempt("  ", real);
 attempt("1 + 2j", complex);
 attempt("maybe", bool);
 attempt("spades", suit);
+attempt("(y=2,x=1)", point);
 attempt("(x = 1, z = 2)", point);
 attempt("(x = 1,", point);
 try {

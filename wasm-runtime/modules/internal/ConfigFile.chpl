@@ -29,6 +29,7 @@ record chpl_configFile {
     chpl_fileClose(fd);
     contents = text.since(0);
     text.buffer = nil;
+    if contents.hasAt(0, chpl_byteOrderMark.chpl_view) then position = chpl_byteOrderMark.numBytes;
   }
 
   proc refuse(before: string, subject: chpl_textSpan, after: string) {

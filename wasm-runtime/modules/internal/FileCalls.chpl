@@ -18,6 +18,8 @@ param chpl_openAppend = 16;
 
 param chpl_outsideFolders = 76;
 
+param chpl_byteOrderMark = b"\xef\xbb\xbf";
+
 proc chpl_describeErrno(errno: int): string {
   select errno {
     when 2 do return "Permission denied";

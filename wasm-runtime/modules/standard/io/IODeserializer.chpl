@@ -39,10 +39,25 @@ private proc startsWithPrefix(param name: string) param: bool {
   else return name[0] + name[1] + name[2] + name[3] + name[4] == "chpl_";
 }
 
+private inline proc readField(ref group, const ref x, param i: int): void throws {
+  group.readField(__primitive("fieldName", x.type, i), __primitive("address", __primitive("field", x, i))[0]);
+}
+
 private proc readFields(ref group, const ref x): void throws {
-  for param i in 0..<__primitive("numFields", x.type) do
+  param count = __primitive("numFields", x.type);
+  var isRead: (count + 1)*bool;
+  // The default format names its fields, so they may come in any order.
+  if isSubtype(group.type, chpl_groupDeserializer(?)) then
+    for 1..count do
+      for param i in 0..<count do
+        if chpl_hasValueField(x, i) then
+          if !isRead(i) && group.isNext(__primitive("fieldName", x.type, i)) {
+            readField(group, x, i);
+            isRead(i) = true;
+          }
+  for param i in 0..<count do
     if chpl_hasValueField(x, i) then
-      group.readField(__primitive("fieldName", x.type, i), __primitive("address", __primitive("field", x, i))[0]);
+      if !isRead(i) then readField(group, x, i);
 }
 
 private proc readArray(reader, ref deserializer, ref array): void throws {
@@ -209,6 +224,12 @@ record chpl_groupDeserializer {
     const element = reader.read(eltType);
     reader.matchLiteral(",");
     return element;
+  }
+
+  proc isNext(name: string): bool {
+    const channel = reader.chpl_channel!;
+    const k = chpl_pastSpace(channel, 0);
+    return channel.matchesAt(k, name.chpl_view) && channel.matchesAt(chpl_pastSpace(channel, k + name.numBytes), "=".chpl_view);
   }
 
   proc readName(name: string): void throws {

@@ -240,6 +240,8 @@ class chpl_readChannel {
   proc failure(subject: string): owned Error {
     if errno != 0 then return this.systemError();
     const details = "while reading " + subject + " " + this.place();
+    if !problem.isEmpty() && this.offset() == 0 && (this.peek(0) >= 0xfe || this.matchesAt(0, chpl_byteOrderMark.chpl_view)) then
+      problem = "the input starts with a byte-order mark; save it as UTF-8 without one";
     if !problem.isEmpty() then return new owned BadFormatError(details, problem);
     if nesting > 0 then return new owned UnexpectedEofError(details);
     return new owned EofError(details);

@@ -37,6 +37,38 @@ private proc passPrefix(channel: channelType, ref k: int, base: int): int {
   return named;
 }
 
+/* The usual number: a short run of decimal digits, perhaps with a minus and a point, that ends within the buffer. */
+private record plainNumber {
+  var digits: int;
+  var isNegative: bool;
+  /* How many of the digits follow the point. */
+  var places: int;
+  /* The bytes up to its end, or 0 if the input is anything else. */
+  var size: int;
+}
+
+/* It makes no call, so it runs in registers. */
+private inline proc plainNumberAt(channel: channelType, param takesPoint: bool): plainNumber {
+  const (start, count) = (channel.buffer + channel.cursor, channel.available());
+  var k = 0;
+  while k < count && chpl_isAsciiSpace(start[k]) do k += 1;
+  const isNegative = k < count && start[k] == minus;
+  k += isNegative: int;
+  const first = k;
+  var digits = 0;
+  var pointAt = -1;
+  while k < count {
+    const digit = start[k]: int - zero;
+    if digit: uint <= 9 then digits = 10 * digits + digit;
+    else if takesPoint && digit == point - zero && pointAt < 0 then pointAt = k;
+    else break;
+    k += 1;
+  }
+  // A letter after it may start an exponent, or make its 0 the prefix of a base.
+  const isPlain = k < count && start[k] < 0x41 && k - first > (pointAt >= 0): int && k - first <= 18;
+  return new plainNumber(digits, isNegative, if pointAt < 0 then 0 else k - pointAt - 1, if isPlain then k else 0);
+}
+
 /* Gives the bits of an integer from `-lowest` to `highest`. */
 private proc scanBits(channel: channelType, ref bits: uint, in base: int, lowest: uint, highest: uint): bool {
   var k = chpl_pastSpace(channel, 0);
@@ -46,21 +78,12 @@ private proc scanBits(channel: channelType, ref bits: uint, in base: int, lowest
   const first = k;
   var magnitude: uint = 0;
   var fits = true;
-  if base == 0 || base == 10 {
-    param lastSafe = max(uint) / 10;
-    while true {
-      const digit = (channel.peek(k) - zero): uint;
-      if digit > 9 then break;
-      if magnitude >= lastSafe then fits &= magnitude == lastSafe && digit <= max(uint) % 10;
-      magnitude = 10 * magnitude + digit;
-      k += 1;
-    }
-  } else {
-    while chpl_digitValue(channel.peek(k)) < base {
-      fits &= magnitude <= max(uint) / base: uint;
-      magnitude = magnitude * base: uint + chpl_digitValue(channel.peek(k)): uint;
-      k += 1;
-    }
+  const radix = (if base == 0 then 10 else base): uint;
+  while chpl_digitValue(channel.peek(k)) < radix {
+    const digit = chpl_digitValue(channel.peek(k)): uint;
+    if magnitude >= 1 << 59 then fits &= magnitude <= (~digit) / radix;
+    magnitude = magnitude * radix + digit;
+    k += 1;
   }
   if k == first then return channel.refuse(start, malformedNumber);
   if !fits || magnitude > (if isNegative then lowest else highest) then return channel.refuse(start, "number out of range");
@@ -69,8 +92,14 @@ private proc scanBits(channel: channelType, ref bits: uint, in base: int, lowest
   return true;
 }
 
-inline proc chpl_scanInteger(channel: channelType, ref value: integral, base: int = 0): bool {
+proc chpl_scanInteger(channel: channelType, ref value: integral, base: int = 0): bool {
   type t = value.type;
+  const plain = plainNumberAt(channel, false);
+  if plain.size > 0 && (base == 0 || base == 10) && plain.digits: uint <= max(t): uint && (isIntType(t) || !plain.isNegative) {
+    value = (if plain.isNegative then -plain.digits else plain.digits): t;
+    channel.cursor += plain.size;
+    return true;
+  }
   var bits: uint;
   if !scanBits(channel, bits, base, if isIntType(t) then max(t): uint + 1 else 0, max(t): uint) then return false;
   value = bits: t;
@@ -172,6 +201,14 @@ private proc passByte(channel: channelType, ref k: int, param character: string)
 
 /* A `real` or an `imag`, whose `i` may be left out. */
 proc chpl_scanReal(channel: channelType, ref value, base: int = 0): bool {
+  const plain = plainNumberAt(channel, true);
+  if plain.size > 0 && base != 16 && plain.digits <= 1 << 53 {
+    // Both operands are exact, so one rounding gives the answer.
+    const magnitude = plain.digits / powerOfTen(plain.places);
+    value = (if plain.isNegative then -magnitude else magnitude): value.type;
+    channel.cursor += plain.size;
+    return true;
+  }
   var k = 0;
   var number: real;
   if !passReal(channel, k, number, base) then return false;
