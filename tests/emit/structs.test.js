@@ -112,11 +112,13 @@ test("a frame may be larger than the chunk that is next in line", () => {
     });
   const mine = variable();
   return expectLines(
-    () => [
-      declare(mine, 9),
-      [shapes.large, huge, shapes.large].map((type) => call(use(type))),
-      print(deref(op(address(mine), "add", 0), "i64")),
-    ],
+    // The main task's first chunk is too roomy to have another in line.
+    () =>
+      ir.begin([], () => [
+        declare(mine, 9),
+        [shapes.large, huge, shapes.large].map((type) => call(use(type))),
+        print(deref(op(address(mine), "add", 0), "i64")),
+      ]),
     [0, 0, 0, 9],
   );
 });

@@ -15,7 +15,7 @@
 import { allocateQuickly, releaseQuickly } from "../memory/index";
 import { settings } from "../process/settings";
 import { resumeFrame, startTask } from "./program";
-import { Task, current, payloadOf, setCurrent, siteOfOrigin } from "./task";
+import { MAIN_ORIGIN, Task, current, payloadOf, setCurrent, siteOfOrigin } from "./task";
 import { self } from "./threads";
 
 @unmanaged
@@ -33,6 +33,8 @@ class SavedFrame {
 }
 
 const SMALLEST_CHUNK: usize = 128;
+/** There is only one main task, so it can afford room enough that its calls seldom cross a boundary. */
+const SMALLEST_MAIN_CHUNK: usize = 16384;
 const DOUBLING_LIMIT: usize = 32768;
 /** What a saved frame counts for against the limit on the stack, whatever its size. */
 const FRAME_COST: u32 = 64;
@@ -62,7 +64,8 @@ export function chpl_stackGrow(size: usize): usize {
   let limit = load<usize>(link);
   if (!limit || changetype<Chunk>(limit).size < size) {
     const last = chpl_stackLimit ? changetype<Chunk>(chpl_stackLimit).size + offsetof<Chunk>() : 0;
-    const usual = max(SMALLEST_CHUNK, min(last, DOUBLING_LIMIT) * 2) - offsetof<Chunk>();
+    const least = current.origin == MAIN_ORIGIN ? SMALLEST_MAIN_CHUNK : SMALLEST_CHUNK;
+    const usual = max(least, min(last, DOUBLING_LIMIT) * 2) - offsetof<Chunk>();
     const room = max(size, usual);
     useStack(u32(room));
     const chunk = changetype<Chunk>(allocateQuickly(room + offsetof<Chunk>(), siteOfOrigin(current)) + room);
