@@ -71,6 +71,10 @@ class chpl_RectangularState: chpl_DomainState {
   }
 }
 
+// Never called. Writing a `RootClass` compiles a way to write every class, and pointers have none.
+proc chpl_ArrayNode.serialize(writer, ref serializer) throws {}
+proc chpl_DomainState.serialize(writer, ref serializer) throws {}
+
 proc chpl_stateType(param rank: int, type idxType, param isAssociative: bool) type {
   if isAssociative then return unmanaged chpl_KeyTable(idxType)?;
   else return unmanaged chpl_RectangularState(rank)?;
