@@ -59,7 +59,11 @@ export class Compilation {
   private speculating = 0;
   private statements = 0;
 
-  constructor(readonly options: BuildOptions) {
+  /** `start` is the place for an error that has no better one. */
+  constructor(
+    readonly options: BuildOptions,
+    readonly start: Location,
+  ) {
     for (const file of internalModules()) declareInternal(this.root, file.body);
   }
 

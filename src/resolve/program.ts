@@ -28,7 +28,7 @@ export interface Resolved {
 }
 
 export function resolveProgram(sources: readonly Source[], options: BuildOptions): Resolved {
-  const compilation = new Compilation(options);
+  const compilation = new Compilation(options, { file: sources[0]?.file ?? "", line: 1, column: 1 });
   try {
     return resolveAll(compilation, sources);
   } catch (error) {
@@ -38,8 +38,7 @@ export function resolveProgram(sources: readonly Source[], options: BuildOptions
 }
 
 function resolveAll(compilation: Compilation, sources: readonly Source[]): Resolved {
-  const { options } = compilation;
-  const start = { file: sources[0]?.file ?? "", line: 1, column: 1 };
+  const { options, start } = compilation;
   const main = build.func("program");
   const given: ModuleSymbol[] = [];
   for (const source of sources)
@@ -48,7 +47,7 @@ function resolveAll(compilation: Compilation, sources: readonly Source[]): Resol
     compilation.recover(start, () => writeMain(Context.forFunc(compilation.root, main), given));
     // Laying a type out resolves its fields, which may yet fail.
     for (const type of compilation.unfinishedTypes)
-      compilation.recover(type.symbol.at, () => structFor(type).fields);
+      compilation.recover(type.symbol.scope.isLibrary ? start : type.symbol.at, () => structFor(type).fields);
     compilation.dispatch.finish();
   }
   for (const error of compilation.lastErrors) compilation.report(error.diagnostic);

@@ -4,6 +4,7 @@
 import type { Location } from "../../diagnostics/diagnostic.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/ir.js";
+import { isLibraryFile } from "../../syntax/library.js";
 import type { Compilation } from "../compilation.js";
 import { Context } from "../context.js";
 import { textParam } from "../expressions/literals.js";
@@ -146,7 +147,10 @@ export class Dispatch {
     const { body } = func;
     const cx = Context.forFunc(this.compilation.root, func);
     func.body = body;
-    this.compilation.recover(at === GENERATED ? type.symbol.at : at, () => arm(cx, type));
+    this.compilation.recover(
+      [at, type.symbol.at].find((each) => !isLibraryFile(each.file)) ?? this.compilation.start,
+      () => arm(cx, type),
+    );
     if (cx.out.length > 0) cases.push({ values: [id], body: cx.out });
   }
 }

@@ -5,7 +5,16 @@ import type * as ast from "../../syntax/ast.js";
 import type { Actual } from "../calls/calls.js";
 import { Context } from "../context.js";
 import { resolveExpr, resolveType } from "../expressions/expressions.js";
-import { compositeFor, fieldScope, genericFieldsOf, isClass, isStored, selfType } from "../objects/fields.js";
+import {
+  compositeFor,
+  fieldScope,
+  fieldType,
+  genericFieldsOf,
+  isClass,
+  isStored,
+  selfType,
+  storedFields,
+} from "../objects/fields.js";
 import { fail, unsupported } from "../problems.js";
 import type { AggregateSymbol, FieldSymbol } from "../scopes/symbols.js";
 import { convertParam } from "../values/convert.js";
@@ -176,5 +185,8 @@ export function decoratedType(cx: Context, { decorator, operand, at }: ast.Decor
   const symbol = cx.compilation.aggregate(decorator === "sync" ? "_syncvar" : "_atomic");
   if (isGeneric(inner.type) && !cx.inFormal)
     fail(at, "generic-type", `'${decorator}' needs a concrete type, not '${typeName(inner.type)}'`);
-  return typeOperand(compositeFor(symbol, [isWildcard(inner) ? undefined : inner]));
+  const type = compositeFor(symbol, [isWildcard(inner) ? undefined : inner]);
+  // The library refuses a type that it cannot hold while it picks the storage.
+  if (!type.generic) for (const field of storedFields(symbol)) fieldType(type, field);
+  return typeOperand(type);
 }

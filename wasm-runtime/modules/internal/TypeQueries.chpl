@@ -79,6 +79,7 @@ proc isType(type t) param: bool do return true;
 proc isType(e) param: bool do return false;
 proc isParam(param p) param: bool do return true;
 proc isParam(e) param: bool do return false;
+proc isParam(type t) param: bool do return false;
 
 proc isSubtype(type sub, type sup) param: bool do return __primitive("isSubtype", sub, sup);
 proc isProperSubtype(type sub, type sup) param: bool do return isSubtype(sub, sup) && sub != sup;
