@@ -23,6 +23,7 @@ function timingOf(entry: unknown): Timing | undefined {
   if (!isRecord(entry)) return undefined;
   const { threads, median: middle, min, max, samples } = entry;
   if (!isPositive(threads) || !isPositive(middle) || !isPositive(min) || !isPositive(max)) return undefined;
+  if (!Number.isInteger(threads)) return undefined;
   // The summary is the authority: a file may have been trimmed or edited.
   const hasSamples = Array.isArray(samples) && samples.every(isPositive) && median(samples) === middle;
   return { threads, median: middle, min, max, samples: hasSamples ? samples : [min, middle, max] };

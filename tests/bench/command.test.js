@@ -26,7 +26,8 @@ if n != 12 then halt("no input");
 for i in 1..n do writeln(i);`,
   "halts.chpl": 'writeln("so far");\nhalt("no further");',
   "wrong.chpl": "var x: int = y;",
-  "slow.json": JSON.stringify(SLOW_REPORT),
+  // As Windows PowerShell saves it.
+  "slow.json": Buffer.from(`\ufeff${JSON.stringify(SLOW_REPORT)}\r\n`, "utf16le"),
   "other.json": '{"name": "something else"}',
 });
 

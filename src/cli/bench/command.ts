@@ -11,6 +11,7 @@ import { renderHtml } from "../../bench/html.js";
 import { ProgramFailure, type Subject, measure, threadsInWords } from "../../bench/measure.js";
 import type { Report } from "../../bench/report.js";
 import { renderText } from "../../bench/text.js";
+import { decodeSource } from "../../node/decode.js";
 import { describeFileError } from "../../node/file-error.js";
 import { isFolder, printDiagnostics, statusOf } from "../compile-files.js";
 import { print, writeOutputFile } from "../output.js";
@@ -35,7 +36,8 @@ function defaultThreadCounts(): number[] {
 function readBaseline(file: string): Baseline {
   let text: string;
   try {
-    text = readFileSync(file, "utf8");
+    // Some shells write what they redirect as UTF-16.
+    text = decodeSource(readFileSync(file), file);
   } catch (error) {
     throw new UsageError(`cannot read '${file}': ${describeFileError(error)}`);
   }
