@@ -16,7 +16,6 @@ import { dropUnreachable } from "./lower/unreachable.js";
 import { optimizeLoops } from "./optimize/loops/index.js";
 import type { OptimizeOptions } from "./optimize/options.js";
 import { outlineLoops } from "./optimize/outline-loops.js";
-import { narrowScopes } from "./optimize/scopes.js";
 import { expandShortCircuits } from "./optimize/short-circuits.js";
 import { simplifyProgram } from "./optimize/simplify/index.js";
 import { estimateTripCosts } from "./optimize/trip-costs.js";
@@ -118,7 +117,6 @@ export const PASSES: readonly Pass[] = [
     after: { loops: "a check is recognized as one statement" },
     optional: true,
   },
-  { name: "scopes", run: narrowScopes, after: { simplify: "that flattens scopes" }, optional: true },
 ];
 
 export function runPasses(program: Program, options: PassOptions): Program {

@@ -52,6 +52,25 @@ test("methods and iterators dispatch on the object's class", () =>
     "shape 0 false\nsquare, a shape 4 true\n",
   ));
 
+test("an override's default replaces its parent's", () =>
+  expectOutput(
+    `class A { proc f(n = 1) do write(n); } class B: A { override proc f(n = 2) do write(n); }
+     var a: owned A = new B();
+     a.f(); new A().f(); writeln();`,
+    "21\n",
+  ));
+
+test("a method without parentheses stands in for its field", () =>
+  expectOutput(
+    `record R { var n: int; proc n ref { write("set "); return n; } proc n { write("get "); return n; } }
+     var r: R;
+     r.n = 1; writeln(r.n);`,
+    "set get 1\n",
+  ));
+
+test("an initializer is promoted", () =>
+  expectOutput(`record P { var x, y: int; } writeln(new P([1, 2], 3));`, "(x = 1, y = 3) (x = 2, y = 3)\n"));
+
 test("forwarding passes on methods and fields, but not those it excepts", async () => {
   const types = `record Inner { var n = 3; proc twice() do return 2 * n; proc hidden() {} }
     record Outer { var inner: Inner; forwarding inner except hidden; } var o: Outer;\n`;

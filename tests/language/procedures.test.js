@@ -60,6 +60,17 @@ test("argument intents", () =>
     "(1, 2, 12, 12, new)\n",
   ));
 
+test("a tuple refers to its records and arrays, and copies its numbers", () =>
+  expectOutput(
+    `record R { var n: int; } var r: R, n = 0, A = [0];
+     proc show(t) { r.n = 1; n = 1; writeln(t); }
+     iter pairs() { yield (1, A); }
+     show((n, r));
+     for (i, B) in pairs() do B[0] = i;
+     writeln(A);`,
+    "(0, (n = 1))\n1\n",
+  ));
+
 test("variable arguments and queries", () =>
   expectOutput(
     `proc last(xs...?n) do return xs(n - 1);

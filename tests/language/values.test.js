@@ -119,6 +119,8 @@ test("checking goes on after an error, without echoes of it", async () => {
   );
 });
 
+test("a member that 2.x renamed gives today's name", () =>
+  expectError(`var s = "a";\nwriteln(s.length);`, { code: "no-member", line: 2, includes: "'size'" }));
 test("a name that needs a use says which", () =>
   expectError("writeln(sin(1.0));", { line: 1, includes: "use Math" }));
 test("a standard module that is missing is unsupported", () =>

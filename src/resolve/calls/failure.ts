@@ -5,11 +5,26 @@ import { isLibraryFile, standardModule } from "../../syntax/library.js";
 import { fail } from "../problems.js";
 import type { ProcSymbol } from "../scopes/symbols.js";
 import { staticName, typeName } from "../types/type-name.js";
+import { compositeOf } from "../types/types.js";
 import type { Operand } from "../values/operand.js";
 import type { Call } from "./calls.js";
 import type { Selection } from "./selection.js";
 
 const MAX_CANDIDATES = 6;
+
+const RENAMED_MEMBERS = new Map([
+  ["length", "size"],
+  ["numElements", "size"],
+  ["numIndices", "size"],
+  ["member", "contains"],
+  ["stridable", "strides"],
+  ["boundedType", "bounds"],
+  ["alignedLow", "low"],
+  ["alignedHigh", "high"],
+  ["append", "pushBack"],
+  ["extend", "pushBack"],
+  ["pop", "popBack"],
+]);
 
 export function describeOperand(operand: Operand): string {
   return operand.kind === "type"
@@ -71,7 +86,11 @@ export function failCall(request: Call, { rivals, rejected }: Selection): never 
   if (!receiver)
     fail(at, "undeclared", `'${name}' is not declared, in the call '${text}'`, missingUseHint(name));
   const isNilable = receiver.type.kind === "class" && receiver.type.nilable;
-  const hint = isNilable ? [{ message: "the value may be nil: apply '!' to it first" }] : undefined;
+  const renamed = compositeOf(receiver.type)?.symbol.scope.isLibrary ? RENAMED_MEMBERS.get(name) : undefined;
+  const advice = isNilable
+    ? "the value may be nil: apply '!' to it first"
+    : renamed && `in Chapel 2.x, write '${renamed}'`;
+  const hint = advice ? [{ message: advice }] : undefined;
   fail(
     at,
     "no-member",

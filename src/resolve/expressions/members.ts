@@ -25,7 +25,7 @@ import { type EnumSymbol, type ModuleSymbol, type Sym } from "../scopes/symbols.
 import { runtimeTypeOf } from "../types/representation.js";
 import { elementOfType, elementTypeOf, typeOfValue } from "../types/runtime-types.js";
 import { typeName } from "../types/type-name.js";
-import { compositeOf, isKnown, isText, numeric, type Type } from "../types/types.js";
+import { type Composite, compositeOf, isKnown, isText, numeric, type Type } from "../types/types.js";
 import {
   intParam,
   type Operand,
@@ -97,12 +97,21 @@ function resolveTypeOf(cx: Context, expr: ast.Expr, at: Location): Operand {
   return runtimeTypeOf(trial.type) ? typeOfValue(cx, resolveExpr(cx, expr), at) : typeOperand(trial.type);
 }
 
+/** What the language's own types store is no business of a program's. */
+function visibleField(cx: Context, type: Composite, name: string): FoundField | undefined {
+  const found = findField(type, name);
+  return found && (cx.scope.isLibrary || found.holder.symbol.scope.module || !isStored(found.field))
+    ? found
+    : undefined;
+}
+
 /** With `isCalled`, methods that take parentheses count too. */
 export function hasMember(cx: Context, type: Type, name: string, isCalled: boolean): boolean {
   const object = compositeOf(type);
   if (
     object &&
-    (findField(object, name) || ancestorsOf(object).some(({ symbol }) => symbol.members.symbols.has(name)))
+    (visibleField(cx, object, name) ||
+      ancestorsOf(object).some(({ symbol }) => symbol.members.symbols.has(name)))
   )
     return true;
   if (name === "size" && type.kind === "tuple") return true;
@@ -163,7 +172,7 @@ function tryMember(cx: Context, receiver: Operand, name: string, at: Location): 
   const builtin = isPlainField ? undefined : builtinMember(cx, receiver, name, at);
   if (builtin) return builtin;
   const object = compositeOf(type);
-  const found = object && findField(object, name);
+  const found = object && visibleField(cx, object, name);
   if (found && !hasAccessor(cx, receiver, found)) {
     if (type.kind === "class" && type.nilable && receiver.kind !== "type" && isStored(found.field)) {
       fail(at, "nilable", `cannot read the field '${name}' of the nilable '${typeName(type)}'`, [

@@ -83,7 +83,8 @@ function compositeName(type: Composite): string {
   if (isKnown(type, "_array"))
     return `[${second ? staticName(second) : ""}] ${first ? staticName(first) : ""}`.trim();
   if (name === "sync" || name === "atomic") return first ? `${name} ${staticName(first)}` : name;
-  const shown = isKnown(type, "_domain") ? args.slice(0, 3) : args;
+  const isAssociative = isKnown(type, "_domain") && args[3]?.kind === "param" && args[3].value;
+  const shown = isAssociative ? args.slice(1, 2) : isKnown(type, "_domain") ? args.slice(0, 3) : args;
   const firstOpen = shown.indexOf(undefined);
   const texts = shown.flatMap((arg, i) => {
     if (!arg) return [];
