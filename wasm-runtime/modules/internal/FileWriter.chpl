@@ -169,12 +169,14 @@ record fileWriter {
   proc writeNewline(): void throws do this.writeByte(0x0a);
 
   proc writeString(s: string, size: int = s.size): void throws {
-    if size < 0 || size > s.size then throw new owned IllegalArgumentError("size", "must be from 0 to the string's size");
+    if size < 0 || size > s.size then
+      throw new owned IllegalArgumentError("size", "must be from 0 to the string's size");
     this.chpl_writeSpan(s.chpl_view.part(0, s.chpl_view.skipCodepoints(0, size)));
   }
 
   proc writeBytes(b: bytes, size: int = b.size): void throws {
-    if size < 0 || size > b.size then throw new owned IllegalArgumentError("size", "must be from 0 to the number of bytes");
+    if size < 0 || size > b.size then
+      throw new owned IllegalArgumentError("size", "must be from 0 to the number of bytes");
     this.chpl_writeSpan(b.chpl_view.part(0, size));
   }
 

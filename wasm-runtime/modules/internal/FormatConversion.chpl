@@ -78,7 +78,8 @@ record chpl_conversion {
       }
       this.parseNotation(format, position);
       letter = byteAt(format, position);
-      if !this.isOneOf("niurmzscS?") || (base != 10 && !this.isOneOf("niu") && !(base == 16 && this.isOneOf("rmz"))) then
+      if !this.isOneOf("niurmzscS?") || (base != 10 && !this.isOneOf("niu") && !(base == 16 &&
+          this.isOneOf("rmz"))) then
         return false;
       // In `%*S` the argument is the quote, not the width.
       if this.isOneOf("S") && isAmong(format(position - 1), "*") then needsQuote <=> needsWidth;

@@ -1,7 +1,9 @@
 // The default serializer, and the `serialize` method of the types that declare none.
 // `writeln` reaches this only through a type's own `serialize`; Write.chpl is its shorter way.
 
-proc chpl_hasOwnSerialize(type t) param: bool do return __primitive("declaresMethod", t, "serialize", "writer", "serializer");
+proc chpl_hasOwnSerialize(type t) param: bool {
+  return __primitive("declaresMethod", t, "serialize", "writer", "serializer");
+}
 
 @lastResort
 proc (record).serialize(writer: fileWriter(?, ?), ref serializer): void throws {
@@ -94,7 +96,9 @@ record chpl_groupSerializer {
   /* The `isFirst` of the child class, while a parent class writes its fields into that group. */
   var enclosing: chpl_ptr(bool);
 
-  proc ref firstFlag(): chpl_ptr(bool) do return if enclosing == nil then __primitive("address", isFirst) else enclosing;
+  proc ref firstFlag(): chpl_ptr(bool) {
+    return if enclosing == nil then __primitive("address", isFirst) else enclosing;
+  }
 
   proc ref separate(): void throws {
     const flag = this.firstFlag();

@@ -1,6 +1,7 @@
 // Files, readers and writers. The parts are in io/; `fileWriter`, `writef` and `format` are internal modules.
 
 public use IOFile, IOReader, IOLines, IOReadFormat, IODeserializer, IOBinary;
+public use ChapelIO only write, writeln, writef, fileWriter, defaultSerializer;
 public use OS except POSIX;
 private use IOStorage, IOWriteChannel;
 

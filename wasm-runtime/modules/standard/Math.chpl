@@ -1,6 +1,9 @@
 // Mathematical constants and functions beyond those that every program sees.
 // A `real(32)` is computed as a `real(64)` and rounded once.
 
+public use AutoMath only abs, cbrt, ceil, conj, floor, inf, isClose, isFinite, isInf, isNan, max, min, mod, nan, phase,
+                         riemProj, round, sgn, signbit, sqrt, trunc;
+
 param e = 2.7182818284590452354;
 param log2E = 1.4426950408889634074;
 param log10E = 0.43429448190325182765;

@@ -174,7 +174,9 @@ class EofError: Error {
 }
 
 class UnexpectedEofError: Error {
-  proc init(details: string = "", err_msg: string = "") do super.init(describe("short read or write", err_msg, details));
+  proc init(details: string = "", err_msg: string = "") {
+    super.init(describe("short read or write", err_msg, details));
+  }
 }
 
 class BadFormatError: Error {

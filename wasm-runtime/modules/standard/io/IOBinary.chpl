@@ -50,7 +50,8 @@ private inline proc takePlain(channel: borrowed chpl_readChannel, ref x, endian:
 
 private proc refuseShort(channel: borrowed chpl_readChannel, typeName: string): bool throws {
   channel.check();
-  if channel.available() > 0 then throw new owned UnexpectedEofError("while reading " + typeName + " " + channel.place());
+  if channel.available() > 0 then
+    throw new owned UnexpectedEofError("while reading " + typeName + " " + channel.place());
   return false;
 }
 
@@ -153,7 +154,8 @@ record binaryDeserializer {
   proc chpl_takeCount(reader, bound: int, subject: string): int throws {
     const count = this.chpl_take(reader, int);
     if count < 0 || count >= bound then
-      throw new owned BadFormatError("while reading " + subject + " " + reader.chpl_channel!.place(), "number out of range");
+      throw new owned BadFormatError("while reading " + subject + " " + reader.chpl_channel!.place(),
+          "number out of range");
     return count;
   }
 
@@ -173,7 +175,8 @@ record binaryDeserializer {
     } else if chpl_isText(t) {
       const size = this.chpl_takeCount(reader, max(int(32)), t: string);
       const channel = reader.chpl_channel!;
-      if !channel.has(size) then throw new owned UnexpectedEofError("while reading " + t: string + " " + channel.place());
+      if !channel.has(size) then
+        throw new owned UnexpectedEofError("while reading " + t: string + " " + channel.place());
       channel.take(val, size);
     } else if isEnumType(t) {
       val = __primitive("enumAt", t, this.chpl_takeCount(reader, t.size, t: string));
@@ -192,7 +195,9 @@ record binaryDeserializer {
   proc startClass(reader, name: string) throws do return new chpl_binaryReading(reader);
   proc startTuple(reader) throws do return new chpl_binaryReading(reader);
   proc startArray(reader) throws do return new chpl_binaryReading(reader);
-  proc startList(reader) throws do return new chpl_binaryReading(reader, this.chpl_takeCount(reader, max(int), "a size"));
+  proc startList(reader) throws {
+    return new chpl_binaryReading(reader, this.chpl_takeCount(reader, max(int), "a size"));
+  }
   proc startMap(reader) throws do return this.startList(reader);
 }
 

@@ -229,7 +229,8 @@ record chpl_groupDeserializer {
   proc isNext(name: string): bool {
     const channel = reader.chpl_channel!;
     const k = chpl_pastSpace(channel, 0);
-    return channel.matchesAt(k, name.chpl_view) && channel.matchesAt(chpl_pastSpace(channel, k + name.numBytes), "=".chpl_view);
+    return channel.matchesAt(k, name.chpl_view) &&
+        channel.matchesAt(chpl_pastSpace(channel, k + name.numBytes), "=".chpl_view);
   }
 
   proc readName(name: string): void throws {

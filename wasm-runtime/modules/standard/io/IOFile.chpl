@@ -31,7 +31,8 @@ record file {
   proc init(fileDescriptor: int, hints: ioHintSet = ioHintSet.empty, own: bool = false) throws {
     init this;
     if fileDescriptor == 0 then chpl_contents = chpl_input();
-    else if fileDescriptor == chpl_stdout || fileDescriptor == chpl_stderr then chpl_contents = chpl_output(fileDescriptor);
+    else if fileDescriptor == chpl_stdout || fileDescriptor == chpl_stderr then
+      chpl_contents = chpl_output(fileDescriptor);
     else throw chpl_fileError(EBADF, "a file can be made only from descriptor 0, 1 or 2");
   }
 
@@ -76,7 +77,9 @@ record file {
     return chpl_makeWriter(locking, storage, boundsIn(storage, region), serializer);
   }
 
-  proc serialize(writer, ref serializer) throws do compilerError("a 'file' cannot be written; read it through a reader");
+  proc serialize(writer, ref serializer) throws {
+    compilerError("a 'file' cannot be written; read it through a reader");
+  }
 }
 
 private proc checked(result: int, operation: string, storage: borrowed chpl_storage): int throws {

@@ -9,7 +9,9 @@ private param carriageReturn = 0x0d;
 private type channelType = borrowed chpl_readChannel;
 
 /* So many bytes are certain to hold more than `maxSize` units. */
-private proc searchLimit(maxSize: int): int do return if maxSize < 0 || maxSize > 1 << 40 then max(int) else 4 * maxSize + 4;
+private proc searchLimit(maxSize: int): int {
+  return if maxSize < 0 || maxSize > 1 << 40 then max(int) else 4 * maxSize + 4;
+}
 
 private proc exceeds(channel: channelType, count: int, maxSize: int, isUtf8: bool): bool {
   if maxSize < 0 || count <= maxSize then return false;
@@ -43,7 +45,8 @@ proc fileReader.readLine(ref b: bytes, maxSize: int = -1, stripNewline: bool = f
   return takeLine(this, b, maxSize, stripNewline);
 }
 
-proc fileReader.readLine(type t = string, maxSize: int = -1, stripNewline: bool = false): t throws where chpl_isText(t) {
+proc fileReader.readLine(type t = string, maxSize: int = -1, stripNewline: bool = false): t throws
+    where chpl_isText(t) {
   var line: t;
   if !takeLine(this, line, maxSize, stripNewline) then throw chpl_channel!.endError("a line");
   return line;
@@ -63,7 +66,8 @@ private proc takeInto(channel: channelType, ref array: [], count: int): void thr
 proc fileReader.readLine(ref a: [], maxSize: int = a.size, stripNewline: bool = false): int throws {
   const channel = this.chpl_enter();
   defer this.unlock();
-  if maxSize < 0 || maxSize > a.size then throw new owned IllegalArgumentError("maxSize", "must be from 0 to the array's size");
+  if maxSize < 0 || maxSize > a.size then
+    throw new owned IllegalArgumentError("maxSize", "must be from 0 to the array's size");
   const (kept, dropped) = measureLine(channel, maxSize, stripNewline, false);
   takeInto(channel, a, kept);
   channel.cursor += dropped;
@@ -129,9 +133,11 @@ proc fileReader.readThrough(separator: ?t, ref s: t, maxSize: int = -1, stripSep
   return takeUntil(this, separator, s, maxSize, !stripSeparator, true);
 }
 
-proc fileReader.readThrough(separator: ?t, maxSize: int = -1, stripSeparator: bool = false): t throws where chpl_isText(t) {
+proc fileReader.readThrough(separator: ?t, maxSize: int = -1, stripSeparator: bool = false): t throws
+    where chpl_isText(t) {
   var text: t;
-  if !takeUntil(this, separator, text, maxSize, !stripSeparator, true) then throw chpl_channel!.endError("through a separator");
+  if !takeUntil(this, separator, text, maxSize, !stripSeparator, true) then
+    throw chpl_channel!.endError("through a separator");
   return text;
 }
 
@@ -204,6 +210,7 @@ proc fileReader.readAll(ref a: []): int throws {
   defer this.unlock();
   const count = channel.measure(a.size, false);
   takeInto(channel, a, count);
-  if channel.has(1) then throw new owned InsufficientCapacityError("the input is longer than the array " + channel.place());
+  if channel.has(1) then
+    throw new owned InsufficientCapacityError("the input is longer than the array " + channel.place());
   return count;
 }

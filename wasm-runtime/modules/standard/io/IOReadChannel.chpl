@@ -96,7 +96,9 @@ class chpl_readChannel {
   }
 
   /* Bytes that were peeked at; good until the next look. */
-  inline proc span(first: int, end: int): chpl_textSpan do return new chpl_textSpan(buffer + (cursor + first), end - first);
+  inline proc span(first: int, end: int): chpl_textSpan {
+    return new chpl_textSpan(buffer + (cursor + first), end - first);
+  }
 
   /* Where `value` next is, from place `k` on; or else how many bytes are left, or at least `most`. */
   proc findByte(value: int, in k: int, most: int = max(int)): int {
@@ -240,7 +242,8 @@ class chpl_readChannel {
   proc failure(subject: string): owned Error {
     if errno != 0 then return this.systemError();
     const details = "while reading " + subject + " " + this.place();
-    if !problem.isEmpty() && this.offset() == 0 && (this.peek(0) >= 0xfe || this.matchesAt(0, chpl_byteOrderMark.chpl_view)) then
+    if !problem.isEmpty() && this.offset() == 0 &&
+        (this.peek(0) >= 0xfe || this.matchesAt(0, chpl_byteOrderMark.chpl_view)) then
       problem = "the input starts with a byte-order mark; save it as UTF-8 without one";
     if !problem.isEmpty() then return new owned BadFormatError(details, problem);
     if nesting > 0 then return new owned UnexpectedEofError(details);

@@ -14,7 +14,9 @@ private record formatScanner {
   /* Whether `conversion` has been read and still lacks its value. */
   var isPending: bool;
 
-  proc complaint(problem: string): owned Error do return new owned IllegalArgumentError(chpl_formatComplaint(format, problem));
+  proc complaint(problem: string): owned Error {
+    return new owned IllegalArgumentError(chpl_formatComplaint(format, problem));
+  }
 
   proc ref matchSpace(): bool {
     var newlines = 0;

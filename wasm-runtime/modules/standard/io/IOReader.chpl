@@ -53,7 +53,9 @@ record fileReader {
     return new file(this.chpl_enter().storage);
   }
 
-  proc serialize(writer, ref serializer) throws do compilerError("a 'fileReader' cannot be written; write what it reads");
+  proc serialize(writer, ref serializer) throws {
+    compilerError("a 'fileReader' cannot be written; write what it reads");
+  }
 
   // The position
 

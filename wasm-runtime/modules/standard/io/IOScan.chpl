@@ -31,7 +31,8 @@ private inline proc passSign(channel: channelType, ref k: int): bool {
 /* Steps over `0x`, `0o` or `0b` if a digit follows and `base` allows it. A `base` of 0 allows all. */
 private proc passPrefix(channel: channelType, ref k: int, base: int): int {
   const mark = channel.peek(k + 1);
-  const named = if isLetter(mark, "x") then 16 else if isLetter(mark, "o") then 8 else if isLetter(mark, "b") then 2 else 0;
+  const named = if isLetter(mark, "x") then 16 else if isLetter(mark, "o") then 8 else if isLetter(mark, "b") then 2
+      else 0;
   if named == 0 || (base != 0 && base != named) || chpl_digitValue(channel.peek(k + 2)) >= named then return base;
   k += 2;
   return named;
@@ -86,7 +87,8 @@ private proc scanBits(channel: channelType, ref bits: uint, in base: int, lowest
     k += 1;
   }
   if k == first then return channel.refuse(start, malformedNumber);
-  if !fits || magnitude > (if isNegative then lowest else highest) then return channel.refuse(start, "number out of range");
+  if !fits || magnitude > (if isNegative then lowest else highest) then
+    return channel.refuse(start, "number out of range");
   bits = if isNegative then ~magnitude + 1 else magnitude;
   channel.cursor += k;
   return true;
@@ -95,7 +97,8 @@ private proc scanBits(channel: channelType, ref bits: uint, in base: int, lowest
 proc chpl_scanInteger(channel: channelType, ref value: integral, base: int = 0): bool {
   type t = value.type;
   const plain = plainNumberAt(channel, false);
-  if plain.size > 0 && (base == 0 || base == 10) && plain.digits: uint <= max(t): uint && (isIntType(t) || !plain.isNegative) {
+  if plain.size > 0 && (base == 0 || base == 10) && plain.digits: uint <= max(t): uint &&
+      (isIntType(t) || !plain.isNegative) {
     value = (if plain.isNegative then -plain.digits else plain.digits): t;
     channel.cursor += plain.size;
     return true;
@@ -297,7 +300,8 @@ proc chpl_scanEnum(channel: channelType, ref value: enum): bool {
   for ordinal in 0..<value.type.size {
     const candidate = __primitive("enumAt", value.type, ordinal);
     const name = chpl_enumName(candidate);
-    if name.numBytes > longest && channel.matchesAt(k, name.chpl_view) then (value, longest) = (candidate, name.numBytes);
+    if name.numBytes > longest && channel.matchesAt(k, name.chpl_view) then
+      (value, longest) = (candidate, name.numBytes);
   }
   if longest == 0 then return channel.refuse(k, missingLiteral);
   channel.cursor += k + longest;

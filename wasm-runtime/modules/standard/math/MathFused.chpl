@@ -59,7 +59,8 @@ proc fusedMultiplyAdd(x: real, y: real, z: real): real {
     a <=> b;
     isNegative = signbit(z);
   }
-  const sum = if isProductNegative == signbit(z) then new wide(a.high + b.high + (a.low + b.low < a.low): uint, a.low + b.low)
+  const sum = if isProductNegative == signbit(z)
+              then new wide(a.high + b.high + (a.low + b.low < a.low): uint, a.low + b.low)
               else new wide(a.high - b.high - (a.low < b.low): uint, a.low - b.low);
   if width(sum) == 0 then return 0.0;
   return if isNegative then -rounded(sum, exponent) else rounded(sum, exponent);

@@ -98,7 +98,8 @@ record date {
 }
 
 proc chpl_isDate(year: int, month: int, day: int): bool {
-  return year >= MINYEAR && year <= MAXYEAR && month >= 1 && month <= 12 && day >= 1 && day <= chpl_monthLength(year, month);
+  return year >= MINYEAR && year <= MAXYEAR && month >= 1 && month <= 12 && day >= 1 &&
+      day <= chpl_monthLength(year, month);
 }
 
 operator :(d: date, type _: string): string do return try! "%04i-%02i-%02i".format(d.year, d.month, d.day);

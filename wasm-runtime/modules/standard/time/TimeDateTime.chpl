@@ -62,7 +62,9 @@ record dateTime {
     return new dateTime(chpl_date.replace(year, month, day), chpl_time.replace(hour, minute, second, microsecond, tz));
   }
 
-  proc utcOffset(): timeDelta do return if this.timezone == nil then new timeDelta() else this.timezone!.utcOffset(this);
+  proc utcOffset(): timeDelta {
+    return if this.timezone == nil then new timeDelta() else this.timezone!.utcOffset(this);
+  }
   proc dst(): timeDelta do return if this.timezone == nil then new timeDelta() else this.timezone!.dst(this);
   proc tzname(): string do return if this.timezone == nil then "" else this.timezone!.tzname(this);
 

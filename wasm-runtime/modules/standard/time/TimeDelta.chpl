@@ -15,9 +15,11 @@ record timeDelta {
     const secondsInDay = mod(wholeSeconds, secondsPerDay);
     const fine = secondsInDay * microsecondsPerSecond + 1000 * milliseconds + microseconds;
     const rest = mod(fine, chpl_microsecondsPerDay);
-    chpl_days = days + 7 * weeks + (wholeSeconds - secondsInDay) / secondsPerDay + (fine - rest) / chpl_microsecondsPerDay;
+    chpl_days = days + 7 * weeks + (wholeSeconds - secondsInDay) / secondsPerDay +
+        (fine - rest) / chpl_microsecondsPerDay;
     chpl_microseconds = rest;
-    if chpl_days < -999_999_999 || chpl_days > 999_999_999 then halt("Overflow: a timeDelta holds at most 999999999 days");
+    if chpl_days < -999_999_999 || chpl_days > 999_999_999 then
+      halt("Overflow: a timeDelta holds at most 999999999 days");
   }
 
   proc init(timestamp: real) {
@@ -53,7 +55,9 @@ operator timeDelta.-(a: timeDelta, b: timeDelta): timeDelta {
   return new timeDelta(days = a.chpl_days - b.chpl_days, microseconds = a.chpl_microseconds - b.chpl_microseconds);
 }
 
-operator timeDelta.*(a: timeDelta, i: int): timeDelta do return new timeDelta(a.days * i, a.seconds * i, a.microseconds * i);
+operator timeDelta.*(a: timeDelta, i: int): timeDelta {
+  return new timeDelta(a.days * i, a.seconds * i, a.microseconds * i);
+}
 operator timeDelta.*(i: int, a: timeDelta): timeDelta do return a * i;
 
 /* Long division of the magnitude, so the result is rounded toward zero. */
@@ -61,11 +65,12 @@ operator timeDelta./(a: timeDelta, i: int): timeDelta {
   if i < 0 then return -(a / -i);
   if a.days < 0 then return -((-a) / i);
   const seconds = a.days * secondsPerDay + a.seconds;
-  return new timeDelta(seconds = seconds / i, microseconds = (seconds % i * microsecondsPerSecond + a.microseconds) / i);
+  return new timeDelta(seconds = seconds / i,
+      microseconds = (seconds % i * microsecondsPerSecond + a.microseconds) / i);
 }
 
 operator :(t: timeDelta, type _: string): string {
-  const days = if t.days == 0 then "" else t.days: string + (if t.days == 1 || t.days == -1 then " day, " else " days, ");
+  const days = if t.days == 0 then "" else t.days: string + (if abs(t.days) == 1 then " day, " else " days, ");
   const clock = try! "%i:%02i:%02i".format(t.seconds / 3600, t.seconds / 60 % 60, t.seconds % 60);
   return days + clock + (if t.microseconds == 0 then "" else try! ".%06i".format(t.microseconds));
 }
