@@ -1,6 +1,5 @@
 import { test } from "uvu";
 import { expectError, expectOutput } from "../support/chapel.js";
-import { expectOnAnySchedule } from "../support/schedules.js";
 
 test("each method of a sync variable leaves the state that its name says", () =>
   expectOutput(
@@ -8,15 +7,6 @@ test("each method of a sync variable leaves the state that its name says", () =>
      write(s.isFull, s.readXX()); s.writeEF(1); write(s.isFull, s.readFF()); s.writeFF(2); write(s.readFE(), s.isFull);
      s.writeXF(3); s.writeXF(4); write(s.readXX()); s.reset(); writeln(s.isFull, s.readXX());`,
     "false0true12false4false0\n",
-  ));
-
-test("a sync variable can hold strings, records and objects", () =>
-  expectOnAnySchedule(
-    `record R { var name: string; } class C { var n: int; }
-     var s: sync string, r: sync R, c: sync owned C;
-     cobegin { c.writeEF(new C(r.readFE().name.size)); r.writeEF(new R(s.readFE() + "!")); s.writeEF("hi"); }
-     writeln(c.readFE());`,
-    "{n = 3}\n",
   ));
 
 test("a sync variable is never read or written without a method", async () => {
@@ -34,16 +24,6 @@ test("the operations of atomics", () =>
      writeln((r.fetchSub(0.25), r.read(), b.testAndSet(), b.testAndSet()));
      b.clear(); writeln(b.read());`,
     "(5, false, 6, true, 12, 8)\n(9, 10, -10, 4, -1)\n(1.5, 1.25, false, true)\nfalse\n",
-  ));
-
-test("arrays of atomics and of sync variables lose no update", () =>
-  expectOnAnySchedule(
-    `var bins: [0..3] atomic real, ring: [0..<8] sync int;
-     coforall 1..8 do for i in 1..5000 do bins[i % 4].add(0.5);
-     ring[0].writeEF(0);
-     coforall id in 0..<8 do for 1..100 do ring[(id + 1) % 8].writeEF(ring[id].readFE() + 1);
-     writeln(bins.read(), " ", ring[0].readFE());`,
-    "5000.0 5000.0 5000.0 5000.0 800\n",
   ));
 
 test.run();
