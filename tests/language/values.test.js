@@ -72,6 +72,9 @@ test("iterators zip, recurse and yield references", () =>
     "pq12 2 8 18\n",
   ));
 
+test("an unbounded range conforms, wherever it stands in a zip", () =>
+  expectOutput(`for (i, c, j) in zip(0.., "abc", 5..) do write(i, c, j, " "); writeln();`, "0a5 1b6 2c7 \n"));
+
 test("errors are caught by class, passed on, or reported as Chapel does", async () => {
   const source = `class Mine: Error { override proc message() do return "mine"; }
     proc fail(n: int) throws { if n == 0 then throw new Mine(); throw new IllegalArgumentError("other"); }

@@ -27,9 +27,26 @@ export function runSerially(cx: Context, plan: Plan, at: Location, body: Body, i
   const counted = lazyOf(first);
   if (counted?.kind !== "counted") {
     const sources = plan.leaves.map((leaf) => serialSource(cx, leaf, at));
-    const unbounded = plan.leaves.flatMap((leaf, i) => (i > 0 && isUnbounded(leaf) ? [i] : []));
-    return emitLoop(cx, sources, { independent, unbounded }, at, (inner, values) =>
-      plan.run(inner, values, body),
+    // An unbounded range conforms to the others, so it never sets the loop's length while another can.
+    const lead = Math.max(
+      0,
+      plan.leaves.findIndex((leaf) => !isUnbounded(leaf)),
+    );
+    const order = [lead, ...plan.leaves.keys()].filter((position, i) => i === 0 || position !== lead);
+    const unbounded = order.flatMap((position, i) =>
+      i > 0 && isUnbounded(sure(plan.leaves[position])) ? [i] : [],
+    );
+    return emitLoop(
+      cx,
+      order.map((position) => sure(sources[position])),
+      { independent, unbounded },
+      at,
+      (inner, values) =>
+        plan.run(
+          inner,
+          sources.map((_, position) => sure(values[order.indexOf(position)])),
+          body,
+        ),
     );
   }
   const { start, step, trips } = counted;
