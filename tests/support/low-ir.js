@@ -90,16 +90,18 @@ export function printText(text) {
   return core("write", [constant("i32", 1), { kind: "data", type: "ptr", bytes: text }, u32(text.length)]);
 }
 
-const printer = proc(["i64"], undefined, (value) => {
-  const buffer = variable(struct("u64", "u64", "u64"));
-  const size = variable("u32");
-  return [
-    declare(buffer, zero(buffer.type)),
-    core("formatInt", [address(buffer), value], size),
-    assign(build.element(address(buffer), size, "u8"), 10),
-    core("write", [constant("i32", 1), address(buffer), op(size, "add", 1)]),
-  ];
-});
+const newPrinter = () =>
+  proc(["i64"], undefined, (value) => {
+    const buffer = variable(struct("u64", "u64", "u64"));
+    const size = variable("u32");
+    return [
+      declare(buffer, zero(buffer.type)),
+      core("formatInt", [address(buffer), value], size),
+      assign(build.element(address(buffer), size, "u8"), 10),
+      core("write", [constant("i32", 1), address(buffer), op(size, "add", 1)]),
+    ];
+  });
+let printer = newPrinter();
 
 /** Prints each value as an `i64`, on a line of its own. */
 export const print = (...values) => values.map((value) => call(printer, [convert(int(value), "i64")]));
@@ -178,6 +180,8 @@ export async function emit(body, options = {}) {
   tasks = [];
   const main = proc([], undefined, () => body(), "main");
   const wasm = await emitWasm({ main, tasks, files: ["test.chpl"] }, options);
+  // Interleaving rewrites procedures in place.
+  if (options.interleave) printer = newPrinter();
   validateWasm(wasm);
   return wasm;
 }
