@@ -13,7 +13,13 @@ export const PEERS = {
     trial: ["trial.c", SMALLEST_C],
     build(source, output) {
       execute(["clang-19", "--target=wasm32-wasi", "-O3", "-msimd128", source, "-o", output]);
-      const flags = ["--no-liftoff", "--no-wasm-lazy-compilation", "--no-warnings"];
+      // With fast API calls, node:wasi crashes once the memory has grown.
+      const flags = [
+        "--no-liftoff",
+        "--no-wasm-lazy-compilation",
+        "--no-turbo-fast-api-calls",
+        "--no-warnings",
+      ];
       return [process.execPath, ...flags, childScript("wasi.js"), output];
     },
   },

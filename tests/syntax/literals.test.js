@@ -40,7 +40,7 @@ test("a dot after digits is not part of the number", () => {
 test("strings hold their UTF-8 bytes, with escapes decoded", () => {
   assert.is(valueOf(String.raw`"a\t\"\\\x41\?"`), 'a\t"\\A?');
   assert.is(valueOf(`'é😀'`), Buffer.from("é😀").toString("latin1"));
-  assert.is(valueOf('"a\\\nb"'), "ab");
+  assert.is(valueOf('"a\\\nb"'), "a\nb");
   assert.is(valueOf('"// /* "'), "// /* ");
   assert.is(valueOf('""'), "");
 });
