@@ -31,6 +31,11 @@ export async function loadModule(
   return module;
 }
 
+/** How many threads the program is likely to ask for at once, given its limit. */
+export function expectedThreads(module: WebAssembly.Module, limit: number): number {
+  return WebAssembly.Module.customSections(module, `${MARKER_SECTION}.tasks`).length > 0 ? limit : 1;
+}
+
 async function compileBytes(bytes: Uint8Array, compile: Compile): Promise<WebAssembly.Module> {
   if (!ArrayBuffer.isView(bytes) || !MAGIC.every((byte, index) => bytes[index] === byte)) {
     throw new InvalidModuleError("notWasm", "this is not a WebAssembly module");

@@ -7,7 +7,7 @@ import { coordinate } from "./coordinator.js";
 import { InvalidOptionError } from "./errors.js";
 import { MemoryFiles, replaceContents } from "./files/memory.js";
 import { Launch } from "./launch.js";
-import { type Compile, loadModule } from "./module.js";
+import { expectedThreads, loadModule } from "./module.js";
 import { Disk } from "./node-disk.js";
 import { compileOptimized, nodePlatform } from "./node-platform.js";
 import { compileForRehearsal, rehearse } from "./node-rehearsal.js";
@@ -97,12 +97,18 @@ async function launch(
   const system = memoryFiles ?? new Disk(dir === undefined ? [] : [dir, ...otherDirs]);
   const stackAdvice = `the stack holds ${stack} MiB; raise that with --stack-size (the library's stackSize)`;
   const surroundings = { streams, stackAdvice, monotonicTime: pool.platform.monotonicTime };
-  const prepare = async (compile: Compile) =>
-    new Launch(await loadModule(wasm, compile), { ...settings, threads }, surroundings);
+  const launchOf = (module: WebAssembly.Module) => new Launch(module, { ...settings, threads }, surroundings);
 
-  if (mayRehearse && pool.isCold && rehearse(await prepare(compileForRehearsal))) return 0;
+  // Workers start while the engine compiles, so that the first parallel loop finds its threads ready.
+  if (mayRehearse && pool.isCold) {
+    const draft = await loadModule(wasm, compileForRehearsal);
+    if (rehearse(launchOf(draft))) return 0;
+    pool.warmUp(expectedThreads(draft, threads));
+  }
   pool.warmUp();
-  const prepared = await prepare(compileOptimized);
+  const module = await loadModule(wasm, compileOptimized);
+  pool.warmUp(expectedThreads(module, threads));
+  const prepared = launchOf(module);
 
   // Workers do not keep the process alive; a run does.
   const keepAlive = setInterval(() => undefined, LONGEST_TIMER);

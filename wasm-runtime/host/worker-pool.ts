@@ -58,9 +58,10 @@ export class WorkerPool {
     return this.idle.length + this.starting === 0;
   }
 
-  /** Starts a worker ahead of need, unless one is there. */
-  warmUp(): void {
-    if (this.isCold) this.start();
+  /** Starts workers ahead of need, until this many are free, or one for each core. */
+  warmUp(count = 1): void {
+    const wanted = Math.min(count, this.platform.cores);
+    for (let free = this.idle.length + this.starting; free < wanted; free++) this.start();
   }
 
   borrow(borrower: Borrower): void {

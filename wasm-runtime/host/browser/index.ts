@@ -5,7 +5,7 @@ import { coordinate } from "../coordinator.js";
 import { InvalidOptionError } from "../errors.js";
 import { type FileContents, MemoryFiles, replaceContents } from "../files/memory.js";
 import { Launch } from "../launch.js";
-import { loadModule } from "../module.js";
+import { expectedThreads, loadModule } from "../module.js";
 import { THREAD_LIMIT } from "../protocol.js";
 import { checkSettings } from "../settings.js";
 import { type RunOptions, type RunResult, TextStreams } from "../text-streams.js";
@@ -59,6 +59,7 @@ export async function run(
   }
 
   const module = await loadModule(wasm, (bytes) => WebAssembly.compile(bytes));
+  if (canRunInParallel()) pool().warmUp(expectedThreads(module, threads));
   const streams = new TextStreams(options);
   const surroundings = { streams, stackAdvice: STACK_ADVICE, monotonicTime: platform.monotonicTime };
   const launch = new Launch(module, { ...options, threads }, surroundings);
