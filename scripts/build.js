@@ -11,6 +11,9 @@ import { listFiles } from "./build/list-files.js";
 
 const compiler = ["src", "wasm-runtime/host"];
 const grammar = ["grammar", "scripts/build/grammar.js"];
+const middle = ["syntax", "resolve", "ir", "lower", "optimize", "passes.ts", "prebuilt"].map(
+  (part) => `src/${part}`,
+);
 const modules = ["dist/src", "dist/wasm-runtime", "dist/generated"];
 
 /** In running order. A step's own script counts as one of its inputs. */
@@ -19,6 +22,7 @@ const steps = [
   { name: "binaryen", inputs: ["node_modules/binaryen/index.js"] },
   { name: "grammar", inputs: grammar },
   { name: "library", inputs: [...grammar, "src/syntax", "wasm-runtime/modules"] },
+  { name: "prebuilt", inputs: [...grammar, ...middle, "wasm-runtime/modules", "scripts/build/sample.chpl"] },
   { name: "core", inputs: ["wasm-runtime/core", "scripts/build/core-parts.js"] },
   { name: "bundle", inputs: modules },
   { name: "browser", inputs: [...modules, "src/browser", "src/playground", "NOTICE"] },

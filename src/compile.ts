@@ -4,6 +4,8 @@ import { type ProbePlan, type ProbedLoop, Probes } from "./bench/probes.js";
 import { CompileError, type Diagnostic } from "./diagnostics/diagnostic.js";
 import { printProgram } from "./ir/print.js";
 import { runPasses } from "./passes.js";
+import { prebuilt as variants } from "./prebuilt/library.generated.js";
+import { Prebuilt } from "./prebuilt/prebuilt.js";
 import { resolveProgram } from "./resolve/program.js";
 
 export interface Source {
@@ -48,11 +50,13 @@ export async function build(sources: readonly Source[], options: BuildOptions): 
   const { fast = false, verify = false, target, interleave, emit } = options;
   let diagnostics: Diagnostic[] = [];
   try {
-    const resolved = resolveProgram(sources, options);
+    const prebuilt = prebuiltFor(options);
+    const resolved = resolveProgram(sources, options, prebuilt);
     diagnostics = resolved.diagnostics;
     if (!resolved.program || emit === "check") return { diagnostics };
     const probes = options.probes && new Probes(options.probes);
     const program = runPasses(resolved.program, { probes, onLoop: probes?.onLoop, fast, verify });
+    prebuilt?.link(program);
     if (emit === "ir") return { diagnostics, text: printProgram(program) };
     const { emitWasm, toWat } = await import("./emit/index.js");
     const wasm = await emitWasm(program, { fast, target, interleave, onLayout: probes?.onLayout });
@@ -66,6 +70,12 @@ export async function build(sources: readonly Source[], options: BuildOptions): 
       ],
     };
   }
+}
+
+/** A setting may be for a `config param` of the library, which would change its code. */
+function prebuiltFor({ fast, configs = {} }: BuildOptions): Prebuilt | undefined {
+  const texts = variants.get(fast ? "fast" : "checked");
+  return texts && Object.keys(configs).length === 0 ? new Prebuilt(texts) : undefined;
 }
 
 function internalError(error: unknown, sources: readonly Source[]): Diagnostic {

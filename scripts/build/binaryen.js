@@ -14,7 +14,7 @@ const scripts = {
   "dist/binaryen/index.js": `
 import { createRequire as requireFrom } from "node:module";
 const loadBuiltIn = requireFrom(import.meta.url);
-const binaryBytes = loadBuiltIn("node:fs").readFileSync(new URL("../browser/binaryen.wasm", import.meta.url));
+const binaryBytes = loadBuiltIn("node:fs").readFileSync(loadBuiltIn.resolve("../browser/binaryen.wasm"));
 // Few of its functions ever run, and the build has validated them all. Optimizing those that are merely
 // warm would take longer than most compilations do. The flags are the whole process's, so they are undone.
 function instantiateBinary(bytes, imports) {
@@ -64,7 +64,10 @@ export default async function splitBinaryen() {
   const afterLicense = script.indexOf("*/") + 2;
   const license = script.slice(0, afterLicense);
   const loader = `${script.slice(afterLicense, start)}binaryBytes${script.slice(end)}`;
-  const body = loader.replace("WebAssembly.instantiate(", "instantiateBinary(");
+  // Its export becomes a promise, since a script cannot wait at its top level.
+  const body = loader
+    .replace("WebAssembly.instantiate(", "instantiateBinary(")
+    .replace(/await (?=[\w$]+\(\),[\w$]+=[\w$]+;export)/, "");
   write(binaryFile, bytes);
   for (const [file, prelude] of Object.entries(scripts)) write(file, license + prelude + body);
 }

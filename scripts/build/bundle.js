@@ -1,19 +1,20 @@
 // Bundles the transpiled and generated modules into dist/bundle/, which is what Node runs.
-// A dynamic import becomes a chunk of its own, so `check` loads no Binaryen and running a .wasm no compiler.
-// The folder is flat because workers are found as `new URL("./NAME.js", import.meta.url)` from any chunk.
+// The compiler is a file of its own, so that running a .wasm does not load it.
 
-import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 
 const outdir = "dist/bundle";
+/** A program that takes the compiler down most of its usual paths. */
+const WARM_UP = "scripts/build/sample.chpl";
 const common = {
   outdir,
   bundle: true,
   platform: "node",
   target: "es2022",
-  metafile: true,
   logLevel: "silent",
 };
 
@@ -37,40 +38,40 @@ const requireExternals = {
 
 const libraryData = `${outdir}/library.txt`;
 
-const libraryReader = `import { readFileSync } from "node:fs";
-  const data = readFileSync(new URL("./library.txt", import.meta.url));
-  function textsAt(bounds) {
-    const textAt = (list, key) => (Array.isArray(list[key]) ? data.toString("utf8", ...list[key]) : list[key]);
-    return new Proxy(bounds, { get: textAt });
+const libraryReader = `import { openSync, readSync } from "node:fs";
+  const data = openSync(require.resolve("./library.txt"));
+  function textsAt(starts) {
+    function textAt(_, key) {
+      const bytes = Buffer.allocUnsafe(starts[+key + 1] - starts[key]);
+      readSync(data, bytes, 0, bytes.length, starts[key]);
+      return bytes.toString();
+    }
+    return new Proxy([], { get: textAt });
   }
-  const tableOf = (json) => new Map(JSON.parse(json).map(([name, bounds]) => [name, textsAt(bounds)]));`;
+  const tableOf = (json) => new Map(JSON.parse(json).map(([name, starts]) => [name, textsAt(starts)]));`;
 
 /**
- * Moves the packed trees of the Chapel library into a data file, from which each is decoded when asked for.
- * As megabytes of string literals they would all be scanned at every start.
+ * Moves the packed texts of the Chapel library into a data file, from which each is read when asked for.
+ * As megabytes of string literals they would all be loaded at every start.
  */
 const libraryAsData = {
   name: "library-as-data",
   setup(plugin) {
+    const texts = [];
+    let end = 0;
+    const startsOf = (packed) => [
+      end,
+      ...packed.map((text) => (texts.push(text), (end += Buffer.byteLength(text)))),
+    ];
     plugin.onLoad({ filter: /library\.generated\.js$/ }, async ({ path }) => {
-      const texts = [];
-      let end = 0;
-      const boundsOf = (text) => (texts.push(text), [end, (end += Buffer.byteLength(text))]);
       const tables = Object.entries(await import(pathToFileURL(path).href)).map(([name, table]) => {
-        const json = JSON.stringify(Array.from(table, ([module, packed]) => [module, packed.map(boundsOf)]));
+        const json = JSON.stringify(Array.from(table, ([module, packed]) => [module, startsOf(packed)]));
         return `export const ${name} = tableOf(${JSON.stringify(json)});`;
       });
-      mkdirSync(outdir, { recursive: true });
-      writeFileSync(libraryData, texts.join(""));
       return { contents: [libraryReader, ...tables].join("\n") };
     });
+    plugin.onEnd(() => writeFileSync(libraryData, texts.join("")));
   },
-};
-
-const externalCompiler = {
-  name: "external-compiler",
-  setup: (plugin) =>
-    plugin.onResolve({ filter: /\/node\/build\.js$/ }, () => ({ path: "./compiler.js", external: true })),
 };
 
 /** Takes Commander in, and puts off its child_process, which brings in Node's whole network stack. */
@@ -87,36 +88,52 @@ const leanCommander = {
   },
 };
 
+const commonJs = {
+  ...common,
+  format: "cjs",
+  outExtension: { ".js": ".cjs" },
+  define: { "import.meta.url": "__filename" },
+};
+
 export default async function bundle() {
-  const results = await Promise.all([
+  // The bytecode that is kept beside the compiler must go with it.
+  rmSync(outdir, { recursive: true, force: true });
+  await Promise.all([
     build({
       ...common,
       entryPoints: {
         index: "dist/src/index.js",
-        compiler: "dist/src/node/build.js",
         "build-worker": "dist/src/node/build-worker.js",
         host: "dist/wasm-runtime/host/node.js",
       },
       splitting: true,
       format: "esm",
-      plugins: [requireExternals, libraryAsData],
+      plugins: [requireExternals],
       banner: {
         js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
       },
     }),
     // One CommonJS file each, so that a short run and a worker never start Node's ES module loader.
     build({
-      ...common,
+      ...commonJs,
       entryPoints: { cli: "dist/src/cli/main.js", "node-worker": "dist/wasm-runtime/host/node-worker.js" },
       packages: "external",
-      plugins: [externalCompiler, leanCommander],
-      format: "cjs",
-      outExtension: { ".js": ".cjs" },
-      define: { "import.meta.url": "__filename" },
+      plugins: [leanCommander],
+      supported: { "dynamic-import": false },
+    }),
+    // In the form that src/node/compiler.ts runs.
+    build({
+      ...commonJs,
+      entryPoints: { compiler: "dist/src/node/build-job.js" },
+      external: ["wabt"],
+      plugins: [libraryAsData],
+      supported: { "dynamic-import": false },
+      banner: { js: '(function (module, require, __filename) { "use strict";' },
+      footer: { js: "})" },
     }),
   ]);
-  // Chunks are named by their content, so those of earlier builds would pile up.
-  const current = [libraryData, ...results.flatMap(({ metafile }) => Object.keys(metafile.outputs))];
-  for (const name of readdirSync(outdir))
-    if (!current.includes(`${outdir}/${name}`)) rmSync(`${outdir}/${name}`);
+  // One build, in a process like any later one, leaves the bytecode.
+  execFileSync(process.execPath, ["bin/chplw.js", "build", "-o", "-", WARM_UP], {
+    stdio: ["ignore", "ignore", "inherit"],
+  });
 }

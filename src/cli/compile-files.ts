@@ -15,6 +15,8 @@ export interface Compilation extends Pick<
 > {
   /** Where relative names start; the working directory by default. */
   directory?: string;
+  /** False for a command that compiles many programs. */
+  isOneOff?: boolean;
 }
 
 export function isFolder(name: string): boolean {
@@ -24,7 +26,7 @@ export function isFolder(name: string): boolean {
 export async function compileFiles(
   files: readonly string[],
   { fast, set: configs, moduleDir: moduleFolders = [], mainModule }: CompilerFlags,
-  { directory = ".", ...settings }: Compilation,
+  { directory = ".", isOneOff = true, ...settings }: Compilation,
 ): Promise<JobResult> {
   const stray = files.find((file) => !file.endsWith(".chpl"));
   if (stray !== undefined) throw new UsageError(`'${stray}' is not a Chapel source file (.chpl)`);
@@ -35,6 +37,7 @@ export async function compileFiles(
   return buildProgram({
     input: { files, moduleFolders, directory },
     options: { ...settings, fast, configs, mainModule },
+    isOneOff,
   });
 }
 

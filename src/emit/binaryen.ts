@@ -1,12 +1,19 @@
 // The one import of Binaryen, and the names that the emitter uses for its handles.
 
-import binaryen from "binaryen";
+import type Binaryen from "binaryen";
 import type { ScalarType } from "../ir/ir.js";
 
-export { binaryen };
-export type Module = binaryen.Module;
+/** Ready once `loadBinaryen` has resolved. */
+export let binaryen: typeof Binaryen;
+
+export async function loadBinaryen(): Promise<void> {
+  // Under Node the build's copy exports a promise, so that it can be bundled as a plain script.
+  binaryen = await (await import("binaryen")).default;
+}
+
+export type Module = Binaryen.Module;
 /** A Wasm expression. Each belongs to one parent, so none may be used twice. */
-export type Code = binaryen.ExpressionRef;
+export type Code = Binaryen.ExpressionRef;
 export type WasmType = "i32" | "i64" | "f32" | "f64" | "v128";
 
 export function wasmTypeOf(type: ScalarType): WasmType {
@@ -21,13 +28,12 @@ export function numberTypeOf(type: ScalarType): Exclude<WasmType, "v128"> {
   return wasmType;
 }
 
-export const typeId = (type: WasmType | undefined): binaryen.Type =>
+export const typeId = (type: WasmType | undefined): Binaryen.Type =>
   type === undefined ? binaryen.none : binaryen[type];
-
-const { Load } = binaryen as unknown as { Load: { setSigned(load: Code, signed: boolean): void } };
 
 /** Binaryen's own builder marks it signed, and its optimizer then widens it by sign even where told not to. */
 export function loadWord(module: Module, base: Code, offset: number): Code {
+  const { Load } = binaryen as unknown as { Load: { setSigned(load: Code, signed: boolean): void } };
   const load = module.i32.load(offset, 4, base);
   Load.setSigned(load, false);
   return load;

@@ -2,7 +2,7 @@
 
 import type { Program } from "../ir/ir.js";
 import { eachStmt } from "../ir/walk.js";
-import { binaryen } from "./binaryen.js";
+import { binaryen, loadBinaryen } from "./binaryen.js";
 import { Core } from "./core.js";
 import { emitFunction } from "./function.js";
 import { addSwitchPoints } from "./interleave.js";
@@ -11,6 +11,7 @@ import type { EmitOptions } from "./options.js";
 import { Unit } from "./unit.js";
 
 export type { EmitOptions, Target } from "./options.js";
+export { loadBinaryen };
 export { toWat } from "./text.js";
 
 /** Binaryen's time grows faster than a function's size, and the engine optimizes the function anyway. */
@@ -28,6 +29,7 @@ function optimize(unit: Unit): void {
 export async function emitWasm(program: Program, options: EmitOptions = {}): Promise<Uint8Array> {
   const { fast = false, target = "threads", interleave = false } = options;
   if (interleave) addSwitchPoints(program);
+  await loadBinaryen();
   // Binaryen's settings are global, so nothing below may wait.
   binaryen.setDebugInfo(true);
   binaryen.setOptimizeLevel(fast ? 2 : 0);

@@ -1,6 +1,6 @@
 // A module as text. wabt writes it, unless the code nests too deeply for wabt's small stack.
 
-import { binaryen } from "./binaryen.js";
+import { binaryen, loadBinaryen } from "./binaryen.js";
 
 /** Binaryen indents by one space a level. wabt fails from about 250 levels on. */
 const TOO_DEEP = /^ {150}/m;
@@ -15,6 +15,7 @@ function binaryenText(wasm: Uint8Array): string {
 }
 
 export async function toWat(wasm: Uint8Array): Promise<string> {
+  await loadBinaryen();
   const text = binaryenText(wasm);
   if (TOO_DEEP.test(text)) return text;
   const { default: loadWabt } = await import("wabt");

@@ -364,6 +364,8 @@ export interface Func {
   throws: boolean;
   /** Declared `inline`. */
   readonly inline: boolean;
+  /** Its body is a stub, which src/prebuilt replaces with this finished function after the passes. */
+  prebuilt?: number;
 }
 
 /** The program is all that `main` and `tasks` reach. */

@@ -1,7 +1,7 @@
 // One compilation under Node, described as plain data so that any thread can carry it out.
 
 import path from "node:path";
-import type { BuildOptions, BuildResult, Source } from "../compile.js";
+import { build, type BuildOptions, type BuildResult, type Source } from "../compile.js";
 import { CompileError } from "../diagnostics/diagnostic.js";
 import { SourceFiles } from "./source-files.js";
 
@@ -17,17 +17,13 @@ export interface BuildJob {
   /** A lone `Source` is compiled without touching the disk. */
   readonly input: FileInput | Source;
   readonly options: Omit<BuildOptions, "findSource">;
+  /** The process will compile nothing else. */
+  readonly isOneOff?: boolean;
 }
 
 export interface JobResult extends BuildResult {
   /** The text of each file that was read, for quoting in diagnostics. */
   texts: ReadonlyMap<string, string>;
-}
-
-/** The compiler is loaded on first use: running a built module does without it. */
-async function build(sources: readonly Source[], options: BuildOptions): Promise<BuildResult> {
-  const compiler = await import("../compile.js");
-  return compiler.build(sources, options);
 }
 
 export async function performJob({ input, options }: BuildJob): Promise<JobResult> {

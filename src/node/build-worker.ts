@@ -1,6 +1,7 @@
 // The entry point of the thread that build.ts starts for a job that needs a deep stack.
 
 import { parentPort, workerData } from "node:worker_threads";
-import { performJob, type BuildJob } from "./build-job.js";
+import type { BuildJob } from "./build-job.js";
+import { compiler } from "./compiler.js";
 
-parentPort?.postMessage(await performJob(workerData as BuildJob));
+parentPort?.postMessage(await compiler()(workerData as BuildJob));

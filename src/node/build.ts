@@ -2,8 +2,10 @@
 // stack is 1 MB. A thread with a big stack takes 50 ms to start and cannot share what is already
 // loaded, so a job goes to one only after it has overflowed here.
 
+import { createRequire } from "node:module";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { performJob, type BuildJob, type JobResult } from "./build-job.js";
+import type { BuildJob, JobResult } from "./build-job.js";
+import { compiler } from "./compiler.js";
 
 const DEEP_STACK_MB = 256;
 const STACK_OVERFLOW = /Maximum call stack size exceeded/;
@@ -14,7 +16,7 @@ function reportsOverflow({ message, notes = [] }: Diagnostic): boolean {
 
 async function performOnDeepStack(job: BuildJob): Promise<JobResult> {
   const { Worker } = await import("node:worker_threads");
-  const worker = new Worker(new URL("./build-worker.js", import.meta.url), {
+  const worker = new Worker(createRequire(import.meta.url).resolve("#build-worker"), {
     workerData: job,
     resourceLimits: { stackSizeMb: DEEP_STACK_MB },
     // Some of the embedding process's flags, such as --input-type, are refused for a worker.
@@ -49,7 +51,7 @@ function outOfStack({ input }: BuildJob): JobResult {
 }
 
 export async function buildProgram(job: BuildJob): Promise<JobResult> {
-  const result = await unlessOverflow(performJob(job));
+  const result = await unlessOverflow(compiler()(job));
   if (result && !result.diagnostics.some(reportsOverflow)) return result;
   return (await unlessOverflow(performOnDeepStack(job))) ?? outOfStack(job);
 }

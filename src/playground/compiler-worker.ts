@@ -17,5 +17,6 @@ onmessage = ({ data: { id, source, options } }: MessageEvent<CompilerRequest>) =
 // Ahead of the first run. If it fails, that run tries again and says why.
 void loadBinaryenBinary((share) => report({ kind: "loading", share }))
   .then(() => import("../emit/index.js"))
+  .then((emitter) => emitter.loadBinaryen())
   .catch(() => undefined)
   .then(() => report({ kind: "loaded" }));

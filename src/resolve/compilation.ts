@@ -2,7 +2,8 @@
 
 import type { BuildOptions } from "../compile.js";
 import { CompileError, type Diagnostic, type Location, type Note } from "../diagnostics/diagnostic.js";
-import { type Func, type Local, type Site, SITE_LINE_BITS, type Stmt } from "../ir/ir.js";
+import { type Expr, type Func, type Local, type Site, SITE_LINE_BITS, type Stmt } from "../ir/ir.js";
+import type { Prebuilt } from "../prebuilt/prebuilt.js";
 import type * as ast from "../syntax/ast.js";
 import { internalModules, isLibraryFile } from "../syntax/library.js";
 import { Dispatch } from "./objects/dispatch.js";
@@ -30,6 +31,8 @@ export class Compilation {
   readonly files: string[] = [""];
   /** The scope of the library's internal modules, around every other. */
   readonly root: Scope = new Scope(this);
+  /** The scopes of the internal modules, by file. They keep the private names. */
+  readonly internalScopes = new Map<string, Scope>();
   readonly modules = new Modules(this);
   readonly dispatch = new Dispatch(this);
   readonly callers: Caller[] = [];
@@ -54,6 +57,9 @@ export class Compilation {
   /** Pointers that are never reassigned. */
   readonly references = new WeakSet<Local>();
 
+  /** The functions and constants whose meaning depends on all the classes or procedure values of the program. */
+  readonly wholeProgram = new WeakSet<Func | Expr>();
+
   private readonly generated = new Map<string, Func>();
   private readonly facts = new Map<string, Map<Type, unknown>>();
   private speculating = 0;
@@ -63,8 +69,10 @@ export class Compilation {
   constructor(
     readonly options: BuildOptions,
     readonly start: Location,
+    readonly prebuilt?: Prebuilt,
   ) {
-    for (const file of internalModules()) declareInternal(this.root, file.body);
+    for (const { file, body } of internalModules())
+      this.internalScopes.set(file, declareInternal(this.root, body));
   }
 
   get checks(): boolean {

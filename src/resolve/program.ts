@@ -4,6 +4,7 @@ import type { BuildOptions, Source } from "../compile.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import * as build from "../ir/build.js";
 import type * as ir from "../ir/ir.js";
+import type { Prebuilt } from "../prebuilt/prebuilt.js";
 import { call, callLibrary, positional } from "./calls/calls.js";
 import { Compilation } from "./compilation.js";
 import { Context } from "./context.js";
@@ -27,8 +28,16 @@ export interface Resolved {
   readonly program?: ir.Program;
 }
 
-export function resolveProgram(sources: readonly Source[], options: BuildOptions): Resolved {
-  const compilation = new Compilation(options, { file: sources[0]?.file ?? "", line: 1, column: 1 });
+export function resolveProgram(
+  sources: readonly Source[],
+  options: BuildOptions,
+  prebuilt?: Prebuilt,
+): Resolved {
+  const compilation = new Compilation(
+    options,
+    { file: sources[0]?.file ?? "", line: 1, column: 1 },
+    prebuilt,
+  );
   try {
     return resolveAll(compilation, sources);
   } catch (error) {
@@ -37,7 +46,7 @@ export function resolveProgram(sources: readonly Source[], options: BuildOptions
   }
 }
 
-function resolveAll(compilation: Compilation, sources: readonly Source[]): Resolved {
+export function resolveAll(compilation: Compilation, sources: readonly Source[]): Resolved {
   const { options, start } = compilation;
   const main = build.func("program");
   const given: ModuleSymbol[] = [];

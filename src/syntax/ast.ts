@@ -216,6 +216,8 @@ export interface Proc extends Node<"proc">, Modifiers {
   readonly thisIntent?: Intent;
   /** Absent for a procedure without parentheses. */
   readonly formals?: readonly Formal[];
+  /** Known apart from `formals`, which a library procedure unpacks only when it is a candidate. */
+  readonly hasOutFormal?: boolean;
   readonly returnIntent?: Intent;
   readonly returnType?: Expr;
   readonly throws: boolean;

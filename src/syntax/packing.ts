@@ -1,22 +1,26 @@
-// A syntax tree as JSON text that is cheap to load. A location is packed into one number, and each
-// procedure's body is a separate text, left unread until something asks for that `body`.
+// A syntax tree as JSON texts that are cheap to load. A location is packed into one number. A procedure's
+// signature and body are texts of their own, left unread until something asks for them.
 
 import type { Location } from "../diagnostics/diagnostic.js";
-import type { SourceFile, Stmt } from "./ast.js";
+import type { Block, Expr, Formal, Proc, SourceFile, Stmt } from "./ast.js";
 
-/** The top-level statements, then the bodies. A packed procedure's `packedBody` is an index into it. */
+/** The top-level statements, then the parts of the procedures. */
 export type PackedFile = readonly string[];
 
 type Fields = Record<string, unknown>;
+type Signature = Pick<Proc, "formals" | "returnType" | "where">;
+/** `parts` is the index of the signature's text. The body's is the next. */
+type Heading = Omit<Proc, keyof Signature | "body"> & { readonly parts: number };
 
 const columns = 1 << 12;
 
 export function pack(source: SourceFile): PackedFile {
   const texts: string[] = [];
-  function add(tree: unknown): number {
-    const index = texts.push("") - 1;
-    texts[index] = JSON.stringify(tree, replace);
-    return index;
+  function add(...trees: unknown[]): number {
+    const first = texts.length;
+    texts.length += trees.length;
+    trees.forEach((tree, i) => (texts[first + i] = JSON.stringify(tree, replace)));
+    return first;
   }
   function replace(key: string, value: unknown): unknown {
     if (typeof value !== "object" || value === null) return value;
@@ -24,42 +28,62 @@ export function pack(source: SourceFile): PackedFile {
       const { line, column } = value as Location;
       return line * columns + Math.min(column, columns - 1);
     }
-    const { body, ...rest } = value as Fields;
-    return rest.kind === "proc" && body ? { ...rest, packedBody: add(body) } : value;
+    if ((value as Fields).kind !== "proc") return value;
+    const { formals, returnType, where, body, ...heading } = value as Proc;
+    return { ...heading, parts: add({ formals, returnType, where }, { body }) };
   }
   add(source.body);
   return texts;
 }
 
-export function unpack(texts: PackedFile, file: string): SourceFile {
-  const bodies: unknown[] = [];
+class PackedProc {
+  readonly #read: (index: number) => unknown;
+  readonly #parts: number;
+  #signature: Signature | undefined;
+  #rest: Pick<Proc, "body"> | undefined;
 
-  // One getter for the whole file, so that its procedures share their hidden classes.
-  const lazyBody = {
-    enumerable: true,
-    get(this: { packedBody: number }): unknown {
-      return (bodies[this.packedBody] ??= read(this.packedBody));
-    },
-  };
-
-  function read(index: number): unknown {
-    const tree: unknown = JSON.parse(texts[index] ?? "");
-    restore(tree as Fields);
-    return tree;
+  constructor({ parts, ...heading }: Heading, read: (index: number) => unknown) {
+    this.#read = read;
+    this.#parts = parts;
+    Object.assign(this, heading);
   }
 
-  function restore(node: Fields): void {
+  private get signature(): Signature {
+    return (this.#signature ??= this.#read(this.#parts) as Signature);
+  }
+
+  get formals(): readonly Formal[] | undefined {
+    return this.signature.formals;
+  }
+
+  get returnType(): Expr | undefined {
+    return this.signature.returnType;
+  }
+
+  get where(): Expr | undefined {
+    return this.signature.where;
+  }
+
+  get body(): Block | undefined {
+    return (this.#rest ??= this.#read(this.#parts + 1) as Pick<Proc, "body">).body;
+  }
+}
+
+export function unpack(texts: PackedFile, file: string): SourceFile {
+  const read = (index: number): unknown => restore(JSON.parse(texts[index] ?? "") as Fields);
+
+  function restore(node: Fields): unknown {
     if (Array.isArray(node)) {
-      for (const element of node) if (typeof element === "object") restore(element as Fields);
-      return;
+      for (let i = 0; i < node.length; i++) if (typeof node[i] === "object") node[i] = restore(node[i]);
+      return node;
     }
     for (const key in node) {
       const value = node[key];
-      if (typeof value === "object") restore(value as Fields);
+      if (typeof value === "object") node[key] = restore(value as Fields);
     }
     const { at } = node;
     if (typeof at === "number") node.at = { file, line: Math.floor(at / columns), column: at % columns };
-    if (node.packedBody !== undefined) Object.defineProperty(node, "body", lazyBody);
+    return node.parts === undefined ? node : new PackedProc(node as unknown as Heading, read);
   }
 
   return { file, body: read(0) as Stmt[] };

@@ -52,6 +52,7 @@ async function compileVariant({ program, compopts }: Variant, options: JudgeOpti
   const result = await compileFiles([path.basename(program), ...parser.args], flags, {
     emit: "wasm",
     verify: options.verify,
+    isOneOff: false,
     directory: path.dirname(program),
   });
   if (result.wasm) options.inspect?.(result.wasm);

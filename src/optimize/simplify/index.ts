@@ -47,8 +47,8 @@ class Simplifier {
   private readonly recursive = new Set<Func>();
   private readonly postponed: Func[] = [];
 
-  constructor({ fast }: OptimizeOptions) {
-    this.limits = fast ? LIMITS.fast : LIMITS.default;
+  constructor(private readonly options: OptimizeOptions) {
+    this.limits = options.fast ? LIMITS.fast : LIMITS.default;
   }
 
   run(roots: readonly Func[]): void {
@@ -74,12 +74,14 @@ class Simplifier {
       isLeaf: !someStmt(body, callsOut, (stmt) => !isCheck(stmt)),
     };
     this.summaries.set(func, summary);
+    this.options.onSimplified?.(func, { isInlinable: !!this.inlines(func, true), returns: summary.returns });
     return summary;
   }
 
   private readonly inlines: Policy["inlines"] = (callee, inLoop) => {
     const summary = this.summaryOf(callee);
     if (summary === undefined || summary.recursive || !summary.returns) return undefined;
+    if (callee.prebuilt !== undefined) return undefined;
     const { declared, anywhere } = this.limits;
     const limit = callee.inline ? declared : inLoop && summary.isLeaf ? this.limits.inLoop : anywhere;
     return summary.weight <= limit + callee.params.length ? summary.usage : undefined;

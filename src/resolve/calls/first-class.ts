@@ -60,6 +60,7 @@ function tableFor(cx: Context, type: ProcType): Table {
       result: type.result === VOID ? undefined : irType(type.result),
       throws: type.throws,
     });
+    cx.compilation.wholeProgram.add(func);
     const table: Table = { func, cases: [], members: [] };
     const inner = Context.forFunc(cx.compilation.root, func);
     inner.emit({ kind: "switch", subject: id, cases: table.cases, default: [] });
@@ -102,7 +103,9 @@ export function procValue(cx: Context, procs: readonly ProcSymbol[], at: Locatio
       ],
     });
   }
-  return rvalue(type, build.constant("u32", members.indexOf(func) + 1));
+  const id = build.constant("u32", members.indexOf(func) + 1);
+  cx.compilation.wholeProgram.add(id);
+  return rvalue(type, id);
 }
 
 export function resolveProcExpr(cx: Context, { proc: decl, at }: ast.ProcExpr): Operand {

@@ -12,6 +12,7 @@ import { postinit } from "../objects/new.js";
 import { fail, relocated, sure, unsupported } from "../problems.js";
 import { type Node, someStatement } from "../scopes/mentions.js";
 import type { Origin, Scope } from "../scopes/scope.js";
+import { libraryGlobal } from "../statements/globals.js";
 import { declareOutFormal } from "../statements/split-init.js";
 import { resolveStatements } from "../statements/statements.js";
 import { ownVariable } from "../statements/variables.js";
@@ -36,6 +37,7 @@ import type { Fit, Slot } from "./candidates.js";
 import { bindFormal, isInitializer, isThis } from "./formals.js";
 import { isCopied, parameterType, slotPassage } from "./passing.js";
 import { Returns } from "./returns.js";
+import { placeKey, signatureKey } from "./signature-key.js";
 
 const MAX_INSTANTIATION_DEPTH = 256;
 
@@ -142,7 +144,7 @@ function resolveBody(instance: Instance): void {
   const body = decl.body?.body ?? [];
   bindSlots(cx, instance, body);
   returns.begin(cx);
-  if (!decl.body) return;
+  if (!decl.body || (scope.isLibrary && usesPrebuilt(instance))) return;
 
   const self = scope.self?.operand;
   const inner = cx.with({ scope: scope.child() });
@@ -157,6 +159,13 @@ function resolveBody(instance: Instance): void {
   const flow = resolveStatements(inner, body);
   if (flow !== "exits") scope.initializer?.finish(inner, decl.at);
   returns.end(cx, flow);
+}
+
+function usesPrebuilt({ fit, func }: Instance): boolean {
+  const { compilation } = fit.proc.scope;
+  const entry = compilation.prebuilt?.instancesAt(placeKey(fit.proc.at))?.[signatureKey(fit)];
+  if (entry) compilation.prebuilt?.stub(func, entry, (file, name) => libraryGlobal(compilation, file, name));
+  return entry !== undefined;
 }
 
 const isInitCall = (node: Node): boolean =>

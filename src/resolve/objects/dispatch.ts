@@ -39,7 +39,9 @@ export class Dispatch {
 
   classId(type: Composite): ir.Expr {
     if (!this.classes.includes(type)) this.classes.push(type);
-    return build.constant("u32", this.classes.indexOf(type));
+    const id = build.constant("u32", this.classes.indexOf(type));
+    this.compilation.wholeProgram.add(id);
+    return id;
   }
 
   /** Gives `func`, whose first parameter is an object of `base` or a descendant, its body. */
@@ -56,6 +58,7 @@ export class Dispatch {
     });
     if (func.result && !func.iterator) cx.emit({ kind: "intrinsic", op: "trap", args: [] });
     this.dispatchers.push(dispatcher);
+    this.compilation.wholeProgram.add(func);
   }
 
   /** The function that stands for `method` and its overrides. */

@@ -79,7 +79,7 @@ export function declareAll(scope: Scope, body: readonly ast.Stmt[], owner?: Aggr
 }
 
 /** An internal module keeps its private names, and gives the others to the scope around every module. */
-export function declareInternal(root: Scope, body: readonly ast.Stmt[]): void {
+export function declareInternal(root: Scope, body: readonly ast.Stmt[]): Scope {
   const scope = root.child();
   scope.isModuleLevel = true;
   declareAll(scope, body);
@@ -90,6 +90,7 @@ export function declareInternal(root: Scope, body: readonly ast.Stmt[]): void {
   }
   for (const methods of scope.methods?.values() ?? []) for (const method of methods) root.addMethod(method);
   scope.methods = undefined;
+  return scope;
 }
 
 function declareVariables(scope: Scope, stmt: ast.Variables): void {
@@ -112,7 +113,7 @@ function declareProc(symbol: ProcSymbol): void {
   const { compilation } = scope;
   if (decl.form === "operator" && !scope.isLibrary) compilation.userOperators.add(name);
   if (decl.override) compilation.overridden.add(name);
-  if (decl.formals?.some((formal) => formal.intent === "out")) compilation.withOutFormals.add(name);
+  if (decl.hasOutFormal) compilation.withOutFormals.add(name);
   if (symbol.owner || decl.receiver || decl.form === "operator") scope.addMethod(symbol);
   else scope.add(symbol);
 }

@@ -25,7 +25,7 @@ const CHAPEL_MODULES = new Set(
   Zarr`.split(/\s+/),
 );
 
-const stemOf = (file: string): string => file.replace(/^.*[\\/]/, "").replace(/\.chpl$/, "");
+export const stemOf = (file: string): string => file.replace(/^.*[\\/]/, "").replace(/\.chpl$/, "");
 
 export class Modules {
   private readonly topLevel = new Map<string, ModuleSymbol>();

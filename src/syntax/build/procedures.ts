@@ -46,6 +46,7 @@ export function declare(
     kind: "proc",
     ...head,
     formals,
+    hasOutFormal: formals?.some((formal) => formal.intent === "out") || undefined,
     ...returns,
     where,
     lifetime,

@@ -49,6 +49,9 @@ proc ref chpl_text.putValue(const x): void {
     this.put(chpl_enumName(x));
   } else if kind == "tuple" {
     this.putTuple(x);
+  } else if isRangeType(x.type) {
+    // Error messages print ranges, and would otherwise bring in writers, errors and their classes.
+    this.put(x: string);
   } else if kind == "record" || kind == "union" {
     this.putAggregate(x);
   } else if kind == "class" {

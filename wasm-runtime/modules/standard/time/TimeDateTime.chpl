@@ -84,7 +84,7 @@ record dateTime {
 
   /* What orders and tells apart instants. */
   proc chpl_key: timeDelta do return new timeDelta(this.toOrdinal(), 0, chpl_time.chpl_microseconds) - this.utcOffset();
-  proc hash(): uint do return this.chpl_key.hash();
+  proc hash(): uint do return chpl_hash(this.chpl_key);
 
   proc serialize(writer, ref serializer) throws do writer.write(this: string);
 

@@ -74,7 +74,7 @@ record time {
 
   /* What orders and tells apart times. */
   proc chpl_key: timeDelta do return new timeDelta(microseconds = chpl_microseconds) - this.utcOffset();
-  proc hash(): uint do return this.chpl_key.hash();
+  proc hash(): uint do return chpl_hash(this.chpl_key);
 
   proc serialize(writer, ref serializer) throws do writer.write(this: string);
 
