@@ -21,7 +21,7 @@ function instantiateBinary(bytes, imports) {
   const { cachedDataVersionTag: flagsHash, setFlagsFromString: setFlags } = loadBuiltIn("node:v8");
   if (process.execArgv.some((option) => option.includes("wasm"))) return WebAssembly.instantiate(bytes, imports);
   const before = flagsHash();
-  setFlags("--wasm-lazy-validation --wasm-tiering-budget=400000000");
+  setFlags("--wasm-lazy-validation --wasm-tiering-budget=2000000000");
   try {
     return { instance: new WebAssembly.Instance(new WebAssembly.Module(bytes), imports) };
   } finally {

@@ -84,16 +84,15 @@ test("an expression too deep for the main thread's stack still compiles", () => 
 test("check loads no Binaryen, and running a module loads no compiler either", () => {
   const folder = folderWith({
     "a.chpl": hello,
-    "register.mjs": 'import { register } from "node:module"; register("./log.mjs", import.meta.url);',
-    "log.mjs": `import { writeSync } from "node:fs";
-      export function load(url, context, next) { writeSync(2, url + "\\n"); return next(url, context); }`,
+    "log.cjs": `const fs = require("node:fs"), read = fs.readFileSync;
+      fs.readFileSync = (file, ...rest) => (fs.writeSync(2, file + "\\n"), read(file, ...rest));`,
   });
-  const loadedBy = (command) => chplw(folder, command, { nodeFlags: ["--import", "./register.mjs"] }).stderr;
+  const loadedBy = (command) => chplw(folder, command, { nodeFlags: ["--require", "./log.cjs"] }).stderr;
   const building = loadedBy("build a.chpl");
-  assert.match(building, "/binaryen/");
-  assert.match(building, "/compile-");
-  assert.not.match(loadedBy("check a.chpl"), "/binaryen/");
-  assert.not.match(loadedBy("run a.wasm"), /\/(binaryen\/|compile-)/);
+  assert.match(building, "binaryen.wasm");
+  assert.match(building, "compiler.cjs");
+  assert.not.match(loadedBy("check a.chpl"), "binaryen.wasm");
+  assert.not.match(loadedBy("run a.wasm"), /binaryen\.wasm|compiler\.cjs/);
 });
 
 test.run();

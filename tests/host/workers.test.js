@@ -5,9 +5,11 @@ import * as assert from "uvu/assert";
 import { coordinate } from "../../dist/wasm-runtime/host/coordinator.js";
 import { MemoryFiles } from "../../dist/wasm-runtime/host/files/memory.js";
 import { Launch } from "../../dist/wasm-runtime/host/launch.js";
+import { expectedThreads } from "../../dist/wasm-runtime/host/module.js";
 import { nodePlatform } from "../../dist/wasm-runtime/host/node-platform.js";
 import { TextStreams } from "../../dist/wasm-runtime/host/text-streams.js";
 import { WorkerPool } from "../../dist/wasm-runtime/host/worker-pool.js";
+import { compileChapel } from "../support/chapel.js";
 import { print, program, sleep, spawn, spin } from "./modules.js";
 
 const platform = nodePlatform(8);
@@ -50,6 +52,20 @@ test("a worker that cannot start is reported, not waited for", async () => {
   const refuse = () => assert.unreachable("no more threads");
   const { exitCode, stderr } = await runOn(refuse, program(""));
   assert.equal([exitCode, stderr], [1, "error: cannot run a thread: no more threads\n"]);
+});
+
+test("a pool that is warmed up starts the workers that it lacks, up to one for each core", () => {
+  let started = 0;
+  const pool = new WorkerPool({ ...platform, cores: 4, startWorker: () => (started++, {}) });
+  const counts = [1, 1, 3, 64].map((wanted) => (pool.warmUp(wanted), started));
+  assert.equal(counts, [1, 1, 3, 4]);
+});
+
+test("only a program with tasks is expected to need several threads", async () => {
+  const expected = async (source) =>
+    expectedThreads(new WebAssembly.Module((await compileChapel(source)).wasm), 8);
+  assert.is(await expected("writeln(1);"), 1);
+  assert.is(await expected("begin writeln(1);"), 8);
 });
 
 test.run();
