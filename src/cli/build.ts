@@ -1,6 +1,6 @@
 // `chplw build`: writes the module, its text form or its IR.
 
-import path from "node:path";
+import { isSourceName, stemOf } from "../source-name.js";
 import { compileFiles, printDiagnostics, statusOf } from "./compile-files.js";
 import type { CompilerFlags } from "./options.js";
 import { print, writeOutputFile } from "./output.js";
@@ -23,11 +23,10 @@ export async function buildCommand(
   files: readonly [string, ...string[]],
   flags: BuildFlags,
 ): Promise<number> {
-  const name = flags.mainModule ?? path.basename(files[0], ".chpl");
+  const name = flags.mainModule ?? stemOf(files[0]);
   const output = flags.output ?? defaultOutput(name, flags);
   const isSite = flags.target === "web" && flags.emit === "wasm";
-  if (output.endsWith(".chpl"))
-    throw new UsageError(`-o names the source file '${output}'; choose another name`);
+  if (isSourceName(output)) throw new UsageError(`-o names the source file '${output}'; choose another name`);
   if (isSite && output === STANDARD_OUTPUT) throw new UsageError("--target web needs a folder for -o");
 
   const target = flags.target === "wasi" ? "wasi" : "threads";

@@ -6,6 +6,7 @@ import type { BuildOptions } from "../compile.js";
 import { renderDiagnostic } from "../diagnostics/render.js";
 import type { JobResult } from "../node/build-job.js";
 import { UNREADABLE_FILE } from "../node/source-files.js";
+import { isSourceName } from "../source-name.js";
 import type { CompilerFlags } from "./options.js";
 import { FAILURE, SUCCESS, UsageError, WRONG_CALL } from "./status.js";
 
@@ -28,7 +29,7 @@ export async function compileFiles(
   { fast, set: configs, moduleDir: moduleFolders = [], mainModule }: CompilerFlags,
   { directory = ".", isOneOff = true, ...settings }: Compilation,
 ): Promise<JobResult> {
-  const stray = files.find((file) => !file.endsWith(".chpl"));
+  const stray = files.find((file) => !isSourceName(file));
   if (stray !== undefined) throw new UsageError(`'${stray}' is not a Chapel source file (.chpl)`);
   const missing = moduleFolders.find((folder) => !isFolder(path.resolve(directory, folder)));
   if (missing !== undefined) throw new UsageError(`-M names '${missing}', which is not a folder`);

@@ -10,6 +10,7 @@ import {
 } from "../../wasm-runtime/host/node.js";
 import type { NodeSettings } from "../../wasm-runtime/host/node.js";
 import { describeFileError } from "../node/file-error.js";
+import { isSourceName } from "../source-name.js";
 import { compileFiles, printDiagnostics, statusOf } from "./compile-files.js";
 import type { CompilerFlags } from "./options.js";
 import { UsageError } from "./status.js";
@@ -44,7 +45,7 @@ function readModule(file: string, { set, moduleDir, mainModule }: RunFlags): Uin
 }
 
 function checkFlags({ trace, timeout, explore }: RunFlags): void {
-  if (trace !== undefined && /\.(chpl|wasm)$/.test(trace)) {
+  if (trace !== undefined && /\.(chpl|wasm)$/i.test(trace)) {
     throw new UsageError(`--trace would overwrite '${trace}'; give it a name such as trace.json`);
   }
   if (timeout !== undefined && explore === undefined) throw new UsageError("--timeout is for --explore");
@@ -101,7 +102,7 @@ async function launch(wasm: Uint8Array, file: string, args: string[], flags: Run
 
 export async function runCommand(file: string, args: string[], flags: RunFlags): Promise<number> {
   checkFlags(flags);
-  if (!file.endsWith(".chpl")) return launch(readModule(file, flags), file, args, flags);
+  if (!isSourceName(file)) return launch(readModule(file, flags), file, args, flags);
 
   // The program's first thread starts while we compile.
   warmUp(flags);

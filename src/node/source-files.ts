@@ -1,15 +1,19 @@
 // The one place that reads Chapel source from disk. It keeps each text, so that a diagnostic
 // quotes the line that was compiled even if the file has changed since.
 
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { closeSync, existsSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import path from "node:path";
 import type { Source } from "../compile.js";
 import { CompileError } from "../diagnostics/diagnostic.js";
+import { limits } from "../syntax/limits.js";
 import { decodeSource } from "./decode.js";
 import { describeFileError } from "./file-error.js";
 
 /** The code of the diagnostic for a file that is missing or cannot be read. */
 export const UNREADABLE_FILE = "unreadable-file";
+
+/** So many bytes are too many characters in any encoding, and the lexer needs no more to say so. */
+const MOST_BYTES = 4 * limits.characters;
 
 export class SourceFiles {
   /** By the name that diagnostics use. */
@@ -32,7 +36,8 @@ export class SourceFiles {
     const bytes = readBytes(absolute, file);
     let text: string;
     try {
-      text = decodeSource(bytes, file);
+      // Where a file was cut off, a character may have been.
+      text = bytes.length < MOST_BYTES ? decodeSource(bytes, file) : new TextDecoder().decode(bytes);
     } catch (error) {
       // Good enough to show where the bad byte is.
       this.texts.set(file, new TextDecoder().decode(bytes));
@@ -57,9 +62,19 @@ function isFile(absolute: string): boolean {
   return existsSync(absolute) && statSync(absolute).isFile();
 }
 
+function readStart(absolute: string): Uint8Array {
+  const bytes = new Uint8Array(MOST_BYTES);
+  const descriptor = openSync(absolute, "r");
+  try {
+    return bytes.subarray(0, readSync(descriptor, bytes));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 function readBytes(absolute: string, file: string): Uint8Array {
   try {
-    return readFileSync(absolute);
+    return statSync(absolute).size < MOST_BYTES ? readFileSync(absolute) : readStart(absolute);
   } catch (error) {
     const message = `cannot read '${file}': ${describeFileError(error)}`;
     throw new CompileError({ severity: "error", code: UNREADABLE_FILE, message, file, line: 1, column: 1 });

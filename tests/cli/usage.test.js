@@ -8,7 +8,7 @@ import { chplw, folderWith } from "../support/cli.js";
 const folder = folderWith({
   "a.chpl": "writeln(1);\n",
   "empty.wasm": Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0),
-  "B.CHPL": "writeln(1);\n",
+  "b.txt": "writeln(1);\n",
   "text.wasm": "not a module",
   "folder.chpl/notes.txt": "",
 });
@@ -23,7 +23,8 @@ const wrongCalls = {
   "run gone.wasm": "cannot read 'gone.wasm': no such file",
   "run empty.wasm": "cannot run 'empty.wasm'",
   "run text.wasm": "cannot run 'text.wasm'",
-  "run B.CHPL": "must end in '.chpl'",
+  "build a.chpl -o A.CHPL": "names the source file",
+  "run b.txt": "must end in '.chpl'",
   "run -s n=1 empty.wasm": "already built",
   "check folder.chpl": "it is a folder",
   "check text.wasm": "not a Chapel source file",

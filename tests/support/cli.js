@@ -5,8 +5,12 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import "./validate-builds.cjs";
 
 export const launcher = fileURLToPath(new URL("../../bin/chplw.js", import.meta.url));
+
+const preload = fileURLToPath(new URL("validate-builds.cjs", import.meta.url));
+process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ""} --require ${JSON.stringify(preload)}`;
 
 // uvu sets FORCE_COLOR, and Node warns on standard error if NO_COLOR is set too.
 const baseEnv = { ...process.env, FORCE_COLOR: undefined, CHPL_RT_NUM_THREADS_PER_LOCALE: undefined };
@@ -24,9 +28,10 @@ export function folderWith(files = {}) {
   return folder;
 }
 
-/** Gives `{ status, stdout, stderr }`. `command` is split at spaces. */
+/** Gives `{ status, stdout, stderr }`. `command` is a list of words, or a text to split at spaces. */
 export function chplw(cwd, command, { env = {}, nodeFlags = [] } = {}) {
-  const args = [...nodeFlags, launcher, ...command.split(" ").filter(Boolean)];
+  const words = Array.isArray(command) ? command : command.split(" ").filter(Boolean);
+  const args = [...nodeFlags, launcher, ...words];
   const options = {
     cwd,
     env: { ...baseEnv, ...env },

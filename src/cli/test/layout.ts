@@ -2,6 +2,7 @@
 
 import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
+import { isSourceName } from "../../source-name.js";
 import { isFolder } from "../compile-files.js";
 import { UsageError } from "../status.js";
 import { readOptionLines, type OptionLine } from "./option-lines.js";
@@ -36,7 +37,7 @@ function ifExists(file: string): string | undefined {
 export function findPrograms(root: string): string[] {
   if (!existsSync(root)) throw new UsageError(`cannot read '${root}': no such file or directory`);
   if (!isFolder(root)) {
-    if (root.endsWith(".chpl")) return [root];
+    if (isSourceName(root)) return [root];
     throw new UsageError(`'${root}' is neither a Chapel source file (.chpl) nor a folder`);
   }
   return readdirSync(root, { withFileTypes: true })
@@ -45,7 +46,7 @@ export function findPrograms(root: string): string[] {
     .flatMap((entry) => {
       const child = path.join(root, entry.name);
       if (entry.isDirectory()) return findPrograms(child);
-      return entry.name.endsWith(".chpl") ? [child] : [];
+      return isSourceName(entry.name) ? [child] : [];
     });
 }
 

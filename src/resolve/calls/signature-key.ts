@@ -1,7 +1,7 @@
 // Names an instantiation in a way that holds across compilations, as type ids do not.
 
 import type { Location } from "../../diagnostics/diagnostic.js";
-import { stemOf } from "../scopes/modules.js";
+import { stemOf } from "../../source-name.js";
 import type { Type } from "../types/types.js";
 import type { Static } from "../values/operand.js";
 import type { Fit } from "./candidates.js";

@@ -3,6 +3,7 @@
 import { checkFile } from "../../check/index.js";
 import type { Source } from "../../compile.js";
 import type { Location } from "../../diagnostics/diagnostic.js";
+import { isSourceName, stemOf } from "../../source-name.js";
 import type * as ast from "../../syntax/ast.js";
 import { isLibraryFile, standardModule } from "../../syntax/library.js";
 import { parse } from "../../syntax/parse.js";
@@ -24,8 +25,6 @@ const CHAPEL_MODULES = new Set(
   Subprocess TOML URL UnitTest UnorderedAtomics UnorderedCopy UnrolledLinkedList Version VisualDebug WeakPointer YAML ZMQ
   Zarr`.split(/\s+/),
 );
-
-export const stemOf = (file: string): string => file.replace(/^.*[\\/]/, "").replace(/\.chpl$/, "");
 
 export class Modules {
   private readonly topLevel = new Map<string, ModuleSymbol>();
@@ -73,7 +72,7 @@ export class Modules {
       if (stmt.kind === "module") this.loadRequired(stmt.body);
       if (stmt.kind !== "require") continue;
       for (const path of stmt.files) {
-        if (path.kind !== "string" || !path.value.endsWith(".chpl"))
+        if (path.kind !== "string" || !isSourceName(path.value))
           unsupported(path.at, "'require' of anything but a Chapel file");
         const source = this.compilation.options.findSource?.(path.value, path.at.file);
         if (!source) fail(path.at, "no-module", `cannot find the file '${path.value}'`);

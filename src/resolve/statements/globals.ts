@@ -8,7 +8,7 @@ import type { Compilation } from "../compilation.js";
 import { Context } from "../context.js";
 import { GENERATED, sure } from "../problems.js";
 import { lookup } from "../scopes/lookup.js";
-import { stemOf } from "../scopes/modules.js";
+import { stemOf } from "../../source-name.js";
 import type { Scope } from "../scopes/scope.js";
 import type { VariableSymbol } from "../scopes/symbols.js";
 import { deinit } from "../values/deinit.js";
