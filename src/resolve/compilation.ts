@@ -16,7 +16,14 @@ import type { Config } from "./statements/configs.js";
 import type { Composite, Type } from "./types/types.js";
 
 const MAX_ERRORS = 20;
-const MAX_STATEMENTS = 1_000_000;
+const MAX_STEPS = 1_000_000;
+/** A type or a param that a message names may be of any size. */
+const LONGEST_MESSAGE = 2000;
+
+const clipped = <T extends { message: string }>(said: T): T =>
+  said.message.length > LONGEST_MESSAGE
+    ? { ...said, message: `${said.message.slice(0, LONGEST_MESSAGE)}...` }
+    : said;
 
 /** A call whose callee is being resolved. */
 export interface Caller {
@@ -63,7 +70,7 @@ export class Compilation {
   private readonly generated = new Map<string, Func>();
   private readonly facts = new Map<string, Map<Type, unknown>>();
   private speculating = 0;
-  private statements = 0;
+  private steps = 0;
 
   /** `start` is the place for an error that has no better one. */
   constructor(
@@ -153,15 +160,15 @@ export class Compilation {
       const text = isLibraryFile(at.file) ? undefined : describe();
       return text ? [{ message: `called as ${text} from here`, at }] : [];
     });
-    const notes = [...(diagnostic.notes ?? []), ...trail.slice(0, 8)];
-    this.diagnostics.push({ ...diagnostic, file, line, column, ...(notes.length > 0 && { notes }) });
+    const notes = [...(diagnostic.notes ?? []), ...trail.slice(0, 8)].map(clipped);
+    this.diagnostics.push({ ...clipped(diagnostic), file, line, column, ...(notes.length > 0 && { notes }) });
   }
 
   /** Nested `param` loops and branching instantiation grow without bound, and no recovery can help. */
-  spend(at: Location, statements = 1): void {
-    this.statements += statements;
-    if (this.statements <= MAX_STATEMENTS) return;
-    const message = `the program grows past ${MAX_STATEMENTS} statements as its generics and 'param' loops are expanded`;
+  spend(at: Location, steps = 1): void {
+    this.steps += steps;
+    if (this.steps <= MAX_STEPS) return;
+    const message = `the program grows past ${MAX_STEPS} statements and actuals as its generics and 'param' loops are expanded`;
     throw new TooLarge(problem(this.userLocation(at), "limit", message).diagnostic);
   }
 

@@ -168,6 +168,7 @@ function invoke(cx: Context, request: Call, fit: Fit): Operand {
   const { returns, func } = instance;
   const type = resultType(instance, at);
   const operands = operandsOf(request);
+  cx.compilation.spend(at, operands.length);
   if (returns.constant && !func.result) return returns.constant;
   if (decl.form === "iter") {
     const pinned = withOperands(

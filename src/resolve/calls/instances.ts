@@ -40,6 +40,8 @@ import { Returns } from "./returns.js";
 import { placeKey, signatureKey } from "./signature-key.js";
 
 const MAX_INSTANTIATION_DEPTH = 256;
+/** An instantiation takes as much memory as this many statements. */
+const INSTANTIATION_STEPS = 10;
 
 export interface Instance {
   /** Of its first call. Other calls may order their actuals differently. */
@@ -94,6 +96,7 @@ export function instantiateProc(fit: Fit, caller: Scope, at: Location): Instance
       `'${proc.name}' is instantiated more than ${MAX_INSTANTIATION_DEPTH} deep; is its recursion endless?`,
     );
   }
+  scope.compilation.spend(at, INSTANTIATION_STEPS);
   const throws = decl.throws || slots.some(({ type }) => type.kind === "iterator" && type.throws);
   const func = build.func(proc.name, { iterator: decl.form === "iter", throws, inline: decl.inline });
   const instance: Instance = {
