@@ -52,8 +52,9 @@ proc chpl_isText(type t) param: bool do return t == string || t == bytes;
 private param maxLength = 0x7fff_ffff;
 
 private proc allocate(size: int): chpl_ptr(uint(8)) {
-  if size > maxLength then chpl_failWith("a string or bytes value cannot hold 2 GiB or more");
-  return chpl_alloc(size: uint, __primitive("site")): chpl_ptr(uint(8));
+  const block = chpl_alloc(size: uint, __primitive("site"));
+  if size > maxLength then chpl_failWith("out of memory: a string or bytes value cannot hold 2 GiB or more");
+  return block: chpl_ptr(uint(8));
 }
 
 proc chpl_assignText(ref target, const ref source) {
@@ -77,7 +78,7 @@ proc chpl_assignText(ref target, const ref source) {
 /* An empty value with room for `size` bytes. */
 proc chpl_reserveText(type t, size: int): t {
   var result: t;
-  if size > 0 {
+  if size != 0 {
     result.buffer = allocate(size);
     result.capacity = size: int(32);
   }
@@ -137,9 +138,9 @@ proc chpl_concatenate(const ref a, const ref b): a.type {
 }
 
 proc chpl_repeat(const ref s, count: int): s.type {
-  // Capping the count keeps the product from wrapping, and still asks for too much.
-  const copies = if count < 0 || s.length == 0 then 0 else if count > maxLength then maxLength + 1 else count;
-  var result = chpl_reserveText(s.type, s.length: int * copies);
+  const copies = if count < 0 || s.length == 0 then 0 else count;
+  // A size too large for `int` reads as negative, and the allocator refuses it.
+  var result = chpl_reserveText(s.type, chpl_byteCount(copies, s.length: int): int);
   for 1..copies do chpl_appendText(result, s);
   return result;
 }
