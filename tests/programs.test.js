@@ -7,9 +7,9 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { judgeVariant } from "../dist/src/cli/test/judge.js";
 import { findPrograms, isMarkedNotest, isTest, variantsOf } from "../dist/src/cli/test/layout.js";
-import { validateWasm } from "./support/validate.js";
+import "./support/validate-builds.cjs";
 
-const options = { threads: 2, timeout: 60, verify: true, inspect: validateWasm };
+const options = { threads: 2, timeout: 60, verify: true };
 const programs = ["programs", "../examples"]
   .map((folder) => relative(".", fileURLToPath(new URL(folder, import.meta.url))) || ".")
   .filter(existsSync)

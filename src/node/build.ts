@@ -2,6 +2,7 @@
 // stack is 1 MB. A thread with a big stack takes 50 ms to start and cannot share what is already
 // loaded, so a job goes to one only after it has overflowed here.
 
+import { channel } from "node:diagnostics_channel";
 import { createRequire } from "node:module";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { BuildJob, JobResult } from "./build-job.js";
@@ -9,6 +10,9 @@ import { compiler } from "./compiler.js";
 
 const DEEP_STACK_MB = 256;
 const STACK_OVERFLOW = /Maximum call stack size exceeded/;
+
+/** Gets the bytes of each module, for tools that check them. */
+const modules = channel("chapel-wasm:module");
 
 function reportsOverflow({ message, notes = [] }: Diagnostic): boolean {
   return [message, ...notes.map((note) => note.message)].some((text) => STACK_OVERFLOW.test(text));
@@ -50,8 +54,14 @@ function outOfStack({ input }: BuildJob): JobResult {
   };
 }
 
-export async function buildProgram(job: BuildJob): Promise<JobResult> {
+async function performOnAnyStack(job: BuildJob): Promise<JobResult> {
   const result = await unlessOverflow(compiler()(job));
   if (result && !result.diagnostics.some(reportsOverflow)) return result;
   return (await unlessOverflow(performOnDeepStack(job))) ?? outOfStack(job);
+}
+
+export async function buildProgram(job: BuildJob): Promise<JobResult> {
+  const result = await performOnAnyStack(job);
+  if (result.wasm) modules.publish(result.wasm);
+  return result;
 }

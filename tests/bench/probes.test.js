@@ -4,6 +4,7 @@ import { loadWithProbes } from "../../dist/src/bench/measure.js";
 import { countLoops, planTiming, profileOf, sampleLoops } from "../../dist/src/bench/profile.js";
 import { nodeEngine } from "../../dist/src/cli/bench/node-engine.js";
 import { buildProgram } from "../../dist/src/node/build.js";
+import "../support/validate-builds.cjs";
 
 const engine = nodeEngine({ readInput: async () => new Uint8Array() });
 

@@ -7,6 +7,7 @@ import path from "node:path";
 import { chromium } from "playwright-core";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
+import { validateWasm } from "../support/validate.js";
 
 const TIMEOUT_MS = 60_000;
 const MISSING = "Chromium was not found: install it, or set CHROMIUM to its path";
@@ -44,7 +45,21 @@ export async function serve(folder, { isolated }) {
   return `http://127.0.0.1:${server.address().port}/some/where/`;
 }
 
-/** A uvu suite whose tests get `open(url, contextOptions)`. An uncaught error in a page fails its test. */
+/** Runs in a page. Its host compiles each module before running it, the playground's own builds too. */
+function validateModules() {
+  const { compile } = WebAssembly;
+  WebAssembly.compile = async (bytes) => {
+    const module = await compile(bytes);
+    if (WebAssembly.Module.customSections(module, "chapel-wasm").length > 0)
+      await globalThis.validateWasm(btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join("")));
+    return module;
+  };
+}
+
+/**
+ * A uvu suite whose tests get `open(url, contextOptions)`.
+ * An uncaught error in a page fails its test, and so does a module that wabt finds invalid.
+ */
 export function browserSuite(name) {
   const test = suite(name);
   if (!executablePath) {
@@ -64,6 +79,14 @@ export function browserSuite(name) {
       const page = await (await browser.newContext(options)).newPage();
       page.setDefaultTimeout(TIMEOUT_MS);
       page.on("pageerror", (error) => errors.push(error.message));
+      await page.exposeFunction("validateWasm", (base64) => {
+        try {
+          validateWasm(Buffer.from(base64, "base64"));
+        } catch (error) {
+          errors.push(error.message);
+        }
+      });
+      await page.addInitScript(validateModules);
       await page.goto(url);
       return page;
     }

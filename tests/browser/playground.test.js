@@ -74,6 +74,27 @@ test("the timeline, the WAT and the downloaded module are the program's", async 
   assert.is((await run(readFileSync(await download.path()))).stdout, "42\n");
 });
 
+test("a program reads the Input tab, afresh on each run, and a share link carries it", async (open) => {
+  const page = await open(url);
+  await edit(page, "use IO; var name: string, n: int; while read(name, n) do writeln(name, 2 * n);");
+  assert.is(await runIn(page), "");
+  await page.click("#input-tab");
+  await page.fill("#stdin", "Zoë 4\nAl 21");
+  for (let i = 0; i < 2; i++) assert.is(await runIn(page), "Zoë8\nAl42\n");
+
+  await page.click("#share");
+  await page.waitForURL(/#v1=/);
+  const unisolated = await open(page.url(), { serviceWorkers: "block" });
+  await unisolated.waitForSelector("#status:has-text('shared')");
+  assert.is(await runIn(unisolated), "Zoë8\nAl42\n");
+});
+
+test("a program too deep for a browser's stack is refused with advice", async (open) => {
+  const page = await open(url);
+  await edit(page, `var x = 1; writeln(x${"+x".repeat(20_000)});`);
+  assert.match(await runIn(page), /^main\.chpl:1:1: error: .*too deeply.*chplw can compile it/);
+});
+
 test("after a million lines, all are there and the last is in sight", async (open) => {
   const page = await open(url);
   await edit(page, "for i in 1..1_000_000 do writeln(i);");

@@ -5,17 +5,24 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { chplw, folderWith } from "../support/cli.js";
-import { validateWasm } from "../support/validate.js";
 
 const hello = "writeln('hi');\n";
 const quiet = { status: 0, stdout: "", stderr: "" };
 
-test("options may follow the files, and the module is valid", () => {
+test("options may follow the files", () => {
   const folder = folderWith({ "a.chpl": hello });
   assert.equal(chplw(folder, "build a.chpl --fast -o out.wasm"), quiet);
   assert.equal(readdirSync(folder).sort(), ["a.chpl", "out.wasm"]);
-  validateWasm(readFileSync(join(folder, "out.wasm")));
   assert.is(chplw(folder, "run out.wasm").stdout, "hi\n");
+});
+
+test("the modules that commands build under test are shown to wabt", () => {
+  const folder = folderWith({
+    "a.chpl": hello,
+    "damage.cjs": `require("node:diagnostics_channel").subscribe("chapel-wasm:module", (wasm) => wasm.fill(255, 200, 400));`,
+  });
+  const { status, stderr } = chplw(folder, "build a.chpl", { nodeFlags: ["--require", "./damage.cjs"] });
+  assert.equal([status, /readWasm failed/.test(stderr)], [1, true]);
 });
 
 test("text forms go to standard output unless -o is given", () => {

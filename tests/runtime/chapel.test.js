@@ -2,12 +2,9 @@
 
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { build } from "../../dist/src/compile.js";
-import { expectOutput, runChapel } from "../support/chapel.js";
+import { compileChapel, expectOutput, runChapel } from "../support/chapel.js";
 import { runBare } from "./bare-host.js";
 import { runElsewhere } from "./launch.js";
-
-const compile = (text, options) => build([{ file: "test.chpl", text }], { emit: "wasm", ...options });
 
 test("a deadlock names the user's lines, optimized or not", async () => {
   const source = `var gate: sync int, flag: atomic bool;
@@ -61,7 +58,7 @@ test("recursion goes 100,000 deep, and endless recursion is named", async () => 
 });
 
 test("seeds find the update that a read and a write can lose", async () => {
-  const { wasm } = await compile(
+  const { wasm } = await compileChapel(
     `var count: atomic int;
      coforall 1..2 do count.write(count.read() + 1);
      writeln(count.read());`,
@@ -79,7 +76,7 @@ test("both targets run under other hosts", async () => {
     }
     writeln(total.read(), " ", + reduce [i in 1..1000] i);`;
   for (const target of ["wasi", "threads"]) {
-    const { wasm } = await compile(source, { target });
+    const { wasm } = await compileChapel(source, { target });
     const expected = { exitCode: 0, stdout: "2525.0 500500\n", stderr: "" };
     assert.equal(await runElsewhere(wasm, { threads: 2 }), expected);
   }

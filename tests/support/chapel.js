@@ -5,20 +5,19 @@ import * as assert from "uvu/assert";
 import { renderDiagnostic } from "../../dist/src/diagnostics/render.js";
 import { buildProgram } from "../../dist/src/node/build.js";
 import { run } from "../../dist/wasm-runtime/host/node.js";
-import { validateWasm } from "./validate.js";
+import "./validate-builds.cjs";
 
 const TIMEOUT_MS = 60_000;
 
 /** Gives `{ wasm, text, diagnostics, report }`; `report` is the diagnostics as a user reads them. */
 export async function compileChapel(
   source,
-  { fileName = "test.chpl", emit = "wasm", fast, configs, mainModule } = {},
+  { fileName = "test.chpl", emit = "wasm", fast, configs, mainModule, target, interleave } = {},
 ) {
   const { wasm, text, diagnostics, texts } = await buildProgram({
     input: { file: fileName, text: source },
-    options: { emit, fast, configs, mainModule, verify: true },
+    options: { emit, fast, configs, mainModule, target, interleave, verify: true },
   });
-  if (wasm) validateWasm(wasm);
   const report = diagnostics
     .map((diagnostic) => renderDiagnostic(diagnostic, (file) => texts.get(file)))
     .join("");

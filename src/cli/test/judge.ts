@@ -21,8 +21,6 @@ export interface JudgeOptions {
   timeout: number;
   /** Runs the IR verifier between passes. */
   verify?: boolean;
-  /** Sees each module before it runs, and fails the test by throwing. */
-  inspect?(wasm: Uint8Array): void;
 }
 
 export interface Verdict {
@@ -49,14 +47,12 @@ async function compileVariant({ program, compopts }: Variant, options: JudgeOpti
   parser.argument("[files...]").parse(compopts, { from: "user" });
 
   const flags = { fast: options.fast, ...parser.opts<CompilerFlags>() };
-  const result = await compileFiles([path.basename(program), ...parser.args], flags, {
+  return compileFiles([path.basename(program), ...parser.args], flags, {
     emit: "wasm",
     verify: options.verify,
     isOneOff: false,
     directory: path.dirname(program),
   });
-  if (result.wasm) options.inspect?.(result.wasm);
-  return result;
 }
 
 async function outputOf(
