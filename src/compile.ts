@@ -3,6 +3,7 @@
 import { type ProbePlan, type ProbedLoop, Probes } from "./bench/probes.js";
 import { CompileError, type Diagnostic } from "./diagnostics/diagnostic.js";
 import { printProgram } from "./ir/print.js";
+import { verifyProgram } from "./ir/verify.js";
 import { runPasses } from "./passes.js";
 import { prebuilt as variants } from "./prebuilt/library.generated.js";
 import { Prebuilt } from "./prebuilt/prebuilt.js";
@@ -53,7 +54,11 @@ export async function build(sources: readonly Source[], options: BuildOptions): 
     const prebuilt = prebuiltFor(options);
     const resolved = resolveProgram(sources, options, prebuilt);
     diagnostics = resolved.diagnostics;
-    if (!resolved.program || emit === "check") return { diagnostics };
+    if (!resolved.program) return { diagnostics };
+    if (emit === "check") {
+      if (verify) verifyProgram(resolved.program, { level: "high", blame: "the resolver" });
+      return { diagnostics };
+    }
     const probes = options.probes && new Probes(options.probes);
     const program = runPasses(resolved.program, { probes, onLoop: probes?.onLoop, fast, verify });
     prebuilt?.link(program);

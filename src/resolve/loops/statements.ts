@@ -86,7 +86,7 @@ function resolveIterand(cx: Context, iterand: ast.Expr): Operand {
   if (iterand.kind !== "range" || !iterand.low || !iterand.high) return resolveExpr(cx, iterand);
   const bounds = rangeBounds(cx, resolveAll(cx, [iterand.low, iterand.high]), iterand.at);
   const { type } = sure(bounds[0]);
-  if (!isIntegral(type)) return rangeOf(cx, iterand, bounds);
+  if (!isIntegral(type) || bounds[1]?.type !== type) return rangeOf(cx, iterand, bounds);
   const [low, high] = bounds.map((each) => read(snapshot(cx, each))) as [ir.Expr, ir.Expr];
   const span = build.binary("sub", build.convert(high, "u64"), build.convert(low, "u64"));
   const count = iterand.open ? span : build.binary("add", span, build.constant("u64", 1));
