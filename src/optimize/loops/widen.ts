@@ -70,7 +70,9 @@ export class Widener {
       this.gain += (this.lanes - 1) * (isSlow ? SLOW_OPERATION : 1);
       return direct;
     }
-    if (isPlace(expr) && this.effects.hasFixedAddress(expr)) return splat(type, expr);
+    // The wide body runs only if none of its stores can reach this place.
+    if (isPlace(expr) && this.effects.hasFixedAddress(expr))
+      return this.preheader.hold("splat", splat(type, expr));
     this.gain -= this.lanes;
     const rest = Array.from({ length: this.lanes - 1 }, (_, lane) => this.scalar(expr, lane + 1));
     return pack(type, this.scalar(expr, 0), rest);

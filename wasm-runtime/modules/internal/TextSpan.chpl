@@ -15,7 +15,12 @@ record chpl_textSpan {
            chpl_compareBytes(start + position, pattern.start, pattern.size: uint(32)) == 0;
   }
 
-  proc equals(word: string): bool do return size == word.length && this.hasAt(0, word.chpl_view);
+  // A literal then travels as two scalars, which is less code than a string in memory.
+  inline proc equals(word: string): bool do return this.equals(word.buffer, word.length);
+
+  proc equals(word: chpl_ptr(uint(8)), length: int(32)): bool {
+    return size == length && chpl_compareBytes(start, word, length: uint(32)) == 0;
+  }
 
   proc startsWith(word: string): bool do return this.hasAt(0, word.chpl_view);
 
