@@ -187,11 +187,19 @@ export class Compilation {
 
   /** Runs `action` to see whether it compiles. Its errors are the answer, and are not reported. */
   attempt<T>(action: () => T): T | undefined {
+    let result: T | undefined;
+    this.refusalOf(() => (result = action()));
+    return result;
+  }
+
+  /** The error that keeps `action` from compiling, if any. It is not reported. */
+  refusalOf(action: () => unknown): Diagnostic | undefined {
     this.speculating++;
     try {
-      return action();
+      action();
+      return undefined;
     } catch (error) {
-      if (error instanceof CompileError) return undefined;
+      if (error instanceof CompileError) return error.diagnostic;
       throw error;
     } finally {
       this.speculating--;

@@ -31,7 +31,12 @@ export interface LoopTarget {
   readonly outer?: LoopTarget;
 }
 
-interface State {
+type State = Pick<
+  Context,
+  "frame" | "scope" | "out" | "sink" | "loop" | "syncScope" | "haltsAt" | "lasting" | "inFormal"
+>;
+
+export class Context {
   readonly frame: Frame;
   readonly scope: Scope;
   readonly out: ir.Stmt[];
@@ -44,18 +49,6 @@ interface State {
   /** Temporaries live as long as the program, for a module-level `ref` or `type`. */
   readonly lasting?: boolean;
   /** In a formal's type, where an array's domain is no part of the type. */
-  readonly inFormal?: boolean;
-}
-
-export class Context implements State {
-  readonly frame: Frame;
-  readonly scope: Scope;
-  readonly out: ir.Stmt[];
-  readonly sink?: Sink;
-  readonly loop?: LoopTarget;
-  readonly syncScope?: TaskGroup;
-  readonly haltsAt?: Location;
-  readonly lasting?: boolean;
   readonly inFormal?: boolean;
   readonly compilation: Compilation;
 

@@ -8,7 +8,7 @@ import type { Prebuilt } from "../prebuilt/prebuilt.js";
 import { call, callLibrary, positional } from "./calls/calls.js";
 import { Compilation } from "./compilation.js";
 import { Context } from "./context.js";
-import { checkDeclarations } from "./objects/declarations.js";
+import { checkDeclarations, checkUncalledInitializers } from "./objects/declarations.js";
 import { fail, GENERATED, sure, TooLarge } from "./problems.js";
 import { dependenciesOf } from "./scopes/dependencies.js";
 import type { ModuleSymbol, ProcSymbol } from "./scopes/symbols.js";
@@ -59,6 +59,10 @@ export function resolveAll(compilation: Compilation, sources: readonly Source[])
       compilation.recover(type.symbol.scope.isLibrary ? start : type.symbol.at, () => structFor(type).fields);
     compilation.dispatch.finish();
   }
+  // Last, so that what this reaches does not become part of the program.
+  if (!compilation.failed)
+    for (const { members } of compilation.modules.user.flatMap(withSubmodules))
+      checkUncalledInitializers(members);
   for (const error of compilation.lastErrors) compilation.report(error.diagnostic);
   const unused = Object.keys(options.configs ?? {}).find((name) => !compilation.usedSettings.has(name));
   if (unused && !compilation.failed)

@@ -4,20 +4,16 @@
 import type { Source } from "../compile.js";
 import { CompileError } from "../diagnostics/diagnostic.js";
 import type * as ir from "../ir/ir.js";
-import { positional } from "./calls/calls.js";
+import { instantiateIfConcrete } from "./calls/concrete.js";
 import { isInitializer } from "./calls/formals.js";
-import { concreteFormalType, type Instance, instantiateProc } from "./calls/instances.js";
-import { receiverTypeOf, select } from "./calls/selection.js";
+import type { Instance } from "./calls/instances.js";
 import { FOREIGN, placeKey, signatureKey } from "./calls/signature-key.js";
 import { Compilation } from "./compilation.js";
-import { Context } from "./context.js";
 import { isClass } from "./objects/fields.js";
 import { GENERATED, sure } from "./problems.js";
 import { resolveAll } from "./program.js";
 import type { Scope } from "./scopes/scope.js";
-import type { ProcSymbol, Sym, VariableSymbol } from "./scopes/symbols.js";
-import { borrowed, isGeneric, type Type } from "./types/types.js";
-import { standIn } from "./values/operand.js";
+import type { Sym, VariableSymbol } from "./scopes/symbols.js";
 
 export interface WholeLibrary {
   /** Those whose callers need nothing that only the body tells, each with its keys. */
@@ -30,33 +26,6 @@ function symbolsIn({ symbols, methods }: Scope): Sym[] {
   return [...symbols.values(), ...(methods?.values() ?? [])]
     .flat()
     .flatMap((symbol) => (symbol.kind === "aggregate" ? symbolsIn(symbol.members) : [symbol]));
-}
-
-function receiverOf(proc: ProcSymbol): Type | undefined {
-  const type = receiverTypeOf(proc);
-  return type?.kind === "class" && type.object ? borrowed(type.object) : type;
-}
-
-function instantiateIfConcrete(proc: ProcSymbol): void {
-  const { name, at, scope, decl } = proc;
-  const receiver = receiverOf(proc);
-  if (!decl.body || isInitializer(proc) || (receiver && isGeneric(receiver))) return;
-  const types = [];
-  for (const formal of decl.formals ?? []) {
-    const isPlain = !formal.variadic && formal.intent !== "type" && formal.intent !== "param";
-    const type = isPlain && concreteFormalType(Context.detached(scope.child()), { formal });
-    if (!type) return;
-    types.push(type);
-  }
-  const [fit] = select(scope, {
-    name,
-    at,
-    receiver: receiver && standIn(receiver),
-    actuals: positional(types.map((type) => standIn(type))),
-    procs: [{ proc, distance: 0 }],
-    isParenless: !decl.formals,
-  }).best;
-  if (fit) instantiateProc(fit, scope, at);
 }
 
 function isKnownBySignature({ origin, returns, mutated, aliased, outTypes }: Instance): boolean {
@@ -74,7 +43,7 @@ export function resolveWholeLibrary(
   const compilation = new Compilation({ emit: "wasm", fast }, GENERATED);
   const standard = standardModules.map((name) => sure(compilation.modules.find(name, GENERATED)).members);
   const symbols = [compilation.root, ...compilation.internalScopes.values(), ...standard].flatMap(symbolsIn);
-  const all = symbols.filter((symbol) => symbol.kind === "proc");
+  const all = symbols.filter((symbol) => symbol.kind === "proc").filter((proc) => !isInitializer(proc));
   // Some program may override these.
   for (const { name, owner } of all)
     if (owner && isClass(owner) && !owner.name.startsWith("chpl_")) compilation.overridden.add(name);
@@ -92,7 +61,7 @@ export function resolveWholeLibrary(
   if (remark) throw new Error(`${remark.file}:${remark.line}: ${remark.message}`);
 
   const procs = new Map<ir.Func, { place: string; signature: string }>();
-  for (const proc of all.filter((each) => each.decl.body && !isInitializer(each))) {
+  for (const proc of all.filter(({ decl }) => decl.body)) {
     for (const instance of [...(proc.instances?.values() ?? [])].flat().filter(isKnownBySignature)) {
       const signature = signatureKey(instance.fit);
       if (!signature.includes(FOREIGN)) procs.set(instance.func, { place: placeKey(proc.at), signature });

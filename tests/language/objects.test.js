@@ -120,6 +120,27 @@ const refusals = {
   ],
   "an override is not marked": ["override", `class A { proc f() {} }\nclass B: A { proc f() {} }`],
   "an owned object is deleted": ["bad-delete", `class C {} var c = new C();\ndelete c;`],
+  "an initializer that is never called sets its fields out of order": [
+    "initializer",
+    `record R { var a, b: int; proc init() { b = 1;\na = 1; } }`,
+  ],
+  "a method is of a type that is not declared": ["undeclared", `var x = 1;\nproc Missing.f() {}`],
+  "two assignments fit equally": [
+    "ambiguous-call",
+    `record R {} operator =(ref a: R, b: R) {} operator =(ref c: R, d: R) {} var r, s = new R();\nr = s;`,
+  ],
+  "a nearer method does not hide one of the type's own": [
+    "ambiguous-call",
+    `record R { proc f() {} } proc g() { proc R.f() {} var r: R;\nr.f(); } g();`,
+  ],
+  "a child's variable is passed for a const ref to its parent": [
+    "no-overload",
+    `class A {} class B: A {} proc f(const ref a: owned A) {} var b = new B();\nf(b);`,
+  ],
+  "a union is given two fields": [
+    "no-overload",
+    `union U { var i: int; var r: real; }\nvar u = new U(1, 2.0);`,
+  ],
   "a record contains itself": ["recursive-type", `record R {\nvar r: R; } var r: R;`],
 };
 for (const [name, [code, source]] of Object.entries(refusals))

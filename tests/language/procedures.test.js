@@ -136,4 +136,29 @@ test("compilerError points at the call", () =>
 test("endless instantiation is refused", () =>
   expectError(`proc f(param n: int): int do return f(n + 1);\nf(0);`, { code: "limit", line: 1 }));
 
+test("a program's own halt is not taken to end the program", () =>
+  expectError(`proc halt(n: int) {}\nproc f(n: int) { if n > 0 then return 1; else halt(n); }\nf(0);`, {
+    code: "missing-return",
+    line: 2,
+  }));
+
+test("inline procedures cannot call each other in a circle", async () => {
+  const pair = (modifier) =>
+    `inline proc f(n: int) { if n > 0 then g(n); }\n${modifier} proc g(n: int) { write(n); f(n - 1); }\nf(2);`;
+  await expectError(pair("inline"), { code: "recursive-inline", line: 2 });
+  await expectOutput(pair(""), "21");
+});
+
+test("a method that neither an array nor its elements have is reported of the array", () =>
+  expectError("var A = [1];\nA.sort2();", { line: 2, includes: "[domain(1,int(64),one)] int(64)" }));
+
+test("a procedure value keeps its return intent, and tells its types", async () => {
+  const source = (
+    intent,
+  ) => `var A = [1, 2]; proc at(i: int) ${intent} do return A[i]; const f = at;\nf(1) = 5;
+    writeln(A, " ", f.type: string, " ", f.retType: string, " ", f.argTypes: string);`;
+  await expectOutput(source("ref"), "1 5 proc(i: int) ref: int int(64) 1*int(64)\n");
+  await expectError(source("const ref"), { code: "const", line: 2 });
+});
+
 test.run();

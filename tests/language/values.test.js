@@ -129,4 +129,36 @@ test("a name that needs a use says which", () =>
 test("a standard module that is missing is unsupported", () =>
   expectError("use LinearAlgebra;", { code: "unsupported", includes: "LinearAlgebra" }));
 
+test("imaginary and complex params fold as they compute, signs of zero included", () =>
+  expectOutput(
+    `param a = 2i * 4i, b = 4.0 / 2i, c = (1 + 2i) * (3 - 1i), d = -1.0 - 0i, e = -(0 + 0i);
+     var two = 2i, zero = 0i;
+     writeln((a, b, c, d, e));
+     writeln((two * 4i, 4.0 / two, (1 + two) * (3 - 1i), -1.0 - zero, -(0 + zero)));`,
+    "(-8.0, -2.0i, 5.0 + 5.0i, -1.0 - 0.0i, -0.0 - 0.0i)\n".repeat(2),
+  ));
+
+test("a complex function takes an imaginary number", () =>
+  expectOutput(
+    "use Math; writeln(exp(pi * 1i).re, ' ', cos(0i: imag(32)).type: string);",
+    "-1.0 complex(64)\n",
+  ));
+
+test("an enum's least and greatest constants", () =>
+  expectOutput("enum E { a, b, c } writeln(min(E), max(E));", "ac\n"));
+
+test("a param index or count past the end is refused", async () => {
+  await expectError('writeln("abc"[3]);', { code: "out-of-bounds" });
+  await expectError("for param i in 1..3 # 4 do writeln(i);", { code: "bad-count" });
+});
+
+test("a stream's next values are stored as an array over their domain", () =>
+  expectOutput(
+    `use Random;
+     var first = new randomStream(real, 7), second = new randomStream(real, 7);
+     var A = first.next({2..3, 0..1});
+     writeln(A.domain, " ", A[2, 0] == second.next());`,
+    "{2..3, 0..1} true\n",
+  ));
+
 test.run();

@@ -369,5 +369,17 @@ function matchOperand(
     return slot(type, conversion, convertParam(operand as Static & { kind: "param" }, type));
   if ((intent === "inout" || (intent === "ref" && name !== "this")) && conversion !== "same")
     return mismatch();
+  if (
+    intent === "const ref" &&
+    name !== "this" &&
+    operand.kind === "value" &&
+    operand.lvalue &&
+    isUpcast(given.type, type)
+  )
+    return mismatch();
   return slot(isCopy ? storedType(cx, type, formal.at) : type, isCaptured ? "convert" : conversion);
 }
+
+/** A reference to a variable of a child class is no reference to one of its parent. */
+const isUpcast = (from: Type, to: Type): boolean =>
+  from.kind === "class" && to.kind === "class" && from.manager === to.manager && from.object !== to.object;

@@ -62,7 +62,10 @@ export function disambiguate(
     count((slot) => slot.conversion === "narrow"),
   );
   left = least(left, (each) => !each.fit.proc.decl.where);
-  left = least(left, (each) => each.distance);
+  // Methods do not hide each other, except that a program's own hides the library's.
+  const [first] = left;
+  const areUsersMethods = first?.fit.hasReceiver && left.every(({ fit }) => !fit.proc.scope.isLibrary);
+  if (!areUsersMethods) left = least(left, (each) => each.distance);
   left = least(left, (each) => each.fit.slots.some((slot) => slot.formal.variadic));
 
   const fits = left.map((each) => each.fit);

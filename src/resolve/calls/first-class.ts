@@ -16,7 +16,7 @@ import { type ProcFormal, procOf, type ProcType, VOID } from "../types/types.js"
 import { coerce } from "../values/convert.js";
 import { own } from "../values/deinit.js";
 import { demandMutable } from "../values/mutation.js";
-import { type Operand, read, rvalue, standIn, typeOperand, voidValue } from "../values/operand.js";
+import { type Operand, pointee, read, rvalue, standIn, typeOperand, voidValue } from "../values/operand.js";
 import { type Actual, callLibrary, positional } from "./calls.js";
 import { failCall } from "./failure.js";
 import { concreteFormalType, instantiateProc } from "./instances.js";
@@ -25,8 +25,8 @@ import { select } from "./selection.js";
 
 function formalsOf(cx: Context, decl: ast.Proc, at: Location): ProcFormal[] {
   if (decl.form === "iter") fail(at, "first-class", `the iterator '${decl.name}' cannot be used as a value`);
-  if (decl.returnIntent && decl.returnIntent !== "const")
-    unsupported(at, `a procedure value with the '${decl.returnIntent}' return intent`);
+  if (decl.returnIntent === "param" || decl.returnIntent === "type")
+    fail(at, "first-class", `a procedure that returns a ${decl.returnIntent} cannot be used as a value`);
   return (decl.formals ?? []).map((formal) => {
     const { intent = "", pattern, variadic } = formal;
     const type =
@@ -38,6 +38,9 @@ function formalsOf(cx: Context, decl: ast.Proc, at: Location): ProcFormal[] {
   });
 }
 
+const referenceIntent = ({ returnIntent }: ast.Proc): ProcType["returnIntent"] =>
+  returnIntent === "ref" || returnIntent === "const ref" ? returnIntent : undefined;
+
 interface Table {
   readonly func: ir.Func;
   readonly cases: { values: number[]; body: ir.Block }[];
@@ -45,11 +48,7 @@ interface Table {
 }
 
 function tableFor(cx: Context, type: ProcType): Table {
-  const nameless = procOf(
-    type.formals.map((each) => ({ ...each, name: "_" })),
-    type.result,
-    type.throws,
-  );
+  const nameless = procOf({ ...type, formals: type.formals.map((each) => ({ ...each, name: "_" })) });
   return cx.compilation.fact("procs", nameless, () => {
     const params = type.formals.map((each) =>
       build.local(each.name, parameterType(passageOf(each.intent, each.type), each.type)),
@@ -57,7 +56,7 @@ function tableFor(cx: Context, type: ProcType): Table {
     const id = build.local("proc", "u32");
     const func = build.func("call", {
       params: [id, ...params],
-      result: type.result === VOID ? undefined : irType(type.result),
+      result: type.result === VOID ? undefined : type.returnIntent ? "ptr" : irType(type.result),
       throws: type.throws,
     });
     cx.compilation.wholeProgram.add(func);
@@ -84,6 +83,8 @@ export function procValue(cx: Context, procs: readonly ProcSymbol[], at: Locatio
   const selection = select(cx.scope, request);
   const { func, returns } = instantiateProc(selection.best[0] ?? failCall(request, selection), cx.scope, at);
   if (!returns.type) throw new AlreadyReported();
+  if (referenceIntent(proc.decl) && (!returns.byRef || returns.referential))
+    unsupported(at, "a procedure value that returns a slice or a tuple by reference");
   const captured = [...freeLocals(func.body)].find((local) => !func.params.includes(local));
   if (captured)
     fail(
@@ -91,7 +92,12 @@ export function procValue(cx: Context, procs: readonly ProcSymbol[], at: Locatio
       "first-class",
       `a procedure that uses the outer variable '${captured.name}' cannot be used as a value`,
     );
-  const type = procOf(formals, returns.type, func.throws);
+  const type = procOf({
+    formals,
+    result: returns.type,
+    returnIntent: referenceIntent(proc.decl),
+    throws: func.throws,
+  });
   const { members, cases, func: caller } = tableFor(cx, type);
   if (!members.includes(func)) {
     const result = func.result && build.local("result", func.result);
@@ -111,11 +117,12 @@ export function procValue(cx: Context, procs: readonly ProcSymbol[], at: Locatio
 export function resolveProcExpr(cx: Context, { proc: decl, at }: ast.ProcExpr): Operand {
   if (decl.body) return procValue(cx, [{ kind: "proc", name: "anonymous", at, scope: cx.scope, decl }], at);
   return typeOperand(
-    procOf(
-      formalsOf(cx, decl, at),
-      decl.returnType ? resolveType(cx, decl.returnType).type : VOID,
-      decl.throws,
-    ),
+    procOf({
+      formals: formalsOf(cx, decl, at),
+      result: decl.returnType ? resolveType(cx, decl.returnType).type : VOID,
+      returnIntent: referenceIntent(decl),
+      throws: decl.throws,
+    }),
   );
 }
 
@@ -143,5 +150,11 @@ export function callProcValue(
     return passValue(cx, operand, passageOf(intent, wanted), at);
   });
   const result = emitCall(cx, tableFor(cx, type).func, [read(callee), ...args], at);
-  return result ? own(cx, rvalue(type.result, result)) : voidValue();
+  if (!result) return voidValue();
+  if (!type.returnIntent) return own(cx, rvalue(type.result, result));
+  return pointee(
+    type.result,
+    result,
+    type.returnIntent === "ref" ? undefined : { what: "this const result" },
+  );
 }

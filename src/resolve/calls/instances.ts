@@ -4,6 +4,7 @@ import { CompileError, type Location } from "../../diagnostics/diagnostic.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/ir.js";
 import type * as ast from "../../syntax/ast.js";
+import { type Caller } from "../compilation.js";
 import { Context } from "../context.js";
 import { resolveExpr, resolveType } from "../expressions/expressions.js";
 import { Initializer } from "../objects/field-init.js";
@@ -82,6 +83,7 @@ export function instantiateProc(fit: Fit, caller: Scope, at: Location): Instance
   const known = (proc.instances ??= new Map<string, Instance[]>());
   const siblings = known.get(key) ?? [];
   const found = siblings.find((each) => serves(each, caller));
+  if (found?.isResolving && decl.inline && !scope.isLibrary) refuseInlineCycle(decl, callers, at);
   if (found) return found;
 
   const generic = slots.some((slot) => slot.isGeneric || slot.value);
@@ -130,6 +132,12 @@ export function instantiateProc(fit: Fit, caller: Scope, at: Location): Instance
     instance.isResolving = false;
   }
   return instance;
+}
+
+function refuseInlineCycle(decl: ast.Proc, callers: readonly Caller[], at: Location): void {
+  const cycle = callers.slice(callers.findLastIndex(({ proc }) => proc === decl));
+  if (cycle.every(({ proc }) => proc.inline && proc.form !== "iter"))
+    fail(at, "recursive-inline", `'${decl.name}' is inline, so it cannot lead back to itself`);
 }
 
 function resolveBody(instance: Instance): void {

@@ -3,7 +3,7 @@
 import type { Location } from "../../diagnostics/diagnostic.js";
 import { stemOf } from "../../source-name.js";
 import type { Type } from "../types/types.js";
-import type { Static } from "../values/operand.js";
+import { type Static, valueKey } from "../values/operand.js";
 import type { Fit } from "./candidates.js";
 
 /** Stands for what belongs to one program, so no key with it in is ever prebuilt. */
@@ -37,8 +37,7 @@ function typeKey(type: Type): string {
 
 function staticKey(value: Static): string {
   if (value.kind === "type") return typeKey(value.type) + (value.runtime ? "r" : "");
-  const isPlain = typeof value.value !== "object" && value.type.kind !== "real" && value.type.kind !== "imag";
-  return isPlain ? `${typeKey(value.type)}=${JSON.stringify(String(value.value))}` : FOREIGN;
+  return `${typeKey(value.type)}=${valueKey(value.value)}`;
 }
 
 export const signatureKey = ({ slots }: Fit): string =>

@@ -6,7 +6,7 @@ import type * as ast from "../../syntax/ast.js";
 import { type Actual, call, type Call, tryCall } from "../calls/calls.js";
 import { failCall } from "../calls/failure.js";
 import { callProcValue } from "../calls/first-class.js";
-import { promoteAll } from "../calls/promotion.js";
+import { promoteAll, promotionElement } from "../calls/promotion.js";
 import { select } from "../calls/selection.js";
 import type { Context } from "../context.js";
 import { borrow } from "../objects/classes.js";
@@ -16,7 +16,7 @@ import type { Sym } from "../scopes/symbols.js";
 import { applyType } from "../types/constructors.js";
 import { irType } from "../types/representation.js";
 import { typeName } from "../types/type-name.js";
-import { isIntegral, isKnown, numeric } from "../types/types.js";
+import { compositeOf, isIntegral, isKnown, numeric, type Type } from "../types/types.js";
 import { lvalue, type Operand, param, read, voidValue } from "../values/operand.js";
 import { characters, formatParam, fromBytes } from "../values/params.js";
 import { applyTypeFunction, reservedName, TYPE_FUNCTIONS } from "./builtin-names.js";
@@ -149,10 +149,17 @@ function tryMemberCall(cx: Context, request: MethodCall): Operand | undefined {
   );
 }
 
+function elementsMayHave(cx: Context, type: Type, name: string): boolean {
+  const element = promotionElement(cx, type);
+  if (!element) return false;
+  return compositeOf(element) !== undefined || hasMember(cx, element, name, true) || name === "borrow";
+}
+
 function callMember(cx: Context, request: MethodCall): Operand {
   const { receiver, name, at } = request;
   const isPerElement =
     name !== "this" &&
+    elementsMayHave(cx, receiver.type, name) &&
     !forwarded(cx.trial(), receiver, name, () => true) &&
     !hasMember(cx, receiver.type, name, true);
   return (
@@ -192,6 +199,9 @@ export function apply(cx: Context, callee: Operand, actuals: readonly Actual[], 
     isIntegral(index.type)
   ) {
     const piece = characters(type, callee.value)[Number(index.value)];
+    // The library may have a guard that is not a param.
+    if (piece === undefined && !cx.scope.isLibrary)
+      fail(at, "out-of-bounds", `index ${formatParam(index)} is out of bounds for this ${typeName(type)}`);
     if (piece !== undefined)
       return isKnown(type, "_bytes")
         ? param(numeric("uint", 8), BigInt(piece.charCodeAt(0)))

@@ -25,7 +25,7 @@ import { type EnumSymbol, type ModuleSymbol, type Sym } from "../scopes/symbols.
 import { runtimeTypeOf } from "../types/representation.js";
 import { elementOfType, elementTypeOf, typeOfValue } from "../types/runtime-types.js";
 import { typeName } from "../types/type-name.js";
-import { type Composite, compositeOf, isKnown, isText, numeric, type Type } from "../types/types.js";
+import { type Composite, compositeOf, isKnown, isText, numeric, tupleOf, type Type } from "../types/types.js";
 import {
   intParam,
   type Operand,
@@ -141,6 +141,9 @@ function builtinMember(cx: Context, receiver: Operand, name: string, at: Locatio
   if (name === "eltType" && isKnown(type, "_array") && !type.generic) {
     return receiver.kind === "type" ? elementOfType(receiver, at) : elementTypeOf(pin(cx, receiver), at);
   }
+  if (type.kind === "proc" && name === "retType") return typeOperand(type.result);
+  if (type.kind === "proc" && name === "argTypes")
+    return typeOperand(tupleOf(type.formals.map((each) => each.type)));
   if (name === "super" && type.kind === "class") return asParent(receiver, at);
   if (name === "locale" && receiver.kind !== "type")
     return symbolOperand(cx, [cx.compilation.library("here")], { kind: "name", name, at });

@@ -28,12 +28,12 @@ import {
   addressOf,
   boolParam,
   type Operand,
-  type Param,
   pin,
   placeOf,
   read,
   rvalue,
   snapshot,
+  textOf,
   typeOperand,
   voidValue,
 } from "../values/operand.js";
@@ -44,7 +44,6 @@ import { QUERIES } from "./queries.js";
 export type PrimitiveArguments = readonly [Operand, Operand, Operand, ...Operand[]];
 export type Handler = (cx: Context, operands: PrimitiveArguments, at: Location) => Operand | void;
 
-export const textOf = (operand: Operand): string => String((operand as Param).value);
 const pointeeOf = (pointer: Operand): [PointerType["pointee"], ir.Place] => {
   const { pointee } = pointer.type as PointerType;
   return [pointee, build.deref(read(pointer), irType(pointee))];

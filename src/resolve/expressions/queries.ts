@@ -29,6 +29,7 @@ import {
   read,
   rvalue,
   standIn,
+  textOf,
   typeOperand,
   type TypeOperand,
 } from "../values/operand.js";
@@ -41,7 +42,6 @@ import { binaryOperator, unaryOperator } from "./operators.js";
 import type { Handler } from "./primitives.js";
 
 const numberOf = (operand: Operand): number => Number((operand as Param).value);
-const nameOf = (operand: Operand): string => String((operand as Param).value);
 const symbolOf = ({ type }: Operand): EnumType["symbol"] => (type as EnumType).symbol;
 const test =
   (holds: (type: Type) => boolean): Handler =>
@@ -199,8 +199,8 @@ export const QUERIES: Record<string, Handler> = {
   shape: (cx, [values], at) => sure(shapeOf(cx, values, at)),
 
   declaresMethod: (cx, [{ type }, name, ...formals]) =>
-    boolParam(declaresMethod(cx, type, nameOf(name), formals.map(nameOf))),
-  canCall: (cx, [name, ...operands], at) => boolParam(canCall(cx, nameOf(name), operands, at)),
+    boolParam(declaresMethod(cx, type, textOf(name), formals.map(textOf))),
+  canCall: (cx, [name, ...operands], at) => boolParam(canCall(cx, textOf(name), operands, at)),
   canCallMethod: (cx, [receiver, name, ...operands], at) =>
-    boolParam(canCallMethod(cx, receiver, nameOf(name), operands, at)),
+    boolParam(canCallMethod(cx, receiver, textOf(name), operands, at)),
 };

@@ -9,10 +9,11 @@ import type { Context } from "../context.js";
 import { fail } from "../problems.js";
 import { isSubclass } from "../types/matching.js";
 import { irType } from "../types/representation.js";
-import { BOOL, COMPLEX, INT, isIntegral, isText, type Primitive, REAL, type Type } from "../types/types.js";
-import { convertNumber, convertParam, toBool } from "../values/convert.js";
+import { BOOL, INT, isIntegral, isText, type Primitive, REAL, type Type } from "../types/types.js";
+import { convertNumber, toBool } from "../values/convert.js";
 import { boolParam, type Operand, param, type Param, read, rvalue, snapshot } from "../values/operand.js";
 import { compareParams, fitsIn, foldArithmetic, wrap } from "../values/params.js";
+import { foldComplex, negateComplex } from "./complex-params.js";
 
 const MAX_PARAM_TEXT = 1 << 24;
 
@@ -78,8 +79,8 @@ export function scalarUnary(cx: Context, op: string, operand: Operand, at: Locat
     const truth = toBool(operand, at);
     return truth.kind === "param" ? boolParam(!truth.value) : rvalue(BOOL, build.not(read(truth)));
   }
-  if (operand.kind === "param" && type.kind === "imag" && op !== "~")
-    return op === "-" ? param(type, -operand.value) : operand;
+  if (operand.kind === "param" && (type.kind === "imag" || type.kind === "complex") && op !== "~")
+    return op === "-" ? negateComplex(operand) : operand;
   if (!isPlain(type) || (op === "~" && !isIntegral(type))) return undefined;
   if (type === BOOL) return scalarUnary(cx, op, convertNumber(cx, operand, INT), at);
   if (op === "+") return operand.kind === "param" ? operand : rvalue(type, read(operand));
@@ -133,12 +134,7 @@ function foldOthers(op: string, left: Param, right: Param, at: Location): Param 
     const truth = compareParams(op, left.value, right.value);
     return truth === undefined ? undefined : boolParam(truth);
   }
-  const isWide = (type: Type): boolean =>
-    type === INT || type === REAL || type === COMPLEX || (type.kind === "imag" && type.bits === 64);
-  if ((op !== "+" && op !== "-") || !isWide(a) || !isWide(b) || (isPlain(a) && isPlain(b))) return undefined;
-  const type = a === b ? (a as Primitive) : COMPLEX;
-  const value = foldArithmetic(op, type, convertParam(left, type).value, convertParam(right, type).value);
-  return value === undefined ? undefined : param(type, value);
+  return foldComplex(op, left, right);
 }
 
 function numberBinary(

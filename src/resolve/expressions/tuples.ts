@@ -118,3 +118,10 @@ export function bindPattern(cx: Context, pattern: ast.Pattern, value: Operand): 
   if (pattern.kind === "name") cx.scope.bind(pattern.name, pattern.at, value);
   else for (const [inner, part] of destructure(cx, pattern, value)) bindPattern(cx, inner, part);
 }
+
+/** The elements of a tuple whose types differ, over which a loop must be unrolled. */
+export function mixedElementsOf(cx: Context, iterable: Operand): readonly Operand[] | undefined {
+  const { type, kind } = iterable;
+  const isMixed = type.kind === "tuple" && kind !== "type" && !isHomogeneous(type);
+  return isMixed ? elementsOf(cx, pin(cx, iterable)) : undefined;
+}

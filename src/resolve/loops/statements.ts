@@ -6,7 +6,7 @@ import type * as ast from "../../syntax/ast.js";
 import type { Context, LoopTarget } from "../context.js";
 import { resolveAll, resolveExpr } from "../expressions/expressions.js";
 import { rangeOf, rangeBounds } from "../expressions/literals.js";
-import { elementsOf } from "../expressions/tuples.js";
+import { mixedElementsOf } from "../expressions/tuples.js";
 import { fail, sure } from "../problems.js";
 import { someStatement } from "../scopes/mentions.js";
 import { resolveCondition } from "../statements/conditionals.js";
@@ -14,8 +14,8 @@ import { enclosed, type Flow, resolveStatements } from "../statements/statements
 import { resolveCoforall } from "../tasks/statements.js";
 import { Intents } from "../tasks/intents.js";
 import { irType } from "../types/representation.js";
-import { isHomogeneous, isIntegral, type Type } from "../types/types.js";
-import { type Operand, param, pin, read, snapshot } from "../values/operand.js";
+import { isIntegral, type Type } from "../types/types.js";
+import { type Operand, param, read, snapshot } from "../values/operand.js";
 import { forallLoop } from "./forall.js";
 import { bindIndex } from "./indices.js";
 import { lazyOperand } from "./lazy.js";
@@ -117,9 +117,8 @@ export function resolveLoop(cx: Context, stmt: ast.Loop): Flow {
   }
   const iterable = resolveIterand(cx, stmt.iterand);
   if (form === "coforall") return resolveCoforall(cx, stmt, iterable);
-  const { type } = iterable;
-  if (type.kind === "tuple" && iterable.kind !== "type" && !isHomogeneous(type))
-    return unroll(cx, stmt, elementsOf(cx, pin(cx, iterable)));
+  const elements = mixedElementsOf(cx, iterable);
+  if (elements) return unroll(cx, stmt, elements);
 
   const shadows = intents.length > 0 ? new Intents(cx, intents, at) : undefined;
   const whole = cx.branch();
@@ -158,6 +157,11 @@ interface ParamRange {
   readonly stride: bigint;
 }
 
+const magnitude = (value: bigint): bigint => (value < 0n ? -value : value);
+
+const countOf = (low: bigint, high: bigint, stride: bigint): bigint =>
+  high < low ? 0n : (high - low) / magnitude(stride) + 1n;
+
 function paramRange(cx: Context, expr: ast.Expr): ParamRange {
   const integer = (operand: Operand): bigint => {
     if (operand.kind === "param" && (typeof operand.value === "bigint" || typeof operand.value === "boolean"))
@@ -185,6 +189,12 @@ function paramRange(cx: Context, expr: ast.Expr): ParamRange {
       ? fail(expr.at, "bad-stride", "the step of 'by' cannot be zero")
       : { ...range, stride: range.stride * amount };
   const length = amount * range.stride;
+  if (
+    range.low !== undefined &&
+    range.high !== undefined &&
+    magnitude(amount) > countOf(range.low, range.high, range.stride)
+  )
+    fail(expr.at, "bad-count", `this range has fewer than ${magnitude(amount)} members`);
   if (length >= 0n && range.low !== undefined) return { ...range, high: range.low + length - 1n };
   return length <= 0n && range.high !== undefined
     ? { ...range, low: range.high + length + 1n }
@@ -195,7 +205,7 @@ function paramIndices(cx: Context, iterand: ast.Expr): Operand[] {
   const { type, low, high, stride } = paramRange(cx, iterand);
   if (low === undefined || high === undefined)
     fail(iterand.at, "not-param", "a 'for param' loop needs a bounded range");
-  const count = high < low ? 0 : Number((high - low) / (stride < 0n ? -stride : stride)) + 1;
+  const count = Number(countOf(low, high, stride));
   if (count > MAX_PARAM_TRIPS)
     fail(iterand.at, "limit", `a 'for param' loop may have at most ${MAX_PARAM_TRIPS} iterations`);
   return Array.from({ length: count }, (_, i) => {

@@ -1,6 +1,9 @@
 // Rules on the declarations of records and classes, which hold whether or not the type is ever used.
 
+import { instantiateIfConcrete } from "../calls/concrete.js";
 import { mayReceive, ownMethods } from "../calls/selection.js";
+import { Context } from "../context.js";
+import { resolveName } from "../expressions/names.js";
 import { fail, problem } from "../problems.js";
 import type { Scope } from "../scopes/scope.js";
 import type { AggregateSymbol, ProcSymbol } from "../scopes/symbols.js";
@@ -14,6 +17,24 @@ export function checkDeclarations(scope: Scope): void {
     scope.compilation.recover(symbol.at, () => checkInheritance(symbol));
     checkDeclarations(symbol.members);
   }
+  for (const { decl, at } of methodsOf(scope)) {
+    const { receiver } = decl;
+    if (receiver?.kind === "name")
+      scope.compilation.recover(at, () => resolveName(Context.detached(scope), receiver));
+  }
+}
+
+const methodsOf = ({ methods }: Scope): ProcSymbol[] => [...(methods?.values() ?? [])].flat();
+
+/** The rules on the order of initialization hold for an initializer that is never called, too. */
+export function checkUncalledInitializers(scope: Scope): void {
+  const { compilation } = scope;
+  for (const proc of methodsOf(scope).filter((each) => each.name === "init" && !each.instances)) {
+    const refusal = compilation.refusalOf(() => instantiateIfConcrete(proc));
+    if (refusal?.code === "initializer") compilation.report(refusal);
+  }
+  for (const symbol of [...scope.symbols.values()].flat())
+    if (symbol.kind === "aggregate") checkUncalledInitializers(symbol.members);
 }
 
 function checkInheritance(symbol: AggregateSymbol): void {
@@ -24,12 +45,9 @@ function checkInheritance(symbol: AggregateSymbol): void {
   }
   if (!isClass(symbol)) return;
   const type = compositeFor(symbol);
-  const secondary = [...(symbol.scope.methods?.values() ?? [])]
-    .flat()
-    .filter((proc) => proc.decl.override && mayReceive(proc, type));
-  const methods = [...(symbol.members.methods?.values() ?? [])].flat();
+  const secondary = methodsOf(symbol.scope).filter((proc) => proc.decl.override && mayReceive(proc, type));
   for (const method of [
-    ...methods,
+    ...methodsOf(symbol.members),
     ...secondary.filter((proc) => ownMethods(symbol, proc.name).some((each) => each.proc === proc)),
   ]) {
     const { name, at, decl } = method;

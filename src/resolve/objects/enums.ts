@@ -5,7 +5,7 @@ import { resolveExpr } from "../expressions/expressions.js";
 import { fail } from "../problems.js";
 import type { EnumSymbol } from "../scopes/symbols.js";
 import { isIntegral } from "../types/types.js";
-import { intParam, param, type Param } from "../values/operand.js";
+import { param, type Param } from "../values/operand.js";
 
 /** A constant has a value if it or an earlier one was given one. */
 export function enumValues(symbol: EnumSymbol): readonly (Param | undefined)[] {
@@ -19,7 +19,6 @@ export function enumValues(symbol: EnumSymbol): readonly (Param | undefined)[] {
       : previous && param(previous.type, BigInt(previous.value as bigint) + 1n);
     if (value?.kind === "param" && value.type.kind === "enum")
       value = enumValues(value.type.symbol)[Number(value.value)];
-    if (value?.kind === "param" && value.type.kind === "bool") value = intParam(Number(value.value));
     if (value && (value.kind !== "param" || !isIntegral(value.type)))
       fail(at, "not-param", `the value of enum constant '${name}' must be a param integer`);
     values.push(value);

@@ -263,6 +263,8 @@ function generatedInit(
         `the initializer of '${symbol.name}' takes at most ${formals.length} arguments, not ${actuals.length}`,
       );
   }
+  if (symbol.decl.form === "union" && given.size > 1)
+    fail(at, "no-overload", `a '${symbol.name}' holds one field at a time, so it takes at most one argument`);
   const initializer = new Initializer(cx, base, pointer);
   const inherited = [...given].filter(([field]) => field.owner !== symbol);
   initializer.initParent(

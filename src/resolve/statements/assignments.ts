@@ -1,4 +1,4 @@
-// Assignment statements, some of which initialize a variable or a field instead.
+// Assignment statements, some of which initialize a field instead.
 
 import type { Location } from "../../diagnostics/diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
@@ -28,13 +28,6 @@ export function resolveAssignment(cx: Context, { op, target, value, at }: ast.As
     );
   }
   if (op === "=") {
-    if (target.kind === "name" && variable?.split?.points.has(target)) {
-      const { split } = variable;
-      const initial = (): void =>
-        split.initialize(cx, at, split.isRef ? resolveReference(cx, value) : resolveExpr(cx, value));
-      if (!cx.compilation.recover(at, initial)) variable.failed = true;
-      return;
-    }
     if (initializesField(cx, target, value)) return;
     if (variable) variable.transfer = undefined;
     if (target.kind === "tuple") {

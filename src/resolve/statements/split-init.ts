@@ -7,7 +7,7 @@ import type * as ir from "../../ir/ir.js";
 import type * as ast from "../../syntax/ast.js";
 import type { Slot } from "../calls/candidates.js";
 import type { Context } from "../context.js";
-import { resolveExpr, resolveType } from "../expressions/expressions.js";
+import { resolveExpr, resolveReference, resolveType } from "../expressions/expressions.js";
 import { isName } from "../expressions/members.js";
 import { fail } from "../problems.js";
 import { lookup } from "../scopes/lookup.js";
@@ -265,7 +265,14 @@ export function declareOutFormal(
   else initialize(cx, formal.at, formal.default && resolveExpr(cx, formal.default));
 }
 
-export function isSplitInit(cx: Context, { target }: ast.Assign): boolean {
-  const [symbol] = target.kind === "name" ? lookup(cx.scope, target.name) : [];
-  return symbol?.kind === "variable" && !!symbol.split?.points.has(target as ast.Name);
+/** Says whether the assignment was one that initializes its variable, and so is resolved. */
+export function resolveSplitInit(cx: Context, { target, value, at }: ast.Assign): boolean {
+  if (target.kind !== "name") return false;
+  const [variable] = lookup(cx.scope, target.name);
+  if (variable?.kind !== "variable" || !variable.split?.points.has(target)) return false;
+  const { split } = variable;
+  const initial = (): void =>
+    split.initialize(cx, at, (split.isRef ? resolveReference : resolveExpr)(cx, value));
+  if (!cx.compilation.recover(at, initial)) variable.failed = true;
+  return true;
 }

@@ -4,11 +4,14 @@ import type * as ast from "../../syntax/ast.js";
 import { runPromoted } from "../calls/promotion.js";
 import type { Context } from "../context.js";
 import { resolveAll, resolveExpr, resolveReference } from "../expressions/expressions.js";
+import { namespaceOf } from "../expressions/members.js";
 import { methodScope } from "../expressions/names.js";
 import { resolveJump, resolveLoop, resolveWhile } from "../loops/statements.js";
 import { deleteObject } from "../objects/classes.js";
 import { fail, unsupported } from "../problems.js";
 import { declareAll } from "../scopes/declare.js";
+import { lookup } from "../scopes/lookup.js";
+import { type Sym } from "../scopes/symbols.js";
 import { resolveBegin, resolveCobegin, resolveSerial, resolveSync } from "../tasks/statements.js";
 import type { Operand } from "../values/operand.js";
 import { resolveAssignment } from "./assignments.js";
@@ -16,7 +19,7 @@ import { resolveIf, resolveSelect } from "./conditionals.js";
 import { resolveThrow, resolveTry } from "./errors.js";
 import { globalCode } from "./globals.js";
 import { resolveManage } from "./manage.js";
-import { isSplitInit } from "./split-init.js";
+import { resolveSplitInit } from "./split-init.js";
 import { resolveVariables } from "./variables.js";
 
 /**
@@ -98,7 +101,7 @@ function resolveStatement(cx: Context, stmt: ast.Stmt, body: readonly ast.Stmt[]
       return unsupported(stmt.at, "an 'extern' block");
     default: {
       // The statement's temporaries end with it, unless it stands for a declaration.
-      if (stmt.kind === "assign" && isSplitInit(cx, stmt)) return resolveAction(cx, stmt);
+      if (stmt.kind === "assign" && resolveSplitInit(cx, stmt)) return "next";
       const inner = cx.branch();
       const flow = resolveAction(inner, stmt);
       cx.enclose(inner);
@@ -109,6 +112,17 @@ function resolveStatement(cx: Context, stmt: ast.Stmt, body: readonly ast.Stmt[]
 
 const ENDINGS = new Set(["halt", "exit", "chpl_failWith"]);
 
+/** A program's own `halt` is a procedure like any other. */
+function endsProgram(cx: Context, expr: ast.Expr): boolean {
+  if (expr.kind !== "call" || (expr.callee.kind !== "name" && expr.callee.kind !== "dot")) return false;
+  const { kind, name } = expr.callee;
+  if (!ENDINGS.has(name)) return false;
+  const isLibrarys = ({ scope }: Sym): boolean => scope.isLibrary;
+  return kind === "name"
+    ? lookup(cx.scope, name).every(isLibrarys)
+    : (namespaceOf(cx, expr.callee.receiver)?.members.isLibrary ?? false);
+}
+
 function resolveAction(cx: Context, stmt: ast.Stmt): Flow {
   const { at } = stmt;
   switch (stmt.kind) {
@@ -117,11 +131,7 @@ function resolveAction(cx: Context, stmt: ast.Stmt): Flow {
       const result = resolveExpr(cx, expr);
       if (result.type.kind === "iterator" && result.kind === "value" && !result.variable)
         runPromoted(cx, result, at);
-      return expr.kind === "call" &&
-        (expr.callee.kind === "name" || expr.callee.kind === "dot") &&
-        ENDINGS.has(expr.callee.name)
-        ? "halts"
-        : "next";
+      return endsProgram(cx, expr) ? "halts" : "next";
     }
     case "assign":
       resolveAssignment(cx, stmt);

@@ -6,11 +6,10 @@ import type * as ir from "../../ir/ir.js";
 import type * as ast from "../../syntax/ast.js";
 import type { Context } from "../context.js";
 import { resolveExpr } from "../expressions/expressions.js";
-import { elementsOf } from "../expressions/tuples.js";
+import { mixedElementsOf } from "../expressions/tuples.js";
 import { bindIndex } from "../loops/indices.js";
 import { serialLoop } from "../loops/serial.js";
 import { enclosed, type Flow, resolveBlock, resolveStatements } from "../statements/statements.js";
-import { isHomogeneous } from "../types/types.js";
 import { toBool } from "../values/convert.js";
 import { isView } from "../values/copy.js";
 import { own } from "../values/deinit.js";
@@ -112,9 +111,8 @@ export function resolveCoforall(
         resolveStatements(trip, body.body);
         inner.enclose(trip, loop.next);
       });
-    const { type } = iterable;
-    if (type.kind === "tuple" && !isHomogeneous(type))
-      for (const element of elementsOf(outer, pin(outer, iterable))) start(outer, element);
+    const elements = mixedElementsOf(outer, iterable);
+    if (elements) for (const element of elements) start(outer, element);
     else serialLoop(outer, iterable, at, start);
   });
 }

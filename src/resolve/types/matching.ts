@@ -168,7 +168,10 @@ export function typeConversion(from: Type, to: Type): Conversion | undefined {
       (each, i) => each.type === to.formals[i]?.type && each.intent === to.formals[i].intent,
     );
     const alike =
-      from.formals.length === to.formals.length && from.result === to.result && from.throws === to.throws;
+      from.formals.length === to.formals.length &&
+      from.result === to.result &&
+      from.returnIntent === to.returnIntent &&
+      from.throws === to.throws;
     return sameFormals && alike ? "subtype" : undefined;
   }
   return undefined;

@@ -64,7 +64,8 @@ export function typeName(type: Type): string {
           .join(": "),
       );
       const result = type.result === VOID ? "" : `: ${shortName(type.result)}`;
-      return `proc(${formals.join(", ")})${result}${type.throws ? " throws" : ""}`;
+      const intent = type.returnIntent ? ` ${type.returnIntent}` : "";
+      return `proc(${formals.join(", ")})${intent}${result}${type.throws ? " throws" : ""}`;
     }
     case "constraint":
       return CONSTRAINT_NAMES[type.name] ?? type.name;

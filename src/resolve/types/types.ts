@@ -58,11 +58,15 @@ export interface ProcFormal {
   readonly intent: string;
   readonly type: Type;
 }
-export interface ProcType extends Identified {
-  readonly kind: "proc";
+export interface ProcSignature {
   readonly formals: readonly ProcFormal[];
   readonly result: Type;
+  /** Absent for a result by value. */
+  readonly returnIntent?: "ref" | "const ref";
   readonly throws: boolean;
+}
+export interface ProcType extends Identified, ProcSignature {
+  readonly kind: "proc";
 }
 /** A built-in generic type. A numeric kind means any width of it, as in `int(?w)`. */
 export interface Constraint extends Identified {
@@ -158,10 +162,10 @@ export function classOf(object: Composite | undefined, manager?: Manager, nilabl
 
 export const borrowed = (object: Composite): ClassType => classOf(object, "borrowed", false);
 
-export function procOf(formals: readonly ProcFormal[], result: Type, throws: boolean): ProcType {
-  const key = `proc${throws}${formals.map((formal) => `${formal.intent} ${formal.name}`).join()}`;
+export function procOf({ formals, result, returnIntent, throws }: ProcSignature): ProcType {
+  const key = `proc${throws}${returnIntent}${formals.map((formal) => `${formal.intent} ${formal.name}`).join()}`;
   const parts = [result, ...formals.map((formal) => formal.type)];
-  return intern(parts, key, (id) => ({ kind: "proc", id, formals, result, throws }));
+  return intern(parts, key, (id) => ({ kind: "proc", id, formals, result, returnIntent, throws }));
 }
 
 export const isIntegral = (type: Type): type is Primitive & { kind: "int" | "uint" } =>

@@ -13,7 +13,7 @@ import { activeField } from "../objects/unions.js";
 import { fail, GENERATED, sure } from "../problems.js";
 import { irType } from "../types/representation.js";
 import { typeName } from "../types/type-name.js";
-import { type ClassType, type Composite, isKnown, tupleOf, type Type } from "../types/types.js";
+import { type ClassType, type Composite, hasAttribute, isKnown, tupleOf, type Type } from "../types/types.js";
 import { demandMutable } from "./mutation.js";
 import {
   addressOf,
@@ -23,6 +23,7 @@ import {
   placeOf,
   read,
   rvalue,
+  standIn,
   typeOperand,
   type Value,
 } from "./operand.js";
@@ -36,12 +37,17 @@ export function isView(type: Type): boolean {
   return kind?.kind === "param" && Number(kind.value) >= FIRST_VIEW_KIND;
 }
 
+/** A library record that stands for an iterator, as a procedure cannot return one. */
+const becomesArray = (cx: Context, type: Type): boolean =>
+  !cx.scope.isLibrary && hasAttribute(type, "lazyArray");
+
 /** The type of a variable that is initialized from this one: iterators and slices become arrays. */
 export function storedType(cx: Context, type: Type, at: Location): Type {
   if (type.kind === "tuple") return tupleOf(type.elements.map((each) => storedType(cx, each, at)));
   if (type.kind === "iterator")
     return callLibrary(cx.trial(), "chpl_arrayFromIterator", [rvalue(type, build.zero(irType(type)))], at)
       .type;
+  if (becomesArray(cx, type)) return callMethod(cx.trial(), standIn(type), "chpl_materialize", [], at).type;
   if (!isView(type)) return type;
   const [element, domain] = (type as Composite).args;
   return callLibrary(
@@ -74,7 +80,8 @@ export function take(cx: Context, operand: Operand, at: Location): Value {
   if (operand.kind === "pack") return tupleValue(operand.elements.map((each) => take(cx, each, at)));
   if (operand.kind !== "value") return rvalue(type, read(operand));
   if (type.kind === "iterator") return take(cx, callLibrary(cx, "chpl_arrayFromIterator", [operand], at), at);
-  if (isView(type)) return take(cx, callMethod(cx, operand, "chpl_materialize", [], at), at);
+  if (isView(type) || becomesArray(cx, type))
+    return take(cx, callMethod(cx, operand, "chpl_materialize", [], at), at);
   const isLoose = !operand.lvalue && !needsDeinit(type) && operand.expr.kind !== "field";
   if (copiesAsBits(type) && !needsDeinit(type))
     return { ...rvalue(type, read(operand)), borrowDepth: operand.borrowDepth };

@@ -93,16 +93,16 @@ export const pointee = (type: Type, pointer: ir.Expr, constness?: Constness): Va
 export const isStatic = (operand: Operand): operand is Static =>
   operand.kind === "type" || operand.kind === "param";
 
+/** For the library's own calls, which pass a param string. */
+export const textOf = (operand: Operand): string => String((operand as Param).value);
+
+export function valueKey(value: ParamValue): string {
+  if (typeof value === "object") return `${valueKey(value.re)} ${valueKey(value.im)}`;
+  return typeof value === "string" ? JSON.stringify(value) : Object.is(value, -0) ? "-0" : String(value);
+}
+
 export function staticKey(operand: Static): string {
-  if (operand.kind === "type") return `t${operand.type.id}`;
-  const { value } = operand;
-  const text =
-    typeof value === "string" || typeof value === "object"
-      ? JSON.stringify(value)
-      : Object.is(value, -0)
-        ? "-0"
-        : value;
-  return `p${operand.type.id}=${text}`;
+  return operand.kind === "type" ? `t${operand.type.id}` : `p${operand.type.id}=${valueKey(operand.value)}`;
 }
 
 /** All that overload resolution can tell about an operand. */

@@ -49,7 +49,7 @@ export function formatParam({ type, value }: Param): string {
   if (type.kind === "nothing") return "none";
   if (typeof value === "number") return formatReal(value) + (type.kind === "imag" ? "i" : "");
   if (typeof value !== "object") return String(value);
-  return `${formatReal(value.re)} ${value.im < 0 ? "-" : "+"} ${formatReal(Math.abs(value.im))}i`;
+  return `${formatReal(value.re)} ${value.im < 0 || Object.is(value.im, -0) ? "-" : "+"} ${formatReal(Math.abs(value.im))}i`;
 }
 
 const rounded = (value: number, bits: number): number => (bits === 32 ? Math.fround(value) : value);
@@ -105,53 +105,27 @@ function integerPower(base: bigint, exponent: bigint): bigint {
   return result;
 }
 
-function foldIntegers(op: string, a: bigint, b: bigint): bigint | undefined {
-  switch (op) {
-    case "+":
-      return a + b;
-    case "-":
-      return a - b;
-    case "*":
-      return a * b;
-    case "/":
-      return a / b;
-    case "%":
-      return a % b;
-    case "**":
-      return integerPower(a, b);
-    case "&":
-      return a & b;
-    case "|":
-      return a | b;
-    case "^":
-      return a ^ b;
-    case "<<":
-      return a << (b & 63n);
-    case ">>":
-      return a >> (b & 63n);
-    default:
-      return undefined;
-  }
-}
+type Folds<T> = Readonly<Record<string, (a: T, b: T) => T>>;
 
-function foldReals(op: string, a: number, b: number): number | undefined {
-  switch (op) {
-    case "+":
-      return a + b;
-    case "-":
-      return a - b;
-    case "*":
-      return a * b;
-    case "/":
-      return a / b;
-    case "%":
-      return a % b;
-    case "**":
-      return a ** b;
-    default:
-      return undefined;
-  }
-}
+const REAL_FOLDS: Folds<number> = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => a / b,
+  "%": (a, b) => a % b,
+  "**": (a, b) => a ** b,
+};
+
+const INTEGER_FOLDS: Folds<bigint> = {
+  // JavaScript spells these alike for both kinds of number.
+  ...(REAL_FOLDS as unknown as Folds<bigint>),
+  "**": integerPower,
+  "&": (a, b) => a & b,
+  "|": (a, b) => a | b,
+  "^": (a, b) => a ^ b,
+  "<<": (a, b) => a << (b & 63n),
+  ">>": (a, b) => a >> (b & 63n),
+};
 
 /** Both values have the given type, except that a shift count may be any integer. */
 export function foldArithmetic(
@@ -161,15 +135,11 @@ export function foldArithmetic(
   b: ParamValue,
 ): ParamValue | undefined {
   if (typeof a === "number" && typeof b === "number") {
-    const result = foldReals(op, a, b);
+    const result = REAL_FOLDS[op]?.(a, b);
     return result === undefined ? undefined : rounded(result, type.bits);
   }
-  if (typeof a === "object" || typeof b === "object") {
-    if (typeof a !== "object" || typeof b !== "object" || (op !== "+" && op !== "-")) return undefined;
-    const sign = op === "+" ? 1 : -1;
-    return { re: a.re + sign * b.re, im: a.im + sign * b.im };
-  }
-  const result = foldIntegers(op, BigInt(a), BigInt(b));
+  if (typeof a === "object" || typeof b === "object") return undefined;
+  const result = INTEGER_FOLDS[op]?.(BigInt(a), BigInt(b));
   if (result === undefined) return undefined;
   return type.kind === "bool" ? result !== 0n : wrap(result, type);
 }

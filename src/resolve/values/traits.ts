@@ -69,9 +69,13 @@ export function hasAssignment(type: Type): boolean {
   if (type.kind !== "composite") return isManaged(type);
   return fact("=", type, () => {
     const actuals = [{ operand: standIn(type) }, { operand: standIn(type) }];
-    const declared =
-      select(type.symbol.members, { name: "=", at: GENERATED, actuals, isOperator: true }).best.length > 0;
-    return declared || fieldTypes(type).some(hasAssignment);
+    const { best, rivals } = select(type.symbol.members, {
+      name: "=",
+      at: GENERATED,
+      actuals,
+      isOperator: true,
+    });
+    return (rivals ?? best).length > 0 || fieldTypes(type).some(hasAssignment);
   });
 }
 
@@ -127,6 +131,6 @@ export function hasVisibleDeinit(type: Type): boolean {
     type.symbol.scope.module
   )
     return true;
-  if (type.symbol.name === "fileWriter") return true; // It flushes.
+  if (hasAttribute(type, "visibleDeinit")) return true;
   return type.args.some((arg) => arg?.kind === "type" && hasVisibleDeinit(arg.type));
 }

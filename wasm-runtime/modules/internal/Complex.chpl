@@ -1,8 +1,8 @@
 // Arithmetic in which an operand is `imag` or `complex`. A part that an operand lacks takes no
 // part in the sum or product, so infinities and signed zeros come through as they do in C.
 
-private proc hasImagPart(type t) param: bool do return isImagType(t) || isComplexType(t);
-private proc eitherHasImagPart(type a, type b) param: bool do return hasImagPart(a) || hasImagPart(b);
+proc chpl_hasImagPart(type t) param: bool do return isImagType(t) || isComplexType(t);
+private proc eitherHasImagPart(type a, type b) param: bool do return chpl_hasImagPart(a) || chpl_hasImagPart(b);
 
 /* The width that `t` asks of each part of a result. Integers go along with the other operand. */
 private proc partWidth(type t) param: int {
@@ -31,17 +31,17 @@ private inline proc imagPart(x, type t): t {
 private inline proc makeComplex(re, im) do return (re, im): complex(2 * numBits(re.type));
 private inline proc makeImag(im) do return im: imag(numBits(im.type));
 
-inline operator +(a: numeric) where hasImagPart(a.type) do return a;
+inline operator +(a: numeric) where chpl_hasImagPart(a.type) do return a;
 
-inline operator -(a: numeric) where hasImagPart(a.type) {
+inline operator -(a: numeric) where chpl_hasImagPart(a.type) {
   if isImagType(a.type) then return makeImag(-(a: real(numBits(a.type))));
   else return makeComplex(-a.re, -a.im);
 }
 
 inline operator +(a: numeric, b: numeric) where eitherHasImagPart(a.type, b.type) {
   type t = partType(a.type, b.type);
-  const im = if !hasImagPart(a.type) then imagPart(b, t)
-             else if !hasImagPart(b.type) then imagPart(a, t)
+  const im = if !chpl_hasImagPart(a.type) then imagPart(b, t)
+             else if !chpl_hasImagPart(b.type) then imagPart(a, t)
              else imagPart(a, t) + imagPart(b, t);
   if isImagType(a.type) && isImagType(b.type) then return makeImag(im);
   else if isImagType(a.type) then return makeComplex(realPart(b, t), im);
@@ -168,7 +168,7 @@ proc riemProj(x: numeric): x.type where isComplexType(x.type) {
   return (inf, __primitive("copysign", 0.0, x.im: real)): x.type;
 }
 
-proc sqrt(x: numeric) where hasImagPart(x.type) {
+proc sqrt(x: numeric) where chpl_hasImagPart(x.type) {
   type t = complex(2 * partWidth(x.type));
   const re = realPart(x, real);
   const im = imagPart(x, real);

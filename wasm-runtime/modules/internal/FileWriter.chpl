@@ -55,6 +55,8 @@ proc chpl_boxed(in value, type defaultType): chpl_boxType(value.type, defaultTyp
   else return new shared chpl_box(value.type, value);
 }
 
+// Its deinitializer flushes.
+@visibleDeinit
 record fileWriter {
   param locking: bool;
   type serializerType = defaultSerializer;

@@ -131,6 +131,9 @@ proc max(type t): t where isImagType(t) || isComplexType(t) {
   else return (max(real(numBits(t) / 2)), max(real(numBits(t) / 2))): t;
 }
 
+proc min(type t): t where isEnumType(t) do return t.first;
+proc max(type t): t where isEnumType(t) do return t.last;
+
 proc min(type t): t where isTupleType(t) {
   var result: t;
   for param i in 0..<t.size do result(i) = min(t(i));

@@ -226,21 +226,24 @@ private proc acoshOf(z: complex): complex {
 
 private proc atanhOf(z: complex): complex do return (chpl_complexLog(1.0 + z) - chpl_complexLog(1.0 - z)) / 2.0;
 
-proc exp(x: numeric) where isComplexType(x.type) do return chpl_complexExp(x: complex): x.type;
-proc log(x: numeric) where isComplexType(x.type) do return chpl_complexLog(x: complex): x.type;
-proc ln(x: numeric) where isComplexType(x.type) do return chpl_complexLog(x: complex): x.type;
-proc sin(x: numeric) where isComplexType(x.type) do return overI(sinhOf(timesI(x: complex))): x.type;
-proc cos(x: numeric) where isComplexType(x.type) do return coshOf(timesI(x: complex)): x.type;
-proc tan(x: numeric) where isComplexType(x.type) do return overI(tanhOf(timesI(x: complex))): x.type;
-proc sinh(x: numeric) where isComplexType(x.type) do return sinhOf(x: complex): x.type;
-proc cosh(x: numeric) where isComplexType(x.type) do return coshOf(x: complex): x.type;
-proc tanh(x: numeric) where isComplexType(x.type) do return tanhOf(x: complex): x.type;
-proc asin(x: numeric) where isComplexType(x.type) do return asinOf(x: complex): x.type;
-proc acos(x: numeric) where isComplexType(x.type) do return acosOf(x: complex): x.type;
-proc atan(x: numeric) where isComplexType(x.type) do return overI(atanhOf(timesI(x: complex))): x.type;
-proc asinh(x: numeric) where isComplexType(x.type) do return overI(asinOf(timesI(x: complex))): x.type;
-proc acosh(x: numeric) where isComplexType(x.type) do return acoshOf(x: complex): x.type;
-proc atanh(x: numeric) where isComplexType(x.type) do return atanhOf(x: complex): x.type;
+// An imaginary number converts to the complex type that holds it.
+private proc complexFor(type t) type do return if isImagType(t) then complex(2 * numBits(t)) else t;
+
+proc exp(x: numeric) where chpl_hasImagPart(x.type) do return chpl_complexExp(x: complex): complexFor(x.type);
+proc log(x: numeric) where chpl_hasImagPart(x.type) do return chpl_complexLog(x: complex): complexFor(x.type);
+proc ln(x: numeric) where chpl_hasImagPart(x.type) do return chpl_complexLog(x: complex): complexFor(x.type);
+proc sin(x: numeric) where chpl_hasImagPart(x.type) do return overI(sinhOf(timesI(x: complex))): complexFor(x.type);
+proc cos(x: numeric) where chpl_hasImagPart(x.type) do return coshOf(timesI(x: complex)): complexFor(x.type);
+proc tan(x: numeric) where chpl_hasImagPart(x.type) do return overI(tanhOf(timesI(x: complex))): complexFor(x.type);
+proc sinh(x: numeric) where chpl_hasImagPart(x.type) do return sinhOf(x: complex): complexFor(x.type);
+proc cosh(x: numeric) where chpl_hasImagPart(x.type) do return coshOf(x: complex): complexFor(x.type);
+proc tanh(x: numeric) where chpl_hasImagPart(x.type) do return tanhOf(x: complex): complexFor(x.type);
+proc asin(x: numeric) where chpl_hasImagPart(x.type) do return asinOf(x: complex): complexFor(x.type);
+proc acos(x: numeric) where chpl_hasImagPart(x.type) do return acosOf(x: complex): complexFor(x.type);
+proc atan(x: numeric) where chpl_hasImagPart(x.type) do return overI(atanhOf(timesI(x: complex))): complexFor(x.type);
+proc asinh(x: numeric) where chpl_hasImagPart(x.type) do return overI(asinOf(timesI(x: complex))): complexFor(x.type);
+proc acosh(x: numeric) where chpl_hasImagPart(x.type) do return acoshOf(x: complex): complexFor(x.type);
+proc atanh(x: numeric) where chpl_hasImagPart(x.type) do return atanhOf(x: complex): complexFor(x.type);
 
 // Rarely used, so they load only when called.
 

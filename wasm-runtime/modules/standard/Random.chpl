@@ -34,11 +34,11 @@ record randomStream: writeSerializable {
   }
 
   /* The next `d.size` values, for a serial or parallel loop. */
-  proc ref next(d: domain(?)) do return new chpl_randomValues(chpl_take(d.size), rectangular(d).shape, none);
+  proc ref next(d: domain(?)) do return new chpl_randomValues(chpl_take(d.size), rectangular(d).dims(), none);
 
   proc ref next(d: domain(?), min: eltType, max: eltType) {
     checkBounds(min, max);
-    return new chpl_randomValues(chpl_take(d.size), rectangular(d).shape, (min, max));
+    return new chpl_randomValues(chpl_take(d.size), rectangular(d).dims(), (min, max));
   }
 
   /* Makes the `n`-th value, counted from 0, the next one. */
@@ -105,10 +105,22 @@ private proc fillFrom(start: pcgStream(?), ref arr: [], bounds) {
 }
 
 // What `next(d)` gives. It computes each value when a loop asks, and so takes no memory.
+@lazyArray
 record chpl_randomValues {
   var start;
-  var shape;
+  var dims;
   var bounds;
+
+  proc shape {
+    var sizes: dims.size*int;
+    for param d in 0..<dims.size do sizes(d) = dims(d).size;
+    return sizes;
+  }
+
+  proc chpl_materialize() {
+    var values: [(...dims)] start.eltType = this;
+    return values;
+  }
 
   proc chpl_promotionType() type do return start.eltType;
   proc serialize(writer, ref serializer) throws do writer.write(these());
@@ -126,8 +138,9 @@ iter chpl_randomValues.these(param tag: iterKind, chpl_tripCost: int = 0) where 
 }
 
 iter chpl_randomValues.these(param tag: iterKind, followThis) where tag == iterKind.follower {
-  param rank = shape.size;
+  param rank = dims.size;
   chpl_checkFollowThis(followThis.type, rank);
+  const shape = this.shape;
   var whole: rank*chpl_run, distance = 1;
   for param inward in 1..rank {
     whole(rank - inward) = new chpl_run(0, distance, shape(rank - inward));
