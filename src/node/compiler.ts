@@ -1,7 +1,7 @@
 // Loads the bundled compiler. A short compilation spends much of its time in getting V8 ready for it, so
 // the bytecode is kept in a file beside the bundle.
 
-import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { accessSync, constants, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { setFlagsFromString } from "node:v8";
@@ -28,6 +28,7 @@ function readCache(file: string): Buffer | undefined {
 function writeCache(file: string, script: Script): void {
   const draft = `${file}.${process.pid}`;
   try {
+    accessSync(path.dirname(file), constants.W_OK);
     writeFileSync(draft, script.createCachedData());
     renameSync(draft, file);
   } catch {

@@ -161,4 +161,7 @@ test("a stream's next values are stored as an array over their domain", () =>
     "{2..3, 0..1} true\n",
   ));
 
+test("casting a record to a string is refused with today's form", () =>
+  expectError("record R {} writeln(new R(): string);", { code: "bad-cast", includes: '"%?".format' }));
+
 test.run();

@@ -32,6 +32,8 @@ import { formatParam, toBytes } from "../values/params.js";
 import { operatorCall, userOperator } from "./operators.js";
 import { elementsOf } from "./tuples.js";
 
+const FORMAT_ADVICE = `Chapel 2 has no default cast to text; 'use IO' and write '"%?".format(x)'`;
+
 export function cast(cx: Context, value: Operand, target: TypeOperand, at: Location): Operand {
   const to = target.type;
   const refuse = (): never =>
@@ -39,6 +41,7 @@ export function cast(cx: Context, value: Operand, target: TypeOperand, at: Locat
       at,
       "bad-cast",
       `cannot cast ${value.kind === "type" ? "the type " : ""}'${typeName(value.type)}' to '${typeName(to)}'`,
+      isText(to) && value.type.kind === "composite" ? [{ message: FORMAT_ADVICE }] : undefined,
     );
   if (value.kind === "type") {
     if (isText(to)) return param(to, toBytes(typeName(value.type)));

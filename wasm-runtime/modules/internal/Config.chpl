@@ -153,15 +153,18 @@ private proc castsFromString(type t) param: bool {
   else return false;
 }
 
+private proc mismatch(type t) param: string do return "that is not a value of type " + t: string;
+
+proc chpl_configValue(id: int, type t): t where chpl_isParsable(t) {
+  var value: t;
+  if !chpl_parse(configs[id].value, value) then refuseValue(id, mismatch(t), t: string);
+  return value;
+}
+
 /* Compiles for every type, since any config may be left to its initializer. */
 proc chpl_configValue(id: int, type t) {
   const text = configs[id].value;
-  param mismatch = "that is not a value of type " + t: string;
-  if chpl_isParsable(t) {
-    var value: t;
-    if !chpl_parse(text, value) then refuseValue(id, mismatch, t: string);
-    return value;
-  } else if chpl_isText(t) {
+  if chpl_isText(t) {
     if t == string then
       if !text.isUtf8() then refuseValue(id, "a string must be UTF-8");
     return chpl_copySpan(t, text);
@@ -175,7 +178,7 @@ proc chpl_configValue(id: int, type t) {
     var high: t.idxType;
     if dots < 0 || !chpl_parse(text.part(0, dots), low) ||
        !chpl_parse(text.part(dots + (if isOpen then 3 else 2), text.size), high) then
-      refuseValue(id, mismatch);
+      refuseValue(id, mismatch(t));
     return if isOpen then low..<high else low..high;
   } else if castsFromString(t) {
     return try! (chpl_copySpan(string, text): t);

@@ -71,7 +71,7 @@ record chpl_partition {
     if tasks > 1 && tasks > shape(cutDimension) then tasks = shape(cutDimension);
   }
 
-  proc block(task: int) {
+  proc block(task: int): rank*range {
     var ordinals: rank*range;
     for param d in 0..<rank do ordinals(d) = chpl_ordinals(0, shape(d));
     const (before, length) = chpl_chunk(shape(cutDimension), tasks, task);
