@@ -16,6 +16,7 @@ import type { Config } from "./statements/configs.js";
 import type { Composite, Type } from "./types/types.js";
 
 const MAX_ERRORS = 20;
+const MAX_NESTED = 256;
 const MAX_STEPS = 1_000_000;
 /** A type or a param that a message names may be of any size. */
 const LONGEST_MESSAGE = 2000;
@@ -69,6 +70,7 @@ export class Compilation {
 
   private readonly generated = new Map<string, Func>();
   private readonly facts = new Map<string, Map<Type, unknown>>();
+  private readonly nesting = new Map<object, number>();
   private speculating = 0;
   private steps = 0;
 
@@ -170,6 +172,23 @@ export class Compilation {
     if (this.steps <= MAX_STEPS) return;
     const message = `the program grows past ${MAX_STEPS} statements and actuals as its generics and 'param' loops are expanded`;
     throw new TooLarge(problem(this.userLocation(at), "limit", message).diagnostic);
+  }
+
+  /** For work on a declaration that may lead back to it, with the same arguments or ever new ones. */
+  within<T>(decl: { readonly name: string; readonly at: Location }, part: string, action: () => T): T {
+    const depth = this.nesting.get(decl) ?? 0;
+    if (depth >= MAX_NESTED)
+      throw problem(
+        decl.at,
+        "limit",
+        `the ${part} of '${decl.name}' depends on itself, more than ${MAX_NESTED} deep`,
+      );
+    this.nesting.set(decl, depth + 1);
+    try {
+      return action();
+    } finally {
+      this.nesting.set(decl, depth);
+    }
   }
 
   /** Runs `action`, reporting its error so that checking can go on. Says whether it succeeded. */

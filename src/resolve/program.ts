@@ -55,8 +55,11 @@ export function resolveAll(compilation: Compilation, sources: readonly Source[])
   if (!compilation.failed) {
     compilation.recover(start, () => writeMain(Context.forFunc(compilation.root, main), given));
     // Laying a type out resolves its fields, which may yet fail.
-    for (const type of compilation.unfinishedTypes)
-      compilation.recover(type.symbol.scope.isLibrary ? start : type.symbol.at, () => structFor(type).fields);
+    for (const type of compilation.unfinishedTypes) {
+      const at = type.symbol.scope.isLibrary ? start : type.symbol.at;
+      // A field that fails may have made more types that fail, without end.
+      if (!compilation.recover(at, () => structFor(type).fields)) break;
+    }
     compilation.dispatch.finish();
   }
   // Last, so that what this reaches does not become part of the program.

@@ -161,4 +161,12 @@ test("a procedure value keeps its return intent, and tells its types", async () 
   await expectError(source("const ref"), { code: "const", line: 2 });
 });
 
+test("a default that is an iterator or a promotion gives an array, afresh for each call", () =>
+  expectOutput(
+    `iter upTo(n) do for i in 1..n do yield i;
+     proc f(n: int, a = [1, 2] + n, b = upTo(n), c = (n, [i in 1..n] i * n)) do writeln(a, "|", b, "|", c);
+     f(2); f(3);`,
+    "3 4|1 2|(2, 2 4)\n4 5|1 2 3|(3, 3 6 9)\n",
+  ));
+
 test.run();

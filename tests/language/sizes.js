@@ -46,8 +46,10 @@ export const SHAPES = {
   "locals and exits": {
     usual: 300,
     program: (n) => `config const x = ${n};\nproc f() {
-      ${repeat(n, (i) => `var s${i} = ${i + 1}: string + ""; if x == ${i + 1} then return s${i}: int;`)}
-      return 0; }\nwriteln(f());`,
+      ${repeat(n, (i) => `var r${i} = new R(1); if x == ${i + 1} then return;`)} }
+      var gone = 0;
+      record R { var v: int; proc deinit() { gone += v; } }
+      f();\nwriteln(gone);`,
   },
 };
 
@@ -60,6 +62,18 @@ export const TOO_LARGE = {
   "a default that makes its own class": "class C {\nvar next: owned C? = new C(); }\nvar c = new C();",
   "ever larger tuples": "proc f(x): int {\nreturn f((x, x)); }\nf(1);",
   "a type that holds ever larger types": "record R { type t;\nvar inner: R(2 * t); }\nvar r: R(int);",
+  "a signature that names its procedure": "\nproc f(a: f) {}\nf(3);",
+  "a where clause with ever new actuals": "\nproc f(param n) param where f(n + 1) do return true;\nf(0);",
+  "a type field that defaults to its record": "record R {\ntype t = R; }\nvar r: R;",
+  "a param field whose type is ever new": "record R { param n;\nparam m: R(n + 1, 0); }\nvar r: R(0, 0);",
+  "a these that returns its receiver": "record R {\nproc these() do return this; }\nfor new R() { }",
+  "a field whose type is ever new": "record R { param n;\nvar inner: R(n + 1); }\nvar r: R(0);",
+  "forwarding to ever new types":
+    "\nrecord R { param n; forwarding next(); proc next() do return new R(n + 1); }\nvar r: R(0); r.missing();",
+  "an override that makes ever new classes":
+    "class P { proc m() {} }\nclass C: P { param n; override proc m() { (new C(n + 1)).m(); } }\nvar p: owned P = new C(0); p.m();",
+  "the same through the parent class":
+    "class P { proc m() {} }\nclass C: P { param n; override proc m() { (new C(n + 1): owned P).m(); } }\nvar p: owned P = new C(0); p.m();",
   "endless instantiation": "\nproc f(param n): int do return f(n + 1);\nf(0);",
 };
 

@@ -30,7 +30,7 @@ import { convertParam, toBool } from "../values/convert.js";
 import { storedType } from "../values/copy.js";
 import { type Operand, standIn, type Static, staticKey, typeOperand } from "../values/operand.js";
 import type { Call } from "./calls.js";
-import { bindFormal, isInitializer, thisFormal } from "./formals.js";
+import { bindFormal, isCapturedDefault, isInitializer, thisFormal } from "./formals.js";
 import { mayReceive, receiverTypeOf } from "./selection.js";
 
 /** A formal, or one element of a variable argument list. */
@@ -80,7 +80,7 @@ export function judge(
   verdicts.set(key, { fits: false, proc, reason: "its signature depends on this very call" });
   try {
     const attempt = new Attempt(proc, request, operands, caller);
-    verdict = attempt.run();
+    verdict = caller.compilation.within(proc, "signature", () => attempt.run());
     // `int(?w)` stands for one overload of each width, so a wider one may fit where the first did not.
     for (const width of attempt.widths)
       if (!verdict.fits) verdict = fitOr(new Attempt(proc, request, operands, caller, width).run(), verdict);
@@ -259,7 +259,8 @@ class Attempt {
   }
 
   private defaulted(formal: ast.Formal, expr: ast.Expr, pattern: Type): Slot {
-    const operand = resolveExpr(this.cx, expr);
+    let operand = resolveExpr(this.cx, expr);
+    if (isCapturedDefault(formal, operand)) operand = standIn(storedType(this.cx, operand.type, formal.at));
     const slot = matchOperand(this.cx, formal, this.stamped(formal, pattern, operand), operand);
     if (typeof slot !== "string") return slot;
     if (operand.type.kind === "nil" && pattern.kind === "class")
@@ -299,6 +300,7 @@ class Attempt {
     while (operand.kind === "value") {
       const element = promotionElement(cx, operand.type);
       if (!element) break;
+      cx.compilation.spend(this.request.at);
       operand = standIn(element);
       const promoted = matchOperand(
         cx,

@@ -13,7 +13,7 @@ import { own } from "../values/deinit.js";
 import { initialValue } from "../values/initialize.js";
 import { type Operand, read, rvalue, typeOperand } from "../values/operand.js";
 import type { Fit, Slot } from "./candidates.js";
-import { bindFormal } from "./formals.js";
+import { bindFormal, isCapturedDefault } from "./formals.js";
 
 /** Whether leaving this formal out needs code. */
 export const needsDefault = ({ actual, value }: Slot): boolean =>
@@ -36,6 +36,7 @@ function ownDefault(outer: Context, fit: Fit, earlier: readonly Operand[]): Oper
   const { formal, type, value } = sure(fit.slots[earlier.length]);
   const cx = withFormals(outer, fit, earlier);
   const operand = resolveExpr(cx, sure(formal.default));
+  if (isCapturedDefault(formal, operand)) return own(cx, initialValue(cx, undefined, operand, formal.at));
   const isFilled = !value && formal.type && isKnown(type, "_array") && !conversionOf(operand, type);
   return isFilled
     ? own(cx, initialValue(cx, resolveType(cx, sure(formal.type)), operand, formal.at))

@@ -73,7 +73,9 @@ export function procValue(cx: Context, procs: readonly ProcSymbol[], at: Locatio
   const proc = sure(procs[0]);
   if (procs.length > 1)
     fail(at, "first-class", `'${proc.name}' is overloaded, so it cannot be used as a value`);
-  const formals = formalsOf(Context.detached(proc.scope), proc.decl, at);
+  const formals = cx.compilation.within(proc, "signature", () =>
+    formalsOf(Context.detached(proc.scope), proc.decl, at),
+  );
   const request = {
     name: proc.name,
     at,

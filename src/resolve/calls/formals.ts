@@ -130,3 +130,12 @@ function bindArguments(cx: Context, { actuals, at }: ast.Call, type: Type): void
     if (arg) bindQueries(cx, value, arg);
   }
 }
+
+const holdsIterator = (type: Type): boolean =>
+  type.kind === "iterator" || (type.kind === "tuple" && type.elements.some(holdsIterator));
+
+/** An iterator's type is bound to one call's code, so a formal that defaults to one gets the array of its values. */
+export const isCapturedDefault = (formal: ast.Formal, { kind, type }: Operand): boolean =>
+  kind !== "type" &&
+  holdsIterator(type) &&
+  (!formal.type || formal.type.kind === "query" || type.kind === "tuple");

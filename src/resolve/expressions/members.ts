@@ -252,7 +252,11 @@ export function forwarded<T>(
         const found = receiver.kind === "type" ? cx.compilation.attempt(resolve) : resolve();
         if (found && compositeOf(found.type) !== object && compositeOf(found.type)?.symbol === holder.symbol)
           forwarding.delete(stmt);
-        const result = found && attempt(inner, found, listed?.name ?? name);
+        const result =
+          found &&
+          cx.compilation.within(holder.symbol, "forwarding", () =>
+            attempt(inner, found, listed?.name ?? name),
+          );
         if (result === undefined) continue;
         cx.out.push(...inner.out);
         return result;

@@ -123,7 +123,9 @@ export function iteratorOf(
   if (lazy) return undefined;
   // A `these` that is a procedure gives something to iterate over.
   if (fit && !fit.promotes && extra.length === 0)
-    return iteratorOf(cx, pin(cx, invokeSelected(cx, request, selection)), extra, at);
+    return cx.compilation.within(fit.proc, "result", () =>
+      iteratorOf(cx, pin(cx, invokeSelected(cx, request, selection)), extra, at),
+    );
   return forwarded(cx, leaf, "these", (branch, target) => iteratorOf(branch, pin(branch, target), extra, at));
 }
 

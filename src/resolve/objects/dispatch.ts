@@ -8,7 +8,7 @@ import { isLibraryFile } from "../../syntax/library.js";
 import type { Compilation } from "../compilation.js";
 import { Context } from "../context.js";
 import { textParam } from "../expressions/literals.js";
-import { GENERATED, sure } from "../problems.js";
+import { fail, GENERATED, sure } from "../problems.js";
 import { structFor } from "../types/representation.js";
 import { typeName } from "../types/type-name.js";
 import type { Composite } from "../types/types.js";
@@ -30,7 +30,11 @@ interface Dispatcher {
   seen: number;
 }
 
+const MAX_GENERATIONS = 256;
+
 export class Dispatch {
+  /** By class: how many overrides, each making the next one's class, led to it. */
+  private readonly generations: number[] = [];
   private readonly classes: Composite[] = [];
   private readonly dispatchers: Dispatcher[] = [];
   private readonly virtuals = new Map<ir.Func, ir.Func>();
@@ -147,13 +151,25 @@ export class Dispatch {
     const type = sure(this.classes[id]);
     if (!ancestorsOf(type).some((each) => each === base || (base.generic && each.symbol === base.symbol)))
       return;
+    // Past a limit, each arm could run into it again and leave yet more classes.
+    if (this.compilation.diagnostics.some(({ code }) => code === "limit")) return;
+    const [known, generation] = [this.classes.length, this.generations[id] ?? 0];
     const { body } = func;
     const cx = Context.forFunc(this.compilation.root, func);
     func.body = body;
     this.compilation.recover(
       [at, type.symbol.at].find((each) => !isLibraryFile(each.file)) ?? this.compilation.start,
-      () => arm(cx, type),
+      () => {
+        if (generation >= MAX_GENERATIONS)
+          fail(
+            type.symbol.at,
+            "limit",
+            `the methods of '${type.symbol.name}' make new classes more than ${MAX_GENERATIONS} deep`,
+          );
+        arm(cx, type);
+      },
     );
+    for (let made = known; made < this.classes.length; made++) this.generations[made] = generation + 1;
     if (cx.out.length > 0) cases.push({ values: [id], body: cx.out });
   }
 }

@@ -183,7 +183,7 @@ export function fieldType(type: Composite, field: FieldSymbol): Type {
   }
   type.fieldTypes.set(field.name, "resolving");
   try {
-    const found = inferFieldType(type, field);
+    const found = type.symbol.scope.compilation.within(field, "type", () => inferFieldType(type, field));
     type.fieldTypes.set(field.name, found);
     return found;
   } catch (error) {

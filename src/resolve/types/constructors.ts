@@ -15,7 +15,7 @@ import {
   selfType,
   storedFields,
 } from "../objects/fields.js";
-import { fail, unsupported } from "../problems.js";
+import { fail, sure, unsupported } from "../problems.js";
 import type { AggregateSymbol, FieldSymbol } from "../scopes/symbols.js";
 import { convertParam } from "../values/convert.js";
 import { type Operand, standIn, type Static, typeOperand, type TypeOperand } from "../values/operand.js";
@@ -55,11 +55,14 @@ const hasDefault = (field: FieldSymbol): boolean => !isStored(field) && field.in
 const contextFor = (field: FieldSymbol, partial: Composite): Context =>
   Context.detached(fieldScope(field.owner, standIn(selfType(partial))));
 
+const resolveIn = (partial: Composite, field: FieldSymbol, expr: ast.Expr): Operand =>
+  field.owner.scope.compilation.within(field, "default", () => resolveExpr(contextFor(field, partial), expr));
+
 function withDefaults(partial: Composite): Composite {
   let type = partial;
   for (const [i, field] of genericFieldsOf(type.symbol).entries()) {
     if (type.args[i] || !field.init) continue;
-    const arg = checkedArgument(type, field, resolveExpr(contextFor(field, type), field.init), field.at);
+    const arg = checkedArgument(type, field, resolveIn(type, field, field.init), field.at);
     type = compositeFor(type.symbol, type.args.with(i, arg));
   }
   return type;
@@ -73,7 +76,14 @@ export function checkedArgument(
   at: Location,
 ): Static {
   const declared =
-    field.type && (isStored(field) ? undefined : resolveType(contextFor(field, partial), field.type).type);
+    field.type &&
+    (isStored(field)
+      ? undefined
+      : field.owner.scope.compilation.within(
+          field,
+          "type",
+          () => resolveType(contextFor(field, partial), sure(field.type)).type,
+        ));
   if (field.storage !== "param") {
     if (given.kind !== "type")
       fail(at, "type-argument", `field '${field.name}' of '${field.owner.name}' needs a type, not a value`);
@@ -88,7 +98,7 @@ export function checkedArgument(
   }
   if (given.kind !== "param")
     fail(at, "not-param", `field '${field.name}' of '${field.owner.name}' needs a param value`);
-  const wanted = declared ?? (field.init && resolveExpr(contextFor(field, partial), field.init).type);
+  const wanted = declared ?? (field.init && resolveIn(partial, field, field.init).type);
   const type = wanted ? instantiate(wanted, given.type) : given.type;
   if (!type || !conversionOf(given, type)) {
     fail(
@@ -122,8 +132,7 @@ function applyToComposite(base: Composite, actuals: readonly Actual[], at: Locat
   let type = base;
   for (const [i, field] of fields.entries()) {
     const usesDefault = takesDefaults && !leavesOpen && isOpen(field, i);
-    const operand =
-      usesDefault && field.init ? resolveExpr(contextFor(field, type), field.init) : given.get(field);
+    const operand = usesDefault && field.init ? resolveIn(type, field, field.init) : given.get(field);
     if (operand && !isWildcard(operand))
       type = compositeFor(base.symbol, type.args.with(i, checkedArgument(type, field, operand, at)));
   }
