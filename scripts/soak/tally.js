@@ -4,10 +4,10 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { Progress } from "../../dist/src/cli/bench/progress.js";
 
-/** Faults are alike if their first two lines are, names and numbers aside. */
+/** Faults are alike if their first two lines are, names and numbers aside. A stack may overflow anywhere. */
 const kindOf = (fault) =>
   fault
-    .split("\n", 2)
+    .split("\n", /call stack/.test(fault) ? 1 : 2)
     .join("\n")
     .replace(/\{.*|'[^']*'|, in \S+:|\n {2}at: .*|\b\d+\b/g, "");
 

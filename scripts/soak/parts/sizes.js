@@ -1,9 +1,10 @@
-// What `chplw build` costs for very large programs: below the limits, and past them.
+// What `chplw run` costs for very large programs, below the limits and past them.
+// It includes the engine's own compilation, which can be the part that grows too fast.
 
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { HUGE, SHAPES, TOO_LARGE } from "../../../tests/language/sizes.js";
-import { chplw, folderWith, launcher } from "../../../tests/support/cli.js";
+import { folderWith, launcher } from "../../../tests/support/cli.js";
 
 const REPORT_USAGE = fileURLToPath(new URL("../report-usage.cjs", import.meta.url));
 const MEMORY_CAP_MB = 1000;
@@ -13,24 +14,24 @@ const TIMES = 10;
 const MOST_GROWTH = 12;
 
 /** Processor time, which other work on the machine disturbs less than the clock's. */
-function build(text, flags = []) {
+function run(text, flags = []) {
   const cwd = folderWith({ "large.chpl": text });
   const node = [`--max-old-space-size=${MEMORY_CAP_MB}`, "--require", REPORT_USAGE];
-  const { status, stderr, output } = spawnSync(
+  const { status, stdout, stderr, output } = spawnSync(
     process.execPath,
-    [...node, launcher, "build", ...flags, "large.chpl"],
+    [...node, launcher, "run", ...flags, "large.chpl"],
     {
       cwd,
       // Without the validation that tests add.
       env: { ...process.env, NODE_OPTIONS: undefined },
-      stdio: ["ignore", "ignore", "pipe", "pipe"],
+      stdio: ["ignore", "pipe", "pipe", "pipe"],
       encoding: "utf8",
       timeout: 120_000,
       killSignal: "SIGKILL",
     },
   );
   const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(output[3] || "{}");
-  return { cwd, status, stderr, seconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1000 };
+  return { status, stdout, stderr, seconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1000 };
 }
 
 const cost = ({ seconds, megabytes }) =>
@@ -39,10 +40,9 @@ const cost = ({ seconds, megabytes }) =>
 function measureGrowth(name, { usual, program }, flags, tally) {
   const title = [name, ...flags].join(" ");
   const [small, large] = [usual, TIMES * usual].map((n) => {
-    const result = build(program(n), flags);
-    const printed = result.status === 0 ? chplw(result.cwd, "run large.wasm") : result;
-    if (printed.stdout !== `${n}\n`)
-      tally.fail(`${title} fails at ${n}: ${printed.stderr || "no end"}`, {
+    const result = run(program(n), flags);
+    if (result.stdout !== `${n}\n`)
+      tally.fail(`${title} fails at ${n}: ${result.stderr || "no end"}`, {
         text: program(n),
         ending: "chpl",
       });
@@ -58,7 +58,7 @@ function measureGrowth(name, { usual, program }, flags, tally) {
 
 export const growth = {
   name: "growth",
-  about: `builds at a usual size and at ${TIMES} times that, which may cost ${MOST_GROWTH} times as much`,
+  about: `programs compiled and run at a usual size and at ${TIMES} times that, which may cost ${MOST_GROWTH} times as much`,
   run(tally) {
     tally.say(this.about);
     for (const [name, shape] of Object.entries(SHAPES))
@@ -72,7 +72,7 @@ export const limits = {
   run(tally) {
     tally.say(this.about);
     for (const [name, source] of [...Object.entries(TOO_LARGE), ...Object.entries(HUGE)]) {
-      const result = build(typeof source === "function" ? source() : source);
+      const result = run(typeof source === "function" ? source() : source);
       tally.say(`${name.padEnd(36)} ${cost(result)}`);
       if (result.status !== 1 || !/^large\.chpl:2:\d+: error: (?!the compiler)/.test(result.stderr))
         tally.fail(`${name} is not refused at its line: ${result.stderr.trim() || "no end"}`);
