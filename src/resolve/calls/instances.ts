@@ -161,7 +161,14 @@ function resolveBody(instance: Instance): void {
   const inner = cx.with({ scope: scope.child() });
   if (self && isInitializer(proc)) {
     const pointer = sure(func.params[0]);
-    scope.initializer = instance.initializer = new Initializer(cx, sure(compositeOf(self.type)), pointer);
+    const object =
+      compositeOf(self.type) ??
+      fail(
+        decl.at,
+        "initializer",
+        `only a record, class or union can have an initializer, not '${typeName(self.type)}'`,
+      );
+    scope.initializer = instance.initializer = new Initializer(cx, object, pointer);
     if (!someStatement(decl.body, isInitCall)) scope.initializer.initParent(cx, [], decl.at);
     else scope.initializer.awaitsCall = true;
   } else if (self && proc.name === "postinit") {

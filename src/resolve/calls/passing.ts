@@ -93,7 +93,7 @@ export function passActuals(
         args.push(runtimePart(cx, operand, at));
       else operand = value;
     } else if (formal.intent === "out" || formal.intent === "inout") {
-      args.push(passBack(cx, slot, instance.outTypes.get(i) ?? type, operand, at, afterwards));
+      args.push(passBack(cx, fit, slot, instance.outTypes.get(i) ?? type, operand, at, afterwards));
     } else {
       if (slot.actual !== undefined || formal.intent === "ref") checkIntent(cx, instance, i, operand, at);
       if (slot.conversion !== "same" || operand.kind === "pack") operand = convert(cx, operand, type, at);
@@ -146,6 +146,7 @@ function checkIntent(cx: Context, instance: Instance, index: number, operand: Op
 
 function passBack(
   cx: Context,
+  { proc }: Fit,
   { formal, actual }: Slot,
   type: Type,
   operand: Operand,
@@ -165,7 +166,7 @@ function passBack(
   afterwards.push(() => {
     const result = own(cx, rvalue(type, temporary));
     if (splitInit) splitInit(cx, result);
-    else if (!isDropped) assign(cx, target, result, at);
+    else if (!isDropped) cx.compilation.within(proc, "write-back", () => assign(cx, target, result, at));
   });
   return build.address(temporary);
 }
