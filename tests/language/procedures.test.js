@@ -169,4 +169,15 @@ test("a default that is an iterator or a promotion gives an array, afresh for ea
     "3 4|1 2|(2, 2 4)\n4 5|1 2 3|(3, 3 6 9)\n",
   ));
 
+test("out formals may be a tuple or a list", () =>
+  expectOutput(
+    `proc pair(out (a, b): (int, string)) { b = "x"; }
+     proc count(out xs: int ...?n) { for param i in 1..<n do xs(i) = i; }
+     var t = (5, "old"), i, j, k = 9;
+     pair(t);
+     count(i, j, k);
+     writeln(t, i, j, k);`,
+    "(0, x)012\n",
+  ));
+
 test.run();

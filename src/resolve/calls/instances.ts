@@ -23,6 +23,7 @@ import { staticName, typeName } from "../types/type-name.js";
 import { compositeOf, isDefaultRef, isGeneric, isKnown, type Type } from "../types/types.js";
 import { take } from "../values/copy.js";
 import { own } from "../values/deinit.js";
+import { defaultValue } from "../values/initialize.js";
 import {
   type Constness,
   lvalue,
@@ -30,6 +31,7 @@ import {
   pointee,
   read,
   rvalue,
+  typeOperand,
   type Value,
 } from "../values/operand.js";
 import { uncarry } from "../values/referential.js";
@@ -209,8 +211,6 @@ function bindSlots(cx: Context, instance: Instance, body: readonly ast.Stmt[]): 
       );
       continue;
     }
-    if (intent === "out")
-      unsupported(formal.at, "an 'out' formal that is a tuple or takes several arguments");
     const operands = indices.map((i) => receive(cx, instance, i, params));
     const isVariable = isCopied(intent) && pattern.kind === "name" && !variadic;
     const symbol = bindFormal(
@@ -235,6 +235,12 @@ function receive(cx: Context, instance: Instance, index: number, params: ir.Loca
   const { intent, pattern } = formal;
   const name = pattern.kind === "name" ? pattern.name : "tuple";
   const parameter = (held: ir.Type): ir.Local => sure(params[params.push(build.local(name, held)) - 1]);
+  if (intent === "out") {
+    // A tuple or a list of `out` formals starts from defaults, as it has no one name to initialize.
+    const result = pointee(type, parameter("ptr"));
+    cx.assign(result.expr as ir.Place, defaultValue(cx, typeOperand(type), formal.at).expr);
+    return result;
+  }
   if (value)
     return value.kind === "type" && value.runtime
       ? withRuntime(type, parameter(irType(sure(runtimeTypeOf(type)))))

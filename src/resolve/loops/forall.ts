@@ -76,6 +76,7 @@ export function forallLoop(
   const loop = cx.branch();
   const perTask = loop.with({ out: isSerial ? loop.out : [], sink: undefined, haltsAt: at, loop: undefined });
   const scope = intents?.enterTask(perTask, perTask) ?? cx.scope;
+  const inherited = isSerial ? [] : plan.clauses.map((enter) => enter(cx, perTask));
   const run = (inner: Context, values: readonly Operand[]): void =>
     plan.run(inner, values, (last, index) => body(last.with({ scope }), index));
   const traits = { independent: true, perTask: perTask.out };
@@ -107,7 +108,7 @@ export function forallLoop(
     );
   }
   cx.enclose(loop);
-  intents?.finish();
+  for (const each of [...inherited, intents]) each?.finish();
   group.rethrow();
   outer.enclose(cx);
 }

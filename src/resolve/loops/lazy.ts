@@ -3,6 +3,7 @@
 
 import type { Location } from "../../diagnostics/diagnostic.js";
 import type * as ir from "../../ir/ir.js";
+import type * as ast from "../../syntax/ast.js";
 import { type Call, emptyValue } from "../calls/calls.js";
 import type { Fit } from "../calls/candidates.js";
 import type { Instance } from "../calls/instances.js";
@@ -23,6 +24,8 @@ export interface MapTraits {
   readonly parallel: boolean;
   /** Whether it skips elements. */
   readonly filters: boolean;
+  /** A `with` clause that gives each task variables of its own, and the scope in which it is written. */
+  readonly clause?: { readonly intents: readonly ast.TaskIntent[]; readonly scope: Scope };
 }
 
 export type Lazy =
@@ -38,7 +41,8 @@ export type Lazy =
   | ({
       readonly kind: "map";
       readonly source: Operand;
-      each(cx: Context, index: Operand, body: Body): void;
+      /** `task` is the scope of the clause's variables. */
+      each(cx: Context, index: Operand, body: Body, task?: Scope): void;
     } & MapTraits);
 
 export function lazyOperand(lazy: Lazy, element: Type, throws: boolean): Value {
@@ -78,11 +82,15 @@ export function mapOperand(
   source: Operand,
   traits: MapTraits,
   at: Location,
-  compute: (cx: Context, index: Operand, body: Body) => void,
+  compute: (cx: Context, index: Operand, body: Body, task?: Scope) => void,
 ): Value {
-  const each = (inner: Context, index: Operand, body: Body): void =>
-    compute(inner, index, (last, element) =>
-      body(last, element.type.kind === "iterator" ? own(last, take(last, element, at)) : element),
+  const each = (inner: Context, index: Operand, body: Body, task?: Scope): void =>
+    compute(
+      inner,
+      index,
+      (last, element) =>
+        body(last, element.type.kind === "iterator" ? own(last, take(last, element, at)) : element),
+      task,
     );
   const lazy: Lazy = { kind: "map", source, each, ...traits };
   const { element, throws } = sample(cx, lazyOperand(lazy, source.type, false), at);

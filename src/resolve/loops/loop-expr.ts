@@ -26,22 +26,20 @@ export function resolveLoopExpr(cx: Context, expr: ast.LoopExpr): Operand {
   if (mayBeType && !index && resolveExpr(cx.trial(), body).kind === "type") {
     return arrayType(cx, domainOfIterands(cx, operands, at), resolveType(cx, body), at);
   }
-  if (intents.some(({ intent }) => intent !== "ref" && intent !== "const ref" && intent !== "const")) {
-    unsupported(at, "a copying or reducing task intent on a loop expression");
-  }
   const [only] = operands;
   const source = pin(
     cx,
     only && operands.length === 1 ? only : callLibrary(cx, "chpl_domainLiteral", operands, at),
   );
   const { scope } = cx;
+  const clause = intents.length > 0 ? { intents, scope } : undefined;
   return mapOperand(
     cx,
     source,
-    { parallel: form === "bracket" || form === "forall", filters: !!filter },
+    { parallel: form === "bracket" || form === "forall", filters: !!filter, clause },
     at,
-    (outer, value, consume) => {
-      const inner = outer.with({ scope: scope.child(), inFormal: false });
+    (outer, value, consume, task = scope) => {
+      const inner = outer.with({ scope: task.child(), inFormal: false });
       if (index) bindIndex(inner, index, value, []);
       const produce = (last: Context): void => {
         const element = resolveExpr(last, body);

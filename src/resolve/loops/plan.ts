@@ -19,6 +19,8 @@ import { forwarded } from "../expressions/members.js";
 import { elementAt } from "../expressions/tuples.js";
 import { calleeOf } from "../objects/overrides.js";
 import { fail, sure, unsupported } from "../problems.js";
+import { type Scope } from "../scopes/scope.js";
+import { Intents } from "../tasks/intents.js";
 import { irType } from "../types/representation.js";
 import { typeName } from "../types/type-name.js";
 import { isHomogeneous, isKnown, type IteratorType } from "../types/types.js";
@@ -32,6 +34,8 @@ export interface Plan {
   readonly leaves: readonly Operand[];
   readonly parallel: boolean;
   readonly filters: boolean;
+  /** For each loop expression's `with` clause: sets it up ahead of the loop and in each task, before `run`. */
+  readonly clauses: readonly ((ahead: Context, task: Context) => Intents)[];
   run(cx: Context, values: readonly Operand[], body: Body): void;
 }
 
@@ -39,6 +43,7 @@ const leafPlan = (leaf: Operand): Plan => ({
   leaves: [leaf],
   parallel: true,
   filters: false,
+  clauses: [],
   run: (cx, [value], body) => body(cx, sure(value)),
 });
 
@@ -74,12 +79,25 @@ export function planOf(cx: Context, iterable: Operand, at: Location, isZipped = 
   if (lazy?.kind === "zip")
     return zipPlan(lazy.parts.map((part) => planOf(cx, part, at, isZipped || lazy.parts.length > 1)));
   if (lazy?.kind !== "map" || (lazy.filters && isZipped)) return leafPlan(pin(cx, iterable));
-  const source = planOf(cx, lazy.source, at, isZipped);
+  return mapPlan(lazy, planOf(cx, lazy.source, at, isZipped), at);
+}
+
+function mapPlan(lazy: Lazy & { kind: "map" }, source: Plan, at: Location): Plan {
+  const { clause } = lazy;
+  let taskScope: Scope | undefined;
+  const enter = (ahead: Context, task: Context): Intents => {
+    const { scope, intents: written } = sure(clause);
+    const intents = new Intents(ahead.with({ scope }), written, at, true);
+    taskScope = intents.enterTask(task, task);
+    return intents;
+  };
   return {
+    clauses: clause ? [...source.clauses, enter] : source.clauses,
     leaves: source.leaves,
     parallel: source.parallel && lazy.parallel,
     filters: source.filters || lazy.filters,
-    run: (inner, values, body) => source.run(inner, values, (next, index) => lazy.each(next, index, body)),
+    run: (inner, values, body) =>
+      source.run(inner, values, (next, index) => lazy.each(next, index, body, taskScope)),
   };
 }
 
@@ -96,6 +114,7 @@ function zipPlan(parts: readonly Plan[]): Plan {
     leaves: parts.flatMap((part) => part.leaves),
     parallel: parts.every((part) => part.parallel),
     filters: parts.some((part) => part.filters),
+    clauses: parts.flatMap((part) => part.clauses),
     run: (cx, values, body) => step(cx, values, [], body),
   };
 }

@@ -23,6 +23,15 @@ export function serialLoop(
 }
 
 export function runSerially(cx: Context, plan: Plan, at: Location, body: Body, independent: boolean): void {
+  if (plan.clauses.length === 0) return runTrips(cx, plan, at, body, independent);
+  const task = cx.branch();
+  const clauses = plan.clauses.map((enter) => enter(cx, task));
+  runTrips(task, plan, at, body, independent);
+  cx.enclose(task);
+  for (const intents of clauses) intents.finish();
+}
+
+function runTrips(cx: Context, plan: Plan, at: Location, body: Body, independent: boolean): void {
   const first = sure(plan.leaves[0]);
   const counted = lazyOf(first);
   if (counted?.kind !== "counted") {
