@@ -75,7 +75,7 @@ export const TOO_LARGE = {
   "the same through the parent class":
     "class P { proc m() {} }\nclass C: P { param n; override proc m() { (new C(n + 1): owned P).m(); } }\nvar p: owned P = new C(0); p.m();",
   "an assignment that is its own write-back":
-    "record R { var n: int; }\noperator R.=(inout a: R, b: R) { }\nvar x, y: R; x = y;",
+    "record R { var n: int; }\noperator R.=(inout a: R, b: R) { }\nvar x = new R(); x = new R();",
   "endless instantiation": "\nproc f(param n): int do return f(n + 1);\nf(0);",
 };
 
