@@ -7,7 +7,8 @@ const features = { threads: true, simd: true, bulk_memory: true };
 
 /** Throws unless wabt finds the module valid. */
 export function validateWasm(wasm) {
-  const module = wabt.readWasm(wasm, { ...features, check: true });
+  // A copy, since wabt reads the whole buffer behind a view.
+  const module = wabt.readWasm(new Uint8Array(wasm), { ...features, check: true });
   try {
     module.validate(features);
   } finally {
