@@ -180,4 +180,10 @@ test("out formals may be a tuple or a list", () =>
     "(0, x)012\n",
   ));
 
+test("a bare yield gives none", () =>
+  expectOutput(
+    `iter twice() { yield; yield; } for twice() do write("."); for x in twice() do write(x.type: string);`,
+    "..nothingnothing",
+  ));
+
 test.run();

@@ -19,6 +19,7 @@ import { initialValue } from "../values/initialize.js";
 import { demandMutable } from "../values/mutation.js";
 import {
   addressOf,
+  noneValue,
   type Operand,
   read,
   standIn,
@@ -124,7 +125,8 @@ export class Returns {
   give(cx: Context, operand: Operand | undefined, at: Location): ir.Expr | undefined | false {
     if (!operand || operand.type === VOID) {
       if (operand?.kind === "type" && this.isStatic) return this.giveStatic(cx, operand, at);
-      if (this.decl.form === "iter" && !operand) return undefined;
+      if (this.decl.form === "iter" && !operand)
+        return this.type === VOID ? undefined : this.give(cx, noneValue(), at);
       if (this.type && this.type !== VOID)
         fail(at, "return-type", `'${this.decl.name}' must return a value of type '${typeName(this.type)}'`);
       this.setType(VOID);

@@ -108,9 +108,11 @@ function castBuiltin(cx: Context, value: Operand, target: TypeOperand, at: Locat
     return pack(elementsOf(cx, pin(cx, value)).map((each, i) => cast(cx, each, sure(targets[i]), at)));
   }
   if (to.kind !== "complex" || from.elements.length !== 2) return undefined;
-  const [re, im] = elementsOf(cx, pin(cx, value)).map((each) =>
-    read(cast(cx, each, typeOperand(numeric("real", to.bits / 2)), at)),
-  );
+  const real = numeric("real", to.bits / 2);
+  const parts = elementsOf(cx, pin(cx, value)).map((each) => cast(cx, each, typeOperand(real), at));
+  // The cast of an array is promoted.
+  if (parts.some((each) => each.type !== real)) return undefined;
+  const [re, im] = parts.map((each) => read(each));
   return complexValue(to, sure(re), sure(im));
 }
 

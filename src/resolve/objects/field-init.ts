@@ -7,7 +7,7 @@ import type * as ir from "../../ir/ir.js";
 import type { Actual } from "../calls/calls.js";
 import type { Context } from "../context.js";
 import { resolveExpr, resolveType } from "../expressions/expressions.js";
-import { fail, sure } from "../problems.js";
+import { AlreadyReported, fail, sure } from "../problems.js";
 import type { AggregateSymbol, FieldSymbol } from "../scopes/symbols.js";
 import { defaultParam } from "../statements/variables.js";
 import { checkedArgument } from "../types/constructors.js";
@@ -115,6 +115,8 @@ export class Initializer {
     if (!declared || !findField(declared, name)) return undefined;
     if (this.awaitsCall && !this.progress.hasParent)
       fail(at, "initializer", `the parent's field '${name}' is used before super.init()`);
+    // The call of super.init() has failed.
+    if (!this.parent) throw new AlreadyReported();
     const self = sure(this.parentSelf(cx, at));
     return fieldOf(cx, self, sure(findField(sure(this.parent), name)), at);
   }
