@@ -73,7 +73,7 @@ export const limits = {
     tally.say(this.about);
     for (const [name, source] of [...Object.entries(TOO_LARGE), ...Object.entries(HUGE)]) {
       const result = run(typeof source === "function" ? source() : source);
-      tally.say(`${name.padEnd(36)} ${cost(result)}`);
+      tally.say(`${name.padEnd(42)} ${cost(result)}`);
       if (result.status !== 1 || !/^large\.chpl:2:\d+: error: (?!the compiler)/.test(result.stderr))
         tally.fail(`${name} is not refused at its line: ${result.stderr.trim() || "no end"}`);
       else if (result.seconds > REFUSAL_SECONDS || result.megabytes > MEMORY_CAP_MB)
