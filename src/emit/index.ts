@@ -1,7 +1,7 @@
 // The back end: low IR in, a complete Wasm module out. docs/runtime.md describes what it produces.
 
-import type { Program } from "../ir/ir.js";
-import { eachStmt } from "../ir/walk.js";
+import type { Expr, Func, Program } from "../ir/ir.js";
+import { eachExpr, eachOperand, eachStmt } from "../ir/walk.js";
 import { binaryen, loadBinaryen } from "./binaryen.js";
 import { Core } from "./core.js";
 import { emitFunction } from "./function.js";
@@ -16,12 +16,24 @@ export { toWat } from "./text.js";
 
 /** Binaryen's time grows faster than a function's size, and the engine optimizes the function anyway. */
 const MOST_OPTIMIZED_STATEMENTS = 4000;
+const MOST_OPTIMIZED_OPERATORS = 4000;
+
+function isSmall({ body }: Func): boolean {
+  let [statements, operators] = [0, 0];
+  const count = (expr: Expr): void => {
+    if (expr.kind === "binary") operators++;
+    eachOperand(expr, count);
+  };
+  eachStmt(body, (stmt) => {
+    statements++;
+    eachExpr(stmt, count);
+  });
+  return statements <= MOST_OPTIMIZED_STATEMENTS && operators <= MOST_OPTIMIZED_OPERATORS;
+}
 
 function optimize(unit: Unit): void {
   for (const func of unit.survey.functions.keys()) {
-    let statements = 0;
-    eachStmt(func.body, () => statements++);
-    if (statements <= MOST_OPTIMIZED_STATEMENTS) unit.module.optimizeFunction(unit.convention(func).name);
+    if (isSmall(func)) unit.module.optimizeFunction(unit.convention(func).name);
   }
 }
 

@@ -1,6 +1,6 @@
 // Statements. Each appends its code to `out`, and leaves only what it declares in scope.
 
-import type { Block, Scope, Stmt } from "../ir/ir.js";
+import type { Block, Declare, Scope, Stmt } from "../ir/ir.js";
 import type { Code } from "./binaryen.js";
 import { emitCall, emitCoreCall, emitReturn } from "./calls.js";
 import type { Context } from "./context.js";
@@ -11,12 +11,22 @@ import { lastUsesIn } from "./last-uses.js";
 import { canPark, notLowered } from "./survey.js";
 import { assign, initialize } from "./values.js";
 
+/**
+ * Engines merge each local that is assigned late at each jump past the assignment. A list with more such locals,
+ * as one with very many defers has, keeps them in memory.
+ */
+const MOST_UNSET = 128;
+
+const isUnset = (stmt: Stmt): stmt is Declare => stmt.kind === "declare" && !stmt.init;
+
 export function emitBlock(context: Context, block: Block, out: Code[] = []): Code[] {
   context.frame.scoped(() => {
     const lastUses = lastUsesIn(block);
+    const isCrowded = block.length > MOST_UNSET && block.filter(isUnset).length > MOST_UNSET;
     let position = 0;
     for (const stmt of block) {
-      emitStatement(context, stmt, out);
+      if (isCrowded && isUnset(stmt)) context.frame.bind(stmt.local, context.frame.reserve(stmt.local.type));
+      else emitStatement(context, stmt, out);
       for (const local of lastUses?.get(position++) ?? []) context.frame.retire(local);
     }
   });
