@@ -16,8 +16,6 @@ export interface Compilation extends Pick<
 > {
   /** Where relative names start; the working directory by default. */
   directory?: string;
-  /** False for a command that compiles many programs. */
-  isOneOff?: boolean;
 }
 
 export function isFolder(name: string): boolean {
@@ -27,7 +25,7 @@ export function isFolder(name: string): boolean {
 export async function compileFiles(
   files: readonly string[],
   { fast, set: configs, moduleDir: moduleFolders = [], mainModule }: CompilerFlags,
-  { directory = ".", isOneOff = true, ...settings }: Compilation,
+  { directory = ".", ...settings }: Compilation,
 ): Promise<JobResult> {
   const stray = files.find((file) => !isSourceName(file));
   if (stray !== undefined) throw new UsageError(`'${stray}' is not a Chapel source file (.chpl)`);
@@ -38,7 +36,6 @@ export async function compileFiles(
   return buildProgram({
     input: { files, moduleFolders, directory },
     options: { ...settings, fast, configs, mainModule },
-    isOneOff,
   });
 }
 

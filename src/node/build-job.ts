@@ -17,8 +17,6 @@ export interface BuildJob {
   /** A lone `Source` is compiled without touching the disk. */
   readonly input: FileInput | Source;
   readonly options: Omit<BuildOptions, "findSource">;
-  /** The process will compile nothing else. */
-  readonly isOneOff?: boolean;
 }
 
 export interface JobResult extends BuildResult {

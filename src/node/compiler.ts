@@ -37,12 +37,12 @@ function writeCache(file: string, script: Script): void {
 }
 
 /**
- * Node 20 optimizes functions so soon that this costs a lone compilation more than it saves. The flag is the
- * whole process's, so it is undone. Later versions have other flags, and a cheaper tier.
+ * Node 20 optimizes functions so soon that this costs the first dozen compilations more than it saves.
+ * The flag is the whole process's, so it is undone. Later versions have other flags, and a cheaper tier.
  */
 async function withLateOptimization<T>(action: () => Promise<T>): Promise<T> {
   if (!process.versions.v8.startsWith("11.3.") || process.execArgv.length > 0) return action();
-  setFlagsFromString(`--interrupt-budget=${16 * USUAL_BUDGET}`);
+  setFlagsFromString(`--interrupt-budget=${4 * USUAL_BUDGET}`);
   try {
     return await action();
   } finally {
@@ -63,7 +63,7 @@ function load(): Compiler {
   const isPlain = process.execArgv.length === 0 && !process.env.NODE_OPTIONS;
   let needsCache = isPlain && script.cachedDataRejected !== false;
   return async (job) => {
-    const result = await (job.isOneOff ? withLateOptimization(() => performJob(job)) : performJob(job));
+    const result = await withLateOptimization(() => performJob(job));
     // Only the functions that have run have bytecode, so this waits for a job that ran all the stages.
     if (needsCache && result.wasm) {
       needsCache = false;

@@ -50,7 +50,6 @@ async function compileVariant({ program, compopts }: Variant, options: JudgeOpti
   return compileFiles([path.basename(program), ...parser.args], flags, {
     emit: "wasm",
     verify: options.verify,
-    isOneOff: false,
     directory: path.dirname(program),
   });
 }

@@ -1,6 +1,5 @@
 // Whether one procedure fits a call, and if so, with which actual and type for each formal.
 
-import * as build from "../../ir/build.js";
 import type * as ast from "../../syntax/ast.js";
 import { Context } from "../context.js";
 import { resolveExpr, resolveType } from "../expressions/expressions.js";
@@ -9,9 +8,6 @@ import { fail, sure } from "../problems.js";
 import { hasQuery } from "../scopes/mentions.js";
 import type { Scope } from "../scopes/scope.js";
 import type { ProcSymbol } from "../scopes/symbols.js";
-import { type Conversion, conversionOf, instantiate, isSubtype } from "../types/matching.js";
-import { irType, runtimeTypeOf } from "../types/representation.js";
-import { withRuntime } from "../types/runtime-types.js";
 import { typeName } from "../types/type-name.js";
 import {
   ANY,
@@ -26,27 +22,13 @@ import {
   type Type,
   WIDTHS,
 } from "../types/types.js";
-import { convertParam, toBool } from "../values/convert.js";
+import { toBool } from "../values/convert.js";
 import { storedType } from "../values/copy.js";
-import { type Operand, standIn, type Static, staticKey, typeOperand } from "../values/operand.js";
+import { type Operand, standIn, staticKey } from "../values/operand.js";
 import type { Call } from "./calls.js";
-import { bindFormal, isCapturedDefault, isInitializer, thisFormal } from "./formals.js";
+import { bindFormal, formalName, isCapturedDefault, isInitializer, thisFormal } from "./formals.js";
 import { mayReceive, receiverTypeOf } from "./selection.js";
-
-/** A formal, or one element of a variable argument list. */
-export interface Slot {
-  readonly formal: ast.Formal;
-  /** Its position among the operands; absent where the default is used. */
-  readonly actual?: number;
-  /** As declared, and as instantiated. */
-  readonly pattern: Type;
-  readonly type: Type;
-  readonly isGeneric: boolean;
-  /** For a `type` or `param` formal. */
-  readonly value?: Static;
-  readonly conversion: Conversion;
-  readonly promotes?: boolean;
-}
+import { matchOperand, type Slot } from "./slots.js";
 
 export interface Fit {
   readonly fits: true;
@@ -93,18 +75,8 @@ export function judge(
 
 const fitOr = (verdict: Verdict, earlier: Verdict): Verdict => (verdict.fits ? verdict : earlier);
 
-const nameOf = (formal: ast.Formal): string =>
-  formal.pattern.kind === "name" ? formal.pattern.name : "(...)";
-
 const shapeOf = (pattern: ast.Pattern): Type =>
   pattern.kind === "name" ? ANY : tupleOf(pattern.elements.map(shapeOf));
-
-/** Keeps the fact that a type has a run-time part, but not the caller's code for it. */
-function detachedStatic(operand: Static): Static {
-  if (operand.kind === "param") return operand;
-  const part = operand.runtime && runtimeTypeOf(operand.type);
-  return part ? withRuntime(operand.type, build.zero(irType(part))) : typeOperand(operand.type);
-}
 
 class Attempt {
   widths: readonly number[] = [];
@@ -189,19 +161,19 @@ class Attempt {
     const rest: number[] = [];
     actuals.forEach(({ name }, i) => (name ? named.set(name, first + i) : rest.push(first + i)));
     for (const name of named.keys())
-      if (!formals.some((formal) => nameOf(formal) === name)) return `it has no formal named '${name}'`;
-    const open = formals.filter((formal) => !named.has(nameOf(formal)));
+      if (!formals.some((formal) => formalName(formal) === name)) return `it has no formal named '${name}'`;
+    const open = formals.filter((formal) => !named.has(formalName(formal)));
     const count = (n: number): string => `${n} argument${n === 1 ? "" : "s"}`;
     if (rest.length > open.length && !formals.some((formal) => formal.variadic))
       return `it takes at most ${count(formals.length)}`;
     const missing = open.slice(rest.length).find((formal) => !formal.default);
-    if (missing) return `nothing is passed for '${nameOf(missing)}'`;
+    if (missing) return `nothing is passed for '${formalName(missing)}'`;
 
     for (const formal of formals) {
-      const byName = named.get(nameOf(formal));
+      const byName = named.get(formalName(formal));
       const length =
         byName === undefined && formal.variadic ? this.variadicCount(formal, rest.length, open) : 1;
-      if (length > rest.length && formal.variadic) return `'${nameOf(formal)}' takes ${count(length)}`;
+      if (length > rest.length && formal.variadic) return `'${formalName(formal)}' takes ${count(length)}`;
       const [position, ...others] = byName === undefined ? rest.splice(0, length) : [byName];
       const reason = this.matchFormal(formal, position, others);
       if (reason) return reason;
@@ -226,7 +198,7 @@ class Attempt {
   ): string | undefined {
     const declared = formal.type && resolveType(this.cx.with({ inFormal: true }), formal.type);
     if (position === undefined) {
-      if (!formal.default) return `nothing is passed for '${nameOf(formal)}'`;
+      if (!formal.default) return `nothing is passed for '${formalName(formal)}'`;
       this.accept(formal, [this.defaulted(formal, formal.default, declared?.type ?? ANY)]);
       return undefined;
     }
@@ -323,65 +295,3 @@ class Attempt {
     return holds.value ? undefined : "its 'where' clause is false";
   }
 }
-
-function matchOperand(
-  cx: Context,
-  formal: ast.Formal,
-  pattern: Type,
-  operand: Operand,
-  actual?: number,
-  promotes = false,
-): Slot | string {
-  const { intent } = formal;
-  const name = nameOf(formal);
-  const isOpen = isGeneric(pattern);
-  const slot = (type: Type, conversion: Conversion, value?: Static): Slot => ({
-    formal,
-    actual,
-    pattern,
-    type,
-    isGeneric: isOpen,
-    value,
-    conversion,
-    promotes,
-  });
-  const mismatch = (): string => `'${name}' needs '${typeName(pattern)}', not '${typeName(operand.type)}'`;
-  if (intent === "type") {
-    if (operand.kind !== "type") return `'${name}' needs a type, not a value`;
-    if (!isSubtype(operand.type, pattern)) return mismatch();
-    // A class type converts to the parent or the management that the formal names.
-    const type =
-      pattern.kind === "class" && pattern.object ? sure(instantiate(pattern, operand.type)) : operand.type;
-    const value = type === operand.type ? detachedStatic(operand) : typeOperand(type);
-    return slot(type, type === operand.type ? "same" : "subtype", value);
-  }
-  if (operand.kind === "type") return `'${name}' needs a value, not the type '${typeName(operand.type)}'`;
-  if (intent === "out") return slot(isOpen ? operand.type : pattern, "same");
-  if (operand.type.kind === "void") return `the call passed for '${name}' returns no value`;
-  if (intent === "param" && operand.kind !== "param") return `'${name}' needs a param value`;
-
-  const isCopy = intent === "in" || intent === "const in" || intent === "inout";
-  const isCaptured =
-    operand.type.kind === "iterator" && (isKnown(pattern, "_array") || (isCopy && pattern === ANY));
-  const given = isCaptured ? standIn(storedType(cx, operand.type, formal.at)) : operand;
-  const type = instantiate(pattern, given.type);
-  const conversion = type && conversionOf(given, type);
-  if (!type || !conversion) return mismatch();
-  if (intent === "param")
-    return slot(type, conversion, convertParam(operand as Static & { kind: "param" }, type));
-  if ((intent === "inout" || (intent === "ref" && name !== "this")) && conversion !== "same")
-    return mismatch();
-  if (
-    intent === "const ref" &&
-    name !== "this" &&
-    operand.kind === "value" &&
-    operand.lvalue &&
-    isUpcast(given.type, type)
-  )
-    return mismatch();
-  return slot(isCopy ? storedType(cx, type, formal.at) : type, isCaptured ? "convert" : conversion);
-}
-
-/** A reference to a variable of a child class is no reference to one of its parent. */
-const isUpcast = (from: Type, to: Type): boolean =>
-  from.kind === "class" && to.kind === "class" && from.manager === to.manager && from.object !== to.object;

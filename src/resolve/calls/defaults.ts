@@ -12,8 +12,9 @@ import { borrowed, isKnown } from "../types/types.js";
 import { own } from "../values/deinit.js";
 import { initialValue } from "../values/initialize.js";
 import { type Operand, read, rvalue, typeOperand } from "../values/operand.js";
-import type { Fit, Slot } from "./candidates.js";
+import type { Fit } from "./candidates.js";
 import { bindFormal, isCapturedDefault } from "./formals.js";
+import type { Slot } from "./slots.js";
 
 /** Whether leaving this formal out needs code. */
 export const needsDefault = ({ actual, value }: Slot): boolean =>

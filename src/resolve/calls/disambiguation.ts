@@ -4,7 +4,8 @@ import { sure } from "../problems.js";
 import { isSubtype, typeConversion } from "../types/matching.js";
 import { ANY, isNumeric, type Type } from "../types/types.js";
 import type { Operand } from "../values/operand.js";
-import type { Fit, Slot } from "./candidates.js";
+import type { Fit } from "./candidates.js";
+import type { Slot } from "./slots.js";
 
 export interface Contender {
   readonly fit: Fit;

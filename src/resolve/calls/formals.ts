@@ -40,6 +40,9 @@ export function thisFormal(proc: ProcSymbol): ast.Formal {
   return formal;
 }
 
+export const formalName = ({ pattern }: ast.Formal): string =>
+  pattern.kind === "name" ? pattern.name : "(...)";
+
 export const isThis = ({ pattern }: ast.Formal): boolean =>
   pattern.kind === "name" && pattern.name === "this";
 

@@ -4,7 +4,7 @@ import { CompileError, type Location } from "../../diagnostics/diagnostic.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/ir.js";
 import type * as ast from "../../syntax/ast.js";
-import { type Caller } from "../compilation.js";
+import type { Caller } from "../compilation.js";
 import { Context } from "../context.js";
 import { resolveExpr, resolveType } from "../expressions/expressions.js";
 import { Initializer } from "../objects/field-init.js";
@@ -36,11 +36,12 @@ import {
 } from "../values/operand.js";
 import { uncarry } from "../values/referential.js";
 import { callLibrary } from "./calls.js";
-import type { Fit, Slot } from "./candidates.js";
+import type { Fit } from "./candidates.js";
 import { bindFormal, isInitializer, isThis } from "./formals.js";
 import { isCopied, parameterType, slotPassage } from "./passing.js";
 import { Returns } from "./returns.js";
 import { placeKey, signatureKey } from "./signature-key.js";
+import type { Slot } from "./slots.js";
 
 const MAX_INSTANTIATION_DEPTH = 256;
 /** An instantiation takes as much memory as this many statements. */

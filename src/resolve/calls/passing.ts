@@ -21,10 +21,11 @@ import { addressOf, type Operand, pin, read, rvalue } from "../values/operand.js
 import { carrierOf, carry, type Referential } from "../values/referential.js";
 import { needsDeinit } from "../values/traits.js";
 import type { Call } from "./calls.js";
-import type { Fit, Slot } from "./candidates.js";
+import type { Fit } from "./candidates.js";
 import { defaultFor, needsDefault } from "./defaults.js";
 import { isInitializer, isThis } from "./formals.js";
 import type { Instance } from "./instances.js";
+import type { Slot } from "./slots.js";
 
 const LONGEST_SMALL_TUPLE = 4;
 
@@ -126,7 +127,7 @@ function lendToIterator(cx: Context, operand: Operand, at: Location): ir.Expr {
   );
 }
 
-const formalName = ({ pattern }: ast.Formal): string =>
+const describeFormal = ({ pattern }: ast.Formal): string =>
   pattern.kind === "name" ? `'${pattern.name}'` : "a tuple";
 
 function checkIntent(cx: Context, instance: Instance, index: number, operand: Operand, at: Location): void {
@@ -139,7 +140,7 @@ function checkIntent(cx: Context, instance: Instance, index: number, operand: Op
   if (!isRef && !instance.mutated.has(index)) return;
   const action = isThis(formal)
     ? `call '${fit.proc.name}', which may change its receiver, on`
-    : `pass by reference to ${formalName(formal)} of '${fit.proc.name}'`;
+    : `pass by reference to ${describeFormal(formal)} of '${fit.proc.name}'`;
   const isEnding = isThis(formal) && (fit.proc.name === "deinit" || fit.proc.name === "postinit");
   if (!isEnding) demandMutable(cx, operand, at, action, !isRef || isThis(formal) || isDefaultRef(type));
 }
@@ -156,9 +157,9 @@ function passBack(
   const splitInit = operand.kind === "value" ? operand.splitInit : undefined;
   const isDropped = actual === undefined;
   if (!splitInit && !isDropped)
-    demandMutable(cx, operand, at, `pass to the '${formal.intent}' formal ${formalName(formal)}`);
+    demandMutable(cx, operand, at, `pass to the '${formal.intent}' formal ${describeFormal(formal)}`);
   if (type.kind === "constraint")
-    fail(at, "generic-type", `the type of the 'out' formal ${formalName(formal)} is not known here`);
+    fail(at, "generic-type", `the type of the 'out' formal ${describeFormal(formal)} is not known here`);
   const target = splitInit ? operand : pin(cx, operand);
   const first =
     formal.intent === "inout" ? take(cx, convert(cx, target, operand.type, at), at).expr : undefined;

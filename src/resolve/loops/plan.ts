@@ -19,7 +19,7 @@ import { forwarded } from "../expressions/members.js";
 import { elementAt } from "../expressions/tuples.js";
 import { calleeOf } from "../objects/overrides.js";
 import { fail, sure, unsupported } from "../problems.js";
-import { type Scope } from "../scopes/scope.js";
+import type { Scope } from "../scopes/scope.js";
 import { Intents } from "../tasks/intents.js";
 import { irType } from "../types/representation.js";
 import { typeName } from "../types/type-name.js";

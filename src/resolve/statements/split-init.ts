@@ -5,7 +5,7 @@ import type { Location } from "../../diagnostics/diagnostic.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/ir.js";
 import type * as ast from "../../syntax/ast.js";
-import type { Slot } from "../calls/candidates.js";
+import type { Slot } from "../calls/slots.js";
 import type { Context } from "../context.js";
 import { resolveExpr, resolveReference, resolveType } from "../expressions/expressions.js";
 import { isName } from "../expressions/members.js";

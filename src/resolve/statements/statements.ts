@@ -11,7 +11,7 @@ import { deleteObject } from "../objects/classes.js";
 import { fail, unsupported } from "../problems.js";
 import { declareAll } from "../scopes/declare.js";
 import { lookup } from "../scopes/lookup.js";
-import { type Sym } from "../scopes/symbols.js";
+import type { Sym } from "../scopes/symbols.js";
 import { resolveBegin, resolveCobegin, resolveSerial, resolveSync } from "../tasks/statements.js";
 import type { Operand } from "../values/operand.js";
 import { resolveAssignment } from "./assignments.js";
