@@ -10,6 +10,7 @@ const misuses = {
   "a bare yield after one with a value": "\niter g() { yield 2; yield; }\nfor g() { }",
   "a parent's field after a wrong super.init":
     "class P { var x: int; }\nclass C: P { proc init() { super.init(1, 2); writeln(x); } }\nnew C();",
+  "nil cast to no class in particular": "\nwriteln(nil: owned?);",
   "an initializer of a scalar type": "\nproc int.init(n: int) { }",
 };
 for (const [name, source] of Object.entries(misuses)) test(name, () => expectError(source, { line: 2 }));

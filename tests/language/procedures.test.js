@@ -186,4 +186,7 @@ test("a bare yield gives none", () =>
     "..nothingnothing",
   ));
 
+test("a procedure may return a reference to nothing", () =>
+  expectOutput(`var n: nothing; proc get() ref do return n; writeln(get().type: string);`, "nothing\n"));
+
 test.run();

@@ -94,11 +94,12 @@ export class Returns {
     if (this.hasErrors && !this.type) return;
     if (!this.type) this.setType(VOID);
     if (form === "iter" || !this.func.result) return;
-    if (flow === "next" && this.type !== NOTHING && !cx.scope.isLibrary && !this.hasErrors) {
+    const givesNone = this.type === NOTHING && !this.byRef;
+    if (flow === "next" && !givesNone && !cx.scope.isLibrary && !this.hasErrors) {
       fail(at, "missing-return", `'${name}' can reach its end without returning a value`);
     }
     cx.emit(
-      this.type === NOTHING
+      givesNone
         ? { kind: "return", value: read(typeOperand(NOTHING)) }
         : { kind: "intrinsic", op: "trap", args: [] },
     );

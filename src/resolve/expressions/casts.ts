@@ -49,6 +49,8 @@ export function cast(cx: Context, value: Operand, target: TypeOperand, at: Locat
     return userOperator(cx, ":", [value, target], at) ?? refuse();
   }
   demandValue(value, at);
+  // `nil` has no class of its own to complete the target with.
+  if (value.type.kind === "nil" && to.kind === "class" && (!to.object || to.object.generic)) refuse();
   return (
     userOperator(cx, ":", [value, target], at) ??
     (value.kind === "param" ? castParam(value, to, at) : undefined) ??

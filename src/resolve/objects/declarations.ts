@@ -30,8 +30,10 @@ const methodsOf = ({ methods }: Scope): ProcSymbol[] => [...(methods?.values() ?
 export function checkUncalledInitializers(scope: Scope): void {
   const { compilation } = scope;
   for (const proc of methodsOf(scope).filter((each) => each.name === "init" && !each.instances)) {
-    const refusal = compilation.refusalOf(() => instantiateIfConcrete(proc));
-    if (refusal?.code === "initializer") compilation.report(refusal);
+    compilation.recover(proc.at, () => {
+      const refusal = compilation.refusalOf(() => instantiateIfConcrete(proc));
+      if (refusal?.code === "initializer") compilation.report(refusal);
+    });
   }
   for (const symbol of [...scope.symbols.values()].flat())
     if (symbol.kind === "aggregate") checkUncalledInitializers(symbol.members);
