@@ -1,9 +1,10 @@
 // Tells the library's parallel iterators what one trip of their loop costs, where the body is straight-line
 // code, so that a short loop starts no task. The estimate goes to their formal `chpl_tripCost`.
+// Where the cost is unknown, they learn instead whether it matters which task runs a trip.
 
 import { constant } from "../ir/build.js";
 import { functionsOf } from "../ir/calls.js";
-import { halts, weightOf } from "../ir/facts.js";
+import { halts, hasYield, weightOf } from "../ir/facts.js";
 import type { Block, ForEach, Func, Program, Stmt } from "../ir/ir.js";
 import { eachBlock, mapBlocks, rewrite, someStmt } from "../ir/walk.js";
 import { isPureCore } from "./core-calls.js";
@@ -12,6 +13,7 @@ const MATH_CALL_COST = 300;
 /** Most of an inline procedure is wrapping, which simplification removes. */
 const INLINE_SHARE = 1 / 8;
 const MOST_COST = 1 << 16;
+const ANY_TASK_WILL_DO = -1;
 
 const costFormal = ({ sources: [first] }: ForEach): number =>
   first?.iterator.params.findIndex(({ name }) => name === "chpl_tripCost") ?? -1;
@@ -62,13 +64,25 @@ class Estimator {
   }
 }
 
+function tripCostOf(
+  estimator: Estimator,
+  { body, independent }: ForEach,
+  perTask: Block,
+): number | undefined {
+  const cost = Math.ceil(estimator.costOf(body, !independent)) + 1;
+  if (cost <= MOST_COST) return estimator.costOf(perTask) === Infinity ? undefined : cost;
+  // A loop that yields gets the per-task variables of the loop that uses it, and an error ends a whole chunk.
+  const isTied = perTask.length > 0 || hasYield(body) || someStmt(body, ({ kind }) => kind === "try");
+  return isTied ? undefined : ANY_TASK_WILL_DO;
+}
+
 export function estimateTripCosts(program: Program): Program {
   const estimator = new Estimator();
   const withCost = (stmt: Stmt): Block | undefined => {
     // A `forall` has one source and a `perTask`.
     if (stmt.kind !== "forEach" || !stmt.perTask || !hasCostFormal(stmt)) return undefined;
-    const cost = Math.ceil(estimator.costOf(stmt.body, !stmt.independent)) + 1;
-    if (cost > MOST_COST || estimator.costOf(stmt.perTask) === Infinity) return undefined;
+    const cost = tripCostOf(estimator, stmt, stmt.perTask);
+    if (cost === undefined) return undefined;
     const position = costFormal(stmt);
     const sources = stmt.sources.map((source) => ({
       ...source,

@@ -114,8 +114,10 @@ export class Forward extends Values {
         return this.branch(stmt);
       case "switch":
         return this.select(stmt);
-      case "loop":
-        return this.end({ kind: "loop", body: this.repeated(stmt.body) });
+      case "loop": {
+        const body = this.repeated(stmt.body);
+        return this.end(fallsThrough(body) ? { kind: "loop", body } : scope(body));
+      }
       case "counted":
         return this.counted(stmt);
       case "spawn": {

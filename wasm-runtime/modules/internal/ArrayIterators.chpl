@@ -63,22 +63,19 @@ iter _array.these(param tag: iterKind, chpl_tripCost: int = 0) ref
   const data = _store.start();
   if chpl_isContiguous() {
     const trips = size, tasks = chpl_taskCount(trips, chpl_tripCost);
-    coforall task in 0..<tasks {
-      const (before, length) = chpl_chunk(trips, tasks, task);
+    for (before, length) in chpl_deal(trips, tasks, chpl_tripCost) do
       foreach offset in __primitive("counted", before, 1, length) do yield data[offset];
-    }
   } else {
     param isUnit = chpl_kind != chpl_arrayKind.view;
     const grid = _store.grid(), parts = new chpl_partition(shape, chpl_tripCost);
-    coforall task in 0..<parts.tasks do
-      for element in chpl_gridElements(data, isUnit, parts.part(grid, task)) do yield element;
+    for (before, count) in chpl_deal(parts.length, parts.tasks, chpl_tripCost) do
+      for element in chpl_gridElements(data, isUnit, parts.part(grid, before, count)) do yield element;
   }
 }
 
 iter _array.these(param tag: iterKind, chpl_tripCost: int = 0)
     where tag == iterKind.leader && chpl_kind != chpl_arrayKind.associative {
-  const parts = new chpl_partition(shape, chpl_tripCost);
-  coforall task in 0..<parts.tasks do yield parts.block(task);
+  for block in chpl_blocks(shape, chpl_tripCost) do yield block;
 }
 
 iter _array.these(param tag: iterKind, followThis) ref

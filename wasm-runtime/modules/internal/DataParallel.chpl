@@ -1,5 +1,5 @@
 // What the parallel iterators of ranges, domains and arrays share: how many tasks a loop gets,
-// how its iterations are dealt out, and how a follower finds its part.
+// how its iteration space is cut, and how a follower finds its part.
 //
 // A leader yields a tuple of ranges of *ordinals*, which count each dimension from 0.
 
@@ -19,7 +19,8 @@ param chpl_leastTaskCost = 65536;
 // At least 1. Tasks that are already running elsewhere use up their share of the cores.
 //
 // Where a loop's body is straight-line code, the compiler passes an estimate of its cost to the
-// iterator's formal `chpl_tripCost`. Otherwise that is 0, and a single trip may deserve a task.
+// iterator's formal `chpl_tripCost`. Otherwise a single trip may deserve a task, and that is 0,
+// or -1 if it does not matter which task runs a trip.
 proc chpl_taskCount(trips: int, tripCost: int = 0): int {
   var most = trips;
   if tripCost > 0 && trips < 1 << 32 && dataParTasksPerLocale == 0 then
@@ -38,14 +39,6 @@ proc chpl_taskCount(trips: int, tripCost: int = 0): int {
 inline proc chpl_tripCount(members: uint): int {
   if members > chpl_maxInt: uint then halt("a loop has more than max(int) iterations");
   return members: int;
-}
-
-// The iterations before this task's, and how many it has. Chunks differ by at most one.
-proc chpl_chunk(trips: int, tasks: int, task: int): (int, int) {
-  if tasks == 1 then return (0, trips);
-  const share = __primitive("divide", trips, tasks), extra = trips - share * tasks;
-  if task < extra then return (task * (share + 1), share + 1);
-  return (task * share + extra, share);
 }
 
 inline proc chpl_ordinals(before: int, length: int) do
@@ -71,24 +64,31 @@ record chpl_partition {
     if tasks > 1 && tasks > shape(cutDimension) then tasks = shape(cutDimension);
   }
 
-  proc block(task: int): rank*range {
+  inline proc length do return shape(if rank == 1 then 0 else cutDimension);
+
+  // A chunk of the cut dimension, and all of the others.
+  proc block(before: int, count: int): rank*range {
     var ordinals: rank*range;
     for param d in 0..<rank do ordinals(d) = chpl_ordinals(0, shape(d));
-    const (before, length) = chpl_chunk(shape(cutDimension), tasks, task);
-    ordinals(cutDimension) = chpl_ordinals(before, length);
+    ordinals(cutDimension) = chpl_ordinals(before, count);
     return ordinals;
   }
 
-  // A task's part of a grid of this shape.
-  inline proc part(in grid: _tuple, task: int) {
-    const (before, length) = chpl_chunk(shape(if rank == 1 then 0 else cutDimension), tasks, task);
+  // The same part of a grid of this shape.
+  inline proc part(in grid: _tuple, before: int, count: int) {
     for param d in 0..<rank do
       if rank == 1 || d == cutDimension {
         grid(d).first += before * grid(d).step;
-        grid(d).count = length;
+        grid(d).count = count;
       }
     return grid;
   }
+}
+
+// What the leader of a rectangular iteration space yields.
+iter chpl_blocks(shape: _tuple, tripCost: int) {
+  const parts = new chpl_partition(shape, tripCost);
+  for (before, count) in chpl_deal(parts.length, parts.tasks, tripCost) do yield parts.block(before, count);
 }
 
 proc chpl_saturatingProduct(a: uint, b: uint): uint {

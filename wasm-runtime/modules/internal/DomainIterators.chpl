@@ -59,14 +59,13 @@ iter _domain.these(param tag: iterKind, chpl_tripCost: int = 0)
     where tag == iterKind.standalone && !chpl_associative {
   param isUnit = strides == strideKind.one;
   const grid = chpl_grid(), parts = new chpl_partition(shape, chpl_tripCost);
-  coforall task in 0..<parts.tasks do
-    for i in chpl_gridIndices(idxType, isUnit, parts.part(grid, task)) do yield i;
+  for (before, count) in chpl_deal(parts.length, parts.tasks, chpl_tripCost) do
+    for i in chpl_gridIndices(idxType, isUnit, parts.part(grid, before, count)) do yield i;
 }
 
 iter _domain.these(param tag: iterKind, chpl_tripCost: int = 0)
     where tag == iterKind.leader && !chpl_associative {
-  const parts = new chpl_partition(shape, chpl_tripCost);
-  coforall task in 0..<parts.tasks do yield parts.block(task);
+  for block in chpl_blocks(shape, chpl_tripCost) do yield block;
 }
 
 iter _domain.these(param tag: iterKind, followThis)

@@ -26,8 +26,7 @@ inline proc range.chpl_parallelSize(): int {
 iter range.these(param tag: iterKind, chpl_tripCost: int = 0) where tag == iterKind.standalone {
   const trips = chpl_parallelSize(), tasks = chpl_taskCount(trips, chpl_tripCost);
   const start = _span.first(strides), step = _span.step(strides);
-  coforall task in 0..<tasks {
-    const (before, length) = chpl_chunk(trips, tasks, task);
+  for (before, length) in chpl_deal(trips, tasks, chpl_tripCost) {
     foreach position in __primitive("counted", start + before * step,
                                     if strides == strideKind.one then 1 else step, length) do
       yield chpl_toIndex(idxType, position);
@@ -36,10 +35,7 @@ iter range.these(param tag: iterKind, chpl_tripCost: int = 0) where tag == iterK
 
 iter range.these(param tag: iterKind, chpl_tripCost: int = 0) where tag == iterKind.leader {
   const trips = chpl_parallelSize(), tasks = chpl_taskCount(trips, chpl_tripCost);
-  coforall task in 0..<tasks {
-    const (before, length) = chpl_chunk(trips, tasks, task);
-    yield (chpl_ordinals(before, length),);
-  }
+  for (before, length) in chpl_deal(trips, tasks, chpl_tripCost) do yield (chpl_ordinals(before, length),);
 }
 
 iter range.these(param tag: iterKind, followThis) where tag == iterKind.follower {

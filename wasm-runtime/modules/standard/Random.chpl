@@ -133,8 +133,7 @@ iter chpl_randomValues.these() {
 }
 
 iter chpl_randomValues.these(param tag: iterKind, chpl_tripCost: int = 0) where tag == iterKind.leader {
-  const parts = new chpl_partition(shape, chpl_tripCost);
-  coforall task in 0..<parts.tasks do yield parts.block(task);
+  for block in chpl_blocks(shape, chpl_tripCost) do yield block;
 }
 
 iter chpl_randomValues.these(param tag: iterKind, followThis) where tag == iterKind.follower {

@@ -97,8 +97,7 @@ record blockStorage {
 
 /* A leader over `count` ordinals. */
 iter ordinalChunks(count: int, tripCost: int, param tag: iterKind) where tag == iterKind.leader {
-  const tasks = chpl_taskCount(count, tripCost);
-  coforall task in 0..<tasks do yield (chpl_ordinals((...chpl_chunk(count, tasks, task))),);
+  for chunk in chpl_deal(count, chpl_taskCount(count, tripCost), tripCost) do yield (chpl_ordinals((...chunk)),);
 }
 
 proc followedOrdinals(followThis, count: int): chpl_run {
