@@ -114,10 +114,10 @@ export class Forward extends Values {
         return this.branch(stmt);
       case "switch":
         return this.select(stmt);
-      case "loop": {
-        const body = this.repeated(stmt.body);
-        return this.end(fallsThrough(body) ? { kind: "loop", body } : scope(body));
-      }
+      case "loop":
+        // An earlier round may have shown that it never comes round again.
+        if (!fallsThrough(stmt.body)) return this.block(stmt.body);
+        return this.end({ kind: "loop", body: this.repeated(stmt.body) });
       case "counted":
         return this.counted(stmt);
       case "spawn": {
