@@ -11,7 +11,7 @@ import { listFiles } from "./build/list-files.js";
 
 const compiler = ["src", "wasm-runtime/host"];
 const grammar = ["grammar", "scripts/build/grammar.js"];
-const middle = ["syntax", "resolve", "ir", "lower", "optimize", "passes.ts", "prebuilt"].map(
+const middle = ["syntax", "resolve", "ir", "lower", "optimize", "passes.ts", "prebuilt", "emit"].map(
   (part) => `src/${part}`,
 );
 const modules = ["dist/src", "dist/wasm-runtime", "dist/generated"];
@@ -22,8 +22,11 @@ const steps = [
   { name: "binaryen", inputs: ["node_modules/binaryen/index.js"] },
   { name: "grammar", inputs: grammar },
   { name: "library", inputs: [...grammar, "src/syntax", "wasm-runtime/modules"] },
-  { name: "prebuilt", inputs: [...grammar, ...middle, "wasm-runtime/modules", "scripts/build/sample.chpl"] },
   { name: "core", inputs: ["wasm-runtime/core", "scripts/build/core-parts.js"] },
+  {
+    name: "prebuilt",
+    inputs: [...grammar, ...middle, "wasm-runtime/core", "wasm-runtime/modules", "scripts/build/sample.chpl"],
+  },
   { name: "bundle", inputs: modules },
   { name: "browser", inputs: [...modules, "src/browser", "src/playground", "NOTICE"] },
   { name: "declarations", inputs: compiler, fullOnly: true },

@@ -6,6 +6,7 @@ import { printProgram } from "./ir/print.js";
 import { verifyProgram } from "./ir/verify.js";
 import { runPasses } from "./passes.js";
 import { prebuilt as variants } from "./prebuilt/library.generated.js";
+import { libraryOf } from "./prebuilt/library.js";
 import { Prebuilt } from "./prebuilt/prebuilt.js";
 import { resolveProgram } from "./resolve/program.js";
 
@@ -60,8 +61,7 @@ export async function build(sources: readonly Source[], options: BuildOptions): 
       return { diagnostics };
     }
     const probes = options.probes && new Probes(options.probes);
-    const program = runPasses(resolved.program, { probes, onLoop: probes?.onLoop, fast, verify });
-    prebuilt?.link(program);
+    const program = runPasses(resolved.program, { prebuilt, probes, onLoop: probes?.onLoop, fast, verify });
     if (emit === "ir") return { diagnostics, text: printProgram(program) };
     const { emitWasm, toWat } = await import("./emit/index.js");
     const wasm = await emitWasm(program, { fast, target, interleave, onLayout: probes?.onLayout });
@@ -77,10 +77,12 @@ export async function build(sources: readonly Source[], options: BuildOptions): 
   }
 }
 
-/** A setting may be for a `config param` of the library, which would change its code. */
-function prebuiltFor({ fast, configs = {} }: BuildOptions): Prebuilt | undefined {
+/** Probes, switch points and a setting for one of the library's configs would each change the library's code. */
+function prebuiltFor({ fast, probes, interleave, configs = {} }: BuildOptions): Prebuilt | undefined {
   const texts = variants.get(fast ? "fast" : "checked");
-  return texts && Object.keys(configs).length === 0 ? new Prebuilt(texts) : undefined;
+  if (!texts || probes || interleave) return undefined;
+  const library = libraryOf(texts);
+  return Object.keys(configs).some((name) => library.hasConfig(name)) ? undefined : new Prebuilt(library);
 }
 
 function internalError(error: unknown, sources: readonly Source[]): Diagnostic {

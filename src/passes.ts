@@ -19,6 +19,7 @@ import { outlineLoops } from "./optimize/outline-loops.js";
 import { expandShortCircuits } from "./optimize/short-circuits.js";
 import { simplifyProgram } from "./optimize/simplify/index.js";
 import { estimateTripCosts } from "./optimize/trip-costs.js";
+import type { Prebuilt } from "./prebuilt/prebuilt.js";
 
 export interface PassOptions extends OptimizeOptions {
   /** Verify the input, and the output of each pass. */
@@ -26,6 +27,7 @@ export interface PassOptions extends OptimizeOptions {
   /** False leaves out the passes that only optimize, so that tests can compare. */
   readonly optimize?: boolean;
   readonly probes?: Probes;
+  readonly prebuilt?: Prebuilt;
 }
 
 export interface Pass {
@@ -63,11 +65,17 @@ export const PASSES: readonly Pass[] = [
     after: { callerSites: "it renumbers the loops' sites", errors: "a call must come back to its probe" },
   },
   {
+    name: "link",
+    run: (program, { prebuilt }) => prebuilt?.link(program) ?? program,
+    after: { errors: "prebuilt code has its sites and errors lowered already" },
+  },
+  {
     name: "iterators",
     run: lowerIterators,
     after: {
       callerSites: "an inlined iterator would take its loop's caller for its own",
       outerLocals: "copying code renames its locals, which other functions would still name",
+      link: "it needs the code of the prebuilt iterators",
       probes: "one of the user's loops would become several",
       errors: "an iterator's try would catch what the loop's body throws",
     },
@@ -119,10 +127,17 @@ export const PASSES: readonly Pass[] = [
   },
 ];
 
-export function runPasses(program: Program, options: PassOptions): Program {
-  let level: "high" | "low" = "high";
-  if (options.verify) verifyProgram(program, { level, blame: "the resolver" });
-  for (const { name, run, endsLowering, optional } of PASSES) {
+const positionOf = (name: string): number => PASSES.findIndex((pass) => pass.name === name);
+
+/** The passes that come after the one named `done`, up to and with `last`. */
+export const passesBetween = (done: string | undefined, last?: string): readonly Pass[] =>
+  PASSES.slice(done ? positionOf(done) + 1 : 0, last ? positionOf(last) + 1 : undefined);
+
+export function runPasses(program: Program, options: PassOptions, passes = PASSES): Program {
+  const firstLow = PASSES.findIndex((pass) => pass.endsLowering);
+  if (options.verify && passes[0] === PASSES[0])
+    verifyProgram(program, { level: "high", blame: "the resolver" });
+  for (const { name, run, optional } of passes) {
     if (optional && options.optimize === false) continue;
     try {
       program = run(program, options);
@@ -131,8 +146,11 @@ export function runPasses(program: Program, options: PassOptions): Program {
       const reason = error instanceof Error ? error.message : String(error);
       throw new Error(`the ${name} pass crashed: ${reason}`, { cause: error });
     }
-    if (endsLowering) level = "low";
-    if (options.verify) verifyProgram(program, { level, blame: `the ${name} pass` });
+    if (options.verify)
+      verifyProgram(program, {
+        level: positionOf(name) < firstLow ? "high" : "low",
+        blame: `the ${name} pass`,
+      });
   }
   return program;
 }

@@ -1,13 +1,8 @@
 // Takes the optimized core apart into the functions and globals of src/emit/core-image.d.ts.
 
 import binaryen from "binaryen";
-import loadWabt from "wabt";
-import { Reader, Section, concatenate, numberBytes, sectionsOf } from "../../dist/src/emit/binary.js";
-
-// From the linking conventions for Wasm object files.
-const FUNCTION_INDEX = 0;
-const GLOBAL_INDEX = 7;
-const PADDED_INDEX_SIZE = 5;
+import { Reader, Section, numberBytes, sectionsOf, withInserts } from "../../dist/src/emit/binary.js";
+import { objectFunctionsOf } from "../../dist/src/emit/object-file.js";
 
 export const range = (count) => Array.from({ length: count }, (_, index) => index);
 const base64 = (bytes) => Buffer.from(bytes).toString("base64");
@@ -22,48 +17,19 @@ function wasmTypes(type) {
   return binaryen.expandType(type).map((id) => names.find((name) => binaryen[name] === id));
 }
 
-/** wabt writes an object file, which lists where the code holds each index. */
-async function objectFileOf(module) {
-  const parsed = (await loadWabt()).readWasm(module.emitBinary(), { threads: true });
-  parsed.generateNames();
-  const { buffer } = parsed.toBinary({ relocatable: true });
-  parsed.destroy();
-  return sectionsOf(buffer);
-}
-
-function codeRelocationsOf(sections) {
-  const reader = sections
-    .filter(({ id }) => id === Section.custom)
-    .map(({ content }) => new Reader(content))
-    .find((custom) => Buffer.from(custom.sized()).toString().toLowerCase() === "reloc.code");
-  reader.number();
-  return range(reader.number()).map(() => {
-    const [kind, offset] = [reader.number(), reader.number(), reader.number()];
-    if (kind !== FUNCTION_INDEX && kind !== GLOBAL_INDEX)
-      throw new Error("the core may make only direct calls");
-    return { kind, offset };
-  });
-}
-
-function bodiesOf(sections) {
-  const code = sections.find(({ id }) => id === Section.code).content;
-  const relocations = codeRelocationsOf(sections);
-  const reader = new Reader(code);
-  return range(reader.number()).map(() => {
-    const { length } = reader.sized();
-    const [start, end] = [reader.position - length, reader.position];
-    const calls = [];
-    let body = new Uint8Array();
-    let done = start;
-    for (const { kind, offset } of relocations.filter((item) => start <= item.offset && item.offset < end)) {
-      const index = new Reader(code.subarray(offset)).number();
-      body = concatenate([body, code.subarray(done, offset)]);
-      if (kind === FUNCTION_INDEX) calls.push([body.length, index]);
-      else body = concatenate([body, numberBytes(index)]);
-      done = offset + PADDED_INDEX_SIZE;
+/** The globals keep their indices in every program, so only the calls are left open. */
+function bodyOf({ code, mentions }) {
+  const inserts = [];
+  const calls = [];
+  let added = 0;
+  for (const { kind, offset, index } of mentions) {
+    if (kind === "function") calls.push([offset + added, index]);
+    else {
+      inserts.push({ offset, bytes: numberBytes(index) });
+      added += numberBytes(index).length;
     }
-    return { body: base64(concatenate([body, code.subarray(done, end)])), calls };
-  });
+  }
+  return { body: base64(withInserts(code, inserts)), calls };
 }
 
 /** Each entry is a type, its mutability, and one constant. */
@@ -96,7 +62,7 @@ function shortNames(functions) {
 
 /** `reach` gives the segments of each export. */
 export async function takeApart(module, reach) {
-  const sections = await objectFileOf(module);
+  const wasm = module.emitBinary();
   const all = range(module.getNumFunctions()).map((i) =>
     binaryen.getFunctionInfo(module.getFunctionByIndex(i)),
   );
@@ -104,7 +70,7 @@ export async function takeApart(module, reach) {
   const ordered = [...imports, ...all.filter((func) => !func.module)];
   const bodies = [
     ...imports.map((func) => ({ from: [func.module, func.base], body: "", calls: [] })),
-    ...bodiesOf(sections),
+    ...(await objectFunctionsOf(wasm)).map(bodyOf),
   ];
   const names = shortNames(ordered);
   const functions = ordered.map(({ params, results }, i) => ({
@@ -121,7 +87,7 @@ export async function takeApart(module, reach) {
   const exportNames = new Map(
     exportsOf(module, binaryen.ExternalGlobal).map(({ name, value }) => [value, name]),
   );
-  const globals = globalEntriesOf(sections).map((entry, i) => {
+  const globals = globalEntriesOf(sectionsOf(wasm)).map((entry, i) => {
     const { name, type } = binaryen.getGlobalInfo(module.getGlobalByIndex(i));
     return { name: exportNames.get(name) ?? `g${i}`, type: wasmTypes(type)[0], entry };
   });

@@ -80,10 +80,70 @@ proc useArrays(type t) {
   byName.add(line[0]: string, values[0]);
   if verbose then halt(title, line[0]);
 }
-useArrays(int);
-useArrays(real);
-useArrays(bool);
-useArrays(string);
+
+proc useLoops(space) {
+  for i in space do writeln(i);
+  forall i in space do writeln(i);
+  forall (i, j) in zip(space, space) do writeln(i == j);
+  writeln(space, space.size, space.low, space.high, space.first, space.last);
+}
+
+proc useElements(ref values: [] ?t) {
+  useLoops(values.domain);
+  var copy = values, filled: [values.domain] t = values[values.domain.low];
+  copy = values;
+  filled = values[values.domain.high];
+  for x in values do writeln(x);
+  forall x in values do x = x;
+  forall (x, y) in zip(values, copy) do x = y;
+  if isNumericType(t) {
+    writeln(+ reduce values, * reduce values, min reduce values, max reduce values);
+    var sum, least, most: t;
+    forall x in values with (+ reduce sum, min reduce least, max reduce most) {
+      sum += x;
+      least = min(least, x);
+      most reduce= abs(x);
+    }
+  } else if t == bool {
+    writeln(&& reduce values, || reduce values);
+  }
+}
+
+proc useShared(type t) {
+  var value: t, gate: sync t, gates: [1..n] sync t, cell: atomic t, cells: [1..n] atomic t;
+  gate.writeEF(gates[1].readFE());
+  gate.writeXF(gate.readFF());
+  gate.writeFF(gate.readXX());
+  gate.reset();
+  cell.write(cells[1].read());
+  cell.waitFor(cell.exchange(value));
+  writeln(gate.isFull, cell.compareAndSwap(value, value), cell.compareExchange(value, value));
+  for each in cells do each.write(value);
+  if t == bool {
+    if cell.testAndSet() then cell.clear();
+  } else {
+    cell.add(cell.fetchSub(value));
+    cell.sub(cell.fetchAdd(value));
+  }
+}
+
+proc useType(type t) {
+  var line: [1..n] t, grid: [Grid] t;
+  useArrays(t);
+  useElements(line);
+  if isNumericType(t) then useElements(grid);
+  if t != string then useShared(t);
+}
+useType(int);
+useType(real);
+useType(bool);
+useType(string);
+
+useLoops(1..n);
+useLoops(1..n by 2);
+useLoops(1..n by -1);
+useLoops(1..n by n);
+useLoops(0..#n);
 
 var timer: stopwatch, noise: [1..n] real;
 timer.start();

@@ -27,6 +27,10 @@ export class Reader {
     return this.bytes.subarray(this.position, (this.position += size));
   }
 
+  name(): string {
+    return String.fromCharCode(...this.sized());
+  }
+
   since(start: number): Uint8Array {
     return this.bytes.subarray(start, this.position);
   }
@@ -49,6 +53,13 @@ export function numberBytes(value: number): Uint8Array {
   return Uint8Array.of(...bytes, value);
 }
 
+/** As an `i32.const` holds it. */
+export function signedBytes(value: number): Uint8Array {
+  const bytes = [];
+  for (value |= 0; value >= 64 || value < -64; value >>= 7) bytes.push((value & 127) | 128);
+  return Uint8Array.of(...bytes, value & 127);
+}
+
 export function concatenate(parts: readonly Uint8Array[]): Uint8Array {
   const bytes = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
   let at = 0;
@@ -66,4 +77,23 @@ export function bytesOf(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   return bytes;
+}
+
+export const toBase64 = (bytes: Uint8Array): string =>
+  btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+
+export const fromBase64 = (text: string): Uint8Array => bytesOf(atob(text));
+
+/** The inserts go by rising offset. */
+export function withInserts(
+  code: Uint8Array,
+  inserts: readonly { offset: number; bytes: Uint8Array }[],
+): Uint8Array {
+  const parts = [];
+  let done = 0;
+  for (const { offset, bytes } of inserts) {
+    parts.push(code.subarray(done, offset), bytes);
+    done = offset;
+  }
+  return concatenate([...parts, code.subarray(done)]);
 }

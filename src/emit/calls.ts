@@ -48,7 +48,9 @@ export function emitCall(context: Context, { callee, args, result }: Call, out: 
     return;
   }
   const scalars = wasmTypesOf(result.type).map((type, position) =>
-    givesValue && position === 0 ? call : module.global.get(unit.resultGlobal(position, type), typeId(type)),
+    givesValue && position === 0
+      ? call
+      : module.global.get(unit.resultGlobal(position, type).name, typeId(type)),
   );
   write(context, frame.declare(result), result.type, scalars, out);
 }
@@ -85,7 +87,7 @@ export function emitReturn(context: Context, { value }: Return, out: Code[]): vo
     const types = wasmTypesOf(value.type);
     flatten(context, value, out).forEach((code, position) => {
       if (returned && position === 0) out.push(frame.set(returned, code));
-      else out.push(module.global.set(unit.resultGlobal(position, at(types, position)), code));
+      else out.push(module.global.set(unit.resultGlobal(position, at(types, position)).name, code));
     });
   }
   out.push(module.br(RETURN));

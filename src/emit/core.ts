@@ -1,7 +1,7 @@
 // The runtime core as one program sees it. Binaryen's module only imports it, and `finish` puts in the part
 // that was called.
 
-import { bytesOf, concatenate, numberBytes } from "./binary.js";
+import { fromBase64, numberBytes, withInserts } from "./binary.js";
 import { addFunction, addImport, createModule, typeId } from "./binaryen.js";
 import type { Code, Module, Signature } from "./binaryen.js";
 import { at } from "./convention.js";
@@ -33,30 +33,38 @@ export interface Segment {
   readonly bytes: Uint8Array;
 }
 
-const decode = (base64: string): Uint8Array => bytesOf(atob(base64));
+export type IndexOf = (name: string) => number;
+
+/** A function whose code Binaryen never sees. */
+export interface Finished extends Signature {
+  readonly name: string;
+  /** The module and the name, for a real import, which has no code. */
+  readonly from?: readonly [string, string];
+  link(indexOf: IndexOf): Uint8Array;
+}
 
 export class Core {
   /** The owner disposes of it. */
   readonly module: Module;
   readonly staticEnd: number;
   readonly hasThreads: boolean;
+  /** In the order of their indices. */
+  readonly globalNames: readonly string[];
   private readonly image: CoreImage;
   private readonly used = new Set<CoreExport>();
   /** Each hook's position among the module's own functions. */
-  private readonly hooks = new Map<CoreFunction, number>();
+  private readonly hooks = new Map<string, number>();
   /** In the order of their indices in the module. */
-  private imported: CoreFunction[] = [];
+  private readonly finished: Finished[] = [];
 
   constructor(target: Target) {
     this.image = coreImages[target];
     this.hasThreads = target === "threads";
     this.module = createModule(this.hasThreads);
     this.staticEnd = this.image.staticEnd;
+    this.globalNames = this.image.globals.map(({ name }) => name);
     for (const { name, type } of this.image.globals) {
       this.module.addGlobalImport(name, CORE_MODULE, "", typeId(type), true);
-    }
-    for (const name of ENTRY_POINTS.filter((entry) => entry in this.image.exports)) {
-      this.module.addFunctionExport(this.use(name).name, name);
     }
   }
 
@@ -82,7 +90,7 @@ export class Core {
   supply(name: string, body: Code): void {
     const hook = this.image.functions.find(({ from }) => from?.[0] === HOOK_MODULE && from[1] === name);
     if (hook === undefined) throw new Error(`the runtime core does not ask for '${name}'`);
-    this.hooks.set(hook, this.module.getNumFunctions());
+    this.hooks.set(hook.name, this.module.getNumFunctions());
     addFunction(this.module, hook.name, hook, [], body);
   }
 
@@ -91,7 +99,17 @@ export class Core {
     const reached = new Set([...this.used].flatMap((callee) => callee.segments));
     return this.image.segments
       .filter((_, position) => reached.has(position))
-      .map(({ address, bytes }) => ({ address, bytes: decode(bytes) }));
+      .map(({ address, bytes }) => ({ address, bytes: fromBase64(bytes) }));
+  }
+
+  exportEntryPoints(): void {
+    for (const name of ENTRY_POINTS.filter((entry) => entry in this.image.exports)) {
+      this.module.addFunctionExport(this.use(name).name, name);
+    }
+  }
+
+  include(func: Finished): void {
+    this.finished.push(func);
   }
 
   /** Imports what the calls reach. No function may be added after this. */
@@ -99,33 +117,37 @@ export class Core {
     const { functions } = this.image;
     const reached = new Set([...this.used].map((callee) => callee.function));
     for (const caller of reached) for (const [, callee] of at(functions, caller).calls) reached.add(callee);
-    this.imported = functions.filter((func, position) => reached.has(position) && !this.hooks.has(func));
-    for (const func of this.imported) addImport(this.module, func.name, func.from ?? [CORE_MODULE, ""], func);
+    const own = functions.filter((func, position) => reached.has(position) && !this.hooks.has(func.name));
+    this.finished.unshift(...own.map((func) => this.asFinished(func)));
+    for (const func of this.finished) addImport(this.module, func.name, func.from ?? [CORE_MODULE, ""], func);
   }
 
   finish(): Uint8Array {
-    const { functions, globals } = this.image;
-    const indices = new Map(this.imported.map((func, index) => [func, index]));
-    for (const [hook, position] of this.hooks) indices.set(hook, this.imported.length + position);
-
-    function relocate({ body, calls }: CoreFunction): Uint8Array {
-      const code = decode(body);
-      const parts = [];
-      let done = 0;
-      for (const [offset, callee] of calls) {
-        const index = indices.get(at(functions, callee));
-        if (index === undefined) throw new Error(`'${at(functions, callee).name}' was not linked`);
-        parts.push(code.subarray(done, offset), numberBytes(index));
-        done = offset;
-      }
-      return concatenate([...parts, code.subarray(done)]);
+    const { finished } = this;
+    const indices = new Map(finished.map(({ name }, index) => [name, index]));
+    for (const [hook, position] of this.hooks) indices.set(hook, finished.length + position);
+    function indexOf(name: string): number {
+      const index = indices.get(name);
+      if (index === undefined) throw new Error(`'${name}' was not linked`);
+      return index;
     }
-
     return splice(this.module.emitBinary(), {
-      bodies: this.imported.filter(({ from }) => from === undefined).map(relocate),
-      globals: globals.map(({ entry }) => decode(entry)),
-      names: this.imported.map(({ name }) => name),
+      bodies: finished.filter(({ from }) => from === undefined).map((func) => func.link(indexOf)),
+      globals: this.image.globals.map(({ entry }) => fromBase64(entry)),
+      names: finished.map(({ name }) => name),
     });
+  }
+
+  private asFinished({ name, params, result, from, body, calls }: CoreFunction): Finished {
+    const link = (indexOf: IndexOf): Uint8Array =>
+      withInserts(
+        fromBase64(body),
+        calls.map(([offset, callee]) => ({
+          offset,
+          bytes: numberBytes(indexOf(at(this.image.functions, callee).name)),
+        })),
+      );
+    return { name, params, result, from, link };
   }
 
   private exported(name: string): CoreExport {
@@ -134,7 +156,7 @@ export class Core {
     return found;
   }
 
-  private use(name: string): CoreFunction {
+  use(name: string): CoreFunction {
     const callee = this.exported(name);
     this.used.add(callee);
     return at(this.image.functions, callee.function);

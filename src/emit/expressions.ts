@@ -12,12 +12,12 @@ import { bitcast, constant, convert, load } from "./scalars.js";
 import { notLowered } from "./survey.js";
 
 export function locate(context: Context, place: Place): Home {
-  const { module, frame, unit } = context;
+  const { frame, unit } = context;
   switch (place.kind) {
     case "local":
       return frame.homeOf(place);
     case "global":
-      return { kind: "memory", base: () => module.i32.const(unit.addressOf(place)), offset: 0, stable: true };
+      return { kind: "memory", base: () => unit.addressOf(place), offset: 0, stable: true };
     case "field":
       return fieldOf(locate(context, place.of), structOf(place.of.type), place.index);
     case "deref":
@@ -71,7 +71,7 @@ export function scalar(context: Context, expr: Expr): Code {
     case "const":
       return constant(module, expr.type, expr.value);
     case "data":
-      return module.i32.const(context.unit.addressOf(expr.bytes));
+      return context.unit.addressOf(expr.bytes);
     case "address":
       return addressOf(context, locate(context, expr.of));
     case "unary":

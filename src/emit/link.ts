@@ -102,6 +102,7 @@ function supplyMemory({ module, core, memory }: Unit): void {
 }
 
 export function link(unit: Unit): void {
+  unit.core.exportEntryPoints();
   supplyTasks(unit);
   supplyMemory(unit);
   unit.core.importFunctions();

@@ -1,6 +1,6 @@
-// Puts the core's code into a finished module, so that Binaryen never has to read or write it.
+// Puts the core's code and the prebuilt library's into a finished module, so that Binaryen never has to read or write it.
 //
-// The module imports the core's functions and globals from `CORE_MODULE`, after all its real imports. Imports
+// The module imports those functions, and the core's globals, from `CORE_MODULE`, after all its real imports. Imports
 // are numbered before definitions, so turning those into the first definitions changes no index.
 
 import {
@@ -28,15 +28,13 @@ export interface Definitions {
   readonly names: readonly string[];
 }
 
-const textOf = (name: Uint8Array): string => String.fromCharCode(...name);
-
 function splitImports(content: Uint8Array): { kept: Uint8Array[]; coreTypes: Uint8Array[] } {
   const reader = new Reader(content);
   const kept = [];
   const coreTypes = [];
   for (let left = reader.number(); left > 0; left--) {
     const start = reader.position;
-    const from = textOf(reader.sized());
+    const from = reader.name();
     reader.sized();
     const kind = reader.number();
     // A function's type, a global's type, or a memory's flags; and then mutability, or the limits.
@@ -57,7 +55,7 @@ function prepend(entries: readonly Uint8Array[], vector: Uint8Array = numberByte
 /** Changes only the custom section that holds names. */
 function addNames(content: Uint8Array, names: readonly string[]): Uint8Array {
   const reader = new Reader(content);
-  if (textOf(reader.sized()) !== "name") return content;
+  if (reader.name() !== "name") return content;
   const header = reader.since(0);
   if (reader.number() !== FUNCTION_NAMES) throw new Error("expected the names of functions to come first");
   const entries = names.map((name, index) => concatenate([numberBytes(index), sized(bytesOf(name))]));

@@ -1,5 +1,6 @@
 // One walk over a low program, which finds what must be known before any code is written.
 
+import { rootsOf } from "../ir/calls.js";
 import type { Block, Expr, Func, Global, Local, Program, Stmt } from "../ir/ir.js";
 import { eachExpr, eachOperand, eachStmt, rootOf, someStmt } from "../ir/walk.js";
 import { PARKING_EXPORTS } from "./core.js";
@@ -24,7 +25,7 @@ export function canPark(block: Block, parking: ReadonlySet<Func>): boolean {
 }
 
 export function survey(program: Program): Survey {
-  const functions = new Map([program.main, ...program.tasks].map((root) => [root, new Set<Local>()]));
+  const functions = new Map(rootsOf(program).map((root) => [root, new Set<Local>()]));
   const callers = new Map<Func, Set<Func>>();
   const parking = new Set<Func>();
   const globals = new Set<Global>();
@@ -32,6 +33,13 @@ export function survey(program: Program): Survey {
 
   // Both loops also visit what they add.
   for (const [func, addressed] of functions) {
+    const reach = (callee: Func): void => void (functions.has(callee) || functions.set(callee, new Set()));
+    for (const { target } of func.compiled?.holes ?? []) {
+      if (target.kind === "function") reach(target.callee);
+      else if (target.kind !== "addressOf") continue;
+      else if (typeof target.of === "string") data.add(target.of);
+      else globals.add(target.of);
+    }
     const visitExpr = (expr: Expr): void => {
       if (expr.kind === "global") globals.add(expr);
       else if (expr.kind === "data") data.add(expr.bytes);
@@ -44,7 +52,7 @@ export function survey(program: Program): Survey {
     eachStmt(func.body, (stmt) => {
       if (parksItself(stmt)) parking.add(func);
       if (stmt.kind === "call") {
-        if (!functions.has(stmt.callee)) functions.set(stmt.callee, new Set());
+        reach(stmt.callee);
         callers.set(stmt.callee, (callers.get(stmt.callee) ?? new Set<Func>()).add(func));
       }
       eachExpr(stmt, visitExpr);

@@ -2,7 +2,7 @@
 
 import type { Func, Global, Program } from "../ir/ir.js";
 import { typeId } from "./binaryen.js";
-import type { Module, WasmType } from "./binaryen.js";
+import type { Code, Module, WasmType } from "./binaryen.js";
 import { conventionOf } from "./convention.js";
 import type { Convention } from "./convention.js";
 import type { Core } from "./core.js";
@@ -12,14 +12,22 @@ import type { StaticMemory } from "./static-memory.js";
 import { survey } from "./survey.js";
 import type { Survey } from "./survey.js";
 
+/** Carries a result's scalar at this position. */
+interface ResultGlobal {
+  readonly name: string;
+  readonly index: number;
+  readonly position: number;
+  readonly type: WasmType;
+}
+
 export class Unit {
   readonly module: Module;
   readonly survey: Survey;
   readonly memory: StaticMemory;
   /** The functions that can park. A saved frame names one by position. */
   readonly resumable: Convention[] = [];
+  readonly resultGlobals = new Map<string, ResultGlobal>();
   private readonly conventions = new Map<Func, Convention>();
-  private readonly resultGlobals = new Set<string>();
 
   constructor(
     readonly program: Program,
@@ -46,19 +54,24 @@ export class Unit {
     return convention;
   }
 
-  addressOf(item: Global | string): number {
+  addressOf(item: Global | string): Code {
+    return this.module.i32.const(this.staticAddressOf(item));
+  }
+
+  staticAddressOf(item: Global | string): number {
     const address = this.memory.addresses.get(item);
     if (address === undefined) throw new Error("static memory was laid out without one of its parts");
     return address;
   }
 
-  /** Names the global that carries a result's scalar at this position. */
-  resultGlobal(position: number, type: WasmType): string {
+  resultGlobal(position: number, type: WasmType): ResultGlobal {
     const name = `result${position}.${type}`;
-    if (!this.resultGlobals.has(name)) {
-      this.resultGlobals.add(name);
+    let global = this.resultGlobals.get(name);
+    if (!global) {
+      global = { name, index: this.core.globalNames.length + this.resultGlobals.size, position, type };
+      this.resultGlobals.set(name, global);
       this.module.addGlobal(name, typeId(type), true, constant(this.module, type, 0));
     }
-    return name;
+    return global;
   }
 }

@@ -34,6 +34,9 @@ export function func(name: string, traits: Partial<Func> = {}): Func {
     iterator: false,
     throws: false,
     inline: false,
+    stub: undefined,
+    simplified: undefined,
+    compiled: undefined,
     ...traits,
   };
 }

@@ -15,9 +15,11 @@ export function calleesOf(block: Block): Set<Func> {
   return callees;
 }
 
+export const rootsOf = ({ main, tasks, exports = [] }: Program): Func[] => [main, ...tasks, ...exports];
+
 /** Every function that the program reaches, `main` first. */
 export function functionsOf(program: Program): Func[] {
-  const found = new Set([program.main, ...program.tasks]);
+  const found = new Set(rootsOf(program));
   const add = (callee: Func): void => void found.add(callee);
   const visit = (stmt: Stmt): void => eachCallee(stmt, add);
   for (const func of found) eachStmt(func.body, visit);

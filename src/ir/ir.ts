@@ -364,15 +364,47 @@ export interface Func {
   throws: boolean;
   /** Declared `inline`. */
   readonly inline: boolean;
-  /** Its body is a stub, which src/prebuilt replaces with this finished function after the passes. */
-  prebuilt?: number;
+  /** High: its body only stands for this part of the prebuilt library, which the `link` pass puts in. */
+  stub?: { readonly part: number; readonly tripCost: number };
+  /** It was simplified when the library was built, and the passes up to `simplify` leave it alone. */
+  simplified?: Simplified;
+  /** It was emitted when the library was built. Its body only says whether it returns. */
+  compiled?: Compiled;
 }
 
-/** The program is all that `main` and `tasks` reach. */
+/** What callers learn of a simplified function. */
+export interface Simplified {
+  readonly weight: number;
+  readonly returns: boolean;
+  readonly recursive: boolean;
+  /** Apart from halting, it only computes, so a loop gains much from having it inline. */
+  readonly isLeaf: boolean;
+  /** It had an `observe`, or calls a function that had. */
+  readonly observes?: boolean;
+}
+
+/** A Wasm function's locals and code, in base 64, less the numbers that only a program can give. */
+export interface Compiled {
+  readonly code: string;
+  /** By rising offset. */
+  readonly holes: readonly Hole[];
+}
+export interface Hole {
+  readonly offset: number;
+  readonly target:
+    | { readonly kind: "function"; readonly callee: Func }
+    | { readonly kind: "coreFunction" | "coreGlobal"; readonly name: string }
+    | { readonly kind: "result"; readonly position: number; readonly type: ScalarType }
+    | { readonly kind: "addressOf"; readonly of: Global | string };
+}
+
+/** The program is all that `main`, `tasks` and `exports` reach. */
 export interface Program {
   /** Takes and returns nothing, and runs as the first task. */
   readonly main: Func;
   /** Outlined task bodies. Each takes the address of its payload; `taskSpawn` names one by position. */
   readonly tasks: readonly Func[];
   readonly files: readonly string[];
+  /** When the library is built: the functions that programs will call. */
+  readonly exports?: readonly Func[];
 }

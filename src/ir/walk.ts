@@ -157,6 +157,15 @@ export function eachExpr(stmt: Stmt, visit: (expr: Expr) => void): void {
   }
 }
 
+/** What `eachExpr` visits, and all the operands of those, outer ones first. */
+export function eachSubexpr(stmt: Stmt, visit: (expr: Expr) => void): void {
+  const walk = (expr: Expr): void => {
+    visit(expr);
+    eachOperand(expr, walk);
+  };
+  eachExpr(stmt, walk);
+}
+
 /** Maps what `eachExpr` visits, except a spawn's `moved`. */
 export function mapExprs(stmt: Stmt, map: (expr: Expr) => Expr): Stmt {
   switch (stmt.kind) {

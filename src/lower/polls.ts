@@ -3,17 +3,22 @@
 
 import { functionsOf, functionsReaching } from "../ir/calls.js";
 import { jumpsOut, sameTask } from "../ir/facts.js";
-import type { Program, Stmt } from "../ir/ir.js";
+import { type Func, type Program, type Stmt } from "../ir/ir.js";
 import { core } from "../ir/statements.js";
 import { rewrite, someStmt } from "../ir/walk.js";
 
 const isObserve = (stmt: Stmt): boolean => stmt.kind === "intrinsic" && stmt.op === "observe";
 
+const callsObserver = (stmt: Stmt): boolean => stmt.kind === "call" && !!stmt.callee.simplified?.observes;
+
+export const observersAmong = (functions: readonly Func[]): Set<Func> =>
+  functionsReaching(functions, (stmt) => isObserve(stmt) || callsObserver(stmt), { enter: sameTask });
+
 export function insertPolls(program: Program): Program {
-  const functions = functionsOf(program);
-  const observers = functionsReaching(functions, isObserve, { enter: sameTask });
+  const functions = functionsOf(program).filter((func) => !func.simplified);
+  const observers = observersAmong(functions);
   const observes = (stmt: Stmt): boolean =>
-    isObserve(stmt) || (stmt.kind === "call" && observers.has(stmt.callee));
+    isObserve(stmt) || callsObserver(stmt) || (stmt.kind === "call" && observers.has(stmt.callee));
   for (const func of functions) {
     if (!someStmt(func.body, observes)) continue;
     const polled = rewrite(func.body, (stmt) =>

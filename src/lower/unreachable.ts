@@ -2,14 +2,14 @@
 
 import { fallsThrough, goesOn } from "../ir/facts.js";
 import type { Block, Func, Program, Stmt } from "../ir/ir.js";
-import { eachCallee } from "../ir/calls.js";
+import { eachCallee, rootsOf } from "../ir/calls.js";
 import { TRAP } from "../ir/statements.js";
 import { mapBlocks } from "../ir/walk.js";
 
 const ENDS_PROGRAM = new Set(["chpl_fail", "chpl_exit"]);
 
 export function dropUnreachable(program: Program): Program {
-  const reached = new Set([program.main, ...program.tasks]);
+  const reached = new Set(rootsOf(program));
   const reach = (callee: Func): void => void reached.add(callee);
   const trim = (block: Block): Block => {
     const out: Stmt[] = [];

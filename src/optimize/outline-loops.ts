@@ -3,7 +3,7 @@
 // so a long loop that is entered once would stay slow. The new function cannot park, and has its registers to itself.
 
 import { constant, field, func, local, scalarOf } from "../ir/build.js";
-import { callOrder, calleesOf, functionsReaching } from "../ir/calls.js";
+import { calleesOf, callOrder, functionsReaching, rootsOf } from "../ir/calls.js";
 import { closeOver } from "../ir/closure.js";
 import { assignedLocal, freeLocals, jumpsOut } from "../ir/facts.js";
 import type { Block, Counted, Expr, Func, Label, Local, Loop, Program, Stmt, StructType } from "../ir/ir.js";
@@ -88,7 +88,7 @@ function oftenEntered(functions: readonly Func[], recursive: ReadonlySet<Func>):
 
 export function outlineLoops(program: Program, { fast }: OptimizeOptions): Program {
   if (!fast) return program;
-  const { bottomUp, recursive } = callOrder([program.main, ...program.tasks], ({ body }) => calleesOf(body));
+  const { bottomUp, recursive } = callOrder(rootsOf(program), ({ body }) => calleesOf(body));
   const often = oftenEntered(bottomUp, recursive);
   const parksHere = (stmt: Stmt): boolean => stmt.kind === "core" && mayPark(stmt.name);
   const parking = functionsReaching(bottomUp, parksHere);

@@ -25,7 +25,7 @@ const isLibrary = ({ body }: Func): boolean => !someStmt(body, (stmt) => "site" 
 const endsProgram = (block: Block): boolean =>
   block.some((stmt) => (stmt.kind === "block" ? endsProgram(stmt.body) : halts([stmt])));
 
-class Estimator {
+export class Estimator {
   private readonly costs = new Map<Func, number>();
 
   /** Infinite for code that loops, or that other tasks could notice. A leader's body `hasFollowers`. */
@@ -53,8 +53,8 @@ class Estimator {
     return ["loop", "counted", "forEach", "spawn", "yield", "intrinsic"].includes(stmt.kind) ? Infinity : 0;
   }
 
-  private costOfCall(callee: Func): number {
-    let cost = this.costs.get(callee);
+  costOfCall(callee: Func): number {
+    let cost = callee.stub?.tripCost ?? this.costs.get(callee);
     if (cost === undefined) {
       this.costs.set(callee, Infinity); // What a recursive call finds.
       cost = this.costOf(callee.body) * (callee.inline ? INLINE_SHARE : 1);

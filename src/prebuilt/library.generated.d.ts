@@ -1,5 +1,5 @@
-// The module that scripts/build/prebuilt.js writes.
+// The module that scripts/buil./library.js writes.
 
-import type { PrebuiltTexts } from "./prebuilt.js";
+import type { PrebuiltTexts } from "./library.js";
 
 export const prebuilt: ReadonlyMap<"checked" | "fast", PrebuiltTexts>;

@@ -1,10 +1,10 @@
-// Low IR as JSON texts, one for each function and struct type, so that a program reads only those it reaches.
+// IR as JSON, in one part for each function and struct type, so that a program reads only those it reaches.
 //
 // A node is an array: the position of its list of keys, then their values. The negative tags mark the rest.
 
 import * as build from "../ir/build.js";
 import type { Func, Global, Label, Local, StructType, Type } from "../ir/ir.js";
-import { nth } from "../ir/walk.js";
+import { isPlain, plainStruct } from "../ir/plain-structs.js";
 
 const Tag = {
   list: -1,
@@ -17,7 +17,7 @@ const Tag = {
   struct: -8,
 } as const;
 
-type Packed = string | number | boolean | readonly Packed[];
+export type Packed = string | number | boolean | readonly Packed[];
 
 /** Gives things numbers, in the order that they are first asked about. */
 export class Numbering<T> {
@@ -35,24 +35,22 @@ export class Packer {
   /** The lists of keys, joined by spaces. */
   readonly shapes = new Numbering<string>();
   readonly globals = new Numbering<Global>();
-  /** A number here is the position of the text. */
+  /** A number here is the position of the part. */
   readonly parts = new Numbering<Func | StructType>();
 
-  /** The texts of the parts so far, and of all that they reach. */
-  finish(): string[] {
-    const texts = [];
+  /** The parts so far, and all that they reach. */
+  finish(): Packed[] {
+    const packed = [];
     for (const part of this.parts.items) {
-      const { name } = part;
-      const fields =
-        "body" in part
-          ? { name, params: part.params, result: part.result, body: part.body }
-          : { name, fields: part.fields };
-      texts.push(JSON.stringify(this.node(fields, new Numbering())));
+      if ("body" in part) {
+        const { name, params, result, body, inline, simplified, compiled } = part;
+        packed.push(this.pack({ name, params, result, body, inline, simplified, compiled }));
+      } else packed.push(this.pack({ name: isPlain(part) ? undefined : part.name, fields: part.fields }));
     }
-    return texts;
+    return packed;
   }
 
-  private node(node: object, names: Numbering<object>): Packed {
+  pack(node: object, names = new Numbering<object>()): Packed {
     const entries = Object.entries(node).filter(([, value]) => value !== undefined);
     const shape = this.shapes.of(entries.map(([key]) => key).join(" "));
     return [shape, ...entries.map(([key, value]) => this.value(key, value, names))];
@@ -68,48 +66,78 @@ export class Packer {
     const node = value as Local | Global | Label | Func | StructType;
     if ("kind" in node && node.kind === "global") return [Tag.global, this.globals.of(node)];
     if ("kind" in node && node.kind === "local") {
-      const isKnown = names.of(node) < names.items.length - 1;
-      return [Tag.local, names.of(node), ...(isKnown ? [] : [node.name, this.value("", node.type, names)])];
+      const known = names.items.length;
+      const number = names.of(node);
+      return [Tag.local, number, ...(number < known ? [] : [node.name, this.value("", node.type, names)])];
     }
     if (key === "label") return [Tag.label, names.of(node), node.name];
     if (key === "callee") return [Tag.func, this.parts.of(node as Func)];
     if (!("kind" in node) && "fields" in node) return [Tag.struct, this.parts.of(node)];
-    return this.node(node, names);
+    return this.pack(node, names);
   }
 }
 
-/** Makes new nodes, for one program. Its struct types have the layouts of the program's own, but not their identity. */
+export interface Parts {
+  readonly shapes: readonly (readonly string[])[];
+  /** Those unpacked so far, by part. */
+  readonly structs: Map<number, StructType>;
+  part(number: number): Packed;
+}
+
+const noGlobal = (): never => {
+  throw new Error("a struct type names a global");
+};
+
+export function unpackStruct(parts: Parts, number: number): StructType {
+  let struct = parts.structs.get(number);
+  if (!struct) {
+    const { name, fields = [] }: Partial<StructType> = new Unpacker(parts, noGlobal).fill(
+      parts.part(number),
+      {},
+    );
+    parts.structs.set(number, (struct = name === undefined ? plainStruct(fields) : { name, fields }));
+  }
+  return struct;
+}
+
+/** Makes new functions, for one program. */
 export class Unpacker {
-  private readonly parts = new Map<number, Func | StructType>();
+  private readonly funcs = new Map<number, Func>();
 
   constructor(
-    private readonly textOf: (part: number) => string,
-    private readonly shapes: readonly (readonly string[])[],
+    private readonly parts: Parts,
     private readonly globalOf: (number: number) => Global,
   ) {}
 
   /** Calls among the unpacked functions will go to `func`, whose contents `fill` gives it. */
   adopt(part: number, func: Func): void {
-    this.parts.set(part, func);
+    this.funcs.set(part, func);
   }
 
-  fill(part: number, target: object): void {
-    Object.assign(target, this.value(JSON.parse(this.textOf(part)) as Packed, []));
+  fill<T extends object>(packed: Packed, target: T): T {
+    return Object.assign(target, this.value(packed, []));
   }
 
-  private part(number: number, make: () => object): object {
-    let part = this.parts.get(number);
-    if (!part) {
-      this.parts.set(number, (part = make() as Func | StructType));
-      this.fill(number, part);
+  private func(part: number): Func {
+    let func = this.funcs.get(part);
+    if (!func) {
+      this.funcs.set(part, (func = build.func("")));
+      this.fill(this.parts.part(part), func);
     }
-    return part;
+    return func;
   }
 
   private value(packed: Packed, names: object[]): unknown {
     if (typeof packed !== "object") return packed;
     const tag = packed[0] as number;
     const first = packed[1] as number;
+    if (tag >= 0) {
+      const keys = this.parts.shapes[tag] as readonly string[];
+      const node: Record<string, unknown> = {};
+      for (let i = 0; i < keys.length; i++)
+        node[keys[i] as string] = this.value(packed[i + 1] as Packed, names);
+      return node;
+    }
     switch (tag) {
       case Tag.local:
         return (names[first] ??= build.local(
@@ -118,6 +146,8 @@ export class Unpacker {
         ));
       case Tag.list:
         return packed.slice(1).map((each) => this.value(each, names));
+      case Tag.struct:
+        return unpackStruct(this.parts, first);
       case Tag.integer:
         return BigInt(first);
       case Tag.real:
@@ -126,15 +156,8 @@ export class Unpacker {
         return (names[first] ??= { name: packed[2] });
       case Tag.global:
         return this.globalOf(first);
-      case Tag.func:
-        return this.part(first, () => build.func(""));
-      case Tag.struct:
-        return this.part(first, () => ({}));
+      default:
+        return this.func(first);
     }
-    const keys = nth(this.shapes, tag);
-    const node: Record<string, unknown> = {};
-    for (let i = 0; i < keys.length; i++)
-      node[keys[i] as string] = this.value(packed[i + 1] as Packed, names);
-    return node;
   }
 }

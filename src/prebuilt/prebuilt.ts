@@ -1,68 +1,45 @@
-// The library's procedures that the build has taken through all the passes. The resolver and the passes see
-// only a stub of each, and `link` puts in the finished code. prebuild.ts says which procedures qualify.
+// The prebuilt library as one program uses it. The resolver and the first passes see only a stub of each
+// function, and `link` puts in what the build made of it. prebuild.ts says what that is.
 
-import { zero } from "../ir/build.js";
 import { functionsOf } from "../ir/calls.js";
 import type { Func, Global, Program } from "../ir/ir.js";
-import { core, returns, TRAP } from "../ir/statements.js";
+import { core, TRAP } from "../ir/statements.js";
 import { nth } from "../ir/walk.js";
+import type { Entry, Library } from "./library.js";
 import { Unpacker } from "./packing.js";
 
-export interface Entry {
-  readonly part: number;
-  readonly returns: boolean;
-  readonly readsSite: boolean;
-  /** Those that it or its callees name, as positions in `Index.globals`. */
-  readonly globals: readonly number[];
-}
+/** A variable of the library, or the number of a class whose id is wanted. */
+export type Need = readonly [file: string, name: string] | number;
 
-export interface Index {
-  readonly shapes: readonly (readonly string[])[];
-  readonly globals: readonly (readonly [file: string, name: string])[];
-  /** By the place of the procedure, then by the signature of the instantiation. */
-  readonly procs: Readonly<Record<string, Readonly<Record<string, Entry>>>>;
-}
+const PLAIN_STUB = [TRAP];
+const STUB_WITH_SITE = [core("prebuilt", [{ kind: "callerSite", type: "u32" }]), TRAP];
 
-/** The index as JSON, then the packed parts. */
-export type PrebuiltTexts = readonly string[];
-
-const indexes = new WeakMap<PrebuiltTexts, Index>();
-
-/** Serves one program. */
 export class Prebuilt {
-  private readonly index: Index;
   private readonly globals = new Map<number, Global>();
+  private readonly unpacker: Unpacker;
 
-  constructor(private readonly texts: PrebuiltTexts) {
-    this.index = indexes.get(texts) ?? (JSON.parse(texts[0] ?? "") as Index);
-    indexes.set(texts, this.index);
-  }
-
-  instancesAt(place: string): Readonly<Record<string, Entry>> | undefined {
-    return this.index.procs[place];
-  }
-
-  /** Gives `func` its stub, and has its globals declared. */
-  stub(func: Func, entry: Entry, declare: (file: string, name: string) => Global): void {
-    func.prebuilt = entry.part;
-    func.body = [
-      core("prebuilt", entry.readsSite ? [{ kind: "callerSite", type: "u32" }] : []),
-      entry.returns ? returns(func.result && zero(func.result)) : TRAP,
-    ];
-    for (const number of entry.globals) this.globals.set(number, declare(...nth(this.index.globals, number)));
-  }
-
-  link(program: Program): void {
-    const globalOf = (number: number): Global => {
+  constructor(readonly library: Library) {
+    this.unpacker = new Unpacker(library, (number) => {
       const global = this.globals.get(number);
-      if (!global) throw new Error(`${nth(this.index.globals, number)[1]} was not declared`);
+      if (!global) throw new Error(`${String(library.index.needs[number])} was not declared`);
       return global;
-    };
-    const unpacker = new Unpacker((part) => this.texts[part + 1] ?? "", this.index.shapes, globalOf);
-    const stubs = functionsOf(program).flatMap((func) =>
-      func.prebuilt === undefined ? [] : [[func.prebuilt, func] as const],
-    );
-    for (const stub of stubs) unpacker.adopt(...stub);
-    for (const stub of stubs) unpacker.fill(...stub);
+    });
+  }
+
+  stub(func: Func, { stub }: Entry, supply: (need: Need) => Global): void {
+    if (!stub) return;
+    this.unpacker.fill(stub.head, func);
+    func.stub = { part: stub.part, tripCost: stub.tripCost ?? Infinity };
+    func.body = stub.readsSite ? STUB_WITH_SITE : PLAIN_STUB;
+    for (const number of stub.needs)
+      if (!this.globals.has(number)) this.globals.set(number, supply(nth(this.library.index.needs, number)));
+  }
+
+  link(program: Program): Program {
+    const stubs = new Map<Func, number>();
+    for (const func of functionsOf(program)) if (func.stub) stubs.set(func, func.stub.part);
+    stubs.forEach((part, func) => this.unpacker.adopt(part, func));
+    stubs.forEach((part, func) => this.unpacker.fill(this.library.part(part), func));
+    return program;
   }
 }

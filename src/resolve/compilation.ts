@@ -4,10 +4,12 @@ import type { BuildOptions } from "../compile.js";
 import { CompileError, type Diagnostic, type Location, type Note } from "../diagnostics/diagnostic.js";
 import { type Expr, type Func, type Local, type Site, SITE_LINE_BITS, type Stmt } from "../ir/ir.js";
 import type { Prebuilt } from "../prebuilt/prebuilt.js";
+import { stemOf } from "../source-name.js";
 import type * as ast from "../syntax/ast.js";
 import { internalModules, isLibraryFile } from "../syntax/library.js";
 import { Dispatch } from "./objects/dispatch.js";
-import { AlreadyReported, problem, relocated, sure, TooLarge } from "./problems.js";
+import { ReadyMade } from "./prebuilt/ready-made.js";
+import { AlreadyReported, GENERATED, problem, relocated, sure, TooLarge } from "./problems.js";
 import { declareInternal } from "./scopes/declare.js";
 import { Modules } from "./scopes/modules.js";
 import { Scope } from "./scopes/scope.js";
@@ -68,7 +70,11 @@ export class Compilation {
   /** The functions and constants whose meaning depends on all the classes or procedure values of the program. */
   readonly wholeProgram = new WeakSet<Func | Expr>();
 
-  private readonly generated = new Map<string, Func>();
+  /** While the library is prebuilt: the procedures that its generics sought and did not find. */
+  unfound?: Set<string>;
+  readonly readyMade?: ReadyMade;
+  readonly generated = new Map<string, { purpose: string; type: Type; func: Func }>();
+
   private readonly facts = new Map<string, Map<Type, unknown>>();
   private readonly nesting = new Map<object, number>();
   private speculating = 0;
@@ -78,8 +84,9 @@ export class Compilation {
   constructor(
     readonly options: BuildOptions,
     readonly start: Location,
-    readonly prebuilt?: Prebuilt,
+    prebuilt?: Prebuilt,
   ) {
+    this.readyMade = prebuilt && new ReadyMade(this, prebuilt);
     for (const { file, body } of internalModules())
       this.internalScopes.set(file, declareInternal(this.root, body));
   }
@@ -88,16 +95,18 @@ export class Compilation {
     return !this.options.fast;
   }
 
-  get isSpeculating(): boolean {
-    return this.speculating > 0;
-  }
-
   get failed(): boolean {
     return this.diagnostics.some((each) => each.severity === "error");
   }
 
   library(name: string): Sym {
     return sure(this.root.symbols.get(name)?.[0], `'${name}' in the library`);
+  }
+
+  /** What a file of the library declares, even privately. */
+  declaredIn(file: string, name: string): Sym {
+    const scope = this.internalScopes.get(file) ?? this.modules.find(stemOf(file), GENERATED)?.members;
+    return scope?.symbols.get(name)?.[0] ?? this.library(name);
   }
 
   aggregate(name: string): AggregateSymbol {
@@ -114,11 +123,11 @@ export class Compilation {
   /** The function of this purpose for a type. `fill` runs once, and may ask for the function again. */
   generate(purpose: string, type: Type, make: () => Func, fill: (func: Func) => void): Func {
     const key = purpose + type.id;
-    let func = this.generated.get(key);
+    let func = this.generated.get(key)?.func;
     if (!func) {
-      this.generated.set(key, (func = make()));
+      this.generated.set(key, { purpose, type, func: (func = make()) });
       try {
-        fill(func);
+        if (!this.readyMade?.generate(purpose, type, func)) fill(func);
       } catch (error) {
         this.generated.delete(key);
         throw error;

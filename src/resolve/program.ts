@@ -78,9 +78,7 @@ export function resolveAll(compilation: Compilation, sources: readonly Source[])
 
 const withSubmodules = (module: ModuleSymbol): ModuleSymbol[] => [
   module,
-  ...[...module.members.symbols.values()]
-    .flat()
-    .flatMap((symbol) => (symbol.kind === "module" ? withSubmodules(symbol) : [])),
+  ...module.members.allSymbols.flatMap((symbol) => (symbol.kind === "module" ? withSubmodules(symbol) : [])),
 ];
 
 const procsNamed = (module: ModuleSymbol, name: string): ProcSymbol[] =>
@@ -134,6 +132,7 @@ function writeMain(cx: Context, given: readonly ModuleSymbol[]): void {
   if (rival) fail(rival.at, "main-module", `module '${home.name}' has more than one 'main' procedure`);
   const takesArguments = !!main?.decl.formals?.length;
 
+  cx.emit({ kind: "block", body: compilation.dispatch.setUp });
   const run = cx.branch();
   const status = cx.declare("status", "i64", build.constant("i64", 0));
   for (const module of modules) {

@@ -2,6 +2,7 @@
 
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { build } from "../../dist/src/compile.js";
 import { constant, deref, field, func, local } from "../../dist/src/ir/build.js";
 import { printProgram } from "../../dist/src/ir/print.js";
 import { assign, breakTo, call, declare, returns, scope } from "../../dist/src/ir/statements.js";
@@ -30,14 +31,10 @@ test("a function comes back from packing as it was, with its callees, labels, gl
 
   const packer = new Packer();
   const part = packer.parts.of(main);
-  const texts = packer.finish();
+  const packed = JSON.parse(JSON.stringify(packer.finish()));
   const shapes = packer.shapes.items.map((keys) => keys.split(" "));
-  const copy = func("");
-  new Unpacker(
-    (number) => texts[number],
-    shapes,
-    (number) => packer.globals.items[number],
-  ).fill(part, copy);
+  const parts = { shapes, structs: new Map(), part: (number) => packed[number] };
+  const copy = new Unpacker(parts, (number) => packer.globals.items[number]).fill(packed[part], func(""));
 
   const printed = (root) => printProgram({ main: root, tasks: [], files: [""] });
   assert.is(printed(copy), printed(main));
@@ -47,22 +44,23 @@ test("a function comes back from packing as it was, with its callees, labels, gl
   assert.is(callee.body[3].target, total);
 });
 
-// Setting any config at compile time leaves the prebuilt code out.
+// Setting one of the library's configs at compile time leaves the prebuilt code out.
+const UNBUILT = { dataParMinGranularity: "1" };
+
 for (const fast of [false, true]) {
   test(`a program does the same with and without prebuilt code${fast ? ", with --fast" : ""}`, async () => {
-    const source = `config param unused = 0;
-      config const n = 3, name = "x";
+    const source = `config const n = 3, name = "x";
       var A: [1..n, 1..n] real = 0.5;
       writef("%5.2dr %s\\n", + reduce A, name + n: string);
       writeln(1..n by 2, " ", A[2, ..], " ", dataParTasksPerLocale);
       halt("stop at ", n);`;
     const args = ["--n=4", "--name=é", "--dataParTasksPerLocale=2"];
     const prebuilt = await runChapel(source, { fast, args });
-    assert.equal(prebuilt, await runChapel(source, { fast, args, configs: { unused: "1" } }));
+    assert.equal(prebuilt, await runChapel(source, { fast, args, configs: UNBUILT }));
     assert.equal(prebuilt, {
       exitCode: 1,
       stdout: " 8.00 é4\n1..4 by 2 0.5 0.5 0.5 0.5 2\n",
-      stderr: "test.chpl:6: error: halt reached - stop at 4\n",
+      stderr: "test.chpl:5: error: halt reached - stop at 4\n",
     });
   });
 }
@@ -79,6 +77,66 @@ test("the library's calls still reach a program's overrides", async () => {
   const { stderr } = await runChapel(`class Mine: Error { override proc message() do return "my words"; }
     throw new Mine();`);
   assert.match(stderr, "uncaught Mine: my words");
+});
+
+const irOf = async (text, options) =>
+  (await build([{ file: "test.chpl", text }], { emit: "ir", verify: true, ...options })).text;
+
+test("only a setting for one of the library's configs leaves the prebuilt code out", async () => {
+  const source = "config param k = 1; forall i in 1..k do writeln(i / 2.0);";
+  assert.match(await irOf(source, { configs: { k: "2" } }), "prebuilt");
+  assert.not.match(await irOf(source, { configs: UNBUILT }), "prebuilt");
+});
+
+test("the library's generics still find a program's operator on the library's own types", () =>
+  expectOutput(
+    `use List;
+     operator ==(a: memoryOrder, b: memoryOrder) do return true;
+     var orders: list(memoryOrder);
+     orders.pushBack(memoryOrder.relaxed);
+     writeln(orders.contains(memoryOrder.seqCst));`,
+    "true\n",
+  ));
+
+test("an operator that could change the library's generics stops their prebuilt code from being used", async () => {
+  const work = "var A: [1..9] int; writeln(+ reduce A);";
+  const own = `record R { var x: int; } operator +(a: R, b) do return a; ${work}`;
+  assert.match(await irOf(own), "prebuilt");
+  assert.not.match(await irOf(`operator +(a: string, b: bool) do return a; ${work}`), "prebuilt");
+});
+
+test("arrays that prebuilt code makes follow their domain, beside those of the program's types", () =>
+  expectOutput(
+    `record R { var x = 7; }
+     var D = {1..1};
+     var A: [D] int = 3, B: [D] R, C: [D] string = "c";
+     D = {1..2};
+     writeln(A, " ", B, " ", C, "|");`,
+    "3 0 (x = 7) (x = 7) c |\n",
+  ));
+
+test("a loop that polls through prebuilt code lets other tasks run", async () => {
+  const { stdout } = await runChapel(
+    `var flag: atomic bool;
+     begin flag.write(true);
+     while !flag.read() {}
+     writeln("seen");`,
+    { threads: 1 },
+  );
+  assert.is(stdout, "seen\n");
+});
+
+test("a halt in prebuilt code is placed at the program's line", async () => {
+  const { stderr } = await runChapel("var A: [1..3] int;\nconfig const i = 4;\nwriteln(A[i]);");
+  assert.match(stderr, /^test.chpl:3: error: halt reached - array index out of bounds/);
+});
+
+test("a build does not depend on the builds before it", async () => {
+  const wasmOf = async (text) => (await build([{ file: "test.chpl", text }], { emit: "wasm" })).wasm;
+  const source = "var A: [1..5] real = 2; writeln((1, A), max reduce A);";
+  const first = await wasmOf(source);
+  await wasmOf("enum E { a } record R { var x: 2*E; } var B: [0..2] R; writeln(B, (1.5, 2));");
+  assert.equal(await wasmOf(source), first);
 });
 
 test.run();

@@ -150,5 +150,6 @@ export function lowerIterators(program: Program): Program {
   const iterators = functions.filter(({ iterator }) => iterator);
   const lowering = new IteratorLowering(iterators, program.files);
   for (const owner of functions) if (!owner.iterator) lowering.expand(owner);
+  for (const owner of program.exports ?? []) lowering.expand(owner);
   return program;
 }

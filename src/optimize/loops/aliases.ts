@@ -44,7 +44,11 @@ export function accessesOf(place: Place): Access[] {
 export class Aliases {
   private readonly addressed = new Set<Local | Global | Field>();
 
-  constructor(functions: readonly Func[]) {
+  /** With `isOpen`, code that is not among the functions may take the address of any field or global. */
+  constructor(
+    functions: readonly Func[],
+    private readonly isOpen = false,
+  ) {
     const visit = (expr: Expr): void => {
       if (expr.kind === "address") {
         const { of } = expr;
@@ -67,12 +71,16 @@ export class Aliases {
     if (a.type !== b.type) return false;
     if (a.variable && b.variable) return a.variable === b.variable && a.field === b.field;
     const variable = a.variable ?? b.variable;
-    if (variable && !this.addressed.has(variable)) return false;
+    if (variable && !this.addressed.has(variable) && !(this.isOpen && variable.kind === "global"))
+      return false;
     if (a.field && b.field) return a.field === b.field;
     const [named, other] = a.field || (a.variable && !b.field) ? [a, b] : [b, a];
     // A variable without fields is no field of anything.
     if (named.field)
-      return !other.variable && (named.inTuple || (!other.isElement && this.addressed.has(named.field)));
+      return (
+        !other.variable &&
+        (named.inTuple || (!other.isElement && (this.isOpen || this.addressed.has(named.field))))
+      );
     return variable === undefined || !other.isElement;
   }
 }

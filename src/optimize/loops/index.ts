@@ -60,7 +60,7 @@ const isWanted = ({ independent, site, body }: Counted): boolean =>
 
 export function optimizeLoops(program: Program, options: OptimizeOptions): Program {
   const functions = functionsOf(program);
-  const aliases = new Aliases(functions);
+  const aliases = new Aliases(functions, program.exports !== undefined);
   for (const func of functions) {
     if (someStmt(func.body, isLoop)) func.body = new LoopOptimizer(func, aliases, options).block(func.body);
   }

@@ -3,8 +3,9 @@
 // A round is a forward walk and a sweep. Inlining a call that took a local's address often leaves the local
 // private, so rounds repeat for as long as they free some local from memory.
 
+import { rootsOf } from "../../ir/calls.js";
 import { fallsThrough, weightOf } from "../../ir/facts.js";
-import type { Block, Counted, Func, Program, Stmt } from "../../ir/ir.js";
+import type { Block, Counted, Func, Program, Simplified, Stmt } from "../../ir/ir.js";
 import { Usage } from "../../ir/usage.js";
 import { someStmt } from "../../ir/walk.js";
 import { isPureCore } from "../core-calls.js";
@@ -25,15 +26,6 @@ const LIMITS = {
   fast: { anywhere: 40, inLoop: 500, declared: 2000, unrolled: 400 },
 };
 
-interface Summary {
-  readonly usage: Usage;
-  readonly weight: number;
-  readonly returns: boolean;
-  readonly recursive: boolean;
-  /** Apart from halting, it only computes, so a loop gains much from having it inline. */
-  readonly isLeaf: boolean;
-}
-
 const isLoop = ({ kind }: Stmt): boolean => kind === "loop" || kind === "counted" || kind === "spawn";
 const callsOut = (stmt: Stmt): boolean =>
   stmt.kind === "call" || stmt.kind === "spawn" || (stmt.kind === "core" && !isPureCore(stmt.name));
@@ -42,7 +34,8 @@ const mayReturn = (body: Block): boolean =>
 
 class Simplifier {
   private readonly limits;
-  private readonly summaries = new Map<Func, Summary>();
+  private readonly summaries = new Map<Func, Simplified>();
+  private readonly usages = new Map<Func, Usage>();
   private readonly open = new Set<Func>();
   private readonly recursive = new Set<Func>();
   private readonly postponed: Func[] = [];
@@ -57,34 +50,35 @@ class Simplifier {
   }
 
   /** Absent while the function is being simplified. */
-  private summaryOf(func: Func): Summary | undefined {
-    const known = this.summaries.get(func);
+  private summaryOf(func: Func): Simplified | undefined {
+    const known = func.simplified ?? this.summaries.get(func);
     if (known) return known;
     if (this.open.has(func)) return void this.recursive.add(func);
     if (this.open.size >= DEEPEST_CALL) return void this.postponed.push(func);
     this.open.add(func);
-    const usage = this.simplify(func);
+    this.usages.set(func, this.simplify(func));
     this.open.delete(func);
     const { body } = func;
     const summary = {
-      usage,
       weight: weightOf(body),
       returns: mayReturn(body),
       recursive: this.recursive.has(func),
       isLeaf: !someStmt(body, callsOut, (stmt) => !isCheck(stmt)),
     };
     this.summaries.set(func, summary);
-    this.options.onSimplified?.(func, { isInlinable: !!this.inlines(func, true), returns: summary.returns });
+    this.options.onSimplified?.(func, summary, !!this.inlines(func, true));
     return summary;
   }
 
   private readonly inlines: Policy["inlines"] = (callee, inLoop) => {
     const summary = this.summaryOf(callee);
     if (summary === undefined || summary.recursive || !summary.returns) return undefined;
-    if (callee.prebuilt !== undefined) return undefined;
     const { declared, anywhere } = this.limits;
     const limit = callee.inline ? declared : inLoop && summary.isLeaf ? this.limits.inLoop : anywhere;
-    return summary.weight <= limit + callee.params.length ? summary.usage : undefined;
+    if (summary.weight > limit + callee.params.length) return undefined;
+    let usage = this.usages.get(callee);
+    if (!usage) this.usages.set(callee, (usage = new Usage(callee)));
+    return usage;
   };
 
   /** Only the first round inlines, since what an inlined body calls was judged already. */
@@ -94,7 +88,7 @@ class Simplifier {
       let unrollsLater = false;
       const forward = new Forward(usage, {
         inlines: round === 1 ? this.inlines : () => undefined,
-        neverReturns: (callee) => this.summaries.get(callee)?.returns === false,
+        neverReturns: (callee) => (callee.simplified ?? this.summaries.get(callee))?.returns === false,
         // A body's true weight shows only once its calls are inlined.
         unrolls: (loop, trips) => {
           if (trips > MOST_UNROLLED_TRIPS) return false;
@@ -117,6 +111,6 @@ class Simplifier {
 }
 
 export function simplifyProgram(program: Program, options: OptimizeOptions): Program {
-  new Simplifier(options).run([program.main, ...program.tasks]);
+  new Simplifier(options).run(rootsOf(program));
   return program;
 }

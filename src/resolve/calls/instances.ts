@@ -13,7 +13,6 @@ import { postinit } from "../objects/new.js";
 import { fail, relocated, sure, unsupported } from "../problems.js";
 import { type Node, someStatement } from "../scopes/mentions.js";
 import type { Origin, Scope } from "../scopes/scope.js";
-import { libraryGlobal } from "../statements/globals.js";
 import { declareOutFormal } from "../statements/split-init.js";
 import { resolveStatements } from "../statements/statements.js";
 import { ownVariable } from "../statements/variables.js";
@@ -40,7 +39,6 @@ import type { Fit } from "./candidates.js";
 import { bindFormal, isInitializer, isThis } from "./formals.js";
 import { isCopied, parameterType, slotPassage } from "./passing.js";
 import { Returns } from "./returns.js";
-import { placeKey, signatureKey } from "./signature-key.js";
 import type { Slot } from "./slots.js";
 
 const MAX_INSTANTIATION_DEPTH = 256;
@@ -58,7 +56,7 @@ export interface Instance {
   readonly mutated: Set<number>;
   readonly aliased: Set<number>;
   readonly outTypes: Map<number, Type>;
-  initializer?: Initializer;
+  initializer?: Pick<Initializer, "type">;
 }
 
 /** The scopes that could offer procedures to a generic instantiated from here. */
@@ -109,12 +107,14 @@ export function instantiateProc(fit: Fit, caller: Scope, at: Location): Instance
     func,
     origin: generic ? { scope: caller } : undefined,
     returns: new Returns(decl, func),
-    isResolving: true,
+    isResolving: false,
     mutated: new Set(),
     aliased: new Set(),
     outTypes: new Map(),
   };
   known.set(key, [...siblings, instance]);
+  if (scope.isLibrary && scope.compilation.readyMade?.instantiate(instance)) return instance;
+  instance.isResolving = true;
   const describe = (): string | undefined =>
     generic
       ? `${proc.name}(${slots.map((slot) => (slot.value ? staticName(slot.value) : typeName(slot.type))).join(", ")})`
@@ -158,7 +158,7 @@ function resolveBody(instance: Instance): void {
   const body = decl.body?.body ?? [];
   bindSlots(cx, instance, body);
   returns.begin(cx);
-  if (!decl.body || (scope.isLibrary && usesPrebuilt(instance))) return;
+  if (!decl.body) return;
 
   const self = scope.self?.operand;
   const inner = cx.with({ scope: scope.child() });
@@ -180,13 +180,6 @@ function resolveBody(instance: Instance): void {
   const flow = resolveStatements(inner, body);
   if (flow !== "exits") scope.initializer?.finish(inner, decl.at);
   returns.end(cx, flow);
-}
-
-function usesPrebuilt({ fit, func }: Instance): boolean {
-  const { compilation } = fit.proc.scope;
-  const entry = compilation.prebuilt?.instancesAt(placeKey(fit.proc.at))?.[signatureKey(fit)];
-  if (entry) compilation.prebuilt?.stub(func, entry, (file, name) => libraryGlobal(compilation, file, name));
-  return entry !== undefined;
 }
 
 const isInitCall = (node: Node): boolean =>

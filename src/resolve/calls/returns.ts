@@ -43,8 +43,6 @@ export class Returns {
   /** Set while a returned reference is traced to the formals it points into. */
   isAliasing = false;
   borrowsFromFormal = false;
-  /** The type was known before the body was resolved. */
-  isKnownEarly = false;
   private declared?: TypeOperand;
   private depth = 0;
   private hasErrors = false;
@@ -75,8 +73,8 @@ export class Returns {
       !!body && someStatement(body, (node) => node.kind === keyword && node.value !== undefined);
     if (this.isStatic) return;
     const type = this.declared?.type;
-    this.isKnownEarly = type ? !isGeneric(type) && !(this.byRef && isKnown(type, "_array")) : !givesValues();
-    if (this.isKnownEarly) this.setType(type ? storedType(cx, type, this.decl.at) : VOID);
+    const isKnownEarly = type ? !isGeneric(type) && !(this.byRef && isKnown(type, "_array")) : !givesValues();
+    if (isKnownEarly) this.setType(type ? storedType(cx, type, this.decl.at) : VOID);
   }
 
   private setType(type: Type): void {

@@ -3,6 +3,7 @@
 import { Context } from "../context.js";
 import { resolveType } from "../expressions/expressions.js";
 import { ancestorsOf, compositeFor, isClass } from "../objects/fields.js";
+import { soughtName } from "../prebuilt/ready-made.js";
 import { type Visible, visibleMethods, visibleProcs } from "../scopes/lookup.js";
 import type { Origin, Scope } from "../scopes/scope.js";
 import type { AggregateSymbol, ProcSymbol } from "../scopes/symbols.js";
@@ -113,6 +114,8 @@ export function select(scope: Scope, request: Call): Selection {
     contenders = among(candidates(origin.scope, request));
     if (contenders.length > 0) for (const each of passed) each.used = true;
   }
+  if (contenders.length === 0 && passed.length > 0 && scope.isLibrary)
+    scope.compilation.unfound?.add(soughtName(request.name, !!request.receiver));
   if (contenders.length < 2) return { best: contenders.map((each) => each.fit), rivals: undefined, rejected };
   const { best, rivals } = disambiguate(contenders, operands, !request.receiver && !request.isOperator);
   return { best, rivals, rejected };

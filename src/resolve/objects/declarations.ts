@@ -12,30 +12,28 @@ import { ancestorsOf, compositeFor, declaredParent, findField, isClass } from ".
 const NEVER_OVERRIDDEN = new Set(["init", "init=", "deinit", "postinit"]);
 
 export function checkDeclarations(scope: Scope): void {
-  for (const symbol of [...scope.symbols.values()].flat()) {
+  for (const symbol of scope.allSymbols) {
     if (symbol.kind !== "aggregate") continue;
     scope.compilation.recover(symbol.at, () => checkInheritance(symbol));
     checkDeclarations(symbol.members);
   }
-  for (const { decl, at } of methodsOf(scope)) {
+  for (const { decl, at } of scope.allMethods) {
     const { receiver } = decl;
     if (receiver?.kind === "name")
       scope.compilation.recover(at, () => resolveName(Context.detached(scope), receiver));
   }
 }
 
-const methodsOf = ({ methods }: Scope): ProcSymbol[] => [...(methods?.values() ?? [])].flat();
-
 /** The rules on the order of initialization hold for an initializer that is never called, too. */
 export function checkUncalledInitializers(scope: Scope): void {
   const { compilation } = scope;
-  for (const proc of methodsOf(scope).filter((each) => each.name === "init" && !each.instances)) {
+  for (const proc of scope.allMethods.filter((each) => each.name === "init" && !each.instances)) {
     compilation.recover(proc.at, () => {
       const refusal = compilation.refusalOf(() => instantiateIfConcrete(proc));
       if (refusal?.code === "initializer") compilation.report(refusal);
     });
   }
-  for (const symbol of [...scope.symbols.values()].flat())
+  for (const symbol of scope.allSymbols)
     if (symbol.kind === "aggregate") checkUncalledInitializers(symbol.members);
 }
 
@@ -47,9 +45,9 @@ function checkInheritance(symbol: AggregateSymbol): void {
   }
   if (!isClass(symbol)) return;
   const type = compositeFor(symbol);
-  const secondary = methodsOf(symbol.scope).filter((proc) => proc.decl.override && mayReceive(proc, type));
+  const secondary = symbol.scope.allMethods.filter((proc) => proc.decl.override && mayReceive(proc, type));
   for (const method of [
-    ...methodsOf(symbol.members),
+    ...symbol.members.allMethods,
     ...secondary.filter((proc) => ownMethods(symbol, proc.name).some((each) => each.proc === proc)),
   ]) {
     const { name, at, decl } = method;

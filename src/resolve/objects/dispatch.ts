@@ -11,7 +11,7 @@ import { textParam } from "../expressions/literals.js";
 import { fail, GENERATED, sure } from "../problems.js";
 import { structFor } from "../types/representation.js";
 import { typeName } from "../types/type-name.js";
-import type { Composite } from "../types/types.js";
+import { type Composite, isSealed } from "../types/types.js";
 import { deinitOwnParts } from "../values/deinit.js";
 import { read } from "../values/operand.js";
 import { headerField } from "./classes.js";
@@ -25,7 +25,7 @@ interface Dispatcher {
   readonly base: Composite;
   readonly at: Location;
   readonly arm: Arm;
-  readonly cases: { values: number[]; body: ir.Block }[];
+  add(id: number, body: ir.Block): void;
   /** How many of the classes it has seen. */
   seen: number;
 }
@@ -36,33 +36,54 @@ export class Dispatch {
   /** By class: how many overrides, each making the next one's class, led to it. */
   private readonly generations: number[] = [];
   private readonly classes: Composite[] = [];
+  readonly classIds = new Map<Composite, ir.Expr>();
+  /** Must run before any prebuilt code. */
+  readonly setUp: ir.Stmt[] = [];
   private readonly dispatchers: Dispatcher[] = [];
   private readonly virtuals = new Map<ir.Func, ir.Func>();
 
   constructor(private readonly compilation: Compilation) {}
 
   classId(type: Composite): ir.Expr {
-    if (!this.classes.includes(type)) this.classes.push(type);
-    const id = build.constant("u32", this.classes.indexOf(type));
-    this.compilation.wholeProgram.add(id);
+    let id = this.classIds.get(type);
+    if (!id) {
+      this.classIds.set(type, (id = build.constant("u32", this.classes.push(type) - 1)));
+      this.compilation.wholeProgram.add(id);
+    }
     return id;
+  }
+
+  /** For prebuilt code, which cannot know the id. */
+  classIdVariable(type: Composite): ir.Global {
+    const target: ir.Global = { kind: "global", name: `${type.symbol.name}.id`, type: "u32" };
+    this.setUp.push({ kind: "assign", target, value: this.classId(type) });
+    return target;
   }
 
   /** Gives `func`, whose first parameter is an object of `base` or a descendant, its body. */
   define(func: ir.Func, base: Composite, at: Location, arm: Arm, otherwise?: (cx: Context) => void): void {
-    const dispatcher: Dispatcher = { func, base, at, arm, cases: [], seen: 0 };
+    const cases: { values: number[]; body: ir.Block }[] = [];
     const cx = Context.forFunc(this.compilation.root, func);
     const fallback = cx.branch();
     otherwise?.(fallback);
-    cx.emit({
-      kind: "switch",
-      subject: headerField(sure(func.params[0]), "classId"),
-      cases: dispatcher.cases,
-      default: fallback.out,
-    });
+    const subject = headerField(sure(func.params[0]), "classId");
+    cx.emit({ kind: "switch", subject, cases, default: fallback.out });
     if (func.result && !func.iterator) cx.emit({ kind: "intrinsic", op: "trap", args: [] });
-    this.dispatchers.push(dispatcher);
+    this.dispatchers.push({
+      func,
+      base,
+      at,
+      arm,
+      seen: 0,
+      add: (id, body) => cases.push({ values: [id], body }),
+    });
     this.compilation.wholeProgram.add(func);
+  }
+
+  /** A sealed class needs no switch, so its function is the same in every program. */
+  private defineForOne(func: ir.Func, base: Composite, at: Location, arm: Arm): void {
+    this.classId(base);
+    this.dispatchers.push({ func, base, at, arm, seen: 0, add: (_, body) => (func.body = body) });
   }
 
   /** The function that stands for `method` and its overrides. */
@@ -104,7 +125,7 @@ export class Dispatch {
   /** Deinitializes and frees an object. */
   destroyer(base: Composite): ir.Func {
     return this.unary("delete", base, undefined, (func, object) =>
-      this.define(func, base, GENERATED, (cx, type) => {
+      this[isSealed(base) ? "defineForOne" : "define"](func, base, GENERATED, (cx, type) => {
         const lineage = ancestorsOf(type).slice(0, -1);
         for (const [i, each] of lineage.entries()) {
           // A parent's `deinit` must not reach the overrides of a child that is already gone.
@@ -147,7 +168,7 @@ export class Dispatch {
     }
   }
 
-  private addArm({ func, base, at, arm, cases }: Dispatcher, id: number): void {
+  private addArm({ func, base, at, arm, add }: Dispatcher, id: number): void {
     const type = sure(this.classes[id]);
     if (!ancestorsOf(type).some((each) => each === base || (base.generic && each.symbol === base.symbol)))
       return;
@@ -170,6 +191,6 @@ export class Dispatch {
       },
     );
     for (let made = known; made < this.classes.length; made++) this.generations[made] = generation + 1;
-    if (cx.out.length > 0) cases.push({ values: [id], body: cx.out });
+    if (cx.out.length > 0) add(id, cx.out);
   }
 }

@@ -15,7 +15,16 @@ import { checkExtent } from "../types/limits.js";
 import { instantiate } from "../types/matching.js";
 import { irType, structFor } from "../types/representation.js";
 import { typeName } from "../types/type-name.js";
-import { ANY, borrowed, type Composite, compositeOf, freshId, isGeneric, type Type } from "../types/types.js";
+import {
+  ANY,
+  borrowed,
+  type Composite,
+  compositeOf,
+  freshId,
+  isGeneric,
+  isSealed,
+  type Type,
+} from "../types/types.js";
 import { storedType } from "../values/copy.js";
 import {
   type Operand,
@@ -84,7 +93,7 @@ function findParent(symbol: AggregateSymbol): Composite | undefined {
   const operand = resolveType(Context.detached(scope), first);
   const type = operand.open ?? operand.type;
   if (!isClass(symbol)) fail(at, "inheritance", `a ${decl.form} cannot inherit from '${typeName(type)}'`);
-  if (type.kind !== "class" || !type.object)
+  if (type.kind !== "class" || !type.object || isSealed(type.object))
     fail(at, "inheritance", `a class cannot inherit from '${typeName(type)}'`);
   return type.object;
 }

@@ -10,7 +10,7 @@ import type { Context } from "../context.js";
 import { fail, sure } from "../problems.js";
 import { typeConversion } from "../types/matching.js";
 import { typeName } from "../types/type-name.js";
-import { borrowed, type Composite, isManaged } from "../types/types.js";
+import { borrowed, type Composite, isManaged, isSealed } from "../types/types.js";
 import { standIn } from "../values/operand.js";
 import { ancestorsOf } from "./fields.js";
 
@@ -19,7 +19,8 @@ export function virtualBase({ hasReceiver, slots: [self], proc }: Fit): Composit
   if (!hasReceiver || !self || self.value || self.type.kind !== "class" || isManaged(self.type))
     return undefined;
   // A method without parentheses is chosen by the static type.
-  return proc.decl.formals && proc.scope.compilation.overridden.has(proc.name) ? self.type.object : undefined;
+  const base = proc.decl.formals && proc.scope.compilation.overridden.has(proc.name) && self.type.object;
+  return base && !isSealed(base) ? base : undefined;
 }
 
 /** The function to call for a method: a dispatcher if it may be overridden. */

@@ -53,7 +53,7 @@ export function declareAll(scope: Scope, body: readonly ast.Stmt[], owner?: Aggr
           instances: new Map(),
           ...common,
         };
-        scope.add(symbol);
+        declareType(symbol);
         declareAll(symbol.members, stmt.members, symbol);
         break;
       }
@@ -112,15 +112,22 @@ function declareProc(symbol: ProcSymbol): void {
   const { decl, scope, name } = symbol;
   const { compilation } = scope;
   if (decl.form === "operator" && !scope.isLibrary) compilation.userOperators.add(name);
+  if (!scope.isLibrary) compilation.readyMade?.noteProc(symbol);
   if (decl.override) compilation.overridden.add(name);
   if (decl.hasOutFormal) compilation.withOutFormals.add(name);
   if (symbol.owner || decl.receiver || decl.form === "operator") scope.addMethod(symbol);
   else scope.add(symbol);
 }
 
+function declareType(symbol: AggregateSymbol | EnumSymbol): void {
+  const { scope, name } = symbol;
+  if (!scope.isLibrary) scope.compilation.readyMade?.noteType(name);
+  scope.add(symbol);
+}
+
 function declareEnum(symbol: EnumSymbol): void {
   const type = (symbol.type = { kind: "enum", id: freshId(), symbol });
-  symbol.scope.add(symbol);
+  declareType(symbol);
   symbol.decl.constants.forEach(({ name, at }, i) => symbol.members.bind(name, at, param(type, BigInt(i))));
 }
 

@@ -65,6 +65,14 @@ export class Scope {
     return symbol;
   }
 
+  get allSymbols(): Sym[] {
+    return [...this.symbols.values()].flat();
+  }
+
+  get allMethods(): ProcSymbol[] {
+    return [...(this.methods?.values() ?? [])].flat();
+  }
+
   get nearestOrigin(): Origin | undefined {
     return this.origin ?? this.parent?.nearestOrigin;
   }

@@ -4,11 +4,7 @@
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/ir.js";
 import type * as ast from "../../syntax/ast.js";
-import type { Compilation } from "../compilation.js";
 import { Context } from "../context.js";
-import { GENERATED, sure } from "../problems.js";
-import { lookup } from "../scopes/lookup.js";
-import { stemOf } from "../../source-name.js";
 import type { Scope } from "../scopes/scope.js";
 import type { VariableSymbol } from "../scopes/symbols.js";
 import { deinit } from "../values/deinit.js";
@@ -36,15 +32,6 @@ export function globalCode(scope: Scope, stmt: ast.Variables): readonly ir.Stmt[
   resolveVariables(cx, stmt, [], 0);
   compilation.libraryInit.push(...cx.out);
   return cx.out;
-}
-
-/** Declares a variable of the library, as mentioning it would. */
-export function libraryGlobal(compilation: Compilation, file: string, name: string): ir.Global {
-  const scope =
-    compilation.internalScopes.get(file) ?? compilation.modules.find(stemOf(file), GENERATED)?.members;
-  const symbol = lookup(sure(scope), name)[0] as VariableSymbol;
-  if (!symbol.operand) symbol.force?.();
-  return (symbol.operand as Value).expr as ir.Global;
 }
 
 /** The program's end frees all memory, so only a deinitializer that could be noticed is run. */

@@ -4,24 +4,22 @@
 //   union:         [ 1 + the active field, or 0: u32 | every field, side by side ]
 
 import type * as ir from "../../ir/ir.js";
+import { plainStruct } from "../../ir/plain-structs.js";
 import { fieldType, parentOf, storedFields } from "../objects/fields.js";
 import { sure } from "../problems.js";
 import { typeName } from "./type-name.js";
 import { type Composite, isKnown, tupleOf, type Type } from "./types.js";
 
-export const EMPTY: ir.StructType = { name: "nothing", fields: [] };
-export const HEADER: ir.StructType = {
-  name: "header",
-  fields: [
-    { name: "classId", type: "u32" },
-    { name: "references", type: "u32" },
-  ],
-};
+export const EMPTY = plainStruct([]);
+export const HEADER = plainStruct([
+  { name: "classId", type: "u32" },
+  { name: "references", type: "u32" },
+]);
 const structs = new WeakMap<Type, ir.StructType>();
 
 function cachedStruct(type: Type, fields: () => ir.Field[]): ir.StructType {
   let struct = structs.get(type);
-  if (!struct) structs.set(type, (struct = { name: typeName(type), fields: fields() }));
+  if (!struct) structs.set(type, (struct = plainStruct(fields())));
   return struct;
 }
 
@@ -61,7 +59,8 @@ export function irType(type: Type): ir.Type {
 
 /** The fields come on demand: a field's type may be worked out from another field of the same record. */
 export function structFor(type: Composite): ir.StructType {
-  if (type.struct) return type.struct;
+  const { compilation } = type.symbol.scope;
+  if ((type.struct ??= compilation.readyMade?.structFor(type))) return type.struct;
   let fields: ir.Field[] | undefined;
   type.struct = {
     name: typeName(type),
@@ -69,7 +68,7 @@ export function structFor(type: Composite): ir.StructType {
       return (fields ??= structFields(type));
     },
   };
-  if (!type.generic) type.symbol.scope.compilation.unfinishedTypes.push(type);
+  if (!type.generic) compilation.unfinishedTypes.push(type);
   return type.struct;
 }
 

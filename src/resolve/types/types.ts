@@ -90,8 +90,6 @@ export type Type =
 let lastId = 0;
 export const freshId = (): number => ++lastId;
 
-const primitive = (kind: Primitive["kind"], bits = 0): Primitive => ({ kind, bits, id: freshId() });
-
 export const WIDTHS: Record<NumericKind, readonly number[]> = {
   int: [8, 16, 32, 64],
   uint: [8, 16, 32, 64],
@@ -99,14 +97,16 @@ export const WIDTHS: Record<NumericKind, readonly number[]> = {
   imag: [32, 64],
   complex: [64, 128],
 };
-const numerics = new Map<string, Primitive>();
+const primitives = new Map<string, Primitive>();
 
-export function numeric(kind: NumericKind, bits: number): Primitive {
+export function primitive(kind: Primitive["kind"], bits = 0): Primitive {
   const key = kind + bits;
-  let type = numerics.get(key);
-  if (!type) numerics.set(key, (type = primitive(kind, bits)));
+  let type = primitives.get(key);
+  if (!type) primitives.set(key, (type = { kind, bits, id: freshId() }));
   return type;
 }
+
+export const numeric: (kind: NumericKind, bits: number) => Primitive = primitive;
 
 export const BOOL = primitive("bool", 8);
 export const VOID = primitive("void");
@@ -223,3 +223,7 @@ export function isGeneric(type: Type): boolean {
 export function compositeOf(type: Type): Composite | undefined {
   return type.kind === "composite" ? type : type.kind === "class" ? type.object : undefined;
 }
+
+/** A class of the library that has no children. */
+export const isSealed = (type: Composite): boolean =>
+  type.symbol.scope.isLibrary && hasAttribute(type, "sealed");

@@ -117,8 +117,11 @@ const REAL_FOLDS: Folds<number> = {
 };
 
 const INTEGER_FOLDS: Folds<bigint> = {
-  // JavaScript spells these alike for both kinds of number.
-  ...(REAL_FOLDS as unknown as Folds<bigint>),
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => a / b,
+  "%": (a, b) => a % b,
   "**": integerPower,
   "&": (a, b) => a & b,
   "|": (a, b) => a | b,

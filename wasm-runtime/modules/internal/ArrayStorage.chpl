@@ -177,6 +177,7 @@ proc chpl_holdDomains(type t, hold: bool) {
   }
 }
 
+@sealed
 class chpl_RectangularStorage: chpl_ArrayNode {
   type eltType;
   type domainType;

@@ -1,6 +1,7 @@
 // Associative arrays: one more column of their domain's table (see AssociativeTable), in which
 // exactly the live entries are initialized.
 
+@sealed
 class chpl_AssociativeStorage: chpl_ArrayNode {
   type eltType;
   type domainType;

@@ -7,6 +7,7 @@
 // Removal leaves a hole, so a loop may remove keys as it goes. Holes are squeezed out when the
 // entries run out, and the arrays are told to do the same.
 
+@sealed
 class chpl_KeyTable: chpl_DomainState {
   type keyType;
   var keys: chpl_ptr(keyType);

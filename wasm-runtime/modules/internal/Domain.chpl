@@ -58,6 +58,7 @@ class chpl_DomainState {
   }
 }
 
+@sealed
 class chpl_RectangularState: chpl_DomainState {
   param rank: int;
   var spans: rank*chpl_span;

@@ -1,0 +1,39 @@
+// Puts all of a program's functions into its module.
+
+import type { Func } from "../ir/ir.js";
+import { eachStmt, eachSubexpr } from "../ir/walk.js";
+import { binaryen } from "./binaryen.js";
+import { includeCompiled } from "./compiled.js";
+import { emitFunction } from "./function.js";
+import type { Unit } from "./unit.js";
+
+/** Binaryen's time grows faster than a function's size, and the engine optimizes the function anyway. */
+const MOST_OPTIMIZED_STATEMENTS = 4000;
+const MOST_OPTIMIZED_OPERATORS = 4000;
+
+function isSmall({ body }: Func): boolean {
+  let [statements, operators] = [0, 0];
+  eachStmt(body, (stmt) => {
+    statements++;
+    eachSubexpr(stmt, ({ kind }) => kind === "binary" && operators++);
+  });
+  return statements <= MOST_OPTIMIZED_STATEMENTS && operators <= MOST_OPTIMIZED_OPERATORS;
+}
+
+/** Binaryen's settings are global, so the caller must not wait until the module is written. */
+export function emitFunctions(unit: Unit, fast: boolean): void {
+  binaryen.setDebugInfo(true);
+  binaryen.setOptimizeLevel(fast ? 2 : 0);
+  binaryen.setShrinkLevel(0);
+  for (const [func, addressed] of unit.survey.functions) {
+    if (func.compiled) includeCompiled(unit, func, func.compiled);
+    else emitFunction(unit, func, addressed);
+  }
+}
+
+/** The module must hold all that the functions name. */
+export function optimizeFunctions(unit: Unit): void {
+  for (const func of unit.survey.functions.keys()) {
+    if (!func.compiled && isSmall(func)) unit.module.optimizeFunction(unit.convention(func).name);
+  }
+}

@@ -1,0 +1,51 @@
+// Which of the library's functions can be prebuilt, and which of those can be emitted too.
+
+import { callOrder, calleesOf, eachCallee, functionsReaching } from "../ir/calls.js";
+import type { Expr, Func, Stmt } from "../ir/ir.js";
+import { eachSubexpr, someStmt } from "../ir/walk.js";
+import { mayPark } from "../optimize/core-calls.js";
+import type { WholeLibrary } from "../resolve/prebuilt/whole-library.js";
+
+function someSubexpr(stmt: Stmt, test: (expr: Expr) => boolean): boolean {
+  let found = false;
+  eachSubexpr(stmt, (expr) => (found ||= test(expr)));
+  return found;
+}
+
+/** The functions whose high IR depends on the rest of the program, or that `link` comes too late for. */
+export function unfitAmong(functions: readonly Func[], { needs, wholeProgram }: WholeLibrary): Set<Func> {
+  const iterators = functions.filter(({ iterator }) => iterator);
+  const { recursive } = callOrder(iterators, ({ body }) =>
+    [...calleesOf(body)].filter((each) => each.iterator),
+  );
+  const isUnfit = (func: Func): boolean => wholeProgram.has(func) || recursive.has(func);
+  const isForeign = (expr: Expr): boolean =>
+    (expr.kind === "global" || wholeProgram.has(expr)) && !needs.has(expr);
+  const unfit = functionsReaching(functions, (stmt) => {
+    // A `begin` makes the program wait at its end.
+    let found = (stmt.kind === "spawn" && !stmt.group) || someSubexpr(stmt, isForeign);
+    eachCallee(stmt, (callee) => (found ||= isUnfit(callee)));
+    return found;
+  });
+  return new Set([...unfit, ...functions.filter(isUnfit)]);
+}
+
+/** Tasks and parking points are numbered by the program, and atomics differ by target. */
+function needsProgram(stmt: Stmt): boolean {
+  if (stmt.kind === "intrinsic") return stmt.op === "fence" || stmt.op.startsWith("atomic");
+  return stmt.kind === "spawn" || (stmt.kind === "core" && mayPark(stmt.name));
+}
+
+/** The program's optimizer must see which fields a pointer can reach. */
+function mayGiveFieldAddress({ result, body }: Func): boolean {
+  const isFieldAddress = (expr: Expr): boolean => expr.kind === "address" && expr.of.kind === "field";
+  return (
+    result === "ptr" && someStmt(body, (stmt) => stmt.kind !== "call" && someSubexpr(stmt, isFieldAddress))
+  );
+}
+
+/** The simplified functions whose Wasm code is the same in every program, and whose IR none needs. */
+export function emittableAmong(functions: readonly Func[], inlinable: ReadonlySet<Func>): Func[] {
+  const tied = functionsReaching(functions, needsProgram);
+  return functions.filter((func) => !inlinable.has(func) && !tied.has(func) && !mayGiveFieldAddress(func));
+}

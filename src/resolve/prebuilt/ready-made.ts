@@ -1,0 +1,92 @@
+// The resolver's side of the prebuilt library: takes from it whatever need not be resolved again.
+
+import type { Location } from "../../diagnostics/diagnostic.js";
+import type * as ir from "../../ir/ir.js";
+import type { Entry } from "../../prebuilt/library.js";
+import type { Need, Prebuilt } from "../../prebuilt/prebuilt.js";
+import type * as ast from "../../syntax/ast.js";
+import type { Instance } from "../calls/instances.js";
+import type { Compilation } from "../compilation.js";
+import type { ProcSymbol, VariableSymbol } from "../scopes/symbols.js";
+import type { Composite, Type } from "../types/types.js";
+import type { Value } from "../values/operand.js";
+import { restore } from "./summaries.js";
+import { TypeNumbers } from "./type-numbers.js";
+
+export const placeKey = ({ file, line, column }: Location): string => `${file}:${line}:${column}`;
+
+/** Calls of methods never find other procedures, nor the reverse. */
+export const soughtName = (name: string, isMethod: boolean): string => (isMethod ? `.${name}` : name);
+
+function baseName(type: ast.Expr | undefined): string | undefined {
+  if (type?.kind === "call") return baseName(type.callee);
+  if (type?.kind === "postfix" || type?.kind === "decorated") return baseName(type.operand);
+  return type?.kind === "name" ? type.name : undefined;
+}
+
+export class ReadyMade {
+  private readonly numbers: TypeNumbers;
+  private readonly ownTypes = new Set<string | undefined>();
+  /** The program's procedures with a name that the library sought in vain when it was built. */
+  private readonly rivals: ast.Proc[] = [];
+
+  constructor(
+    private readonly compilation: Compilation,
+    private readonly prebuilt: Prebuilt,
+  ) {
+    this.numbers = new TypeNumbers(compilation, prebuilt.library.types);
+  }
+
+  noteType(name: string): void {
+    this.ownTypes.add(name);
+  }
+
+  noteProc({ name, decl, owner }: ProcSymbol): void {
+    const isMethod = !!decl.receiver && decl.form !== "operator";
+    if (!owner && this.prebuilt.library.unfound.has(soughtName(name, isMethod))) this.rivals.push(decl);
+  }
+
+  /** Whether it was prebuilt. If so, it is now as its body would have left it. */
+  instantiate(instance: Instance): boolean {
+    const { fit, func } = instance;
+    const signature = this.numbers.signatureOf(fit);
+    const entry = signature === undefined ? undefined : this.entryFor(placeKey(fit.proc.at), signature);
+    if (!entry?.summary) return false;
+    restore(instance, entry.summary, this.numbers);
+    this.prebuilt.stub(func, entry, this.supply);
+    return true;
+  }
+
+  /** The same, for a function that the compiler writes. */
+  generate(purpose: string, type: Type, func: ir.Func): boolean {
+    const number = this.numbers.of(type);
+    const entry = number === undefined ? undefined : this.entryFor(purpose, String(number));
+    if (entry) this.prebuilt.stub(func, entry, this.supply);
+    return entry !== undefined;
+  }
+
+  structFor(type: Composite): ir.StructType | undefined {
+    const number = this.numbers.of(type);
+    return number === undefined ? undefined : this.prebuilt.library.structOf(number);
+  }
+
+  private entryFor(place: string, signature: string): Entry | undefined {
+    return this.rivals.every(this.needsOwnType)
+      ? this.prebuilt.library.entryFor(place, signature)
+      : undefined;
+  }
+
+  /** If not, a generic of the library could find it at its point of instantiation, and then do otherwise. */
+  private readonly needsOwnType = ({ receiver, formals }: ast.Proc): boolean =>
+    this.ownTypes.has(baseName(receiver)) || !!formals?.some(({ type }) => this.ownTypes.has(baseName(type)));
+
+  /** Declares a variable of the library, as mentioning it would, or a class, as making an object would. */
+  private readonly supply = (need: Need): ir.Global => {
+    const { compilation } = this;
+    if (typeof need === "number")
+      return compilation.dispatch.classIdVariable(this.numbers.at(need) as Composite);
+    const symbol = compilation.declaredIn(need[0], need[1]) as VariableSymbol;
+    if (!symbol.operand) symbol.force?.();
+    return (symbol.operand as Value).expr as ir.Global;
+  };
+}
