@@ -1,7 +1,7 @@
 // Takes the optimized core apart into the functions and globals of src/emit/core-image.d.ts.
 
 import binaryen from "binaryen";
-import { Reader, Section, numberBytes, sectionsOf, withInserts } from "../../dist/src/emit/binary.js";
+import { Reader, Section, Writer, sectionsOf } from "../../dist/src/emit/binary.js";
 import { objectFunctionsOf } from "../../dist/src/emit/object-file.js";
 
 export const range = (count) => Array.from({ length: count }, (_, index) => index);
@@ -19,17 +19,13 @@ function wasmTypes(type) {
 
 /** The globals keep their indices in every program, so only the calls are left open. */
 function bodyOf({ code, mentions }) {
-  const inserts = [];
+  const out = new Writer();
   const calls = [];
-  let added = 0;
-  for (const { kind, offset, index } of mentions) {
-    if (kind === "function") calls.push([offset + added, index]);
-    else {
-      inserts.push({ offset, bytes: numberBytes(index) });
-      added += numberBytes(index).length;
-    }
-  }
-  return { body: base64(withInserts(code, inserts)), calls };
+  out.filled(code, mentions, ({ kind, index }) => {
+    if (kind === "function") calls.push({ offset: out.size, callee: index });
+    else out.number(index);
+  });
+  return { body: base64(out.finish()), calls };
 }
 
 /** Each entry is a type, its mutability, and one constant. */

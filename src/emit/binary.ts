@@ -1,7 +1,8 @@
-// As much of Wasm's binary format as linking needs: sections, vectors and unsigned LEB128 numbers.
+// As much of Wasm's binary format as linking needs: sections, vectors and LEB128 numbers.
 
-export const Section = { custom: 0, import: 2, function: 3, global: 6, code: 10 } as const;
+export const Section = { custom: 0, type: 1, import: 2, function: 3, global: 6, code: 10 } as const;
 export const HEADER_SIZE = 8;
+const LONGEST_NUMBER = 5;
 
 export class Reader {
   position = 0;
@@ -27,8 +28,11 @@ export class Reader {
     return this.bytes.subarray(this.position, (this.position += size));
   }
 
+  /** The same, with one character for each byte. */
   name(): string {
-    return String.fromCharCode(...this.sized());
+    let name = "";
+    for (let left = this.number(); left > 0; left--) name += String.fromCharCode(this.bytes[this.position++] ?? 0);
+    return name;
   }
 
   since(start: number): Uint8Array {
@@ -40,60 +44,83 @@ export class Reader {
   }
 }
 
+export class Writer {
+  size = 0;
+  private buffer: Uint8Array;
+
+  constructor(room = 256) {
+    this.buffer = new Uint8Array(room);
+  }
+
+  private reserve(count: number): Uint8Array {
+    if (this.size + count > this.buffer.length) {
+      const larger = new Uint8Array(2 * (this.size + count));
+      larger.set(this.buffer);
+      this.buffer = larger;
+    }
+    return this.buffer;
+  }
+
+  number(value: number): void {
+    const buffer = this.reserve(LONGEST_NUMBER);
+    for (; value >= 128; value >>>= 7) buffer[this.size++] = value | 128;
+    buffer[this.size++] = value;
+  }
+
+  /** As an `i32.const` holds it. */
+  signed(value: number): void {
+    const buffer = this.reserve(LONGEST_NUMBER);
+    for (value |= 0; value >= 64 || value < -64; value >>= 7) buffer[this.size++] = value | 128;
+    buffer[this.size++] = value & 127;
+  }
+
+  bytes(bytes: Uint8Array, start = 0, end = bytes.length): void {
+    this.reserve(end - start).set(bytes.subarray(start, end), this.size);
+    this.size += end - start;
+  }
+
+  /** One byte for each character. */
+  text(text: string): void {
+    const buffer = this.reserve(text.length);
+    for (let i = 0; i < text.length; i++) buffer[this.size++] = text.charCodeAt(i);
+  }
+
+  name(name: string): void {
+    this.number(name.length);
+    this.text(name);
+  }
+
+  /** Puts the count of the bytes that `write` adds before them. */
+  sized(write: () => void): void {
+    const start = this.size;
+    this.reserve(LONGEST_NUMBER);
+    const first = (this.size += LONGEST_NUMBER);
+    write();
+    const end = this.size;
+    this.size = start;
+    this.number(end - first);
+    this.buffer.copyWithin(this.size, first, end);
+    this.size += end - first;
+  }
+
+  /** `code`, with what `fill` writes at each hole. The holes go by rising offset. */
+  filled<H extends { readonly offset: number }>(code: Uint8Array, holes: readonly H[], fill: (hole: H) => void): void {
+    let done = 0;
+    for (const hole of holes) {
+      this.bytes(code, done, (done = hole.offset));
+      fill(hole);
+    }
+    this.bytes(code, done);
+  }
+
+  finish(): Uint8Array {
+    return this.buffer.slice(0, this.size);
+  }
+}
+
 export function sectionsOf(wasm: Uint8Array): { id: number; content: Uint8Array }[] {
   const reader = new Reader(wasm.subarray(HEADER_SIZE));
   const sections = [];
   while (!reader.isDone) sections.push({ id: reader.number(), content: reader.sized() });
   return sections;
-}
-
-export function numberBytes(value: number): Uint8Array {
-  const bytes = [];
-  for (; value >= 128; value >>>= 7) bytes.push((value & 127) | 128);
-  return Uint8Array.of(...bytes, value);
-}
-
-/** As an `i32.const` holds it. */
-export function signedBytes(value: number): Uint8Array {
-  const bytes = [];
-  for (value |= 0; value >= 64 || value < -64; value >>= 7) bytes.push((value & 127) | 128);
-  return Uint8Array.of(...bytes, value & 127);
-}
-
-export function concatenate(parts: readonly Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    bytes.set(part, at);
-    at += part.length;
-  }
-  return bytes;
-}
-
-export const sized = (bytes: Uint8Array): Uint8Array => concatenate([numberBytes(bytes.length), bytes]);
-
-/** One byte for each character. */
-export function bytesOf(text: string): Uint8Array {
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
-}
-
-export const toBase64 = (bytes: Uint8Array): string =>
-  btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-
-export const fromBase64 = (text: string): Uint8Array => bytesOf(atob(text));
-
-/** The inserts go by rising offset. */
-export function withInserts(
-  code: Uint8Array,
-  inserts: readonly { offset: number; bytes: Uint8Array }[],
-): Uint8Array {
-  const parts = [];
-  let done = 0;
-  for (const { offset, bytes } of inserts) {
-    parts.push(code.subarray(done, offset), bytes);
-    done = offset;
-  }
-  return concatenate([...parts, code.subarray(done)]);
 }

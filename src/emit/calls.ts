@@ -66,7 +66,13 @@ export function emitCoreCall(context: Context, { name, args, result }: CoreCall,
     throw new Error(`'${name}' returns ${signature.result ?? "nothing"}, not ${scalarOf(result.type)}`);
   }
 
-  const operands = frame.scoped(() => args.map((arg) => scalar(context, arg)));
+  const operands = frame.scoped(() =>
+    args.map((arg, position) =>
+      name === "chpl_taskSpawn" && position === 1 && arg.kind === "const"
+        ? context.unit.taskNumber(Number(arg.value))
+        : scalar(context, arg),
+    ),
+  );
   const call = core.call(name, operands);
   const parks = PARKING_EXPORTS.has(name);
   if (parks) parkIf(context, call, out);

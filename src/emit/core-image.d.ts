@@ -10,8 +10,8 @@ export interface CoreFunction extends Signature {
   readonly from?: readonly [string, string];
   /** Its locals and code, with the index left out of each call. */
   readonly body: string;
-  /** For each call in turn: where in `body` the index goes, and the callee. */
-  readonly calls: readonly (readonly [number, number])[];
+  /** The offset is where in `body` the index goes. */
+  readonly calls: readonly { readonly offset: number; readonly callee: number }[];
 }
 
 export interface CoreExport {

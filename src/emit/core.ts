@@ -1,14 +1,14 @@
 // The runtime core as one program sees it. Binaryen's module only imports it, and `finish` puts in the part
 // that was called.
 
-import { fromBase64, numberBytes, withInserts } from "./binary.js";
+import { fromBase64 } from "./base64.js";
 import { addFunction, addImport, createModule, typeId } from "./binaryen.js";
 import type { Code, Module, Signature } from "./binaryen.js";
 import { at } from "./convention.js";
 import { coreImages } from "./core-image.js";
 import type { CoreExport, CoreFunction, CoreImage } from "./core-image.js";
 import type { Target } from "./options.js";
-import { CORE_MODULE, splice } from "./splice.js";
+import { CORE_MODULE, type Finished, splice } from "./splice.js";
 
 /** These return whether the task must park, and leave any result in the global `chpl_result`. */
 export const PARKING_EXPORTS: ReadonlySet<string> = new Set([
@@ -33,16 +33,6 @@ export interface Segment {
   readonly bytes: Uint8Array;
 }
 
-export type IndexOf = (name: string) => number;
-
-/** A function whose code Binaryen never sees. */
-export interface Finished extends Signature {
-  readonly name: string;
-  /** The module and the name, for a real import, which has no code. */
-  readonly from?: readonly [string, string];
-  link(indexOf: IndexOf): Uint8Array;
-}
-
 export class Core {
   /** The owner disposes of it. */
   readonly module: Module;
@@ -54,8 +44,11 @@ export class Core {
   private readonly used = new Set<CoreExport>();
   /** Each hook's position among the module's own functions. */
   private readonly hooks = new Map<string, number>();
-  /** In the order of their indices in the module. */
-  private readonly finished: Finished[] = [];
+  /** Those that Binaryen's code calls or exports. */
+  private readonly named = new Set<CoreFunction>();
+  /** See splice.ts. */
+  private readonly imported: Finished[] = [];
+  private readonly appended: Finished[] = [];
 
   constructor(target: Target) {
     this.image = coreImages[target];
@@ -74,6 +67,7 @@ export class Core {
 
   call(name: string, args: readonly Code[]): Code {
     const callee = this.use(name);
+    this.named.add(callee);
     return this.module.call(callee.name, args, typeId(callee.result));
   }
 
@@ -104,50 +98,43 @@ export class Core {
 
   exportEntryPoints(): void {
     for (const name of ENTRY_POINTS.filter((entry) => entry in this.image.exports)) {
-      this.module.addFunctionExport(this.use(name).name, name);
+      const func = this.use(name);
+      this.named.add(func);
+      this.module.addFunctionExport(func.name, name);
     }
   }
 
-  include(func: Finished): void {
-    this.finished.push(func);
+  /** With `isNamed`, Binaryen's code may call it. */
+  include(func: Finished, isNamed: boolean): void {
+    (isNamed ? this.imported : this.appended).push(func);
   }
 
-  /** Imports what the calls reach. No function may be added after this. */
+  /** Takes in what the calls reach. No function may be added after this. */
   importFunctions(): void {
     const { functions } = this.image;
     const reached = new Set([...this.used].map((callee) => callee.function));
-    for (const caller of reached) for (const [, callee] of at(functions, caller).calls) reached.add(callee);
-    const own = functions.filter((func, position) => reached.has(position) && !this.hooks.has(func.name));
-    this.finished.unshift(...own.map((func) => this.asFinished(func)));
-    for (const func of this.finished) addImport(this.module, func.name, func.from ?? [CORE_MODULE, ""], func);
+    for (const caller of reached) for (const { callee } of at(functions, caller).calls) reached.add(callee);
+    for (const position of reached) {
+      const func = at(functions, position);
+      if (this.hooks.has(func.name)) continue;
+      if (func.from) this.imported.unshift(this.asFinished(func));
+      else this.include(this.asFinished(func), this.named.has(func));
+    }
+    for (const func of this.imported) addImport(this.module, func.name, func.from ?? [CORE_MODULE, ""], func);
   }
 
   finish(): Uint8Array {
-    const { finished } = this;
-    const indices = new Map(finished.map(({ name }, index) => [name, index]));
-    for (const [hook, position] of this.hooks) indices.set(hook, finished.length + position);
-    function indexOf(name: string): number {
-      const index = indices.get(name);
-      if (index === undefined) throw new Error(`'${name}' was not linked`);
-      return index;
-    }
-    return splice(this.module.emitBinary(), {
-      bodies: finished.filter(({ from }) => from === undefined).map((func) => func.link(indexOf)),
-      globals: this.image.globals.map(({ entry }) => fromBase64(entry)),
-      names: finished.map(({ name }) => name),
-    });
+    const { module, imported, appended, hooks } = this;
+    const ownCount = module.getNumFunctions() - imported.length;
+    const globals = this.image.globals.map(({ entry }) => entry);
+    return splice(module.emitBinary(), { imported, ownCount, hooks, appended, globals });
   }
 
   private asFinished({ name, params, result, from, body, calls }: CoreFunction): Finished {
-    const link = (indexOf: IndexOf): Uint8Array =>
-      withInserts(
-        fromBase64(body),
-        calls.map(([offset, callee]) => ({
-          offset,
-          bytes: numberBytes(indexOf(at(this.image.functions, callee).name)),
-        })),
-      );
-    return { name, params, result, from, link };
+    const { functions } = this.image;
+    const write: Finished["write"] = (out, indexOf) =>
+      out.filled(fromBase64(body), calls, ({ callee }) => out.number(indexOf(at(functions, callee).name)));
+    return { name, params, result, from, write };
   }
 
   private exported(name: string): CoreExport {

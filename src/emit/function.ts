@@ -84,7 +84,7 @@ function resumable(context: Context, enter: readonly Code[], body: Code, leave: 
     restore.push(module.local.set(index, load(module, type, get(resume.index), offset)));
   }
   restore.push(frame.set(resume, load(module, "u32", get(resume.index), SAVED_POINT)));
-  const header = [i32.const(size), i32.const(unit.resumable.push(convention) - 1), get(resume.index)];
+  const header = [i32.const(size), unit.resumptionNumber(convention), get(resume.index)];
 
   return [
     module.if(get(resume.index), module.block(null, restore), module.block(null, enter)),

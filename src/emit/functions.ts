@@ -32,8 +32,8 @@ export function emitFunctions(unit: Unit, fast: boolean): void {
 }
 
 /** The module must hold all that the functions name. */
-export function optimizeFunctions(unit: Unit): void {
-  for (const func of unit.survey.functions.keys()) {
+export function optimizeFunctions(unit: Unit, functions: Iterable<Func>): void {
+  for (const func of functions) {
     if (!func.compiled && isSmall(func)) unit.module.optimizeFunction(unit.convention(func).name);
   }
 }

@@ -24,7 +24,7 @@ export async function emitWasm(program: Program, options: EmitOptions = {}): Pro
     emitFunctions(unit, fast);
     link(unit);
     options.onLayout?.((global) => unit.memory.addresses.get(global));
-    if (fast) optimizeFunctions(unit);
+    if (fast) optimizeFunctions(unit, unit.survey.functions.keys());
     return core.finish();
   } finally {
     core.module.dispose();

@@ -54,7 +54,7 @@ function supplyTasks(unit: Unit): void {
     return module.return(module.call(name, [...ignored, param(0)], typeId("i32")));
   }
 
-  const bodies = [start(program.main, []), ...program.tasks.map((task) => start(task, [param(1)]))];
+  const bodies = [start(program.main, []), ...unit.survey.tasks.map((task) => start(task, [param(1)]))];
   core.supply(
     "startTask",
     dispatch(unit, () => module.i32.add(param(0), module.i32.const(1)), bodies),
@@ -109,7 +109,7 @@ export function link(unit: Unit): void {
   // Splicing needs a global section.
   unit.resultGlobal(0, "i32");
   unit.module.addCustomSection("chapel-wasm", Uint8Array.of(HOST_INTERFACE_VERSION));
-  if (unit.program.tasks.length > 0) unit.module.addCustomSection("chapel-wasm.tasks", new Uint8Array());
+  if (unit.survey.tasks.length > 0) unit.module.addCustomSection("chapel-wasm.tasks", new Uint8Array());
   unit.module.addCustomSection(
     "chapel-wasm.files",
     new TextEncoder().encode(JSON.stringify(unit.program.files)),

@@ -1,6 +1,6 @@
 // Takes a module's functions out of it, each with the places where its code names a function or a global.
 
-import { Reader, Section, concatenate, sectionsOf } from "./binary.js";
+import { Reader, Section, Writer, sectionsOf } from "./binary.js";
 
 /** By the numbers of the linking conventions for Wasm object files. */
 const KINDS: Readonly<Record<number, Mention["kind"]>> = { 0: "function", 7: "global" };
@@ -51,19 +51,15 @@ export async function objectFunctionsOf(wasm: Uint8Array): Promise<ObjectFunctio
   const reader = new Reader(content);
   return Array.from({ length: reader.number() }, () => {
     const { length } = reader.sized();
-    const pieces = [];
+    const out = new Writer();
     const mentions = [];
-    let [done, size] = [reader.position - length, 0];
+    let done = reader.position - length;
     for (let next; (next = pending.at(-1)) && next.offset < reader.position; pending.pop()) {
-      pieces.push(content.subarray(done, next.offset));
-      size += next.offset - done;
-      mentions.push({
-        kind: next.kind,
-        offset: size,
-        index: new Reader(content.subarray(next.offset)).number(),
-      });
+      out.bytes(content, done, next.offset);
+      mentions.push({ kind: next.kind, offset: out.size, index: new Reader(content.subarray(next.offset)).number() });
       done = next.offset + PADDED_INDEX_SIZE;
     }
-    return { code: concatenate([...pieces, content.subarray(done, reader.position)]), mentions };
+    out.bytes(content, done, reader.position);
+    return { code: out.finish(), mentions };
   });
 }

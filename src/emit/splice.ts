@@ -1,83 +1,164 @@
-// Puts the core's code and the prebuilt library's into a finished module, so that Binaryen never has to read or write it.
+// Puts the core's code and the prebuilt library's into a finished module, so that Binaryen never has to read or
+// write it. The functions' indices are:
 //
-// The module imports those functions, and the core's globals, from `CORE_MODULE`, after all its real imports. Imports
-// are numbered before definitions, so turning those into the first definitions changes no index.
+//   real imports | those that Binaryen's code calls | Binaryen's own | all the others
+//
+// The module imports the second group, and the core's globals, from `CORE_MODULE`. Imports are numbered before
+// definitions, so turning those into the first definitions changes no index.
 
-import {
-  HEADER_SIZE,
-  Reader,
-  Section,
-  bytesOf,
-  concatenate,
-  numberBytes,
-  sectionsOf,
-  sized,
-} from "./binary.js";
+import { fromBase64 } from "./base64.js";
+import { HEADER_SIZE, Reader, Section, sectionsOf, Writer } from "./binary.js";
+import type { Signature } from "./binaryen.js";
 
 export const CORE_MODULE = "core";
 
 const Kind = { function: 0, memory: 2, global: 3 } as const;
 const HAS_MAXIMUM = 1;
 const FUNCTION_NAMES = 1;
+const FUNCTION_TYPE = 0x60;
+const TYPE_CODES = { i32: "\x7f", i64: "\x7e", f32: "\x7d", f64: "\x7c", v128: "\x7b" } as const;
 
-/** Encoded entries, in the order of the imports that they replace. */
-export interface Definitions {
-  readonly bodies: readonly Uint8Array[];
-  readonly globals: readonly Uint8Array[];
-  /** Of all the imported functions, real ones too, which Binaryen leaves unnamed. */
-  readonly names: readonly string[];
+/** A function whose code Binaryen never sees. */
+export interface Finished extends Signature {
+  readonly name: string;
+  /** The module and the name, for a real import, which has no code. */
+  readonly from?: readonly [string, string];
+  write(out: Writer, indexOf: (name: string) => number): void;
 }
 
-function splitImports(content: Uint8Array): { kept: Uint8Array[]; coreTypes: Uint8Array[] } {
-  const reader = new Reader(content);
-  const kept = [];
-  const coreTypes = [];
-  for (let left = reader.number(); left > 0; left--) {
-    const start = reader.position;
-    const from = reader.name();
-    reader.sized();
-    const kind = reader.number();
-    // A function's type, a global's type, or a memory's flags; and then mutability, or the limits.
-    const first = reader.number();
-    if (kind !== Kind.function) reader.number();
-    if (kind === Kind.memory && first & HAS_MAXIMUM) reader.number();
-    if (from !== CORE_MODULE) kept.push(reader.since(start));
-    else if (kind === Kind.function) coreTypes.push(numberBytes(first));
+export interface Additions {
+  /** The first two groups. Binaryen leaves them unnamed. */
+  readonly imported: readonly Finished[];
+  readonly ownCount: number;
+  /** The positions of those of Binaryen's own that finished code calls. */
+  readonly hooks: ReadonlyMap<string, number>;
+  readonly appended: readonly Finished[];
+  /** Their entries in a global section, in base 64. */
+  readonly globals: readonly string[];
+}
+
+class Splicer {
+  readonly out: Writer;
+  private readonly indices = new Map<string, number>();
+  /** By the codes of the parameters, a space, and that of the result. */
+  private readonly types = new Map<string, number>();
+  private readonly defined: readonly Finished[];
+  private readonly firstAppended: number;
+
+  constructor(
+    private readonly additions: Additions,
+    room: number,
+  ) {
+    const { imported, ownCount, hooks, appended } = additions;
+    this.out = new Writer(room);
+    this.defined = imported.filter(({ from }) => from === undefined);
+    this.firstAppended = imported.length + ownCount;
+    imported.forEach(({ name }, position) => this.indices.set(name, position));
+    hooks.forEach((position, name) => this.indices.set(name, imported.length + position));
+    appended.forEach(({ name }, position) => this.indices.set(name, this.firstAppended + position));
   }
-  return { kept, coreTypes };
+
+  section(id: number, content: Uint8Array): void {
+    const { out, defined } = this;
+    const { appended, globals } = this.additions;
+    switch (id) {
+      case Section.type:
+        return this.addTypes(content);
+      case Section.import:
+        return this.keepRealImports(content);
+      case Section.function:
+        return this.extend(defined, content, appended, (func) => out.number(this.types.get(typeKey(func)) ?? -1));
+      case Section.global:
+        return this.extend(globals, content, [], (entry) => out.bytes(fromBase64(entry)));
+      case Section.code:
+        return this.extend(defined, content, appended, (func) => out.sized(() => func.write(out, this.indexOf)));
+      default:
+        return id === Section.custom && new Reader(content).name() === "name" ? this.addNames(content) : out.bytes(content);
+    }
+  }
+
+  private readonly indexOf = (name: string): number => {
+    const index = this.indices.get(name);
+    if (index === undefined) throw new Error(`'${name}' was not linked`);
+    return index;
+  };
+
+  private extend<T>(before: readonly T[], vector: Uint8Array, after: readonly T[], write: (item: T) => void): void {
+    const reader = new Reader(vector);
+    this.out.number(before.length + reader.number() + after.length);
+    before.forEach(write);
+    this.out.bytes(reader.rest());
+    after.forEach(write);
+  }
+
+  private addTypes(content: Uint8Array): void {
+    const { out, types } = this;
+    const reader = new Reader(content);
+    const known = reader.number();
+    for (let index = 0; index < known; index++) {
+      reader.number();
+      types.set(`${reader.name()} ${reader.name()}`, index);
+    }
+    const added = [...new Set(this.additions.appended.map(typeKey))].filter((key) => !types.has(key));
+    added.forEach((key, position) => types.set(key, known + position));
+    this.extend([], content, added, (key) => {
+      out.number(FUNCTION_TYPE);
+      for (const codes of key.split(" ")) out.name(codes);
+    });
+  }
+
+  private keepRealImports(content: Uint8Array): void {
+    const reader = new Reader(content);
+    const kept = [];
+    for (let left = reader.number(); left > 0; left--) {
+      const start = reader.position;
+      const from = reader.name();
+      reader.name();
+      const kind = reader.number();
+      // A function's type, a global's type, or a memory's flags; and then mutability, or the limits.
+      const first = reader.number();
+      if (kind !== Kind.function) reader.number();
+      if (kind === Kind.memory && first & HAS_MAXIMUM) reader.number();
+      if (from !== CORE_MODULE) kept.push(reader.since(start));
+    }
+    this.out.number(kept.length);
+    for (const entry of kept) this.out.bytes(entry);
+  }
+
+  private addNames(content: Uint8Array): void {
+    const { out } = this;
+    const { imported, appended } = this.additions;
+    const reader = new Reader(content);
+    out.name(reader.name());
+    if (reader.number() !== FUNCTION_NAMES) throw new Error("expected the names of functions to come first");
+    out.number(FUNCTION_NAMES);
+    out.sized(() =>
+      this.extend(imported, reader.sized(), appended, ({ name }) => {
+        out.number(this.indexOf(name));
+        out.name(name);
+      }),
+    );
+    out.bytes(reader.rest());
+  }
 }
 
-function prepend(entries: readonly Uint8Array[], vector: Uint8Array = numberBytes(0)): Uint8Array {
-  const reader = new Reader(vector);
-  return concatenate([numberBytes(entries.length + reader.number()), ...entries, reader.rest()]);
+function typeKey({ params, result }: Signature): string {
+  let key = "";
+  for (const type of params) key += TYPE_CODES[type];
+  return `${key} ${result ? TYPE_CODES[result] : ""}`;
 }
 
-/** Changes only the custom section that holds names. */
-function addNames(content: Uint8Array, names: readonly string[]): Uint8Array {
-  const reader = new Reader(content);
-  if (reader.name() !== "name") return content;
-  const header = reader.since(0);
-  if (reader.number() !== FUNCTION_NAMES) throw new Error("expected the names of functions to come first");
-  const entries = names.map((name, index) => concatenate([numberBytes(index), sized(bytesOf(name))]));
-  const functions = sized(prepend(entries, reader.sized()));
-  return concatenate([header, numberBytes(FUNCTION_NAMES), functions, reader.rest()]);
-}
+/** Enough for the core and the library code of most programs. */
+const USUAL_ADDITIONS = 1 << 16;
 
 /** The module must define at least one function and one global, or their sections would be missing. */
-export function splice(wasm: Uint8Array, { bodies, globals, names }: Definitions): Uint8Array {
-  const parts = [wasm.subarray(0, HEADER_SIZE)];
-  let coreTypes: Uint8Array[] = [];
+export function splice(wasm: Uint8Array, additions: Additions): Uint8Array {
+  const splicer = new Splicer(additions, wasm.length + USUAL_ADDITIONS);
+  const { out } = splicer;
+  out.bytes(wasm, 0, HEADER_SIZE);
   for (const { id, content } of sectionsOf(wasm)) {
-    let result = content;
-    if (id === Section.import) {
-      const imports = splitImports(content);
-      coreTypes = imports.coreTypes;
-      result = prepend(imports.kept);
-    } else if (id === Section.function) result = prepend(coreTypes, content);
-    else if (id === Section.global) result = prepend(globals, content);
-    else if (id === Section.code) result = prepend(bodies.map(sized), content);
-    else if (id === Section.custom) result = addNames(content, names);
-    parts.push(numberBytes(id), numberBytes(result.length), result);
+    out.number(id);
+    out.sized(() => splicer.section(id, content));
   }
-  return concatenate(parts);
+  return out.finish();
 }

@@ -5,7 +5,7 @@
 
 import type { Global } from "../ir/ir.js";
 import { alignmentOf, alignUp, sizeOf } from "../ir/layout.js";
-import { bytesOf } from "./binary.js";
+import { Writer } from "./binary.js";
 import type { Segment } from "./core.js";
 import type { Survey } from "./survey.js";
 
@@ -24,29 +24,25 @@ export interface StaticMemory {
 export function layOutStaticMemory(from: number, files: readonly string[], survey: Survey): StaticMemory {
   const start = alignUp(from, 16);
   const addresses = new Map<Global | string, number>();
-  const pieces: Segment[] = [];
-  let end = start + files.length * FILE_ENTRY_SIZE;
-
-  function append(bytes: Uint8Array): number {
-    const address = end;
-    pieces.push({ address, bytes });
-    end += bytes.length + 1;
-    return address;
-  }
-
-  const table = new DataView(new ArrayBuffer(end - start));
+  const out = new Writer();
+  const table = new DataView(new ArrayBuffer(files.length * FILE_ENTRY_SIZE));
+  out.bytes(new Uint8Array(table.buffer));
   files.forEach((file, position) => {
     const name = new TextEncoder().encode(file);
-    table.setUint32(position * FILE_ENTRY_SIZE, append(name), true);
+    table.setUint32(position * FILE_ENTRY_SIZE, start + out.size, true);
     table.setUint32(position * FILE_ENTRY_SIZE + 4, name.length, true);
+    out.bytes(name);
+    out.number(0);
   });
-  for (const text of survey.data) addresses.set(text, append(bytesOf(text)));
-
-  const bytes = new Uint8Array(end - start);
+  for (const text of survey.data) {
+    addresses.set(text, start + out.size);
+    out.text(text);
+    out.number(0);
+  }
+  const bytes = out.finish();
   bytes.set(new Uint8Array(table.buffer));
-  for (const piece of pieces) bytes.set(piece.bytes, piece.address - start);
 
-  end = alignUp(end, CACHE_LINE);
+  let end = alignUp(start + bytes.length, CACHE_LINE);
   for (const global of survey.globals) {
     end = alignUp(end, alignmentOf(global.type));
     addresses.set(global, end);

@@ -1,13 +1,17 @@
 // One walk over a low program, which finds what must be known before any code is written.
 
 import { rootsOf } from "../ir/calls.js";
-import type { Block, Expr, Func, Global, Local, Program, Stmt } from "../ir/ir.js";
-import { eachExpr, eachOperand, eachStmt, rootOf, someStmt } from "../ir/walk.js";
+import type { Block, Expr, Func, Global, Hole, Local, Program, Stmt } from "../ir/ir.js";
+import { eachStmt, eachSubexpr, rootOf, someStmt } from "../ir/walk.js";
 import { PARKING_EXPORTS } from "./core.js";
 
 export interface Survey {
   /** Every reachable function, with its locals whose address is taken. */
   readonly functions: ReadonlyMap<Func, ReadonlySet<Local>>;
+  /** The program's, and then those that prebuilt code starts. */
+  readonly tasks: readonly Func[];
+  /** The tasks, and the callees of all but prebuilt code. */
+  readonly called: ReadonlySet<Func>;
   /** The functions that can park their task, directly or through a callee. */
   readonly parking: ReadonlySet<Func>;
   readonly globals: ReadonlySet<Global>;
@@ -26,20 +30,23 @@ export function canPark(block: Block, parking: ReadonlySet<Func>): boolean {
 
 export function survey(program: Program): Survey {
   const functions = new Map(rootsOf(program).map((root) => [root, new Set<Local>()]));
+  const tasks = new Set(program.tasks);
   const callers = new Map<Func, Set<Func>>();
   const parking = new Set<Func>();
   const globals = new Set<Global>();
   const data = new Set<string>();
+  const reach = (callee: Func): void => void (functions.has(callee) || functions.set(callee, new Set()));
+
+  function visitHole({ target }: Hole): void {
+    if (target.kind === "task") tasks.add(target.callee);
+    if (target.kind === "function" || target.kind === "task") reach(target.callee);
+    if (target.kind !== "addressOf") return;
+    if (typeof target.of === "string") data.add(target.of);
+    else globals.add(target.of);
+  }
 
   // Both loops also visit what they add.
   for (const [func, addressed] of functions) {
-    const reach = (callee: Func): void => void (functions.has(callee) || functions.set(callee, new Set()));
-    for (const { target } of func.compiled?.holes ?? []) {
-      if (target.kind === "function") reach(target.callee);
-      else if (target.kind !== "addressOf") continue;
-      else if (typeof target.of === "string") data.add(target.of);
-      else globals.add(target.of);
-    }
     const visitExpr = (expr: Expr): void => {
       if (expr.kind === "global") globals.add(expr);
       else if (expr.kind === "data") data.add(expr.bytes);
@@ -47,7 +54,6 @@ export function survey(program: Program): Survey {
         const root = rootOf(expr.of);
         if (root.kind === "local") addressed.add(root);
       }
-      eachOperand(expr, visitExpr);
     };
     eachStmt(func.body, (stmt) => {
       if (parksItself(stmt)) parking.add(func);
@@ -55,9 +61,11 @@ export function survey(program: Program): Survey {
         reach(stmt.callee);
         callers.set(stmt.callee, (callers.get(stmt.callee) ?? new Set<Func>()).add(func));
       }
-      eachExpr(stmt, visitExpr);
+      eachSubexpr(stmt, visitExpr);
     });
+    func.compiled?.holes.forEach(visitHole);
+    func.compiled?.withoutThreads?.holes.forEach(visitHole);
   }
   for (const func of parking) callers.get(func)?.forEach((caller) => parking.add(caller));
-  return { functions, parking, globals, data };
+  return { functions, tasks: [...tasks], called: new Set([...callers.keys(), ...tasks]), parking, globals, data };
 }

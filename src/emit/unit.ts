@@ -58,6 +58,14 @@ export class Unit {
     return this.module.i32.const(this.staticAddressOf(item));
   }
 
+  taskNumber(position: number): Code {
+    return this.module.i32.const(position);
+  }
+
+  resumptionNumber(convention: Convention): Code {
+    return this.module.i32.const(this.resumable.push(convention) - 1);
+  }
+
   staticAddressOf(item: Global | string): number {
     const address = this.memory.addresses.get(item);
     if (address === undefined) throw new Error("static memory was laid out without one of its parts");

@@ -368,7 +368,7 @@ export interface Func {
   stub?: { readonly part: number; readonly tripCost: number };
   /** It was simplified when the library was built, and the passes up to `simplify` leave it alone. */
   simplified?: Simplified;
-  /** It was emitted when the library was built. Its body only says whether it returns. */
+  /** It was emitted when the library was built. Its body only says whether it can park, and whether it returns. */
   compiled?: Compiled;
 }
 
@@ -388,11 +388,15 @@ export interface Compiled {
   readonly code: string;
   /** By rising offset. */
   readonly holes: readonly Hole[];
+  /** Present if it has atomic operations. */
+  readonly withoutThreads?: Compiled;
 }
 export interface Hole {
   readonly offset: number;
   readonly target:
-    | { readonly kind: "function"; readonly callee: Func }
+    | { readonly kind: "function" | "task"; readonly callee: Func }
+    /** The number by which a saved frame names the function. */
+    | { readonly kind: "resumption" }
     | { readonly kind: "coreFunction" | "coreGlobal"; readonly name: string }
     | { readonly kind: "result"; readonly position: number; readonly type: ScalarType }
     | { readonly kind: "addressOf"; readonly of: Global | string };

@@ -2,12 +2,13 @@
 //
 //   an iterator                                 until its own loops are expanded
 //   a procedure                                 through `simplify`
-//   one that is never inlined and never waits   to Wasm
+//   one that is never inlined                   to Wasm
 
 import { emitAhead } from "../emit/ahead.js";
+import { survey } from "../emit/survey.js";
 import * as build from "../ir/build.js";
 import { calleesOf, functionsOf } from "../ir/calls.js";
-import type { Compiled, Expr, Func, Global, Program, Simplified } from "../ir/ir.js";
+import type { Block, Compiled, Expr, Func, Global, Program, Simplified } from "../ir/ir.js";
 import { assign, core, returns, TRAP } from "../ir/statements.js";
 import { eachStmt, eachSubexpr, rewrite } from "../ir/walk.js";
 import { observersAmong } from "../lower/polls.js";
@@ -18,7 +19,7 @@ import { sure } from "../resolve/problems.js";
 import type { Entry, Index, PrebuiltTexts, Stub } from "./library.js";
 import { Numbering, Packer } from "./packing.js";
 import type { Need } from "./prebuilt.js";
-import { emittableAmong, unfitAmong } from "./selection.js";
+import { isEmittable, unfitAmong } from "./selection.js";
 
 const programOf = (exports: Iterable<Func>): Program => ({
   main: build.func("main"),
@@ -97,30 +98,34 @@ function simplify(exports: readonly Func[], options: PassOptions): Func[] {
   };
   runPasses(programOf(procs), { ...options, onSimplified }, passesBetween("iterators", "simplify"));
   summaries.forEach((summary, func) => (func.simplified = summary));
-  return emittableAmong(reachedBy(procs), inlinable);
+  return reachedBy(procs).filter((func) => isEmittable(func, inlinable));
 }
 
-function makeCompiled(func: Func, compiled: Compiled): void {
-  const goesOn = func.simplified?.returns !== false;
-  func.body = [core("prebuilt", []), goesOn ? returns(func.result && build.zero(func.result)) : TRAP];
-  func.compiled = compiled;
+/** All that the passes and the emitter need to see of a compiled function. */
+function bodyFor({ simplified, result }: Func, parks: boolean): Block {
+  const end = simplified?.returns === false ? TRAP : returns(result && build.zero(result));
+  return [core("prebuilt", []), ...(parks ? [core("chpl_yield", [])] : []), end];
 }
 
 async function emit(exports: readonly Func[], options: PassOptions): Promise<void> {
   const bodies = new Map(reachedBy(exports).map((func) => [func, func.body]));
   const program = runPasses(programOf(exports), options, passesBetween("simplify"));
+  const { parking } = survey(program);
   const emitted = await emitAhead(program, options.fast);
   bodies.forEach((body, func) => (func.body = body));
   // A callee that programs may inline keeps its IR, so Wasm code calls a twin.
   const twins = new Map([...emitted.keys()].map((func) => [func, { ...func }]));
   for (const func of exports) twins.set(func, func);
-  for (const [func, { code, holes }] of emitted) {
-    const linked = holes.map(({ offset, target }) => ({
+  const callingTwins = ({ code, holes, withoutThreads }: Compiled): Compiled => ({
+    code,
+    holes: holes.map(({ offset, target }) => ({
       offset,
-      target: target.kind === "function" ? { ...target, callee: sure(twins.get(target.callee)) } : target,
-    }));
-    makeCompiled(sure(twins.get(func)), { code, holes: linked });
-  }
+      target: "callee" in target ? { ...target, callee: sure(twins.get(target.callee)) } : target,
+    })),
+    withoutThreads: withoutThreads && callingTwins(withoutThreads),
+  });
+  for (const [func, compiled] of emitted)
+    Object.assign(sure(twins.get(func)), { body: bodyFor(func, parking.has(func)), compiled: callingTwins(compiled) });
 }
 
 const needsCode = ({ summary, func }: Resolution): boolean => !summary?.constant || !!func.result;

@@ -3,7 +3,6 @@
 import { callOrder, calleesOf, eachCallee, functionsReaching } from "../ir/calls.js";
 import type { Expr, Func, Stmt } from "../ir/ir.js";
 import { eachSubexpr, someStmt } from "../ir/walk.js";
-import { mayPark } from "../optimize/core-calls.js";
 import type { WholeLibrary } from "../resolve/prebuilt/whole-library.js";
 
 function someSubexpr(stmt: Stmt, test: (expr: Expr) => boolean): boolean {
@@ -30,12 +29,6 @@ export function unfitAmong(functions: readonly Func[], { needs, wholeProgram }: 
   return new Set([...unfit, ...functions.filter(isUnfit)]);
 }
 
-/** Tasks and parking points are numbered by the program, and atomics differ by target. */
-function needsProgram(stmt: Stmt): boolean {
-  if (stmt.kind === "intrinsic") return stmt.op === "fence" || stmt.op.startsWith("atomic");
-  return stmt.kind === "spawn" || (stmt.kind === "core" && mayPark(stmt.name));
-}
-
 /** The program's optimizer must see which fields a pointer can reach. */
 function mayGiveFieldAddress({ result, body }: Func): boolean {
   const isFieldAddress = (expr: Expr): boolean => expr.kind === "address" && expr.of.kind === "field";
@@ -44,8 +37,6 @@ function mayGiveFieldAddress({ result, body }: Func): boolean {
   );
 }
 
-/** The simplified functions whose Wasm code is the same in every program, and whose IR none needs. */
-export function emittableAmong(functions: readonly Func[], inlinable: ReadonlySet<Func>): Func[] {
-  const tied = functionsReaching(functions, needsProgram);
-  return functions.filter((func) => !inlinable.has(func) && !tied.has(func) && !mayGiveFieldAddress(func));
-}
+/** Programs need the IR of a function that they may inline. */
+export const isEmittable = (func: Func, inlinable: ReadonlySet<Func>): boolean =>
+  !inlinable.has(func) && !mayGiveFieldAddress(func);

@@ -62,17 +62,13 @@ export function configured(cx: Context, symbol: VariableSymbol, byDefault: (cx: 
 }
 
 export function declareConfigs(cx: Context): void {
-  for (const [id, { symbol, type }] of cx.compilation.configs.entries()) {
-    const names = [
-      symbol.name,
-      symbol.scope.isLibrary ? "Built-in" : (symbol.scope.module?.name ?? ""),
-      typeName(type),
-    ];
-    callLibrary(
-      cx,
-      "chpl_declareConfig",
-      [intParam(id), ...names.map((name) => textParam(cx, name))],
-      GENERATED,
-    );
-  }
+  const { configs } = cx.compilation;
+  if (configs.length === 0) return;
+  const parts = configs.flatMap(({ symbol: { name, scope }, type }) => [
+    name,
+    scope.isLibrary ? "Built-in" : (scope.module?.name ?? ""),
+    typeName(type),
+  ]);
+  const text = parts.map((part) => `${part.replaceAll("\0", "")}\0`).join("");
+  callLibrary(cx, "chpl_declareConfigs", [intParam(configs.length), textParam(cx, text)], GENERATED);
 }

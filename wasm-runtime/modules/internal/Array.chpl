@@ -17,7 +17,7 @@ proc chpl_arrayType(type domainType, type eltType) type {
                   unmanaged chpl_AssociativeStorage(eltType, domainType));
   else
     return _array(eltType, domainType, domainType.rank, domainType.idxType, domainType.strides,
-                  chpl_arrayKind.owning, unmanaged chpl_RectangularStorage(eltType, domainType));
+                  chpl_arrayKind.owning, unmanaged chpl_RectangularStorage(domainType, eltType));
 }
 
 record _array {
@@ -142,13 +142,8 @@ inline proc _array.size: int {
 }
 
 inline proc _array.shape: rank*int {
-  if chpl_isSizedByDomain() {
-    return _store.dom.shape;
-  } else {
-    var sizes: rank*int;
-    for param d in 0..<rank do sizes(d) = _store.layout.axes(d).size;
-    return sizes;
-  }
+  if chpl_isSizedByDomain() then return _store.dom.shape;
+  else return _store.layout.shape();
 }
 
 inline proc _array.sizeAs(type t: integral): t do return _store.dom.sizeAs(t);

@@ -39,6 +39,12 @@ record chpl_layout {
     return sum;
   }
 
+  inline proc shape(): rank*int {
+    var sizes: rank*int;
+    for param d in 0..<rank do sizes(d) = axes(d).size;
+    return sizes;
+  }
+
   // The offset in a dense layout `other` of the index that is `order`-th here, or -1.
   proc offsetIn(other: chpl_layout(rank), in order: int): int {
     var offset = 0;
@@ -177,29 +183,82 @@ proc chpl_holdDomains(type t, hold: bool) {
   }
 }
 
-@sealed
-class chpl_RectangularStorage: chpl_ArrayNode {
-  type eltType;
+// The part of a storage that is the same for all types of elements, and so is compiled once for them all.
+class chpl_RectangularNode: chpl_ArrayNode {
   type domainType;
-  var data: chpl_ptr(eltType);
-  var origin: chpl_ptr(eltType);
   var layout: chpl_layout(domainType.rank);
   var dom: domainType;
 
-  // The caller initializes the elements, unless zero bits will do.
-  proc init(type eltType, dom: _domain(?), isZeroed: bool) {
-    this.eltType = eltType;
+  proc init(dom: _domain(?)) {
     this.domainType = dom.type;
     this.layout = chpl_denseLayout(dom.strides, dom.chpl_storedSpans());
     this.dom = dom.chpl_share();
-    init this;
-    place(chpl_allocate(eltType, layout.count, isZeroed || dom.chpl_hasFluff));
-    if dom.chpl_hasFluff then chpl_initFluff(this);
+  }
+
+  proc attach() {
     if dom._state != nil then dom._state!.attach(this: unmanaged);
   }
 
-  proc deinit() {
+  proc detach() {
     if dom._state != nil then dom._state!.detach(this);
+  }
+
+  // Without checks, and with unit strides, an offset counts from `origin` and not from `data`.
+  proc countsFromOrigin param do return domainType.strides == strideKind.one && !__primitive("checks");
+
+  inline proc offsetOf(i: _tuple): int {
+    param rank = domainType.rank;
+    var offset = 0;
+    for param d in 0..<rank {
+      var steps = chpl_toPosition(i(d));
+      if !countsFromOrigin then steps = layout.axes(d).ordinal(domainType.strides, steps): int;
+      if __primitive("checks") then
+        if steps: uint >= layout.axes(d).size: uint {
+          // By value, so that the index does not have to live in memory.
+          chpl_storageIndexError(this, i);
+          __primitive("trap");
+        }
+      offset += if d == rank - 1 then steps else steps * layout.axes(d).step;
+    }
+    return offset;
+  }
+
+  // Of the first element of the domain.
+  inline proc startOffset(): int {
+    var offset = 0;
+    if domainType.chpl_hasFluff then
+      for param d in 0..<domainType.rank do offset += dom._state!.fluff(d) * layout.axes(d).step;
+    return offset;
+  }
+
+  // The offsets from `start()` of the elements along each dimension.
+  inline proc grid() {
+    var runs: domainType.rank*chpl_run;
+    for param d in 0..<domainType.rank do
+      runs(d) = new chpl_run(0, if d == domainType.rank - 1 then 1 else layout.axes(d).step,
+                             if dom.chpl_hasFluff then dom.shape(d) else layout.axes(d).size);
+    return runs;
+  }
+}
+
+@sealed
+class chpl_RectangularStorage: chpl_RectangularNode(?) {
+  type eltType;
+  var data: chpl_ptr(eltType);
+  var origin: chpl_ptr(eltType);
+
+  // The caller initializes the elements, unless zero bits will do.
+  proc init(type eltType, dom: _domain(?), isZeroed: bool) {
+    super.init(dom);
+    this.eltType = eltType;
+    init this;
+    place(chpl_allocate(eltType, layout.count, isZeroed || dom.chpl_hasFluff));
+    if dom.chpl_hasFluff then chpl_initFluff(this);
+    attach();
+  }
+
+  proc deinit() {
+    detach();
     if !__primitive("isPod", eltType) then chpl_destroyElements(data, layout.count);
     chpl_free(data: chpl_ptr(void));
     if __primitive("hasRuntimeType", eltType) then chpl_dropEltType(eltType, eltRuntime);
@@ -211,39 +270,11 @@ class chpl_RectangularStorage: chpl_ArrayNode {
   }
 
   inline proc element(i: _tuple) ref {
-    param rank = domainType.rank, strides = domainType.strides;
-    param isUnchecked = strides == strideKind.one && !__primitive("checks");
-    var offset = 0;
-    for param d in 0..<rank {
-      var steps = chpl_toPosition(i(d));
-      if !isUnchecked then steps = layout.axes(d).ordinal(strides, steps): int;
-      if __primitive("checks") then
-        if steps: uint >= layout.axes(d).size: uint {
-          // By value, so that the index does not have to live in memory.
-          chpl_storageIndexError(this, i);
-          __primitive("trap");
-        }
-      offset += if d == rank - 1 then steps else steps * layout.axes(d).step;
-    }
-    return (if isUnchecked then origin else data)[offset];
+    const offset = offsetOf(i);
+    return (if countsFromOrigin then origin else data)[offset];
   }
 
-  // The first element of the domain.
-  inline proc start(): chpl_ptr(eltType) {
-    var offset = 0;
-    if domainType.chpl_hasFluff then
-      for param d in 0..<domainType.rank do offset += dom._state!.fluff(d) * layout.axes(d).step;
-    return data + offset;
-  }
-
-  // The offsets from `start()` of the elements along each dimension.
-  inline proc grid() {
-    var runs: domainType.rank*chpl_run;
-    for param d in 0..<domainType.rank do
-      runs(d) = new chpl_run(0, if d == domainType.rank - 1 then 1 else layout.axes(d).step,
-                             if dom.chpl_hasFluff then dom.shape(d) else layout.axes(d).size);
-    return runs;
-  }
+  inline proc start(): chpl_ptr(eltType) do return data + startOffset();
 
   // Keeps the elements whose indices are in both the old set and the new.
   override proc indicesChanged() {

@@ -16,16 +16,23 @@ private var configCount: int;
 private var passedOn: chpl_ptr(int);
 private var passedOnCount: int;
 
-/* The strings are literals, so their spans stay good. */
-proc chpl_declareConfig(id: int, name: string, moduleName: string, typeName: string) {
-  if id >= configCount {
-    configCount = id + 1;
-    chpl_resizeBlock(configs, configCount);
+private proc nextPart(ref rest: chpl_textSpan): chpl_textSpan {
+  const part = rest.part(0, rest.findByte(0));
+  rest = rest.part(part.size + 1, rest.size);
+  return part;
+}
+
+/* A literal, so its spans stay good. It has the name, module and type of each, with a zero after each part. */
+proc chpl_declareConfigs(count: int, parts: string) {
+  var rest = parts.chpl_view;
+  configCount = count;
+  chpl_resizeBlock(configs, count);
+  for id in 0..<count {
+    configs[id].name = nextPart(rest);
+    configs[id].moduleName = nextPart(rest);
+    configs[id].typeName = nextPart(rest);
+    configs[id].isSet = false;
   }
-  configs[id].name = name.chpl_view;
-  configs[id].moduleName = moduleName.chpl_view;
-  configs[id].typeName = typeName.chpl_view;
-  configs[id].isSet = false;
 }
 
 /* The config that `name` or `Module.name` means, or -1. */
