@@ -2,7 +2,7 @@
 // The launcher. The command line itself is src/cli, bundled by the build.
 // Both are CommonJS (see package.json here), which spares a short run the start of Node's ES module loader.
 
-const cli = `${__dirname}/../dist/bundle/cli.cjs`;
+const cli = `${__dirname}/../dist/bundle/start.cjs`;
 if (require("node:fs").existsSync(cli)) {
   // Stands if the command is left waiting for nothing, which would otherwise look like success.
   process.exitCode = 1;

@@ -19,7 +19,7 @@ const modules = ["dist/src", "dist/wasm-runtime", "dist/generated"];
 /** In running order. A step's own script counts as one of its inputs. */
 const steps = [
   { name: "transpile", inputs: compiler },
-  { name: "binaryen", inputs: ["node_modules/binaryen/index.js"] },
+  { name: "binaryen", inputs: ["node_modules/binaryen/index.js", "scripts/build/binaryen-exports.js"] },
   { name: "grammar", inputs: grammar },
   { name: "library", inputs: [...grammar, "src/syntax", "wasm-runtime/modules"] },
   { name: "core", inputs: ["wasm-runtime/core", "scripts/build/core-parts.js"] },

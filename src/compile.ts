@@ -6,8 +6,7 @@ import { printProgram } from "./ir/print.js";
 import { verifyProgram } from "./ir/verify.js";
 import { runPasses } from "./passes.js";
 import { prebuilt as variants } from "./prebuilt/library.generated.js";
-import { libraryOf } from "./prebuilt/library.js";
-import { Prebuilt } from "./prebuilt/prebuilt.js";
+import { type Library, libraryOf } from "./prebuilt/library.js";
 import { resolveProgram } from "./resolve/program.js";
 
 export interface Source {
@@ -52,8 +51,7 @@ export async function build(sources: readonly Source[], options: BuildOptions): 
   const { fast = false, verify = false, target, interleave, emit } = options;
   let diagnostics: Diagnostic[] = [];
   try {
-    const prebuilt = prebuiltFor(options);
-    const resolved = resolveProgram(sources, options, prebuilt);
+    const resolved = resolveProgram(sources, options, prebuiltFor(options));
     diagnostics = resolved.diagnostics;
     if (!resolved.program) return { diagnostics };
     if (emit === "check") {
@@ -61,7 +59,7 @@ export async function build(sources: readonly Source[], options: BuildOptions): 
       return { diagnostics };
     }
     const probes = options.probes && new Probes(options.probes);
-    const program = runPasses(resolved.program, { prebuilt, probes, onLoop: probes?.onLoop, fast, verify });
+    const program = runPasses(resolved.program, { probes, onLoop: probes?.onLoop, fast, verify });
     if (emit === "ir") return { diagnostics, text: printProgram(program) };
     const { emitWasm, toWat } = await import("./emit/index.js");
     const wasm = await emitWasm(program, { fast, target, interleave, onLayout: probes?.onLayout });
@@ -78,11 +76,11 @@ export async function build(sources: readonly Source[], options: BuildOptions): 
 }
 
 /** Probes, switch points and a setting for one of the library's configs would each change the library's code. */
-function prebuiltFor({ fast, probes, interleave, configs = {} }: BuildOptions): Prebuilt | undefined {
+function prebuiltFor({ fast, probes, interleave, configs = {} }: BuildOptions): Library | undefined {
   const texts = variants.get(fast ? "fast" : "checked");
   if (!texts || probes || interleave) return undefined;
   const library = libraryOf(texts);
-  return Object.keys(configs).some((name) => library.hasConfig(name)) ? undefined : new Prebuilt(library);
+  return Object.keys(configs).some((name) => library.hasConfig(name)) ? undefined : library;
 }
 
 function internalError(error: unknown, sources: readonly Source[]): Diagnostic {

@@ -9,6 +9,7 @@ import { lowerCallerSites } from "./lower/caller-sites.js";
 import { lowerDefers } from "./lower/defers.js";
 import { lowerErrors } from "./lower/errors.js";
 import { lowerIterators } from "./lower/iterators/index.js";
+import { linkPrebuilt } from "./lower/link.js";
 import { liftOuterLocals } from "./lower/outer-locals.js";
 import { insertPolls } from "./lower/polls.js";
 import { outlineSpawns } from "./lower/spawns.js";
@@ -19,7 +20,6 @@ import { outlineLoops } from "./optimize/outline-loops.js";
 import { expandShortCircuits } from "./optimize/short-circuits.js";
 import { simplifyProgram } from "./optimize/simplify/index.js";
 import { estimateTripCosts } from "./optimize/trip-costs.js";
-import type { Prebuilt } from "./prebuilt/prebuilt.js";
 
 export interface PassOptions extends OptimizeOptions {
   /** Verify the input, and the output of each pass. */
@@ -27,7 +27,6 @@ export interface PassOptions extends OptimizeOptions {
   /** False leaves out the passes that only optimize, so that tests can compare. */
   readonly optimize?: boolean;
   readonly probes?: Probes;
-  readonly prebuilt?: Prebuilt;
 }
 
 export interface Pass {
@@ -66,7 +65,7 @@ export const PASSES: readonly Pass[] = [
   },
   {
     name: "link",
-    run: (program, { prebuilt }) => prebuilt?.link(program) ?? program,
+    run: linkPrebuilt,
     after: { errors: "prebuilt code has its sites and errors lowered already" },
   },
   {

@@ -55,6 +55,8 @@ function write(file, content) {
 }
 
 export default async function splitBinaryen() {
+  // Imported late: it needs what an earlier step of the same build writes.
+  const { withFewerExports } = await import("./binaryen-exports.js");
   const script = readFileSync(new URL(import.meta.resolve("binaryen")), "utf8");
   const { start, end, literal } = findEmbeddedBinary(script);
   const bytes = Buffer.from(runInThisContext(literal), "latin1");
@@ -68,6 +70,7 @@ export default async function splitBinaryen() {
   const body = loader
     .replace("WebAssembly.instantiate(", "instantiateBinary(")
     .replace(/await (?=[\w$]+\(\),[\w$]+=[\w$]+;export)/, "");
-  write(binaryFile, bytes);
-  for (const [file, prelude] of Object.entries(scripts)) write(file, license + prelude + body);
+  const lighter = withFewerExports(body, bytes);
+  write(binaryFile, lighter.wasm);
+  for (const [file, prelude] of Object.entries(scripts)) write(file, license + prelude + lighter.script);
 }

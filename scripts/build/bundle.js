@@ -40,37 +40,62 @@ const libraryData = `${outdir}/library.txt`;
 
 const libraryReader = `import { openSync, readSync } from "node:fs";
   const data = openSync(require.resolve("./library.txt"));
-  function textsAt(starts) {
+  function read(start, end) {
+    const bytes = Buffer.allocUnsafe(end - start);
+    readSync(data, bytes, 0, bytes.length, start);
+    return bytes;
+  }
+  function textsAt(table, count) {
+    let starts;
     function textAt(_, key) {
-      const bytes = Buffer.allocUnsafe(starts[+key + 1] - starts[key]);
-      readSync(data, bytes, 0, bytes.length, starts[key]);
-      return bytes.toString();
+      starts ??= read(table, table + 4 * count + 4);
+      return read(starts.readUInt32LE(4 * key), starts.readUInt32LE(4 * key + 4)).toString();
     }
     return new Proxy([], { get: textAt });
   }
-  const tableOf = (json) => new Map(JSON.parse(json).map(([name, starts]) => [name, textsAt(starts)]));`;
+  const tableOf = (lists) => new Map(lists.map(([name, table, count]) => [name, textsAt(table, count)]));`;
 
 /**
- * Moves the packed texts of the Chapel library into a data file, from which each is read when asked for.
- * As megabytes of string literals they would all be loaded at every start.
+ * Moves the packed texts of the Chapel library and of the core into a data file, from which each is read when
+ * asked for. As megabytes of string literals they would all be loaded at every start.
+ * Each list of texts is followed there by a table of where they start.
  */
 const libraryAsData = {
   name: "library-as-data",
   setup(plugin) {
-    const texts = [];
+    const pieces = [];
     let end = 0;
-    const startsOf = (packed) => [
-      end,
-      ...packed.map((text) => (texts.push(text), (end += Buffer.byteLength(text)))),
-    ];
-    plugin.onLoad({ filter: /library\.generated\.js$/ }, async ({ path }) => {
+    const add = (bytes) => (pieces.push(bytes), (end += bytes.length));
+    function addList(texts) {
+      const table = Buffer.alloc(4 * texts.length + 4);
+      table.writeUInt32LE(end);
+      texts.forEach((text, i) => table.writeUInt32LE(add(Buffer.from(text)), 4 * i + 4));
+      return [add(table) - table.length, texts.length];
+    }
+    plugin.onLoad({ filter: /(library|core)\.generated\.js$/ }, async ({ path }) => {
       const tables = Object.entries(await import(pathToFileURL(path).href)).map(([name, table]) => {
-        const json = JSON.stringify(Array.from(table, ([module, packed]) => [module, startsOf(packed)]));
-        return `export const ${name} = tableOf(${JSON.stringify(json)});`;
+        const lists = Array.from(table, ([key, texts]) => [key, ...addList(texts)]);
+        return `export const ${name} = tableOf(${JSON.stringify(lists)});`;
       });
-      return { contents: [libraryReader, ...tables].join("\n") };
+      return { contents: ['import { tableOf } from "library-reader";', ...tables].join("\n") };
     });
-    plugin.onEnd(() => writeFileSync(libraryData, texts.join("")));
+    plugin.onResolve({ filter: /^library-reader$/ }, ({ path }) => ({ path, namespace: "reader" }));
+    plugin.onLoad({ filter: /./, namespace: "reader" }, () => ({
+      contents: `${libraryReader}\nexport { tableOf };`,
+    }));
+    plugin.onEnd(() => writeFileSync(libraryData, Buffer.concat(pieces)));
+  },
+};
+
+/** Spares a short command the start of Node's resolver for packages, since the bundles lie side by side. */
+const plainPaths = {
+  name: "plain-paths",
+  setup(plugin) {
+    plugin.onLoad({ filter: /src.(cli.(start|main)|node.compiler)\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8")
+        .replace(/"#(cli|compiler)"/, '"./$1.cjs"')
+        .replace('"chapel-wasm/package.json"', '"../../package.json"'),
+    }));
   },
 };
 
@@ -95,8 +120,16 @@ const commonJs = {
   define: { "import.meta.url": "__filename" },
 };
 
+/** In the form that src/node/cached-script.ts runs. */
+const wrapped = {
+  ...commonJs,
+  supported: { "dynamic-import": false },
+  banner: { js: '(function (module, require, __filename) { "use strict";' },
+  footer: { js: "})" },
+};
+
 export default async function bundle() {
-  // The bytecode that is kept beside the compiler must go with it.
+  // The bytecode that is kept beside the bundles must go with them.
   rmSync(outdir, { recursive: true, force: true });
   await Promise.all([
     build({
@@ -116,20 +149,22 @@ export default async function bundle() {
     // One CommonJS file each, so that a short run and a worker never start Node's ES module loader.
     build({
       ...commonJs,
-      entryPoints: { cli: "dist/src/cli/main.js", "node-worker": "dist/wasm-runtime/host/node-worker.js" },
+      entryPoints: { start: "dist/src/cli/start.js", "node-worker": "dist/wasm-runtime/host/node-worker.js" },
       packages: "external",
-      plugins: [leanCommander],
+      plugins: [plainPaths],
       supported: { "dynamic-import": false },
     }),
-    // In the form that src/node/compiler.ts runs.
     build({
-      ...commonJs,
+      ...wrapped,
+      entryPoints: { cli: "dist/src/cli/main.js" },
+      packages: "external",
+      plugins: [leanCommander, plainPaths],
+    }),
+    build({
+      ...wrapped,
       entryPoints: { compiler: "dist/src/node/build-job.js" },
       external: ["wabt"],
       plugins: [libraryAsData],
-      supported: { "dynamic-import": false },
-      banner: { js: '(function (module, require, __filename) { "use strict";' },
-      footer: { js: "})" },
     }),
   ]);
   // One build, in a process like any later one, leaves the bytecode.

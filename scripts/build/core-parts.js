@@ -1,4 +1,4 @@
-// Takes the optimized core apart into the functions and globals of src/emit/core-image.d.ts.
+// Takes the optimized core apart into the functions and globals of src/emit/core-image.ts.
 
 import binaryen from "binaryen";
 import { Reader, Section, Writer, sectionsOf } from "../../dist/src/emit/binary.js";

@@ -1,4 +1,4 @@
-// Compiles wasm-runtime/core into dist/src/emit/core-image.js, which src/emit/core-image.d.ts describes.
+// Compiles wasm-runtime/core into dist/src/emit/core.generated.js, which src/emit/core-image.ts describes.
 // There is one image for each target. The code is optimized here, once.
 // Its static data is kept apart, with a note of which exports reach which
 // segments, so that a program carries only the tables and messages that it can use.
@@ -105,7 +105,13 @@ async function imageOf(hasThreads) {
 }
 
 export default async function buildCore() {
-  const images = { threads: await imageOf(true), wasi: await imageOf(false) };
+  const cores = [
+    ["threads", [JSON.stringify(await imageOf(true))]],
+    ["wasi", [JSON.stringify(await imageOf(false))]],
+  ];
   mkdirSync("dist/src/emit", { recursive: true });
-  writeFileSync("dist/src/emit/core-image.js", `export const coreImages = ${JSON.stringify(images)};\n`);
+  writeFileSync(
+    "dist/src/emit/core.generated.js",
+    `export const cores = new Map(${JSON.stringify(cores)});\n`,
+  );
 }

@@ -1,6 +1,6 @@
 // Compiles grammar/*.ne to a module, which src/syntax/grammar.generated.d.ts describes.
-// Nearley's own front end reads the files. The module is written here so that each rule can list
-// the tokens that it may start with, which lets the parser skip the rules that cannot match.
+// Nearley's own front end reads the files. The module is written here so that it can list the rules
+// that each token may start, which lets the parser skip the rules that cannot match.
 
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import nearley from "nearley";
@@ -77,14 +77,18 @@ export default async function grammar() {
     action: toAction(rule),
   }));
   addFirstSets(rules);
-  const lines = rules.map(({ name, symbols, action, first }) => {
-    const starts = first.has("") ? undefined : ` ${[...first].join(" ")} `;
-    const fields = JSON.stringify({ name, symbols, starts }).slice(1, -1);
-    return `  { ${fields}, postprocess: ${action} },`;
-  });
+  const lines = rules.map(
+    ({ name, symbols, action }) =>
+      `  { ${JSON.stringify({ name, symbols }).slice(1, -1)}, postprocess: ${action} },`,
+  );
+  const startingWith = (type) =>
+    rules.flatMap(({ first }, position) => (first.has(type) || first.has("") ? position : [])).join();
+  const types = new Set(rules.flatMap(({ first }) => [...first]));
+  const starters = JSON.stringify([...types].map((type) => [type, startingWith(type)]));
   mkdirSync("dist/src/syntax", { recursive: true });
   writeFileSync(
     "dist/src/syntax/grammar.generated.js",
-    `// Generated from grammar/*.ne.${imports}\n\nexport const rules = [\n${lines.join("\n")}\n];\n`,
+    `// Generated from grammar/*.ne.${imports}\n\nexport const rules = [\n${lines.join("\n")}\n];\n` +
+      `export const starters = new Map(${starters});\n`,
   );
 }

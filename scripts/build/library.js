@@ -10,11 +10,12 @@ export default async function library() {
   const { parse } = await import("../../dist/src/syntax/parse.js");
   const { libraryFile } = await import("../../dist/src/syntax/library-file.js");
   const { pack } = await import("../../dist/src/syntax/packing.js");
+  const { indexInternal } = await import("../../dist/src/syntax/internal-index.js");
 
-  function packFile(path) {
+  function parseFile(path) {
     const name = basename(path, ".chpl");
     try {
-      return [name, pack(parse(readFileSync(path, "utf8"), libraryFile(name)))];
+      return [name, parse(readFileSync(path, "utf8"), libraryFile(name))];
     } catch (error) {
       if (!error.diagnostic) throw error;
       const { line, column, message } = error.diagnostic;
@@ -22,9 +23,18 @@ export default async function library() {
     }
   }
 
-  const tables = ["internal", "standard"].map((folder) => {
-    const paths = listFiles(`wasm-runtime/modules/${folder}`).filter((path) => path.endsWith(".chpl"));
-    return `export const ${folder} = new Map(${JSON.stringify(paths.map(packFile))});\n`;
-  });
-  writeFileSync("dist/src/syntax/library.generated.js", tables.join(""));
+  const [internal, standard] = ["internal", "standard"].map((folder) =>
+    listFiles(`wasm-runtime/modules/${folder}`)
+      .filter((path) => path.endsWith(".chpl"))
+      .map(parseFile),
+  );
+  const tables = {
+    internal: internal.map(([name, { body }]) => [name, pack(body.map((stmt) => [stmt]))]),
+    standard: standard.map(([name, { body }]) => [name, pack([body])]),
+    indexes: [["internal", [JSON.stringify(indexInternal(internal.map(([, tree]) => tree)))]]],
+  };
+  const lines = Object.entries(tables).map(
+    ([name, table]) => `export const ${name} = new Map(${JSON.stringify(table)});\n`,
+  );
+  writeFileSync("dist/src/syntax/library.generated.js", lines.join(""));
 }

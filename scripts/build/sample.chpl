@@ -85,7 +85,7 @@ proc useLoops(space) {
   for i in space do writeln(i);
   forall i in space do writeln(i);
   forall (i, j) in zip(space, space) do writeln(i == j);
-  writeln(space, space.size, space.low, space.high, space.first, space.last);
+  writeln([i in space] 1, space, space.size, space.low, space.high, space.first, space.last);
 }
 
 proc useElements(ref values: [] ?t) {
@@ -93,6 +93,7 @@ proc useElements(ref values: [] ?t) {
   var copy = values, filled: [values.domain] t = values[values.domain.low];
   copy = values;
   filled = values[values.domain.high];
+  writeln([x in values] x == x);
   for x in values do writeln(x);
   forall x in values do x = x;
   forall (x, y) in zip(values, copy) do x = y;

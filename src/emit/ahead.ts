@@ -1,20 +1,29 @@
 // Emits library functions when the library is built. Whatever only a program can tell is an import here,
 // and becomes a hole in the code, which compiled.ts fills.
 
-import type { Compiled, Func, Global, Hole, Program } from "../ir/ir.js";
+import type { Compiled, Func, Global, Hole, Program, Unknown } from "../ir/ir.js";
 import { someStmt } from "../ir/walk.js";
 import { toBase64 } from "./base64.js";
 import { addImport, loadBinaryen, typeId } from "./binaryen.js";
 import type { Code } from "./binaryen.js";
-import { isConstant } from "./compiled.js";
-import { at } from "./convention.js";
+import { at, type Callable } from "./convention.js";
 import { Core } from "./core.js";
 import { emitFunctions, optimizeFunctions } from "./functions.js";
 import { objectFunctionsOf } from "./object-file.js";
 import type { Target } from "./options.js";
-import { Unit } from "./unit.js";
+import { baseName, Unit } from "./unit.js";
 
 const I32_CONST = 0x41;
+
+/** What an index in the module stands for. */
+type Meaning =
+  Exclude<Unknown, { callee: Compiled }> | { readonly kind: "function" | "task"; readonly func: Func };
+
+interface Emitted {
+  readonly callable: Callable;
+  readonly code: string;
+  readonly holes: readonly ({ readonly offset: number } & Meaning)[];
+}
 
 class OpenCore extends Core {
   readonly called = new Set<string>();
@@ -28,24 +37,24 @@ class OpenCore extends Core {
 }
 
 class OpenUnit extends Unit {
-  readonly constants = new Map<unknown, { name: string; target: Hole["target"] }>();
+  readonly constants = new Map<unknown, { name: string; meaning: Meaning }>();
 
   override addressOf(of: Global | string): Code {
     return this.unknown(of, { kind: "addressOf", of });
   }
 
   override taskNumber(position: number): Code {
-    return this.unknown(position, { kind: "task", callee: at(this.program.tasks, position) });
+    return this.unknown(position, { kind: "task", func: at(this.program.tasks, position) });
   }
 
   override resumptionNumber(): Code {
     return this.unknown(undefined, { kind: "resumption" });
   }
 
-  private unknown(key: unknown, target: Hole["target"]): Code {
+  private unknown(key: unknown, meaning: Meaning): Code {
     let name = this.constants.get(key)?.name;
     if (name === undefined) {
-      this.constants.set(key, { name: (name = `constant${this.constants.size}`), target });
+      this.constants.set(key, { name: (name = `constant${this.constants.size}`), meaning });
       this.module.addGlobalImport(name, "program", name, typeId("i32"), false);
     }
     return this.module.global.get(name, typeId("i32"));
@@ -57,7 +66,7 @@ async function emitFor(
   program: Program,
   fast: boolean,
   isWanted: (func: Func) => boolean,
-): Promise<Map<Func, Compiled>> {
+): Promise<Map<Func, Emitted>> {
   await loadBinaryen();
   const core = new OpenCore(target);
   const unit = new OpenUnit(program, core);
@@ -68,30 +77,60 @@ async function emitFor(
   core.module.dispose();
 
   // In the order of their indices, which puts imports first.
-  const targets: Record<"function" | "global", Hole["target"][]> = {
+  const meanings: Record<"function" | "global", Meaning[]> = {
     function: [
       ...[...core.called].map((name) => ({ kind: "coreFunction", name }) as const),
-      ...own.map((callee) => ({ kind: "function", callee }) as const),
+      ...own.map((func) => ({ kind: "function", func }) as const),
     ],
     global: [
       ...core.globalNames.map((name) => ({ kind: "coreGlobal", name }) as const),
-      ...[...unit.constants.values()].map((constant) => constant.target),
-      ...[...unit.resultGlobals.values()].map(({ position, type }) => ({ kind: "result", position, type }) as const),
+      ...[...unit.constants.values()].map((constant) => constant.meaning),
+      ...[...unit.resultGlobals.values()].map(
+        ({ position, type }) => ({ kind: "result", position, type }) as const,
+      ),
     ],
   };
-  const compiled = (await objectFunctionsOf(wasm)).map(({ code, mentions }): Compiled => {
-    const holes = mentions.map(({ kind, offset, index }) => ({ offset, target: at(targets[kind], index) }));
-    for (const hole of holes) if (isConstant(hole.target)) code[hole.offset - 1] = I32_CONST;
-    return { code: toBase64(code), holes };
+  const emitted = (await objectFunctionsOf(wasm)).map(({ code, mentions }, position): [Func, Emitted] => {
+    const func = at(own, position);
+    const holes = mentions.map(({ kind, offset, index }) => ({ offset, ...at(meanings[kind], index) }));
+    for (const { kind, offset } of holes)
+      if (kind === "addressOf" || kind === "task" || kind === "resumption") code[offset - 1] = I32_CONST;
+    return [func, { callable: unit.callable(func), code: toBase64(code), holes }];
   });
-  return new Map(own.flatMap((func, position) => (isWanted(func) ? [[func, at(compiled, position)]] : [])));
+  return new Map(emitted.filter(([func]) => isWanted(func)));
 }
 
 const hasAtomics = ({ body }: Func): boolean =>
-  someStmt(body, (stmt) => stmt.kind === "intrinsic" && (stmt.op === "fence" || stmt.op.startsWith("atomic")));
+  someStmt(
+    body,
+    (stmt) => stmt.kind === "intrinsic" && (stmt.op === "fence" || stmt.op.startsWith("atomic")),
+  );
 
 export async function emitAhead(program: Program, fast: boolean): Promise<Map<Func, Compiled>> {
   const all = await emitFor("threads", program, fast, () => true);
   const plain = await emitFor("wasi", program, fast, hasAtomics);
-  return new Map([...all].map(([func, compiled]) => [func, { ...compiled, withoutThreads: plain.get(func) }]));
+  // They name each other, so they are made first and filled then.
+  const compiled = new Map([...all.keys()].map((func) => [func, {} as Compiled]));
+  const link = ({ code, holes }: Emitted): Pick<Compiled, "code" | "holes"> => ({
+    code,
+    holes: holes.map((hole): Hole =>
+      "func" in hole
+        ? { offset: hole.offset, kind: hole.kind, callee: compiled.get(hole.func) as Compiled }
+        : hole,
+    ),
+  });
+  for (const [func, emitted] of all) {
+    const { params, result, parks } = emitted.callable;
+    const other = plain.get(func);
+    const whole: Compiled = {
+      name: baseName(func),
+      params,
+      result,
+      parks,
+      ...link(emitted),
+      withoutThreads: other && link(other),
+    };
+    Object.assign(compiled.get(func) as Compiled, whole);
+  }
+  return compiled;
 }

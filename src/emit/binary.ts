@@ -1,6 +1,14 @@
 // As much of Wasm's binary format as linking needs: sections, vectors and LEB128 numbers.
 
-export const Section = { custom: 0, type: 1, import: 2, function: 3, global: 6, code: 10 } as const;
+export const Section = {
+  custom: 0,
+  type: 1,
+  import: 2,
+  function: 3,
+  global: 6,
+  export: 7,
+  code: 10,
+} as const;
 export const HEADER_SIZE = 8;
 const LONGEST_NUMBER = 5;
 
@@ -31,7 +39,8 @@ export class Reader {
   /** The same, with one character for each byte. */
   name(): string {
     let name = "";
-    for (let left = this.number(); left > 0; left--) name += String.fromCharCode(this.bytes[this.position++] ?? 0);
+    for (let left = this.number(); left > 0; left--)
+      name += String.fromCharCode(this.bytes[this.position++] ?? 0);
     return name;
   }
 
@@ -103,14 +112,24 @@ export class Writer {
     this.size += end - first;
   }
 
-  /** `code`, with what `fill` writes at each hole. The holes go by rising offset. */
-  filled<H extends { readonly offset: number }>(code: Uint8Array, holes: readonly H[], fill: (hole: H) => void): void {
-    let done = 0;
-    for (const hole of holes) {
-      this.bytes(code, done, (done = hole.offset));
-      fill(hole);
+  /** `code`, with the number that `fill` writes at each hole. The holes go by rising offset. */
+  filled<H extends { readonly offset: number }>(
+    code: Uint8Array,
+    holes: readonly H[],
+    fill: (hole: H) => void,
+  ): void {
+    // Copying within one buffer is much cheaper than making a view of each piece.
+    const parked = this.size + code.length + holes.length * LONGEST_NUMBER;
+    const buffer = this.reserve(parked + code.length - this.size + LONGEST_NUMBER);
+    buffer.set(code, parked);
+    for (let position = 0, done = 0; position <= holes.length; position++) {
+      const hole = holes[position];
+      const end = hole ? hole.offset : code.length;
+      buffer.copyWithin(this.size, parked + done, parked + end);
+      this.size += end - done;
+      done = end;
+      if (hole) fill(hole);
     }
-    this.bytes(code, done);
   }
 
   finish(): Uint8Array {

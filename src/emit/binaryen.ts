@@ -1,7 +1,7 @@
 // The one import of Binaryen, and the names that the emitter uses for its handles.
 
 import type Binaryen from "binaryen";
-import type { ScalarType } from "../ir/ir.js";
+import { type ScalarType, type WasmType } from "../ir/ir.js";
 
 /** Ready once `loadBinaryen` has resolved. */
 export let binaryen: typeof Binaryen;
@@ -14,7 +14,7 @@ export async function loadBinaryen(): Promise<void> {
 export type Module = Binaryen.Module;
 /** A Wasm expression. Each belongs to one parent, so none may be used twice. */
 export type Code = Binaryen.ExpressionRef;
-export type WasmType = "i32" | "i64" | "f32" | "f64" | "v128";
+export type { WasmType };
 
 export function wasmTypeOf(type: ScalarType): WasmType {
   if (type === "f32" || type === "f64" || type === "v128") return type;

@@ -41,9 +41,12 @@ export const isFlat = (type: Type): boolean =>
 
 export const wasmTypesOf = (type: Type): WasmType[] => leavesOf(type).map((leaf) => wasmTypeOf(leaf.type));
 
-export interface Convention extends Signature {
+export interface Callable extends Signature {
   readonly name: string;
   readonly parks: boolean;
+}
+
+export interface Convention extends Callable {
   /** For each formal, whether it is passed by address. */
   readonly indirect: readonly boolean[];
   readonly indirectResult: boolean;

@@ -5,7 +5,7 @@ import { fromBase64 } from "./base64.js";
 import { addFunction, addImport, createModule, typeId } from "./binaryen.js";
 import type { Code, Module, Signature } from "./binaryen.js";
 import { at } from "./convention.js";
-import { coreImages } from "./core-image.js";
+import { coreImageFor } from "./core-image.js";
 import type { CoreExport, CoreFunction, CoreImage } from "./core-image.js";
 import type { Target } from "./options.js";
 import { CORE_MODULE, type Finished, splice } from "./splice.js";
@@ -43,7 +43,7 @@ export class Core {
   private readonly image: CoreImage;
   private readonly used = new Set<CoreExport>();
   /** Each hook's position among the module's own functions. */
-  private readonly hooks = new Map<string, number>();
+  private readonly hooks = new Map<CoreFunction, number>();
   /** Those that Binaryen's code calls or exports. */
   private readonly named = new Set<CoreFunction>();
   /** See splice.ts. */
@@ -51,7 +51,7 @@ export class Core {
   private readonly appended: Finished[] = [];
 
   constructor(target: Target) {
-    this.image = coreImages[target];
+    this.image = coreImageFor(target);
     this.hasThreads = target === "threads";
     this.module = createModule(this.hasThreads);
     this.staticEnd = this.image.staticEnd;
@@ -84,7 +84,7 @@ export class Core {
   supply(name: string, body: Code): void {
     const hook = this.image.functions.find(({ from }) => from?.[0] === HOOK_MODULE && from[1] === name);
     if (hook === undefined) throw new Error(`the runtime core does not ask for '${name}'`);
-    this.hooks.set(hook.name, this.module.getNumFunctions());
+    this.hooks.set(hook, this.module.getNumFunctions());
     addFunction(this.module, hook.name, hook, [], body);
   }
 
@@ -116,11 +116,12 @@ export class Core {
     for (const caller of reached) for (const { callee } of at(functions, caller).calls) reached.add(callee);
     for (const position of reached) {
       const func = at(functions, position);
-      if (this.hooks.has(func.name)) continue;
+      if (this.hooks.has(func)) continue;
       if (func.from) this.imported.unshift(this.asFinished(func));
       else this.include(this.asFinished(func), this.named.has(func));
     }
-    for (const func of this.imported) addImport(this.module, func.name, func.from ?? [CORE_MODULE, ""], func);
+    for (const { name, source } of this.imported)
+      addImport(this.module, name, source.from ?? [CORE_MODULE, ""], source);
   }
 
   finish(): Uint8Array {
@@ -130,11 +131,13 @@ export class Core {
     return splice(module.emitBinary(), { imported, ownCount, hooks, appended, globals });
   }
 
-  private asFinished({ name, params, result, from, body, calls }: CoreFunction): Finished {
+  private asFinished(source: CoreFunction): Finished {
     const { functions } = this.image;
     const write: Finished["write"] = (out, indexOf) =>
-      out.filled(fromBase64(body), calls, ({ callee }) => out.number(indexOf(at(functions, callee).name)));
-    return { name, params, result, from, write };
+      out.filled(fromBase64(source.body), source.calls, ({ callee }) =>
+        out.number(indexOf(at(functions, callee))),
+      );
+    return { source, name: source.name, write };
   }
 
   private exported(name: string): CoreExport {

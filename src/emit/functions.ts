@@ -25,15 +25,13 @@ export function emitFunctions(unit: Unit, fast: boolean): void {
   binaryen.setDebugInfo(true);
   binaryen.setOptimizeLevel(fast ? 2 : 0);
   binaryen.setShrinkLevel(0);
-  for (const [func, addressed] of unit.survey.functions) {
-    if (func.compiled) includeCompiled(unit, func, func.compiled);
-    else emitFunction(unit, func, addressed);
-  }
+  for (const [func, addressed] of unit.survey.functions) emitFunction(unit, func, addressed);
+  for (const compiled of unit.survey.compiled) includeCompiled(unit, compiled);
 }
 
 /** The module must hold all that the functions name. */
 export function optimizeFunctions(unit: Unit, functions: Iterable<Func>): void {
   for (const func of functions) {
-    if (!func.compiled && isSmall(func)) unit.module.optimizeFunction(unit.convention(func).name);
+    if (isSmall(func)) unit.module.optimizeFunction(unit.convention(func).name);
   }
 }

@@ -1,10 +1,11 @@
 // Joins the emitted functions to the core: supplies what wasm-runtime/core/tasks/program.ts imports,
 // sizes the memory, and imports the part of the core that is called.
 
-import type { Func } from "../ir/ir.js";
+import type { Compiled, Func } from "../ir/ir.js";
+import { Writer } from "./binary.js";
 import { MEMORY, typeId } from "./binaryen.js";
 import type { Code } from "./binaryen.js";
-import type { Convention } from "./convention.js";
+import type { Callable } from "./convention.js";
 import type { Segment } from "./core.js";
 import { Flow } from "./flow.js";
 import { SAVED_FUNCTION } from "./function.js";
@@ -40,8 +41,8 @@ function supplyTasks(unit: Unit): void {
   const { module, core, program } = unit;
   const param = (index: number): Code => module.local.get(index, typeId("i32"));
 
-  function start(func: Func, args: readonly Code[]): Code {
-    const { name, parks } = unit.convention(func);
+  function start(func: Func | Compiled, args: readonly Code[]): Code {
+    const { name, parks } = unit.callable(func);
     if (parks) return module.return(module.call(name, [...args, module.i32.const(0)], typeId("i32")));
     return module.block(null, [
       module.call(name, args, typeId(undefined)),
@@ -49,7 +50,7 @@ function supplyTasks(unit: Unit): void {
     ]);
   }
 
-  function resume({ name, params }: Convention): Code {
+  function resume({ name, params }: Callable): Code {
     const ignored = params.slice(0, -1).map((type) => constant(module, type, 0));
     return module.return(module.call(name, [...ignored, param(0)], typeId("i32")));
   }
@@ -64,19 +65,15 @@ function supplyTasks(unit: Unit): void {
 }
 
 function joinNeighbors(segments: readonly Segment[]): Segment[] {
-  const joined: Segment[] = [];
-  for (const segment of segments) {
-    const last = joined.at(-1);
-    if (last === undefined || segment.address - (last.address + last.bytes.length) > WIDEST_GAP) {
-      joined.push(segment);
-      continue;
-    }
-    const bytes = new Uint8Array(segment.address - last.address + segment.bytes.length);
-    bytes.set(last.bytes);
-    bytes.set(segment.bytes, segment.address - last.address);
-    joined[joined.length - 1] = { address: last.address, bytes };
+  const runs: { address: number; out: Writer }[] = [];
+  for (const { address, bytes } of segments) {
+    let run = runs.at(-1);
+    if (!run || address - (run.address + run.out.size) > WIDEST_GAP)
+      runs.push((run = { address, out: new Writer() }));
+    while (run.address + run.out.size < address) run.out.number(0);
+    run.out.bytes(bytes);
   }
-  return joined;
+  return runs.map(({ address, out }) => ({ address, bytes: out.finish() }));
 }
 
 /** Segments are passive, because every thread instantiates the module and only the first may copy them. */

@@ -18,12 +18,15 @@ const FUNCTION_NAMES = 1;
 const FUNCTION_TYPE = 0x60;
 const TYPE_CODES = { i32: "\x7f", i64: "\x7e", f32: "\x7d", f64: "\x7c", v128: "\x7b" } as const;
 
+/** Finds a function by its `source`. */
+export type IndexOf = (source: Signature) => number;
+
 /** A function whose code Binaryen never sees. */
-export interface Finished extends Signature {
+export interface Finished {
+  /** A real import has `from`, the module and the name, and no code. */
+  readonly source: Signature & { readonly from?: readonly [string, string] };
   readonly name: string;
-  /** The module and the name, for a real import, which has no code. */
-  readonly from?: readonly [string, string];
-  write(out: Writer, indexOf: (name: string) => number): void;
+  write(out: Writer, indexOf: IndexOf): void;
 }
 
 export interface Additions {
@@ -31,7 +34,7 @@ export interface Additions {
   readonly imported: readonly Finished[];
   readonly ownCount: number;
   /** The positions of those of Binaryen's own that finished code calls. */
-  readonly hooks: ReadonlyMap<string, number>;
+  readonly hooks: ReadonlyMap<Signature, number>;
   readonly appended: readonly Finished[];
   /** Their entries in a global section, in base 64. */
   readonly globals: readonly string[];
@@ -39,7 +42,7 @@ export interface Additions {
 
 class Splicer {
   readonly out: Writer;
-  private readonly indices = new Map<string, number>();
+  private readonly indices = new Map<Signature, number>();
   /** By the codes of the parameters, a space, and that of the result. */
   private readonly types = new Map<string, number>();
   private readonly defined: readonly Finished[];
@@ -51,11 +54,11 @@ class Splicer {
   ) {
     const { imported, ownCount, hooks, appended } = additions;
     this.out = new Writer(room);
-    this.defined = imported.filter(({ from }) => from === undefined);
+    this.defined = imported.filter(({ source }) => source.from === undefined);
     this.firstAppended = imported.length + ownCount;
-    imported.forEach(({ name }, position) => this.indices.set(name, position));
-    hooks.forEach((position, name) => this.indices.set(name, imported.length + position));
-    appended.forEach(({ name }, position) => this.indices.set(name, this.firstAppended + position));
+    imported.forEach(({ source }, position) => this.indices.set(source, position));
+    hooks.forEach((position, source) => this.indices.set(source, imported.length + position));
+    appended.forEach(({ source }, position) => this.indices.set(source, this.firstAppended + position));
   }
 
   section(id: number, content: Uint8Array): void {
@@ -67,23 +70,34 @@ class Splicer {
       case Section.import:
         return this.keepRealImports(content);
       case Section.function:
-        return this.extend(defined, content, appended, (func) => out.number(this.types.get(typeKey(func)) ?? -1));
+        return this.extend(defined, content, appended, (func) =>
+          out.number(this.types.get(typeKey(func)) ?? -1),
+        );
       case Section.global:
         return this.extend(globals, content, [], (entry) => out.bytes(fromBase64(entry)));
       case Section.code:
-        return this.extend(defined, content, appended, (func) => out.sized(() => func.write(out, this.indexOf)));
+        return this.extend(defined, content, appended, (func) =>
+          out.sized(() => func.write(out, this.indexOf)),
+        );
       default:
-        return id === Section.custom && new Reader(content).name() === "name" ? this.addNames(content) : out.bytes(content);
+        return id === Section.custom && new Reader(content).name() === "name"
+          ? this.addNames(content)
+          : out.bytes(content);
     }
   }
 
-  private readonly indexOf = (name: string): number => {
-    const index = this.indices.get(name);
-    if (index === undefined) throw new Error(`'${name}' was not linked`);
+  private readonly indexOf: IndexOf = (source) => {
+    const index = this.indices.get(source);
+    if (index === undefined) throw new Error("a function was not linked");
     return index;
   };
 
-  private extend<T>(before: readonly T[], vector: Uint8Array, after: readonly T[], write: (item: T) => void): void {
+  private extend<T>(
+    before: readonly T[],
+    vector: Uint8Array,
+    after: readonly T[],
+    write: (item: T) => void,
+  ): void {
     const reader = new Reader(vector);
     this.out.number(before.length + reader.number() + after.length);
     before.forEach(write);
@@ -133,8 +147,8 @@ class Splicer {
     if (reader.number() !== FUNCTION_NAMES) throw new Error("expected the names of functions to come first");
     out.number(FUNCTION_NAMES);
     out.sized(() =>
-      this.extend(imported, reader.sized(), appended, ({ name }) => {
-        out.number(this.indexOf(name));
+      this.extend(imported, reader.sized(), appended, ({ source, name }) => {
+        out.number(this.indexOf(source));
         out.name(name);
       }),
     );
@@ -142,7 +156,7 @@ class Splicer {
   }
 }
 
-function typeKey({ params, result }: Signature): string {
+function typeKey({ source: { params, result } }: Finished): string {
   let key = "";
   for (const type of params) key += TYPE_CODES[type];
   return `${key} ${result ? TYPE_CODES[result] : ""}`;

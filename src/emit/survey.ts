@@ -1,17 +1,19 @@
 // One walk over a low program, which finds what must be known before any code is written.
 
 import { rootsOf } from "../ir/calls.js";
-import type { Block, Expr, Func, Global, Hole, Local, Program, Stmt } from "../ir/ir.js";
+import type { Block, Compiled, Expr, Func, Global, Local, Program, Stmt } from "../ir/ir.js";
 import { eachStmt, eachSubexpr, rootOf, someStmt } from "../ir/walk.js";
+import { codeFor } from "./compiled.js";
 import { PARKING_EXPORTS } from "./core.js";
 
 export interface Survey {
-  /** Every reachable function, with its locals whose address is taken. */
+  /** Every reachable function that is not prebuilt, with its locals whose address is taken. */
   readonly functions: ReadonlyMap<Func, ReadonlySet<Local>>;
+  readonly compiled: ReadonlySet<Compiled>;
+  /** Those of `compiled` that one of `functions` calls, or that are tasks. */
+  readonly called: ReadonlySet<Compiled>;
   /** The program's, and then those that prebuilt code starts. */
-  readonly tasks: readonly Func[];
-  /** The tasks, and the callees of all but prebuilt code. */
-  readonly called: ReadonlySet<Func>;
+  readonly tasks: readonly (Func | Compiled)[];
   /** The functions that can park their task, directly or through a callee. */
   readonly parking: ReadonlySet<Func>;
   readonly globals: ReadonlySet<Global>;
@@ -28,24 +30,16 @@ export function canPark(block: Block, parking: ReadonlySet<Func>): boolean {
   return someStmt(block, (stmt) => (stmt.kind === "call" ? parking.has(stmt.callee) : parksItself(stmt)));
 }
 
-export function survey(program: Program): Survey {
+export function survey(program: Program, hasThreads: boolean): Survey {
   const functions = new Map(rootsOf(program).map((root) => [root, new Set<Local>()]));
-  const tasks = new Set(program.tasks);
+  const tasks = new Set<Func | Compiled>(program.tasks);
+  const compiled = new Set<Compiled>();
   const callers = new Map<Func, Set<Func>>();
   const parking = new Set<Func>();
   const globals = new Set<Global>();
   const data = new Set<string>();
-  const reach = (callee: Func): void => void (functions.has(callee) || functions.set(callee, new Set()));
 
-  function visitHole({ target }: Hole): void {
-    if (target.kind === "task") tasks.add(target.callee);
-    if (target.kind === "function" || target.kind === "task") reach(target.callee);
-    if (target.kind !== "addressOf") return;
-    if (typeof target.of === "string") data.add(target.of);
-    else globals.add(target.of);
-  }
-
-  // Both loops also visit what they add.
+  // These loops also visit what they add.
   for (const [func, addressed] of functions) {
     const visitExpr = (expr: Expr): void => {
       if (expr.kind === "global") globals.add(expr);
@@ -58,14 +52,26 @@ export function survey(program: Program): Survey {
     eachStmt(func.body, (stmt) => {
       if (parksItself(stmt)) parking.add(func);
       if (stmt.kind === "call") {
-        reach(stmt.callee);
-        callers.set(stmt.callee, (callers.get(stmt.callee) ?? new Set<Func>()).add(func));
+        const { callee } = stmt;
+        const finished = callee.prebuilt?.compiled();
+        if (finished) compiled.add(finished);
+        else if (!functions.has(callee)) functions.set(callee, new Set());
+        if (finished?.parks) parking.add(callee);
+        callers.set(callee, (callers.get(callee) ?? new Set<Func>()).add(func));
       }
       eachSubexpr(stmt, visitExpr);
     });
-    func.compiled?.holes.forEach(visitHole);
-    func.compiled?.withoutThreads?.holes.forEach(visitHole);
   }
   for (const func of parking) callers.get(func)?.forEach((caller) => parking.add(caller));
-  return { functions, tasks: [...tasks], called: new Set([...callers.keys(), ...tasks]), parking, globals, data };
+  const called = new Set(compiled);
+  for (const func of compiled) {
+    for (const hole of codeFor(func, hasThreads).holes) {
+      if (hole.kind === "function" || hole.kind === "task") compiled.add(hole.callee);
+      if (hole.kind === "task") for (const set of [tasks, called]) set.add(hole.callee);
+      if (hole.kind !== "addressOf") continue;
+      if (typeof hole.of === "string") data.add(hole.of);
+      else globals.add(hole.of);
+    }
+  }
+  return { functions, compiled, called, tasks: [...tasks], parking, globals, data };
 }

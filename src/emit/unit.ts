@@ -1,10 +1,10 @@
 // What all the functions of one program share while they are emitted.
 
-import type { Func, Global, Program } from "../ir/ir.js";
+import type { Compiled, Func, Global, Program } from "../ir/ir.js";
 import { typeId } from "./binaryen.js";
 import type { Code, Module, WasmType } from "./binaryen.js";
 import { conventionOf } from "./convention.js";
-import type { Convention } from "./convention.js";
+import type { Callable, Convention } from "./convention.js";
 import type { Core } from "./core.js";
 import { constant } from "./scalars.js";
 import { layOutStaticMemory } from "./static-memory.js";
@@ -20,13 +20,19 @@ interface ResultGlobal {
   readonly type: WasmType;
 }
 
+/** The core's names all begin with "core:", and "#" marks repeats, so no two names can meet. */
+export const baseName = ({ name }: Func | Compiled): string =>
+  name.replace(/[^!-~]|[#\\]/g, "_").replace(/^core:|^$/, "_$&");
+
 export class Unit {
   readonly module: Module;
   readonly survey: Survey;
   readonly memory: StaticMemory;
   /** The functions that can park. A saved frame names one by position. */
-  readonly resumable: Convention[] = [];
+  readonly resumable: Callable[] = [];
   readonly resultGlobals = new Map<string, ResultGlobal>();
+  private readonly names = new Map<Func | Compiled, string>();
+  private readonly nameCounts = new Map<string, number>();
   private readonly conventions = new Map<Func, Convention>();
 
   constructor(
@@ -34,24 +40,33 @@ export class Unit {
     readonly core: Core,
   ) {
     this.module = core.module;
-    this.survey = survey(program);
+    this.survey = survey(program, core.hasThreads);
     this.memory = layOutStaticMemory(core.staticEnd, program.files, this.survey);
-
-    const seen = new Map<string, number>();
-    for (const func of this.survey.functions.keys()) {
-      // The core's names all begin with "core:", and "#" marks repeats, so no two names can meet.
-      const base = func.name.replace(/[^!-~]|[#\\]/g, "_").replace(/^core:|^$/, "_$&");
-      const count = (seen.get(base) ?? 0) + 1;
-      seen.set(base, count);
-      const name = count === 1 ? base : `${base}#${count}`;
-      this.conventions.set(func, conventionOf(func, name, this.survey.parking.has(func)));
-    }
   }
 
   convention(func: Func): Convention {
-    const convention = this.conventions.get(func);
-    if (convention === undefined) throw new Error(`${func.name} is not part of the program`);
+    let convention = this.conventions.get(func);
+    if (!convention) {
+      const name = this.nameOf(func.prebuilt?.compiled() ?? func);
+      this.conventions.set(func, (convention = conventionOf(func, name, this.survey.parking.has(func))));
+    }
     return convention;
+  }
+
+  callable(func: Func | Compiled): Callable {
+    if ("body" in func) return this.convention(func);
+    return { name: this.nameOf(func), params: func.params, result: func.result, parks: func.parks };
+  }
+
+  private nameOf(func: Func | Compiled): string {
+    let name = this.names.get(func);
+    if (name === undefined) {
+      const base = baseName(func);
+      const count = (this.nameCounts.get(base) ?? 0) + 1;
+      this.nameCounts.set(base, count);
+      this.names.set(func, (name = count === 1 ? base : `${base}#${count}`));
+    }
+    return name;
   }
 
   addressOf(item: Global | string): Code {

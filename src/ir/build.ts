@@ -35,8 +35,8 @@ export function func(name: string, traits: Partial<Func> = {}): Func {
     throws: false,
     inline: false,
     stub: undefined,
-    simplified: undefined,
-    compiled: undefined,
+    prebuilt: undefined,
+    contents: undefined,
     ...traits,
   };
 }

@@ -1,12 +1,8 @@
 // The call graph. A `forEach` counts as a call to each of its iterators.
 
+import { contentsOf } from "./contents.js";
 import type { Block, Func, Program, Stmt } from "./ir.js";
-import { eachStmt, someStmt } from "./walk.js";
-
-export function eachCallee(stmt: Stmt, visit: (callee: Func) => void): void {
-  if (stmt.kind === "call") visit(stmt.callee);
-  else if (stmt.kind === "forEach") for (const { iterator } of stmt.sources) visit(iterator);
-}
+import { eachCallee, eachStmt, someStmt } from "./walk.js";
 
 export function calleesOf(block: Block): Set<Func> {
   const callees = new Set<Func>();
@@ -21,8 +17,7 @@ export const rootsOf = ({ main, tasks, exports = [] }: Program): Func[] => [main
 export function functionsOf(program: Program): Func[] {
   const found = new Set(rootsOf(program));
   const add = (callee: Func): void => void found.add(callee);
-  const visit = (stmt: Stmt): void => eachCallee(stmt, add);
-  for (const func of found) eachStmt(func.body, visit);
+  found.forEach((func) => contentsOf(func).callees.forEach(add));
   return [...found];
 }
 

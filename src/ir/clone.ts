@@ -2,7 +2,7 @@
 
 import { local } from "./build.js";
 import type { Block, Expr, Label, Local, Stmt } from "./ir.js";
-import { append, mapBlocks, mapExprs, mapOperands } from "./walk.js";
+import { append, mapBlocks, mapExprs, mapOperands, withArgs } from "./walk.js";
 
 export class Cloner {
   /** What each local becomes. One that is absent stays as it is. */
@@ -40,7 +40,7 @@ export class Cloner {
       case "call":
       case "core":
       case "intrinsic":
-        return { ...stmt, args: stmt.args.map(this.expr), result: stmt.result && this.bind(stmt.result) };
+        return withArgs(stmt, stmt.args.map(this.expr), stmt.result && this.bind(stmt.result));
       case "break":
         return { kind: "break", label: this.labels.get(stmt.label) ?? stmt.label };
       default:

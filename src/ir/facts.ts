@@ -1,7 +1,16 @@
 // Questions about a block, each answered in one walk.
 
 import type { Block, Expr, Label, Local, Stmt } from "./ir.js";
-import { eachDeclared, eachExpr, eachOperand, eachStmt, rootOf, someOperand, someStmt } from "./walk.js";
+import {
+  eachDeclared,
+  eachExpr,
+  eachOperand,
+  eachStmt,
+  eachSubexpr,
+  rootOf,
+  someOperand,
+  someStmt,
+} from "./walk.js";
 
 export const isYield = (stmt: Stmt): boolean => stmt.kind === "yield";
 export const hasYield = (block: Block): boolean => someStmt(block, isYield);
@@ -58,8 +67,7 @@ export function jumpsOut(block: Block): boolean {
 
 /** Each mention of a local in the statement's own expressions. */
 export function eachMention(stmt: Stmt, visit: (local: Local) => void): void {
-  const walk = (expr: Expr): void => (expr.kind === "local" ? visit(expr) : eachOperand(expr, walk));
-  eachExpr(stmt, walk);
+  eachSubexpr(stmt, (expr) => expr.kind === "local" && visit(expr));
 }
 
 export const mentions = (expr: Expr, local: Local): boolean =>
@@ -68,13 +76,12 @@ export const mentions = (expr: Expr, local: Local): boolean =>
 /** The number of statements and expressions, as a measure of the code that a block becomes. */
 export function weightOf(block: Block): number {
   let weight = 0;
-  const count = (expr: Expr): void => {
-    if (expr.kind !== "field" && expr.kind !== "struct" && expr.kind !== "address") weight++;
-    eachOperand(expr, count);
+  const count = ({ kind }: Expr): void => {
+    if (kind !== "field" && kind !== "struct" && kind !== "address") weight++;
   };
   eachStmt(block, (stmt) => {
     weight++;
-    eachExpr(stmt, count);
+    eachSubexpr(stmt, count);
   });
   return weight;
 }

@@ -364,12 +364,20 @@ export interface Func {
   throws: boolean;
   /** Declared `inline`. */
   readonly inline: boolean;
-  /** High: its body only stands for this part of the prebuilt library, which the `link` pass puts in. */
-  stub?: { readonly part: number; readonly tripCost: number };
-  /** It was simplified when the library was built, and the passes up to `simplify` leave it alone. */
-  simplified?: Simplified;
-  /** It was emitted when the library was built. Its body only says whether it can park, and whether it returns. */
-  compiled?: Compiled;
+  /** Until the `link` pass, it only stands for a function of the prebuilt library. */
+  stub?: { readonly linked: () => Func; readonly tripCost: number };
+  /** Its body only shows the passes whether it can park, and which fields it may point to. */
+  prebuilt?: Prebuilt;
+  /** Kept by `contentsOf`, for as long as the body is the same. */
+  contents?: Contents;
+}
+
+export interface Contents {
+  readonly body: Block;
+  /** Of its statements, at any depth. */
+  readonly kinds: readonly Stmt["kind"][];
+  /** The iterators of its loops too. */
+  readonly callees: readonly Func[];
 }
 
 /** What callers learn of a simplified function. */
@@ -379,28 +387,41 @@ export interface Simplified {
   readonly recursive: boolean;
   /** Apart from halting, it only computes, so a loop gains much from having it inline. */
   readonly isLeaf: boolean;
-  /** It had an `observe`, or calls a function that had. */
-  readonly observes?: boolean;
 }
 
-/** A Wasm function's locals and code, in base 64, less the numbers that only a program can give. */
+export type Routine = Pick<Func, "params" | "body">;
+
+/** What the build made of a procedure of the library. All programs share it. */
+export interface Prebuilt extends Simplified {
+  /** It had an `observe`, or calls a function that had. */
+  readonly observes: boolean;
+  readonly inlinable?: () => Routine;
+  readonly compiled: () => Compiled;
+}
+
+export type WasmType = "i32" | "i64" | RealType | VectorType;
+
+/** A Wasm function. */
 export interface Compiled {
+  readonly name: string;
+  readonly params: readonly WasmType[];
+  readonly result?: WasmType;
+  readonly parks: boolean;
+  /** Its locals and instructions, in base 64, less the numbers that only a program can give. */
   readonly code: string;
   /** By rising offset. */
   readonly holes: readonly Hole[];
   /** Present if it has atomic operations. */
-  readonly withoutThreads?: Compiled;
+  readonly withoutThreads?: Pick<Compiled, "code" | "holes">;
 }
-export interface Hole {
-  readonly offset: number;
-  readonly target:
-    | { readonly kind: "function" | "task"; readonly callee: Func }
-    /** The number by which a saved frame names the function. */
-    | { readonly kind: "resumption" }
-    | { readonly kind: "coreFunction" | "coreGlobal"; readonly name: string }
-    | { readonly kind: "result"; readonly position: number; readonly type: ScalarType }
-    | { readonly kind: "addressOf"; readonly of: Global | string };
-}
+export type Hole = { readonly offset: number } & Unknown;
+export type Unknown =
+  | { readonly kind: "function" | "task"; readonly callee: Compiled }
+  | { readonly kind: "coreFunction" | "coreGlobal"; readonly name: string }
+  | { readonly kind: "result"; readonly position: number; readonly type: WasmType }
+  | { readonly kind: "addressOf"; readonly of: Global | string }
+  /** The number by which a saved frame names the function. */
+  | { readonly kind: "resumption" };
 
 /** The program is all that `main`, `tasks` and `exports` reach. */
 export interface Program {

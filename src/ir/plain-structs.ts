@@ -13,7 +13,15 @@ interface Node {
 
 const LONGEST_NAME = 60;
 const root: Node = { byName: new Map() };
-const plain = new WeakSet<StructType>();
+
+class PlainStruct implements StructType {
+  constructor(readonly fields: readonly Field[]) {}
+
+  get name(): string {
+    const names = this.fields.map(({ type }) => (typeof type === "string" ? type : type.name));
+    return `(${names.join().slice(0, LONGEST_NAME)})`;
+  }
+}
 
 function follow<K>(edges: Pick<Map<K, Node>, "get"> & { set(key: K, node: Node): void }, key: K): Node {
   let node = edges.get(key);
@@ -27,11 +35,7 @@ export function plainStruct(fields: readonly Field[]): StructType {
     node = follow(node.byName, typeof type === "string" ? `${name} ${type}` : name);
     if (typeof type !== "string") node = follow((node.byStruct ??= new WeakMap()), type);
   }
-  if (!node.struct) {
-    const names = fields.map(({ type }) => (typeof type === "string" ? type : type.name)).join();
-    plain.add((node.struct = { name: `(${names.slice(0, LONGEST_NAME)})`, fields }));
-  }
-  return node.struct;
+  return (node.struct ??= new PlainStruct(fields));
 }
 
-export const isPlain = (struct: StructType): boolean => plain.has(struct);
+export const isPlain = (struct: StructType): boolean => struct instanceof PlainStruct;

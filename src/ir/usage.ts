@@ -1,6 +1,6 @@
 // How one function uses each of its locals. Every local must have a single declaration.
 
-import type { Block, Expr, Func, Local, Place } from "./ir.js";
+import type { Block, Expr, Local, Place, Routine } from "./ir.js";
 import { eachBlock, eachDeclared, eachExpr, eachOperand, rootOf } from "./walk.js";
 
 export interface Use {
@@ -23,7 +23,7 @@ export class Usage {
   private spawns = 0;
   private loops = 0;
 
-  constructor({ params, body }: Pick<Func, "params" | "body">) {
+  constructor({ params, body }: Routine) {
     params.forEach(this.of);
     this.block(body);
   }

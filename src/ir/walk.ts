@@ -1,7 +1,18 @@
 // Looks at and rebuilds IR one level at a time. These are the only functions that list every node's children.
 
 import { address, deref, element, field, isPlace, structOf, zero } from "./build.js";
-import type { Block, Expr, Local, Place, Spawn, Stmt } from "./ir.js";
+import {
+  type Block,
+  type Call,
+  type CoreCall,
+  type Expr,
+  type Func,
+  type Intrinsic,
+  type Local,
+  type Place,
+  type Spawn,
+  type Stmt,
+} from "./ir.js";
 
 /** Once `callerSite` is lowered, a spawn in library code learns its site at run time. */
 export interface SitedSpawn extends Spawn {
@@ -36,6 +47,10 @@ export function rootOf(place: Place): Place {
 
 export function eachOperand(expr: Expr, visit: (operand: Expr) => void): void {
   switch (expr.kind) {
+    // The commonest come first, as a short compilation compares them in turn.
+    case "local":
+    case "const":
+      return;
     case "field":
     case "address":
       return visit(expr.of);
@@ -72,6 +87,9 @@ export function someOperand(expr: Expr, test: (operand: Expr) => boolean): boole
 /** Gives back the same node when no operand changed. */
 export function mapOperands(expr: Expr, map: (operand: Expr) => Expr): Expr {
   switch (expr.kind) {
+    case "local":
+    case "const":
+      return expr;
     case "field": {
       const of = map(expr.of);
       return of === expr.of ? expr : project(of, expr.index);
@@ -166,6 +184,18 @@ export function eachSubexpr(stmt: Stmt, visit: (expr: Expr) => void): void {
   eachExpr(stmt, walk);
 }
 
+/** Spelled out, because spreading objects of many shapes is slow. */
+export function withArgs(
+  stmt: Call | CoreCall | Intrinsic,
+  args: readonly Expr[],
+  result: Local | undefined,
+): Stmt {
+  if (stmt.kind === "call") return { kind: "call", callee: stmt.callee, args, result, site: stmt.site };
+  return stmt.kind === "core"
+    ? { kind: "core", name: stmt.name, args, result }
+    : { kind: "intrinsic", op: stmt.op, args, result };
+}
+
 /** Maps what `eachExpr` visits, except a spawn's `moved`. */
 export function mapExprs(stmt: Stmt, map: (expr: Expr) => Expr): Stmt {
   switch (stmt.kind) {
@@ -176,7 +206,11 @@ export function mapExprs(stmt: Stmt, map: (expr: Expr) => Expr): Stmt {
     case "call":
     case "core":
     case "intrinsic":
-      return { ...stmt, args: stmt.args.map((arg) => map(arg)) };
+      return withArgs(
+        stmt,
+        stmt.args.map((arg) => map(arg)),
+        stmt.result,
+      );
     case "if":
       return { kind: "if", condition: map(stmt.condition), then: stmt.then, else: stmt.else };
     case "switch":
@@ -206,6 +240,10 @@ export function mapExprs(stmt: Stmt, map: (expr: Expr) => Expr): Stmt {
 
 export function eachBlock(stmt: Stmt, visit: (block: Block) => void): void {
   switch (stmt.kind) {
+    case "declare":
+    case "assign":
+    case "call":
+      return;
     case "block":
     case "loop":
     case "counted":
@@ -229,16 +267,30 @@ export function eachBlock(stmt: Stmt, visit: (block: Block) => void): void {
   }
 }
 
+/** Gives back the same node when its only block, or both of an `if`, stay the same. */
 export function mapBlocks(stmt: Stmt, map: (block: Block) => Block): Stmt {
   switch (stmt.kind) {
-    case "block":
+    case "declare":
+    case "assign":
+    case "call":
+      return stmt;
+    case "block": {
+      const body = map(stmt.body);
+      return body === stmt.body ? stmt : { kind: "block", label: stmt.label, body };
+    }
+    case "if": {
+      const then = map(stmt.then);
+      const otherwise = map(stmt.else);
+      if (then === stmt.then && otherwise === stmt.else) return stmt;
+      return { kind: "if", condition: stmt.condition, then, else: otherwise };
+    }
     case "loop":
     case "counted":
     case "defer":
-    case "spawn":
-      return { ...stmt, body: map(stmt.body) };
-    case "if":
-      return { kind: "if", condition: stmt.condition, then: map(stmt.then), else: map(stmt.else) };
+    case "spawn": {
+      const body = map(stmt.body);
+      return body === stmt.body ? stmt : { ...stmt, body };
+    }
     case "switch": {
       const cases = stmt.cases.map(({ values, body }) => ({ values, body: map(body) }));
       return { ...stmt, cases, default: map(stmt.default) };
@@ -252,6 +304,11 @@ export function mapBlocks(stmt: Stmt, map: (block: Block) => Block): Stmt {
     default:
       return stmt;
   }
+}
+
+export function eachCallee(stmt: Stmt, visit: (callee: Func) => void): void {
+  if (stmt.kind === "call") visit(stmt.callee);
+  else if (stmt.kind === "forEach") for (const { iterator } of stmt.sources) visit(iterator);
 }
 
 /** The local that the statement adds to the list that holds it. */
@@ -270,7 +327,8 @@ export function eachDeclared(stmt: Stmt, visit: (local: Local) => void): void {
 /** Every statement at any depth, outer ones first. */
 export function eachStmt(block: Block, visit: (stmt: Stmt) => void): void {
   const walk = (list: Block): void => {
-    for (const stmt of list) {
+    for (let i = 0; i < list.length; i++) {
+      const stmt = list[i] as Stmt;
       visit(stmt);
       eachBlock(stmt, walk);
     }
@@ -286,7 +344,8 @@ export function someStmt(
 ): boolean {
   let found = false;
   const walk = (list: Block): void => {
-    for (const stmt of list) {
+    for (let i = 0; i < list.length; i++) {
+      const stmt = list[i] as Stmt;
       if ((found ||= test(stmt))) return;
       if (enter === undefined || enter(stmt)) eachBlock(stmt, walk);
     }
@@ -298,14 +357,15 @@ export function someStmt(
 /** Replaces statements at any depth, inner ones first. Where `replace` gives nothing, the statement stays. */
 export function rewrite(block: Block, replace: (stmt: Stmt) => Block | undefined): Block {
   const walk = (list: Block): Block => {
-    const out: Stmt[] = [];
-    for (const original of list) {
-      const stmt = mapBlocks(original, walk);
+    let out: Stmt[] | undefined;
+    for (let i = 0; i < list.length; i++) {
+      const stmt = mapBlocks(list[i] as Stmt, walk);
       const replacement = replace(stmt);
-      if (replacement) append(out, replacement);
-      else out.push(stmt);
+      if (replacement || stmt !== list[i]) out ??= list.slice(0, i);
+      if (replacement) append(out as Stmt[], replacement);
+      else out?.push(stmt);
     }
-    return out;
+    return out ?? list;
   };
   return walk(block);
 }

@@ -3,18 +3,14 @@
 
 import { constant, local } from "../ir/build.js";
 import { functionsOf, functionsReaching } from "../ir/calls.js";
+import { callsSome } from "../ir/contents.js";
 import type { Expr, Func, Program, Site, Stmt } from "../ir/ir.js";
-import type { SitedSpawn } from "../ir/walk.js";
-import { eachCallee } from "../ir/calls.js";
-import { eachExpr, eachOperand, mapExprs, mapOperands, rewrite, someStmt } from "../ir/walk.js";
+import { type SitedSpawn, withArgs } from "../ir/walk.js";
+import { eachSubexpr, mapExprs, mapOperands, rewrite } from "../ir/walk.js";
 
 function readsSite(stmt: Stmt): boolean {
   let reads = stmt.kind === "spawn" && !stmt.site;
-  const walk = (expr: Expr): void => {
-    if (expr.kind === "callerSite") reads = true;
-    else eachOperand(expr, walk);
-  };
-  eachExpr(stmt, walk);
+  eachSubexpr(stmt, ({ kind }) => (reads ||= kind === "callerSite"));
   return reads;
 }
 
@@ -23,16 +19,13 @@ export function lowerCallerSites(program: Program): Program {
   const needing = functionsReaching(functions, readsSite, {
     follow: (stmt) => !("site" in stmt && stmt.site),
   });
-  const callsNeeding = (stmt: Stmt): boolean => {
-    let found = false;
-    eachCallee(stmt, (callee) => (found ||= needing.has(callee)));
-    return found;
-  };
+  const isNeeding = (callee: Func): boolean => needing.has(callee);
   for (const func of functions) {
     const needs = needing.has(func);
-    if (!needs && !someStmt(func.body, callsNeeding)) continue;
+    if (!needs && !callsSome(func, isNeeding)) continue;
     const param = needs && func !== program.main ? local("site", "u32") : undefined;
     if (param) func.params = [...func.params, param];
+    if (func.stub) continue;
     const inherited = param ?? constant("u32", 0);
     const replace = (expr: Expr): Expr =>
       expr.kind === "callerSite" ? inherited : mapOperands(expr, replace);
@@ -40,13 +33,14 @@ export function lowerCallerSites(program: Program): Program {
       needing.has(callee) ? [...args, site ? constant("u32", site) : inherited] : args;
 
     func.body = rewrite(func.body, (original) => {
-      const stmt = needs ? mapExprs(original, replace) : original;
-      if (stmt.kind === "call") return [{ ...stmt, args: extend(stmt.callee, stmt.args, stmt.site) }];
+      const stmt = needs && readsSite(original) ? mapExprs(original, replace) : original;
+      if (stmt.kind === "call")
+        return [withArgs(stmt, extend(stmt.callee, stmt.args, stmt.site), stmt.result)];
       if (stmt.kind === "forEach") {
         const sources = stmt.sources.map((s) => ({ ...s, args: extend(s.iterator, s.args, stmt.site) }));
         return [{ ...stmt, sources }];
       }
-      if (stmt.kind !== "spawn" || stmt.site) return [stmt];
+      if (stmt.kind !== "spawn" || stmt.site) return stmt === original ? undefined : [stmt];
       const spawn: SitedSpawn = { ...stmt, origin: inherited };
       return [spawn];
     });

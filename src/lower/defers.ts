@@ -10,6 +10,7 @@
 import { binary, constant, local } from "../ir/build.js";
 import { functionsOf } from "../ir/calls.js";
 import { cloneBlock } from "../ir/clone.js";
+import { holds } from "../ir/contents.js";
 import { countStmts, fallsThrough } from "../ir/facts.js";
 import type { Block, Call, Expr, Label, Local, Program, Stmt } from "../ir/ir.js";
 import { assign, breakTo, declare, hold, returns, scope, when } from "../ir/statements.js";
@@ -160,6 +161,6 @@ export function runDefers(body: Block): Block {
 }
 
 export function lowerDefers(program: Program): Program {
-  for (const func of functionsOf(program)) func.body = runDefers(func.body);
+  for (const func of functionsOf(program)) if (holds(func, "defer")) func.body = runDefers(func.body);
   return program;
 }

@@ -6,10 +6,11 @@
 
 import { NULL, address, binary, deref, local, zero } from "../ir/build.js";
 import { functionsOf } from "../ir/calls.js";
+import { callsSome, holds } from "../ir/contents.js";
 import { fallsThrough } from "../ir/facts.js";
 import type { Block, Call, Expr, ForEach, Func, Label, Local, Program, Stmt, Try } from "../ir/ir.js";
 import { TRAP, assign, breakTo, declare, hold, returns, scope, when } from "../ir/statements.js";
-import { append, mapBlocks, someStmt } from "../ir/walk.js";
+import { append, mapBlocks } from "../ir/walk.js";
 
 /** Sends an error on from where it arose. */
 type Raise = (error: Expr) => Block;
@@ -40,7 +41,7 @@ class ErrorLowering {
       const leave = returns(func.result && !func.iterator ? zero(func.result) : undefined);
       func.params = [...func.params, slot];
       func.body = this.block(func.body, (error) => [assign(deref(slot, "ptr"), error), leave]);
-    } else if (someStmt(func.body, involvesErrors)) {
+    } else {
       func.body = this.block(func.body, UNCAUGHT);
     }
   }
@@ -84,7 +85,7 @@ class ErrorLowering {
   }
 
   private forEach(stmt: ForEach, raise: Raise, out: Stmt[]): void {
-    if (!involvesErrors(stmt)) return void out.push(stmt);
+    if (!stmt.sources.some(({ iterator }) => iterator.throws)) return void out.push(stmt);
     const error = hold(out, "error", NULL);
     const sources = stmt.sources.map((s) =>
       s.iterator.throws ? { ...s, args: [...s.args, address(error)] } : s,
@@ -95,15 +96,14 @@ class ErrorLowering {
   }
 }
 
-function involvesErrors(stmt: Stmt): boolean {
-  if (stmt.kind === "forEach") return stmt.sources.some(({ iterator }) => iterator.throws);
-  return stmt.kind === "call" ? stmt.callee.throws : stmt.kind === "try" || stmt.kind === "throw";
-}
+const throws = (func: Func): boolean => func.throws;
+const involvesErrors = (func: Func): boolean =>
+  func.throws || holds(func, "try") || holds(func, "throw") || callsSome(func, throws);
 
 export function lowerErrors(program: Program): Program {
   const functions = functionsOf(program);
   const returnsError = new Set(functions.filter((func) => func.throws && !func.iterator && !func.result));
-  for (const func of functions) new ErrorLowering(returnsError, func).run();
+  for (const func of functions.filter(involvesErrors)) new ErrorLowering(returnsError, func).run();
   for (const func of functions) {
     if (func.throws && func.iterator) failing.add(func);
     func.throws = false;

@@ -6,13 +6,14 @@
 // empty from here on.
 
 import { address, deref, local } from "../ir/build.js";
-import { calleesOf, eachCallee, functionsOf } from "../ir/calls.js";
+import { calleesOf, functionsOf } from "../ir/calls.js";
 import { Cloner } from "../ir/clone.js";
+import { callsSome, contentsOf, holds } from "../ir/contents.js";
 import { freeLocals, mutableLocals } from "../ir/facts.js";
 import type { Block, Expr, Func, Local, Program, Spawn, Stmt } from "../ir/ir.js";
 import { sizeOf } from "../ir/layout.js";
 import { declare, hold } from "../ir/statements.js";
-import { asPlace, eachDeclared, eachStmt, mapExprs, someStmt } from "../ir/walk.js";
+import { asPlace, eachDeclared, eachStmt, mapExprs } from "../ir/walk.js";
 
 const LARGEST_BY_VALUE = 32;
 
@@ -26,6 +27,7 @@ function findNeeds(functions: readonly Func[]): Map<Func, Set<Local>> {
   const needs = new Map<Func, Set<Local>>();
   const pending: [Func, Local][] = [];
   for (const func of functions) {
+    if (func.stub) continue;
     const free = freeLocals(func.body);
     for (const param of func.params) free.delete(param);
     needs.set(func, free);
@@ -34,7 +36,8 @@ function findNeeds(functions: readonly Func[]): Map<Func, Set<Local>> {
   if (pending.length === 0) return needs;
 
   const callers = new Map<Func, Func[]>(functions.map((func) => [func, []]));
-  for (const func of functions) for (const callee of calleesOf(func.body)) callers.get(callee)?.push(func);
+  for (const func of functions)
+    for (const callee of contentsOf(func).callees) callers.get(callee)?.push(func);
   const declared = new Map<Func, Set<Local>>();
   for (const [func, outer] of pending) {
     for (const caller of callers.get(func) ?? []) {
@@ -109,12 +112,10 @@ export function liftOuterLocals(program: Program): Program {
   const needs = findNeeds(functions);
   const [stray] = needs.get(program.main) ?? [];
   if (stray) throw new Error(`${stray.name} is named where no caller declares it`);
-  const isInvolved = (stmt: Stmt): boolean => {
-    let found = stmt.kind === "spawn";
-    eachCallee(stmt, (callee) => (found ||= Boolean(needs.get(callee)?.size)));
-    return found;
-  };
-  const involved = functions.filter((func) => needs.get(func)?.size || someStmt(func.body, isInvolved));
+  const hasNeeds = (func: Func): boolean => Boolean(needs.get(func)?.size);
+  const involved = functions.filter(
+    (func) => hasNeeds(func) || holds(func, "spawn") || callsSome(func, hasNeeds),
+  );
   const mutable = new Set<Local>();
   for (const func of involved) mutableLocals(func.body, mutable);
   for (const func of involved) new Lifter(needs, mutable).lift(func);

@@ -9,13 +9,13 @@ import { rewrite, someStmt } from "../ir/walk.js";
 
 const isObserve = (stmt: Stmt): boolean => stmt.kind === "intrinsic" && stmt.op === "observe";
 
-const callsObserver = (stmt: Stmt): boolean => stmt.kind === "call" && !!stmt.callee.simplified?.observes;
+const callsObserver = (stmt: Stmt): boolean => stmt.kind === "call" && !!stmt.callee.prebuilt?.observes;
 
 export const observersAmong = (functions: readonly Func[]): Set<Func> =>
   functionsReaching(functions, (stmt) => isObserve(stmt) || callsObserver(stmt), { enter: sameTask });
 
 export function insertPolls(program: Program): Program {
-  const functions = functionsOf(program).filter((func) => !func.simplified);
+  const functions = functionsOf(program).filter((func) => !func.prebuilt);
   const observers = observersAmong(functions);
   const observes = (stmt: Stmt): boolean =>
     isObserve(stmt) || callsObserver(stmt) || (stmt.kind === "call" && observers.has(stmt.callee));

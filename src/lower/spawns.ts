@@ -7,13 +7,13 @@
 import { NULL, address, binary, constant, deref, func, local } from "../ir/build.js";
 import { functionsOf } from "../ir/calls.js";
 import { closeOver, pack } from "../ir/closure.js";
+import { holds } from "../ir/contents.js";
 import type { Block, Expr, Func, Program, Spawn, Stmt } from "../ir/ir.js";
 import { sizeOf } from "../ir/layout.js";
 import { assign, call, core, hold, when } from "../ir/statements.js";
 import { Usage } from "../ir/usage.js";
 import { append, mapBlocks, originOf, someStmt } from "../ir/walk.js";
 
-const isSpawn = (stmt: Stmt): boolean => stmt.kind === "spawn";
 const sharesWork = (stmt: Stmt): boolean => stmt.kind === "spawn" && !stmt.site && stmt.group !== undefined;
 
 class Outliner {
@@ -66,7 +66,7 @@ export function outlineSpawns(program: Program): Program {
   const tasks = [...program.tasks];
   const pending = functionsOf(program);
   for (const owner of pending) {
-    if (!someStmt(owner.body, isSpawn)) continue;
+    if (!holds(owner, "spawn")) continue;
     const known = tasks.length;
     owner.body = new Outliner(owner, tasks).block(owner.body);
     pending.push(...tasks.slice(known));

@@ -2,9 +2,9 @@
 
 import { fallsThrough, goesOn } from "../ir/facts.js";
 import type { Block, Func, Program, Stmt } from "../ir/ir.js";
-import { eachCallee, rootsOf } from "../ir/calls.js";
+import { rootsOf } from "../ir/calls.js";
 import { TRAP } from "../ir/statements.js";
-import { mapBlocks } from "../ir/walk.js";
+import { eachCallee, mapBlocks } from "../ir/walk.js";
 
 const ENDS_PROGRAM = new Set(["chpl_fail", "chpl_exit"]);
 
@@ -15,7 +15,7 @@ export function dropUnreachable(program: Program): Program {
     const out: Stmt[] = [];
     for (const original of block) {
       const stmt = mapBlocks(original, trim);
-      if (stmt.kind === "defer" && stmt.body.length === 0) continue;
+      if ((stmt.kind === "defer" || stmt.kind === "block") && stmt.body.length === 0) continue;
       eachCallee(stmt, reach);
       out.push(stmt);
       if (stmt.kind === "core" && ENDS_PROGRAM.has(stmt.name)) return [...out, TRAP];
@@ -24,6 +24,7 @@ export function dropUnreachable(program: Program): Program {
     return out;
   };
   for (const func of reached) {
+    if (func.stub) continue;
     const body = trim(func.body);
     func.body = func.result && !func.iterator && fallsThrough(body) ? [...body, TRAP] : body;
   }

@@ -5,6 +5,7 @@
 import { constant, field, func, local, scalarOf } from "../ir/build.js";
 import { calleesOf, callOrder, functionsReaching, rootsOf } from "../ir/calls.js";
 import { closeOver } from "../ir/closure.js";
+import { contentsOf, holdsLoop } from "../ir/contents.js";
 import { assignedLocal, freeLocals, jumpsOut } from "../ir/facts.js";
 import type { Block, Counted, Expr, Func, Label, Local, Loop, Program, Stmt, StructType } from "../ir/ir.js";
 import { assign, breakTo, call, hold, returns, scope, when } from "../ir/statements.js";
@@ -88,7 +89,7 @@ function oftenEntered(functions: readonly Func[], recursive: ReadonlySet<Func>):
 
 export function outlineLoops(program: Program, { fast }: OptimizeOptions): Program {
   if (!fast) return program;
-  const { bottomUp, recursive } = callOrder(rootsOf(program), ({ body }) => calleesOf(body));
+  const { bottomUp, recursive } = callOrder(rootsOf(program), (func) => contentsOf(func).callees);
   const often = oftenEntered(bottomUp, recursive);
   const parksHere = (stmt: Stmt): boolean => stmt.kind === "core" && mayPark(stmt.name);
   const parking = functionsReaching(bottomUp, parksHere);
@@ -104,7 +105,7 @@ export function outlineLoops(program: Program, { fast }: OptimizeOptions): Progr
     );
   };
   for (const owner of bottomUp) {
-    if (often.has(owner) || !someStmt(owner.body, isLoop)) continue;
+    if (often.has(owner) || !holdsLoop(owner)) continue;
     const usage = new Usage(owner);
     const walk = (block: Block): Block =>
       block.map((stmt) =>

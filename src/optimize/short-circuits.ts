@@ -2,6 +2,7 @@
 // branch and tested by another, which engines do not merge.
 
 import { functionsOf } from "../ir/calls.js";
+import { holdsLoop } from "../ir/contents.js";
 import type { Block, Expr, If, Label, Program, Stmt } from "../ir/ir.js";
 import { breakTo, scope, when } from "../ir/statements.js";
 import { mapBlocks, rewrite, someStmt } from "../ir/walk.js";
@@ -50,6 +51,6 @@ export function expandShortCircuits(program: Program): Program {
       ),
     );
   for (const func of functionsOf(program))
-    if (someStmt(func.body, branchesTwice)) func.body = walk(func.body);
+    if (holdsLoop(func) && someStmt(func.body, branchesTwice)) func.body = walk(func.body);
   return program;
 }

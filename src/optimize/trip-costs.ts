@@ -4,6 +4,7 @@
 
 import { constant } from "../ir/build.js";
 import { functionsOf } from "../ir/calls.js";
+import { holds } from "../ir/contents.js";
 import { halts, hasYield, weightOf } from "../ir/facts.js";
 import type { Block, ForEach, Func, Program, Stmt } from "../ir/ir.js";
 import { eachBlock, mapBlocks, rewrite, someStmt } from "../ir/walk.js";
@@ -91,6 +92,7 @@ export function estimateTripCosts(program: Program): Program {
     return [{ ...stmt, sources }];
   };
   for (const func of functionsOf(program))
-    if (someStmt(func.body, hasCostFormal)) func.body = rewrite(func.body, withCost);
+    if (holds(func, "forEach") && someStmt(func.body, hasCostFormal))
+      func.body = rewrite(func.body, withCost);
   return program;
 }

@@ -1,38 +1,44 @@
 // The prebuilt library as the build stored it: an index, and JSON texts that are read when first needed.
-// What is read here never changes, so all programs share it.
+// What is read here never changes, so all programs share it. prebuild.ts says what it holds.
 
-import type { StructType } from "../ir/ir.js";
+import type { Func, Global, StructType } from "../ir/ir.js";
+import { core, TRAP } from "../ir/statements.js";
 import { nth } from "../ir/walk.js";
 import type { Summary } from "../resolve/prebuilt/summaries.js";
 import type { TypeTable } from "../resolve/prebuilt/type-numbers.js";
-import { type Packed, type Parts, unpackStruct } from "./packing.js";
-import type { Need } from "./prebuilt.js";
+import { type Packed, type Shapes, Unpacker } from "./packing.js";
+
+/** What a global stands for: a variable of the library, or the id of the class with this number. */
+export type Need = readonly [file: string, name: string] | number;
 
 /** What the passes before `link` must know of a function. */
-export interface Stub {
-  readonly part: number;
-  /** Its parameters and result, before any pass. */
-  readonly head: Packed;
-  readonly readsSite?: boolean;
-  /** Absent if it is not known. */
-  readonly tripCost?: number;
-  /** The globals that it or its callees name, as positions in `Index.needs`. */
-  readonly needs: readonly number[];
+export interface Stub extends Pick<Func, "params" | "result">, NonNullable<Func["stub"]> {
+  readonly readsSite: boolean;
+  /** The globals that it or its callees name. */
+  readonly needs: readonly { readonly global: Global; readonly need: Need }[];
 }
 
 export interface Entry {
   /** Absent for a function that the compiler writes. */
   readonly summary?: Summary;
-  /** Absent for a procedure that only gives a type or a param. */
-  readonly stub?: Stub;
+  /** Its part. Absent for a procedure that only gives a type or a param. */
+  readonly stub?: number;
+}
+
+/** Of a record or a class. */
+export interface TypeFacts {
+  readonly struct: StructType;
+  /** Of its stored fields, as numbers. */
+  readonly fieldTypes: readonly number[];
+  readonly traits: Readonly<Record<string, boolean>>;
 }
 
 export interface Index {
-  readonly shapes: readonly (readonly string[])[];
+  readonly shapes: Shapes;
   readonly types: readonly string[];
-  /** The part that holds each record's or class's struct, by the number of its type. */
-  readonly structs: Readonly<Record<number, number>>;
-  readonly needs: readonly Need[];
+  /** These give parts: by the number of a record's or class's type, and by `variableKey`. */
+  readonly facts: Readonly<Record<number, number>>;
+  readonly variables: Readonly<Record<string, number>>;
   /** By the place of a procedure: the part that holds its entries, by signature. */
   readonly places: Readonly<Record<string, number>>;
   readonly unfound: readonly string[];
@@ -42,13 +48,17 @@ export interface Index {
 /** The index, then the parts. */
 export type PrebuiltTexts = readonly string[];
 
-export class Library implements Parts {
-  readonly index: Index;
-  readonly shapes: Index["shapes"];
+export const variableKey = (file: string, name: string): string => `${file} ${name}`;
+
+const PLAIN_STUB = [TRAP];
+const STUB_WITH_SITE = [core("prebuilt", [{ kind: "callerSite", type: "u32" }]), TRAP];
+
+export class Library {
   readonly types: TypeTable;
   readonly unfound: ReadonlySet<string>;
-  readonly structs = new Map<number, StructType>();
-  private readonly parsed = new Map<number, unknown>();
+  private readonly index: Index;
+  private readonly unpacker: Unpacker;
+  private readonly entries = new Map<number, Readonly<Record<string, Entry>>>();
 
   constructor(private readonly texts: PrebuiltTexts) {
     this.index = JSON.parse(texts[0] ?? "") as Index;
@@ -56,29 +66,48 @@ export class Library implements Parts {
     const numbers = new Map<string, number>();
     types.forEach((description, number) => numbers.set(description, number));
     this.types = { numberOf: (description) => numbers.get(description), at: (number) => nth(types, number) };
-    this.shapes = shapes;
     this.unfound = new Set(unfound);
-  }
-
-  part<T = Packed>(number: number): T {
-    let part = this.parsed.get(number);
-    if (!part) this.parsed.set(number, (part = JSON.parse(this.texts[number + 1] ?? "")));
-    return part as T;
+    this.unpacker = new Unpacker((part) => this.read(part) as Packed, shapes);
   }
 
   entryFor(place: string, signature: string): Entry | undefined {
     const part = this.index.places[place];
-    return part === undefined ? undefined : this.part<Record<string, Entry>>(part)[signature];
+    if (part === undefined) return undefined;
+    let entries = this.entries.get(part);
+    if (!entries) this.entries.set(part, (entries = this.read(part) as Record<string, Entry>));
+    return entries[signature];
   }
 
-  structOf(type: number): StructType | undefined {
-    const part = this.index.structs[type];
-    return part === undefined ? undefined : unpackStruct(this, part);
+  /** Makes `func` the entry's stub, and gives the globals that the program must then supply. */
+  stub(func: Func, entry: Entry): Stub["needs"] {
+    const stub = this.part<Stub>(entry.stub);
+    if (!stub) return [];
+    func.params = stub.params;
+    func.result = stub.result;
+    func.body = stub.readsSite ? STUB_WITH_SITE : PLAIN_STUB;
+    func.stub = stub;
+    return stub.needs;
+  }
+
+  factsOf(type: number): TypeFacts | undefined {
+    return this.part(this.index.facts[type]);
+  }
+
+  variable(file: string, name: string): Global | undefined {
+    return this.part(this.index.variables[variableKey(file, name)]);
   }
 
   /** The name may start with a module's. */
   hasConfig(name: string): boolean {
     return this.index.configs.includes(name.slice(name.lastIndexOf(".") + 1));
+  }
+
+  private part<T>(number: number | undefined): T | undefined {
+    return number === undefined ? undefined : (this.unpacker.part(number) as T);
+  }
+
+  private read(part: number): unknown {
+    return JSON.parse(this.texts[part + 1] ?? "");
   }
 }
 

@@ -1,4 +1,4 @@
-// IR as JSON, in one part for each function and struct type, so that a program reads only those it reaches.
+// IR as JSON. What nodes share is a part of its own, so that only what programs reach is ever read.
 //
 // A node is an array: the position of its list of keys, then their values. The negative tags mark the rest.
 
@@ -12,12 +12,15 @@ const Tag = {
   real: -3,
   local: -4,
   label: -5,
-  global: -6,
-  func: -7,
-  struct: -8,
+  part: -6,
+  /** A function without arguments, that gives a part. */
+  later: -7,
+  func: -8,
+  plainStruct: -9,
 } as const;
 
 export type Packed = string | number | boolean | readonly Packed[];
+export type Shapes = readonly (readonly string[])[];
 
 /** Gives things numbers, in the order that they are first asked about. */
 export class Numbering<T> {
@@ -32,113 +35,90 @@ export class Numbering<T> {
 }
 
 export class Packer {
-  /** The lists of keys, joined by spaces. */
-  readonly shapes = new Numbering<string>();
-  readonly globals = new Numbering<Global>();
   /** A number here is the position of the part. */
-  readonly parts = new Numbering<Func | StructType>();
+  readonly parts = new Numbering<object>();
+  /** The lists of keys, joined by spaces. */
+  private readonly shapes = new Numbering<string>();
 
   /** The parts so far, and all that they reach. */
-  finish(): Packed[] {
-    const packed = [];
-    for (const part of this.parts.items) {
-      if ("body" in part) {
-        const { name, params, result, body, inline, simplified, compiled } = part;
-        packed.push(this.pack({ name, params, result, body, inline, simplified, compiled }));
-      } else packed.push(this.pack({ name: isPlain(part) ? undefined : part.name, fields: part.fields }));
-    }
-    return packed;
+  finish(): { parts: Packed[]; shapes: Shapes } {
+    const parts = [];
+    for (const part of this.parts.items) parts.push(this.part(part));
+    return { parts, shapes: this.shapes.items.map((keys) => keys.split(" ")) };
   }
 
-  pack(node: object, names = new Numbering<object>()): Packed {
+  private part(part: object): Packed {
+    if ("iterator" in part) {
+      const { name, params, result, body, inline, prebuilt } = part as Func;
+      return [Tag.func, this.node({ name, params, result, body, inline, prebuilt })];
+    }
+    if (!("fields" in part)) return this.node(part);
+    const { name, fields } = part as StructType;
+    return isPlain(part as StructType)
+      ? [Tag.plainStruct, this.value("", fields)]
+      : this.node({ name, fields });
+  }
+
+  private node(node: object, names = new Numbering<object>()): Packed {
     const entries = Object.entries(node).filter(([, value]) => value !== undefined);
     const shape = this.shapes.of(entries.map(([key]) => key).join(" "));
     return [shape, ...entries.map(([key, value]) => this.value(key, value, names))];
   }
 
-  private value(key: string, value: unknown, names: Numbering<object>): Packed {
+  private value(key: string, value: unknown, names = new Numbering<object>()): Packed {
     if (typeof value === "bigint") return [Tag.integer, String(value)];
     // JSON has no NaN, infinity or negative zero.
-    if (typeof value === "number" && key === "value")
+    if (typeof value === "number" && (!Number.isFinite(value) || Object.is(value, -0)))
       return [Tag.real, Object.is(value, -0) ? "-0" : String(value)];
+    if (typeof value === "function") return [Tag.later, this.parts.of((value as () => object)())];
     if (typeof value !== "object" || value === null) return value as Packed;
     if (Array.isArray(value)) return [Tag.list, ...value.map((each) => this.value("", each, names))];
-    const node = value as Local | Global | Label | Func | StructType;
-    if ("kind" in node && node.kind === "global") return [Tag.global, this.globals.of(node)];
+    const node = value as Local | Global | Label | StructType;
     if ("kind" in node && node.kind === "local") {
       const known = names.items.length;
       const number = names.of(node);
       return [Tag.local, number, ...(number < known ? [] : [node.name, this.value("", node.type, names)])];
     }
     if (key === "label") return [Tag.label, names.of(node), node.name];
-    if (key === "callee") return [Tag.func, this.parts.of(node as Func)];
-    if (!("kind" in node) && "fields" in node) return [Tag.struct, this.parts.of(node)];
-    return this.pack(node, names);
+    const isShared = key === "callee" || ("kind" in node ? node.kind === "global" : "fields" in node);
+    return isShared ? [Tag.part, this.parts.of(node)] : this.node(node, names);
   }
 }
 
-export interface Parts {
-  readonly shapes: readonly (readonly string[])[];
-  /** Those unpacked so far, by part. */
-  readonly structs: Map<number, StructType>;
-  part(number: number): Packed;
-}
-
-const noGlobal = (): never => {
-  throw new Error("a struct type names a global");
-};
-
-export function unpackStruct(parts: Parts, number: number): StructType {
-  let struct = parts.structs.get(number);
-  if (!struct) {
-    const { name, fields = [] }: Partial<StructType> = new Unpacker(parts, noGlobal).fill(
-      parts.part(number),
-      {},
-    );
-    parts.structs.set(number, (struct = name === undefined ? plainStruct(fields) : { name, fields }));
-  }
-  return struct;
-}
-
-/** Makes new functions, for one program. */
+/** Makes each part once. */
 export class Unpacker {
-  private readonly funcs = new Map<number, Func>();
+  private readonly parts = new Map<number, object>();
 
   constructor(
-    private readonly parts: Parts,
-    private readonly globalOf: (number: number) => Global,
+    private readonly read: (part: number) => Packed,
+    private readonly shapes: Shapes,
   ) {}
 
-  /** Calls among the unpacked functions will go to `func`, whose contents `fill` gives it. */
-  adopt(part: number, func: Func): void {
-    this.funcs.set(part, func);
-  }
-
-  fill<T extends object>(packed: Packed, target: T): T {
-    return Object.assign(target, this.value(packed, []));
-  }
-
-  private func(part: number): Func {
-    let func = this.funcs.get(part);
-    if (!func) {
-      this.funcs.set(part, (func = build.func("")));
-      this.fill(this.parts.part(part), func);
+  part(number: number): object {
+    let part = this.parts.get(number);
+    if (part) return part;
+    const packed = this.read(number) as readonly Packed[];
+    if (packed[0] === Tag.plainStruct) {
+      this.parts.set(number, (part = plainStruct(this.value(packed[1] ?? "", []) as StructType["fields"])));
+      return part;
     }
-    return func;
+    // It may lead back to itself.
+    const isFunc = packed[0] === Tag.func;
+    this.parts.set(number, (part = isFunc ? build.func("") : {}));
+    return this.fill(part, isFunc ? (packed[1] as readonly Packed[]) : packed, []);
+  }
+
+  private fill(node: object, packed: readonly Packed[], names: object[]): object {
+    const keys = this.shapes[packed[0] as number] as readonly string[];
+    for (let i = 0; i < keys.length; i++)
+      (node as Record<string, unknown>)[keys[i] as string] = this.value(packed[i + 1] as Packed, names);
+    return node;
   }
 
   private value(packed: Packed, names: object[]): unknown {
     if (typeof packed !== "object") return packed;
-    const tag = packed[0] as number;
     const first = packed[1] as number;
-    if (tag >= 0) {
-      const keys = this.parts.shapes[tag] as readonly string[];
-      const node: Record<string, unknown> = {};
-      for (let i = 0; i < keys.length; i++)
-        node[keys[i] as string] = this.value(packed[i + 1] as Packed, names);
-      return node;
-    }
-    switch (tag) {
+    switch (packed[0]) {
       case Tag.local:
         return (names[first] ??= build.local(
           packed[2] as string,
@@ -146,18 +126,18 @@ export class Unpacker {
         ));
       case Tag.list:
         return packed.slice(1).map((each) => this.value(each, names));
-      case Tag.struct:
-        return unpackStruct(this.parts, first);
+      case Tag.part:
+        return this.part(first);
       case Tag.integer:
         return BigInt(first);
       case Tag.real:
         return Number(first);
       case Tag.label:
         return (names[first] ??= { name: packed[2] });
-      case Tag.global:
-        return this.globalOf(first);
+      case Tag.later:
+        return () => this.part(first);
       default:
-        return this.func(first);
+        return this.fill({}, packed, names);
     }
   }
 }

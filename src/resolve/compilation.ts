@@ -3,16 +3,16 @@
 import type { BuildOptions } from "../compile.js";
 import { CompileError, type Diagnostic, type Location, type Note } from "../diagnostics/diagnostic.js";
 import { type Expr, type Func, type Local, type Site, SITE_LINE_BITS, type Stmt } from "../ir/ir.js";
-import type { Prebuilt } from "../prebuilt/prebuilt.js";
+import type { Library } from "../prebuilt/library.js";
 import { stemOf } from "../source-name.js";
 import type * as ast from "../syntax/ast.js";
-import { internalModules, isLibraryFile } from "../syntax/library.js";
+import { internalIndex, isLibraryFile } from "../syntax/library.js";
 import { Dispatch } from "./objects/dispatch.js";
 import { ReadyMade } from "./prebuilt/ready-made.js";
 import { AlreadyReported, GENERATED, problem, relocated, sure, TooLarge } from "./problems.js";
-import { declareInternal } from "./scopes/declare.js";
+import { InternalModules } from "./scopes/internal.js";
 import { Modules } from "./scopes/modules.js";
-import { Scope } from "./scopes/scope.js";
+import type { Scope } from "./scopes/scope.js";
 import type { AggregateSymbol, Sym } from "./scopes/symbols.js";
 import type { Config } from "./statements/configs.js";
 import type { Composite, Type } from "./types/types.js";
@@ -39,18 +39,17 @@ export interface Caller {
 export class Compilation {
   readonly diagnostics: Diagnostic[] = [];
   readonly files: string[] = [""];
+  readonly internal: InternalModules = new InternalModules(this);
   /** The scope of the library's internal modules, around every other. */
-  readonly root: Scope = new Scope(this);
-  /** The scopes of the internal modules, by file. They keep the private names. */
-  readonly internalScopes = new Map<string, Scope>();
+  readonly root: Scope = this.internal.root;
   readonly modules = new Modules(this);
   readonly dispatch = new Dispatch(this);
   readonly callers: Caller[] = [];
 
   /** Names that let most calls skip a search. */
   readonly userOperators = new Set<string>();
-  readonly overridden = new Set<string>();
-  readonly withOutFormals = new Set<string>();
+  readonly overridden = new Set(internalIndex().overridden);
+  readonly withOutFormals = new Set(internalIndex().withOutFormals);
 
   /** The code of module-level declarations that were resolved ahead of their turn. */
   readonly globals = new Map<ast.Variables, Stmt[]>();
@@ -75,7 +74,7 @@ export class Compilation {
   readonly readyMade?: ReadyMade;
   readonly generated = new Map<string, { purpose: string; type: Type; func: Func }>();
 
-  private readonly facts = new Map<string, Map<Type, unknown>>();
+  readonly facts = new Map<string, Map<Type, unknown>>();
   private readonly nesting = new Map<object, number>();
   private speculating = 0;
   private steps = 0;
@@ -84,11 +83,9 @@ export class Compilation {
   constructor(
     readonly options: BuildOptions,
     readonly start: Location,
-    prebuilt?: Prebuilt,
+    prebuilt?: Library,
   ) {
     this.readyMade = prebuilt && new ReadyMade(this, prebuilt);
-    for (const { file, body } of internalModules())
-      this.internalScopes.set(file, declareInternal(this.root, body));
   }
 
   get checks(): boolean {
@@ -105,8 +102,11 @@ export class Compilation {
 
   /** What a file of the library declares, even privately. */
   declaredIn(file: string, name: string): Sym {
-    const scope = this.internalScopes.get(file) ?? this.modules.find(stemOf(file), GENERATED)?.members;
-    return scope?.symbols.get(name)?.[0] ?? this.library(name);
+    const shared = this.root.symbols.get(name)?.[0];
+    if (shared?.at.file === file) return shared;
+    const stem = stemOf(file);
+    const scope = this.internal.scopeNamed(stem) ?? this.modules.find(stem, GENERATED)?.members;
+    return sure(scope?.symbols.get(name)?.[0]);
   }
 
   aggregate(name: string): AggregateSymbol {

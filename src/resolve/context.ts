@@ -16,7 +16,7 @@ export interface Frame {
   readonly returns?: Returns;
   readonly isModuleCode?: boolean;
   /** Conditionals whose condition was a param. */
-  readonly folded: Set<ast.Stmt>;
+  folded?: Set<ast.Stmt>;
 }
 
 /** What receives an error thrown here: a `try`, a task's join, or the caller. */
@@ -37,20 +37,21 @@ type State = Pick<
 >;
 
 export class Context {
-  readonly frame: Frame;
-  readonly scope: Scope;
-  readonly out: ir.Stmt[];
-  readonly sink?: Sink;
-  readonly loop?: LoopTarget;
+  // Only declared, as one is made for nearly every expression and a real field would be written twice.
+  declare readonly frame: Frame;
+  declare readonly scope: Scope;
+  declare readonly out: ir.Stmt[];
+  declare readonly sink?: Sink;
+  declare readonly loop?: LoopTarget;
   /** The enclosing `sync` statement, which gathers the errors of `begin` tasks. */
-  readonly syncScope?: TaskGroup;
+  declare readonly syncScope?: TaskGroup;
   /** The enclosing `try!`. */
-  readonly haltsAt?: Location;
+  declare readonly haltsAt?: Location;
   /** Temporaries live as long as the program, for a module-level `ref` or `type`. */
-  readonly lasting?: boolean;
+  declare readonly lasting?: boolean;
   /** In a formal's type, where an array's domain is no part of the type. */
-  readonly inFormal?: boolean;
-  readonly compilation: Compilation;
+  declare readonly inFormal?: boolean;
+  declare readonly compilation: Compilation;
 
   constructor(state: State) {
     this.frame = state.frame;
@@ -70,7 +71,7 @@ export class Context {
     const out: ir.Stmt[] = [];
     func.body = out;
     const sink: Sink | undefined = func.throws ? {} : undefined;
-    return new Context({ frame: { func, returns, folded: new Set() }, scope, out, sink });
+    return new Context({ frame: { func, returns, folded: undefined }, scope, out, sink });
   }
 
   /** For questions about types and params: the code is dropped. */

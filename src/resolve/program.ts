@@ -4,7 +4,7 @@ import type { BuildOptions, Source } from "../compile.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import * as build from "../ir/build.js";
 import type * as ir from "../ir/ir.js";
-import type { Prebuilt } from "../prebuilt/prebuilt.js";
+import type { Library } from "../prebuilt/library.js";
 import { call, callLibrary, positional } from "./calls/calls.js";
 import { Compilation } from "./compilation.js";
 import { Context } from "./context.js";
@@ -31,7 +31,7 @@ export interface Resolved {
 export function resolveProgram(
   sources: readonly Source[],
   options: BuildOptions,
-  prebuilt?: Prebuilt,
+  prebuilt?: Library,
 ): Resolved {
   const compilation = new Compilation(
     options,

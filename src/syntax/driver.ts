@@ -4,7 +4,7 @@
 import nearley from "nearley";
 import { CompileError, type Diagnostic } from "../diagnostics/diagnostic.js";
 import { Budget } from "./budget.js";
-import { rules } from "./grammar.generated.js";
+import { rules, starters } from "./grammar.generated.js";
 import type { Token } from "./lexer.js";
 import { setLookahead } from "./lookahead.js";
 
@@ -30,15 +30,16 @@ const tables = new Map<string | undefined, RuleTable>([[undefined, allRules]]);
 
 function lookAt(type: string | undefined): void {
   let table = tables.get(type);
-  if (!table) tables.set(type, (table = rulesStartingWith(` ${type} `)));
+  if (!table) tables.set(type, (table = rulesStartingWith(type ?? "")));
   grammar.byName = table;
   setLookahead(type);
 }
 
 function rulesStartingWith(type: string): RuleTable {
   const table: RuleTable = {};
-  grammar.rules.forEach((rule, index) => {
-    if (rules[index]?.starts?.includes(type) ?? true) (table[rule.name] ??= []).push(rule);
+  (starters.get(type) ?? starters.get(""))?.split(",").forEach((position) => {
+    const rule = grammar.rules[Number(position)] as nearley.Rule;
+    (table[rule.name] ??= []).push(rule);
   });
   return table;
 }

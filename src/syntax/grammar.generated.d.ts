@@ -2,9 +2,10 @@
 
 import type { ParserRule } from "nearley";
 
-export interface CompiledRule extends ParserRule {
-  /** The types of token that can start the rule, each between spaces. Absent if it can be empty. */
-  readonly starts?: string;
-}
+export const rules: ParserRule[];
 
-export const rules: CompiledRule[];
+/**
+ * By the type of a token: the positions of the rules that start with it or can be empty, joined by commas.
+ * A token that starts no rule goes by "".
+ */
+export const starters: ReadonlyMap<string, string>;

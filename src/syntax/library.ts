@@ -1,19 +1,36 @@
 // The syntax trees of the library's modules, parsed at build time and unpacked on first use.
 // Each tree is made once, so its nodes can key a table.
 
-import type { SourceFile } from "./ast.js";
+import type { SourceFile, Stmt } from "./ast.js";
+import type { InternalIndex, InternalModule } from "./internal-index.js";
 import { libraryFile } from "./library-file.js";
-import { internal, standard } from "./library.generated.js";
+import { indexes, internal, standard } from "./library.generated.js";
 import { unpack } from "./packing.js";
 
 export { isLibraryFile } from "./library-file.js";
 
-let internalTrees: readonly SourceFile[] | undefined;
+interface InternalStatement {
+  readonly module: InternalModule;
+  readonly body: readonly Stmt[];
+}
+
+let index: InternalIndex | undefined;
+const internalStatements = new Map<number, InternalStatement>();
 const standardTrees = new Map<string, SourceFile>();
 
-/** The modules that every program sees, in order of file name. */
-export function internalModules(): readonly SourceFile[] {
-  return (internalTrees ??= Array.from(internal, ([stem, packed]) => unpack(packed, libraryFile(stem))));
+/** What the modules that every program sees declare. */
+export const internalIndex = (): InternalIndex =>
+  (index ??= JSON.parse(indexes.get("internal")?.[0] ?? "") as InternalIndex);
+
+/** One of their statements, by its number in the index. */
+export function internalStatement(number: number): InternalStatement {
+  let found = internalStatements.get(number);
+  if (!found) {
+    const module = internalIndex().modules.findLast(({ first }) => first <= number) as InternalModule;
+    const { body } = unpack(internal.get(module.stem) ?? [], libraryFile(module.stem), number - module.first);
+    internalStatements.set(number, (found = { module, body }));
+  }
+  return found;
 }
 
 export function standardModule(name: string): SourceFile | undefined {

@@ -4,7 +4,7 @@
 import type { Location } from "../diagnostics/diagnostic.js";
 import type { Block, Expr, Formal, Proc, SourceFile, Stmt } from "./ast.js";
 
-/** The top-level statements, then the parts of the procedures. */
+/** Lists of top-level statements, then the parts of the procedures. */
 export type PackedFile = readonly string[];
 
 type Fields = Record<string, unknown>;
@@ -14,7 +14,7 @@ type Heading = Omit<Proc, keyof Signature | "body"> & { readonly parts: number }
 
 const columns = 1 << 12;
 
-export function pack(source: SourceFile): PackedFile {
+export function pack(lists: readonly (readonly Stmt[])[]): PackedFile {
   const texts: string[] = [];
   function add(...trees: unknown[]): number {
     const first = texts.length;
@@ -32,7 +32,7 @@ export function pack(source: SourceFile): PackedFile {
     const { formals, returnType, where, body, ...heading } = value as Proc;
     return { ...heading, parts: add({ formals, returnType, where }, { body }) };
   }
-  add(source.body);
+  add(...lists);
   return texts;
 }
 
@@ -69,7 +69,7 @@ class PackedProc {
   }
 }
 
-export function unpack(texts: PackedFile, file: string): SourceFile {
+export function unpack(texts: PackedFile, file: string, list = 0): SourceFile {
   const read = (index: number): unknown => restore(JSON.parse(texts[index] ?? "") as Fields);
 
   function restore(node: Fields): unknown {
@@ -86,5 +86,5 @@ export function unpack(texts: PackedFile, file: string): SourceFile {
     return node.parts === undefined ? node : new PackedProc(node as unknown as Heading, read);
   }
 
-  return { file, body: read(0) as Stmt[] };
+  return { file, body: read(list) as Stmt[] };
 }

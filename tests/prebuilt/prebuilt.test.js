@@ -31,17 +31,15 @@ test("a function comes back from packing as it was, with its callees, labels, gl
 
   const packer = new Packer();
   const part = packer.parts.of(main);
-  const packed = JSON.parse(JSON.stringify(packer.finish()));
-  const shapes = packer.shapes.items.map((keys) => keys.split(" "));
-  const parts = { shapes, structs: new Map(), part: (number) => packed[number] };
-  const copy = new Unpacker(parts, (number) => packer.globals.items[number]).fill(packed[part], func(""));
+  const { parts, shapes } = JSON.parse(JSON.stringify(packer.finish()));
+  const copy = new Unpacker((number) => parts[number], shapes).part(part);
 
   const printed = (root) => printProgram({ main: root, tasks: [], files: [""] });
   assert.is(printed(copy), printed(main));
   const { callee } = copy.body[0];
   assert.is(callee.body[4].callee, callee);
   assert.ok(Object.is(callee.body[0].init.value, -0));
-  assert.is(callee.body[3].target, total);
+  assert.equal(callee.body[3].target, total);
 });
 
 // Setting one of the library's configs at compile time leaves the prebuilt code out.

@@ -15,11 +15,11 @@ function withParts(_, node) {
 const plain = (value) => JSON.parse(JSON.stringify(value, withParts));
 
 test("a tree comes back as it was, places included", () => {
-  assert.equal(plain(unpack(pack(tree), "sample.chpl")), plain(tree));
+  assert.equal(plain(unpack(pack([tree.body]), "sample.chpl")), plain(tree));
 });
 
 test("a body is read once, so its nodes can key a table", () => {
-  const main = unpack(pack(tree), "sample.chpl").body.at(-1);
+  const main = unpack(pack([tree.body]), "sample.chpl").body.at(-1);
   assert.is(main.body.kind, "block");
   assert.is(main.body, main.body);
   assert.is(main.formals, main.formals);

@@ -4,8 +4,9 @@
 
 import { CompileError } from "../../diagnostics/diagnostic.js";
 import { func, local, not } from "../../ir/build.js";
-import { callOrder, calleesOf, functionsOf } from "../../ir/calls.js";
+import { callOrder, functionsOf } from "../../ir/calls.js";
 import { closeOver } from "../../ir/closure.js";
+import { contentsOf, holds } from "../../ir/contents.js";
 import { countStmts, hasYield, isYield, jumpsOut, mutableLocals } from "../../ir/facts.js";
 import type { Block, ForEach, Func, IteratorCall, Label, Local, Program, Stmt } from "../../ir/ir.js";
 import { SITE_LINE_BITS } from "../../ir/ir.js";
@@ -21,8 +22,6 @@ import { expandZippered } from "./zipper.js";
 /** Limits in statements: on the extra copies of one loop's body, and on an iterator that is inlined. */
 const MOST_COPIED = 400;
 const LARGEST_INLINED = 3000;
-
-const isForEach = (stmt: Stmt): boolean => stmt.kind === "forEach";
 
 /** `seeds`, and the iterators that yield from a loop over one of those, directly or not. */
 function withWrappers(seeds: readonly Func[], iterators: readonly Func[]): Set<Func> {
@@ -49,8 +48,8 @@ class IteratorLowering {
     iterators: readonly Func[],
     private readonly files: readonly string[],
   ) {
-    const order = callOrder(iterators, ({ body }) =>
-      [...calleesOf(body)].filter((callee) => callee.iterator),
+    const order = callOrder(iterators, (func) =>
+      contentsOf(func).callees.filter((callee) => callee.iterator),
     );
     this.recursive = order.recursive;
     this.parallel = withWrappers(iterators.filter(yieldsInTask), order.bottomUp);
@@ -61,7 +60,7 @@ class IteratorLowering {
   expand(owner: Func): void {
     if (this.expanded.has(owner)) return;
     this.expanded.add(owner);
-    if (!someStmt(owner.body, isForEach)) return;
+    if (!holds(owner, "forEach")) return;
     const mutable = mutableLocals(owner.body);
     const single = (loop: ForEach): Block => this.single(loop, owner, (outer) => mutable.has(outer));
     const expander = { single, canInline: this.canInline, cursor: this.cursor };

@@ -4,7 +4,7 @@
 
 import { structOf } from "../../ir/build.js";
 import type { Expr, Field, Func, Global, Local, Place, StructType, Type } from "../../ir/ir.js";
-import { eachExpr, eachOperand, eachStmt, nth, rootOf } from "../../ir/walk.js";
+import { eachStmt, eachSubexpr, nth, rootOf } from "../../ir/walk.js";
 
 /** The scalars that a place may be. */
 export interface Access {
@@ -56,9 +56,8 @@ export class Aliases {
         if (root.kind === "local" || root.kind === "global") this.addressed.add(root);
         if (of.kind === "field") this.addressed.add(nth(structOf(of.of.type).fields, of.index));
       }
-      eachOperand(expr, visit);
     };
-    for (const func of functions) eachStmt(func.body, (stmt) => eachExpr(stmt, visit));
+    for (const func of functions) eachStmt(func.body, (stmt) => eachSubexpr(stmt, visit));
   }
 
   /** Whether the place lies in a local that only its name can reach. */

@@ -1,8 +1,9 @@
 // The loop pass. Outer loops go first, so that a load leaves as many loops as it can.
 
 import { functionsOf } from "../../ir/calls.js";
+import { holdsLoop } from "../../ir/contents.js";
 import type { Block, Counted, Func, Loop, Program } from "../../ir/ir.js";
-import { mapBlocks, someStmt } from "../../ir/walk.js";
+import { mapBlocks } from "../../ir/walk.js";
 import type { OptimizeOptions } from "../options.js";
 import { Aliases } from "./aliases.js";
 import { Effects, isCheck, isLoop } from "./effects.js";
@@ -62,7 +63,7 @@ export function optimizeLoops(program: Program, options: OptimizeOptions): Progr
   const functions = functionsOf(program);
   const aliases = new Aliases(functions, program.exports !== undefined);
   for (const func of functions) {
-    if (someStmt(func.body, isLoop)) func.body = new LoopOptimizer(func, aliases, options).block(func.body);
+    if (holdsLoop(func)) func.body = new LoopOptimizer(func, aliases, options).block(func.body);
   }
   return program;
 }

@@ -4,10 +4,22 @@
 
 import { scalarOf } from "../../ir/build.js";
 import { assignedLocal, fallsThrough } from "../../ir/facts.js";
-import type { Block, Call, Counted, Expr, Func, If, Label, Local, Stmt, Switch } from "../../ir/ir.js";
+import type {
+  Block,
+  Call,
+  Counted,
+  Expr,
+  Func,
+  If,
+  Label,
+  Local,
+  Routine,
+  Stmt,
+  Switch,
+} from "../../ir/ir.js";
 import { TRAP, breakTo, declare, scope, when } from "../../ir/statements.js";
 import type { Usage } from "../../ir/usage.js";
-import { append, declaredBy, eachStmt, mapExprs, nth } from "../../ir/walk.js";
+import { append, declaredBy, eachStmt, mapExprs, nth, withArgs } from "../../ir/walk.js";
 import { binary, convert, unary } from "../algebra.js";
 import { integerOf, wrapped } from "../constants.js";
 import type { Join } from "./knowledge.js";
@@ -16,8 +28,8 @@ import { Values, canSplit } from "./values.js";
 
 /** The choices that the walk leaves to its user. */
 export interface Policy {
-  /** The callee's usage, if this call is to be inlined. */
-  inlines(callee: Func, inLoop: boolean): Usage | undefined;
+  /** The callee's code, if this call is to be inlined. */
+  inlines(callee: Func, inLoop: boolean): { readonly routine: Routine; readonly usage: Usage } | undefined;
   neverReturns(callee: Func): boolean;
   unrolls(loop: Counted, trips: bigint): boolean;
 }
@@ -95,8 +107,8 @@ export class Forward extends Values {
       case "intrinsic": {
         if (stmt.kind === "intrinsic" && stmt.op === "trap") return this.end(TRAP);
         const args = stmt.args.map(this.expr);
-        if (stmt.result) this.receive(stmt.result, (result) => this.out.push({ ...stmt, args, result }));
-        else this.out.push({ ...stmt, args });
+        if (stmt.result) this.receive(stmt.result, (result) => this.out.push(withArgs(stmt, args, result)));
+        else this.out.push(withArgs(stmt, args, undefined));
         return;
       }
       case "block": {
@@ -273,15 +285,15 @@ export class Forward extends Values {
     const args = stmt.args.map(this.expr);
     const inner = this.policy.inlines(callee, this.loops > 0);
     if (inner === undefined) {
-      if (result) this.receive(result, (received) => this.out.push({ ...stmt, args, result: received }));
-      else this.out.push({ ...stmt, args });
+      if (result) this.receive(result, (received) => this.out.push(withArgs(stmt, args, received)));
+      else this.out.push(withArgs(stmt, args, undefined));
       if (this.policy.neverReturns(callee)) this.end(TRAP);
       return;
     }
     const { usage, returnExit } = this;
-    this.usage = inner;
-    callee.params.forEach((param, index) => this.declare(param, nth(args, index)));
-    const value = this.leavable(callee.name, callee.body, (exit) => (this.returnExit = exit));
+    this.usage = inner.usage;
+    inner.routine.params.forEach((param, index) => this.declare(param, nth(args, index)));
+    const value = this.leavable(callee.name, inner.routine.body, (exit) => (this.returnExit = exit));
     this.usage = usage;
     this.returnExit = returnExit;
     if (result && this.live) this.declare(result, value);

@@ -5,7 +5,15 @@
 
 import { rootsOf } from "../../ir/calls.js";
 import { fallsThrough, weightOf } from "../../ir/facts.js";
-import type { Block, Counted, Func, Program, Simplified, Stmt } from "../../ir/ir.js";
+import {
+  type Block,
+  type Counted,
+  type Func,
+  type Program,
+  type Routine,
+  type Simplified,
+  type Stmt,
+} from "../../ir/ir.js";
 import { Usage } from "../../ir/usage.js";
 import { someStmt } from "../../ir/walk.js";
 import { isPureCore } from "../core-calls.js";
@@ -32,6 +40,8 @@ const callsOut = (stmt: Stmt): boolean =>
 const mayReturn = (body: Block): boolean =>
   fallsThrough(body) || someStmt(body, ({ kind }) => kind === "return");
 
+const prebuiltUsages = new WeakMap<Routine, Usage>();
+
 class Simplifier {
   private readonly limits;
   private readonly summaries = new Map<Func, Simplified>();
@@ -51,7 +61,7 @@ class Simplifier {
 
   /** Absent while the function is being simplified. */
   private summaryOf(func: Func): Simplified | undefined {
-    const known = func.simplified ?? this.summaries.get(func);
+    const known = func.prebuilt ?? this.summaries.get(func);
     if (known) return known;
     if (this.open.has(func)) return void this.recursive.add(func);
     if (this.open.size >= DEEPEST_CALL) return void this.postponed.push(func);
@@ -76,9 +86,11 @@ class Simplifier {
     const { declared, anywhere } = this.limits;
     const limit = callee.inline ? declared : inLoop && summary.isLeaf ? this.limits.inLoop : anywhere;
     if (summary.weight > limit + callee.params.length) return undefined;
-    let usage = this.usages.get(callee);
-    if (!usage) this.usages.set(callee, (usage = new Usage(callee)));
-    return usage;
+    const routine = callee.prebuilt ? callee.prebuilt.inlinable?.() : callee;
+    if (!routine) return undefined;
+    let usage = this.usages.get(callee) ?? prebuiltUsages.get(routine);
+    if (!usage) prebuiltUsages.set(routine, (usage = new Usage(routine)));
+    return { routine, usage };
   };
 
   /** Only the first round inlines, since what an inlined body calls was judged already. */
@@ -88,7 +100,7 @@ class Simplifier {
       let unrollsLater = false;
       const forward = new Forward(usage, {
         inlines: round === 1 ? this.inlines : () => undefined,
-        neverReturns: (callee) => (callee.simplified ?? this.summaries.get(callee))?.returns === false,
+        neverReturns: (callee) => (callee.prebuilt ?? this.summaries.get(callee))?.returns === false,
         // A body's true weight shows only once its calls are inlined.
         unrolls: (loop, trips) => {
           if (trips > MOST_UNROLLED_TRIPS) return false;

@@ -50,6 +50,8 @@ export class Values {
 
   readonly expr = (expr: Expr): Expr => {
     switch (expr.kind) {
+      case "const":
+        return expr;
       case "local":
       case "field":
       case "deref":

@@ -53,10 +53,11 @@ export const positional = (operands: readonly Operand[]): Actual[] =>
   operands.map((operand) => ({ operand }));
 
 /** The receiver first. */
-export const operandsOf = ({ receiver, actuals }: Call): Operand[] => [
-  ...(receiver ? [receiver] : []),
-  ...actuals.map((each) => each.operand),
-];
+export function operandsOf({ receiver, actuals }: Call): Operand[] {
+  const operands = actuals.map((each) => each.operand);
+  if (receiver) operands.unshift(receiver);
+  return operands;
+}
 
 export function withOperands(request: Call, operands: readonly Operand[]): Call {
   const first = request.receiver ? 1 : 0;

@@ -43,7 +43,7 @@ export interface Fit {
 export interface Rejection {
   readonly fits: false;
   readonly proc: ProcSymbol;
-  /** Absent for a method of an unrelated type, which is not worth a mention. */
+  /** Absent where it is not worth a mention. */
   readonly reason?: string;
 }
 
@@ -59,18 +59,45 @@ export function judge(
   const verdicts = (proc.verdicts ??= new Map<string, Verdict>());
   let verdict = verdicts.get(key);
   if (verdict) return verdict;
-  verdicts.set(key, { fits: false, proc, reason: "its signature depends on this very call" });
+  const reason = misfitByShape(proc.decl, request);
+  verdicts.set(
+    key,
+    (verdict = { fits: false, proc, reason: reason ?? "its signature depends on this very call" }),
+  );
+  if (reason) return verdict;
   try {
     const attempt = new Attempt(proc, request, operands, caller);
     verdict = caller.compilation.within(proc, "signature", () => attempt.run());
     // `int(?w)` stands for one overload of each width, so a wider one may fit where the first did not.
     for (const width of attempt.widths)
       if (!verdict.fits) verdict = fitOr(new Attempt(proc, request, operands, caller, width).run(), verdict);
-  } finally {
+  } catch (error) {
     verdicts.delete(key);
+    throw error;
   }
   verdicts.set(key, verdict);
   return verdict;
+}
+
+const count = (n: number): string => `${n} argument${n === 1 ? "" : "s"}`;
+
+/** What the number and the names of the actuals tell, before any type is worked out. */
+function misfitByShape({ formals }: ast.Proc, { actuals, isParenless }: Call): string | undefined {
+  if (!formals !== !!isParenless)
+    return formals ? "it must be called with parentheses" : "it is called without parentheses";
+  if (!formals) return undefined;
+  let open = formals;
+  let positional = 0;
+  for (const { name } of actuals) {
+    if (!name) positional++;
+    else if (formals.some((formal) => formalName(formal) === name))
+      open = open.filter((formal) => formalName(formal) !== name);
+    else return `it has no formal named '${name}'`;
+  }
+  if (positional > open.length && !formals.some((formal) => formal.variadic))
+    return `it takes at most ${count(formals.length)}`;
+  const missing = open.find((formal, i) => i >= positional && !formal.default);
+  return missing && `nothing is passed for '${formalName(missing)}'`;
 }
 
 const fitOr = (verdict: Verdict, earlier: Verdict): Verdict => (verdict.fits ? verdict : earlier);
@@ -115,14 +142,9 @@ class Attempt {
   }
 
   private matchReceiver(): string | undefined {
-    const { proc, cx } = this;
+    const { proc } = this;
     const { receiver } = this.request;
     if (!receiver) return undefined;
-    if (!mayReceive(proc, receiver.type)) {
-      if (proc.name === "chpl_promotionType") return "";
-      const element = receiver.kind === "value" ? promotionElement(cx, receiver.type) : undefined;
-      if (!element || !mayReceive(proc, element)) return "";
-    }
     const formal = thisFormal(proc);
     let pattern = sure(receiverTypeOf(proc));
     if (pattern.kind === "class" && formal.intent === "type")
@@ -151,24 +173,14 @@ class Attempt {
   }
 
   private matchFormals(): string | undefined {
-    const { actuals, receiver, isParenless } = this.request;
+    const { actuals, receiver } = this.request;
     const { formals } = this.proc.decl;
-    if (!formals !== !!isParenless)
-      return formals ? "it must be called with parentheses" : "it is called without parentheses";
     if (!formals) return undefined;
     const first = receiver ? 1 : 0;
     const named = new Map<string, number>();
     const rest: number[] = [];
     actuals.forEach(({ name }, i) => (name ? named.set(name, first + i) : rest.push(first + i)));
-    for (const name of named.keys())
-      if (!formals.some((formal) => formalName(formal) === name)) return `it has no formal named '${name}'`;
-    const open = formals.filter((formal) => !named.has(formalName(formal)));
-    const count = (n: number): string => `${n} argument${n === 1 ? "" : "s"}`;
-    if (rest.length > open.length && !formals.some((formal) => formal.variadic))
-      return `it takes at most ${count(formals.length)}`;
-    const missing = open.slice(rest.length).find((formal) => !formal.default);
-    if (missing) return `nothing is passed for '${formalName(missing)}'`;
-
+    const open = named.size === 0 ? formals : formals.filter((formal) => !named.has(formalName(formal)));
     for (const formal of formals) {
       const byName = named.get(formalName(formal));
       const length =
@@ -270,7 +282,7 @@ class Attempt {
     )
       return slot;
     while (operand.kind === "value") {
-      const element = promotionElement(cx, operand.type);
+      const element = promotionElement(operand.type);
       if (!element) break;
       cx.compilation.spend(this.request.at);
       operand = standIn(element);

@@ -82,7 +82,7 @@ export function passActuals(
   const afterwards: (() => void)[] = [];
   const lastDefault = fit.slots.findLastIndex(needsDefault);
   const passed: Operand[] = [];
-  for (const [i, slot] of fit.slots.entries()) {
+  fit.slots.forEach((slot, i) => {
     const { formal, type, value } = slot;
     let operand = needsDefault(slot)
       ? defaultFor(cx, fit, [...passed], isDirect)
@@ -107,7 +107,7 @@ export function passActuals(
       );
     }
     passed.push(operand);
-  }
+  });
   return { args, finish: () => afterwards.forEach((each) => each()) };
 }
 

@@ -1,7 +1,7 @@
 // Promotion: a collection passed where one of its elements is expected makes the call once for each.
 
 import type { Location } from "../../diagnostics/diagnostic.js";
-import type { Context } from "../context.js";
+import { Context } from "../context.js";
 import { mapOperand, zipOperand } from "../loops/lazy.js";
 import { forallLoop } from "../loops/forall.js";
 import { GENERATED, sure } from "../problems.js";
@@ -10,7 +10,7 @@ import { type Operand, type Pack, type Param, pin, snapshot, standIn, voidValue 
 import { callMethod } from "./calls.js";
 import { ownMethods } from "./selection.js";
 
-export function promotionElement(cx: Context, type: Type): Type | undefined {
+export function promotionElement(type: Type): Type | undefined {
   if (type.kind === "iterator") return type.element;
   if (type.kind !== "composite" || isGeneric(type)) return undefined;
   if (isKnown(type, "_array") || isKnown(type, "range")) return type.args[0]?.type;
@@ -19,15 +19,16 @@ export function promotionElement(cx: Context, type: Type): Type | undefined {
     const index = sure(type.args[1]).type;
     return rank === 1 ? index : tupleOf(Array.from({ length: rank }, () => index));
   }
-  return cx.compilation.fact("promotes", type, () =>
+  const { members } = type.symbol;
+  return members.compilation.fact("promotes", type, () =>
     ownMethods(type.symbol, "chpl_promotionType").length > 0
-      ? callMethod(cx.trial(), standIn(type), "chpl_promotionType", [], GENERATED).type
+      ? callMethod(Context.detached(members), standIn(type), "chpl_promotionType", [], GENERATED).type
       : undefined,
   );
 }
 
-export const promotes = (cx: Context, operand: Operand): boolean =>
-  operand.kind === "value" && promotionElement(cx, operand.type) !== undefined;
+export const promotes = (operand: Operand): boolean =>
+  operand.kind === "value" && promotionElement(operand.type) !== undefined;
 
 /** The calls are made when the result is iterated over, or at once if they give nothing. */
 export function promote(
@@ -68,6 +69,6 @@ export function promoteAll(
   at: Location,
   apply: Parameters<typeof promote>[4],
 ): Operand | undefined {
-  const promoted = operands.map((each) => promotes(cx, each));
+  const promoted = operands.map((each) => promotes(each));
   return promoted.includes(true) ? promote(cx, operands, promoted, at, apply) : undefined;
 }

@@ -32,6 +32,19 @@ import { carrierOf, carry, type Referential } from "../values/referential.js";
 import { callLibrary } from "./calls.js";
 import { checkArrayDomain } from "./instances.js";
 
+const givers = new WeakMap<ast.Proc, boolean>();
+
+function givesValues(decl: ast.Proc): boolean {
+  let gives = givers.get(decl);
+  if (gives === undefined) {
+    const keyword = decl.form === "iter" ? "yield" : "return";
+    gives =
+      !!decl.body && someStatement(decl.body, (node) => node.kind === keyword && node.value !== undefined);
+    givers.set(decl, gives);
+  }
+  return gives;
+}
+
 export class Returns {
   /** Absent until the first `return` or `yield`, unless it is declared. */
   type?: Type;
@@ -63,17 +76,16 @@ export class Returns {
   }
 
   begin(cx: Context): void {
-    const { returnType, body, form } = this.decl;
+    const { returnType } = this.decl;
     this.depth = cx.scope.depth;
     this.declared = returnType
       ? pinType(cx, resolveType(cx, returnType))
       : this.agreed && typeOperand(this.agreed);
-    const keyword = form === "iter" ? "yield" : "return";
-    const givesValues = (): boolean =>
-      !!body && someStatement(body, (node) => node.kind === keyword && node.value !== undefined);
     if (this.isStatic) return;
     const type = this.declared?.type;
-    const isKnownEarly = type ? !isGeneric(type) && !(this.byRef && isKnown(type, "_array")) : !givesValues();
+    const isKnownEarly = type
+      ? !isGeneric(type) && !(this.byRef && isKnown(type, "_array"))
+      : !givesValues(this.decl);
     if (isKnownEarly) this.setType(type ? storedType(cx, type, this.decl.at) : VOID);
   }
 

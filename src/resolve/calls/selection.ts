@@ -1,5 +1,6 @@
 // Finds the candidates for a call, and among those that fit, the best.
 
+import type * as ast from "../../syntax/ast.js";
 import { Context } from "../context.js";
 import { resolveType } from "../expressions/expressions.js";
 import { ancestorsOf, compositeFor, isClass } from "../objects/fields.js";
@@ -8,16 +9,29 @@ import { type Visible, visibleMethods, visibleProcs } from "../scopes/lookup.js"
 import type { Origin, Scope } from "../scopes/scope.js";
 import type { AggregateSymbol, ProcSymbol } from "../scopes/symbols.js";
 import { classOf, compositeOf, constraint, isNumeric, type Type } from "../types/types.js";
-import { operandKey } from "../values/operand.js";
+import { type Operand, operandKey } from "../values/operand.js";
 import { type Call, operandsOf } from "./calls.js";
 import { type Fit, judge, type Rejection } from "./candidates.js";
 import { type Contender, disambiguate } from "./disambiguation.js";
+import { promotionElement } from "./promotion.js";
 
 export interface Selection {
   /** One procedure, or its overloads by return intent. Empty if none fits or the call is ambiguous. */
   readonly best: readonly Fit[];
   readonly rivals?: readonly Fit[];
   readonly rejected: readonly Rejection[];
+}
+
+function receiverNamed(scope: Scope, receiver: ast.Expr): Type {
+  // A module of the library has many methods on each of a few types.
+  const name = scope.isLibrary && scope.isModuleLevel && receiver.kind === "name" ? receiver.name : undefined;
+  let type = name === undefined ? undefined : scope.receivers?.get(name);
+  if (!type) {
+    const named = resolveType(Context.detached(scope).with({ inFormal: true }), receiver);
+    type = named.open ?? named.type;
+    if (name) (scope.receivers ??= new Map()).set(name, type);
+  }
+  return type;
 }
 
 /** What a method's `this` may be. A class is under any management, unless the method names one. */
@@ -27,8 +41,7 @@ export function receiverTypeOf(proc: ProcSymbol): Type | undefined {
     if (decl.form === "operator") {
       proc.receiverType = null;
     } else if (decl.receiver) {
-      const named = resolveType(Context.detached(scope).with({ inFormal: true }), decl.receiver);
-      proc.receiverType = named.open ?? named.type;
+      proc.receiverType = receiverNamed(scope, decl.receiver);
     } else {
       proc.receiverType = !owner
         ? null
@@ -77,17 +90,29 @@ export function homesOf(type: Type): Scope[] {
   });
 }
 
-function candidates(scope: Scope, request: Call): readonly Visible[] {
-  const { name, receiver, actuals, isOperator } = request;
-  if (isOperator)
-    return visibleMethods(
-      scope,
-      name,
-      actuals.flatMap(({ operand }) => homesOf(operand.type)),
-    ).filter(({ proc }) => proc.decl.form === "operator");
+/** Whether it is a method of neither the receiver nor its elements, and so is not even worth a mention. */
+function isUnrelated(proc: ProcSymbol, { kind, type }: Operand): boolean {
+  if (mayReceive(proc, type)) return false;
+  const element = kind === "value" && proc.name !== "chpl_promotionType" && promotionElement(type);
+  return !element || !mayReceive(proc, element);
+}
+
+function candidates(scope: Scope, { name, receiver, actuals, isOperator, procs }: Call): readonly Visible[] {
+  if (procs) return receiver ? procs.filter(({ proc }) => !isUnrelated(proc, receiver)) : procs;
+  if (isOperator) {
+    const homes = actuals.flatMap(({ operand }) => homesOf(operand.type));
+    return visibleMethods(scope, name, homes, (all) => all.filter(({ decl }) => decl.form === "operator"));
+  }
   if (!receiver) return visibleProcs(scope, name);
-  return visibleMethods(scope, name, homesOf(receiver.type)).filter(
-    ({ proc }) => proc.decl.form !== "operator",
+  const related = (all: readonly ProcSymbol[]): readonly ProcSymbol[] =>
+    all.filter((proc) => proc.decl.form !== "operator" && !isUnrelated(proc, receiver));
+  const { compilation } = scope;
+  // The internal modules have dozens of methods of some names, and never get more.
+  const internal = compilation.root.methods?.get(name);
+  return visibleMethods(scope, name, homesOf(receiver.type), (all) =>
+    all === internal
+      ? compilation.fact(`${receiver.kind}.${name}`, receiver.type, () => related(all))
+      : related(all),
   );
 }
 
@@ -106,7 +131,7 @@ export function select(scope: Scope, request: Call): Selection {
     return fitting;
   };
 
-  let contenders = among(request.procs ?? candidates(request.from ?? scope, request));
+  let contenders = among(candidates(request.from ?? scope, request));
   const passed: Origin[] = [];
   let origin = request.procs || request.from ? undefined : scope.nearestOrigin;
   for (; origin && contenders.length === 0; origin = origin.scope.nearestOrigin) {

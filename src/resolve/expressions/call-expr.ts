@@ -150,7 +150,7 @@ function tryMemberCall(cx: Context, request: MethodCall): Operand | undefined {
 }
 
 function elementsMayHave(cx: Context, type: Type, name: string): boolean {
-  const element = promotionElement(cx, type);
+  const element = promotionElement(type);
   if (!element) return false;
   return compositeOf(element) !== undefined || hasMember(cx, element, name, true) || name === "borrow";
 }

@@ -58,13 +58,13 @@ export function logical(
     sure(
       promoteAll(cx, [left, second], at, (inner, [a, b]) => logical(inner, op, sure(a), () => sure(b), at)),
     );
-  if (promotes(cx, left)) return perElement(right(cx));
+  if (promotes(left)) return perElement(right(cx));
   const decisive = op === "||";
   const first = toBool(left, at);
   if (first.kind === "param" && first.value === decisive) return first;
   const inner = first.kind === "param" ? cx : cx.branch();
   const second = right(inner);
-  if (promotes(cx, second)) return perElement(inner === cx ? second : right(cx));
+  if (promotes(second)) return perElement(inner === cx ? second : right(cx));
   const truth = toBool(second, at);
   if (first.kind === "param") return truth.kind === "param" ? truth : rvalue(BOOL, read(truth));
   const rest = { cx: inner, value: read(truth) };

@@ -26,7 +26,7 @@ export type Meaning =
 
 export function findName(cx: Context, name: string, isCalled: boolean): Meaning {
   for (let scope: Scope | undefined = cx.scope; scope; scope = scope.parent) {
-    const [symbols] = levelsOf(scope, name, cx.scope);
+    const symbols = levelsOf(scope, name, cx.scope)[0];
     if (symbols && !(isCalled && symbols.every((each) => each.kind === "module"))) return { symbols };
     const self = scope.self?.operand;
     if (self && hasMember(cx, self.type, name, isCalled)) return { method: scope };

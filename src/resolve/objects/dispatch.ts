@@ -54,10 +54,8 @@ export class Dispatch {
   }
 
   /** For prebuilt code, which cannot know the id. */
-  classIdVariable(type: Composite): ir.Global {
-    const target: ir.Global = { kind: "global", name: `${type.symbol.name}.id`, type: "u32" };
+  storeClassId(target: ir.Global, type: Composite): void {
     this.setUp.push({ kind: "assign", target, value: this.classId(type) });
-    return target;
   }
 
   /** Gives `func`, whose first parameter is an object of `base` or a descendant, its body. */

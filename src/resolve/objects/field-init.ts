@@ -191,11 +191,16 @@ export class Initializer {
     this.finish(cx, at);
   }
 
-  private store(cx: Context, field: FieldSymbol, given: Operand | undefined, at: Location): void {
+  /** Where the fields' types and defaults are worked out. */
+  private insideOf(cx: Context): Context {
     const scope = fieldScope(this.symbol, standIn(selfType(this.target)));
     scope.initializer = this;
     scope.origin = { scope: cx.scope };
-    const inside = cx.with({ scope });
+    return cx.with({ scope });
+  }
+
+  private store(cx: Context, field: FieldSymbol, given: Operand | undefined, at: Location): void {
+    const inside = field.init || (field.type && (isStored(field) || !given)) ? this.insideOf(cx) : cx;
     const index = genericFieldsOf(this.symbol).indexOf(field);
     const byType =
       field.storage === "param" && field.type && !given && !field.init
@@ -214,7 +219,7 @@ export class Initializer {
           `${field.storage} field '${field.name}' of '${this.symbol.name}' is given no value and has no default`,
         );
       const arg = (this.args[index] = checkedArgument(
-        compositeFor(this.symbol, this.args),
+        () => compositeFor(this.symbol, this.args),
         field,
         value,
         at,

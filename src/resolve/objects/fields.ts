@@ -41,7 +41,8 @@ import {
 export const isClass = (symbol: AggregateSymbol): boolean => symbol.decl.form === "class";
 export const isStored = (field: FieldSymbol): boolean =>
   field.storage !== "type" && field.storage !== "param";
-export const storedFields = (symbol: AggregateSymbol): FieldSymbol[] => symbol.fields.filter(isStored);
+export const storedFields = (symbol: AggregateSymbol): readonly FieldSymbol[] =>
+  (symbol.storedFields ??= symbol.fields.filter(isStored));
 
 /** The type of `this` in a method. */
 export const selfType = (type: Composite): Type => (isClass(type.symbol) ? borrowed(type) : type);
@@ -58,7 +59,16 @@ export function compositeFor(
   let type = symbol.instances.get(key);
   if (!type) {
     const generic = args.some((arg) => !arg || isGeneric(arg.type));
-    type = { kind: "composite", id: freshId(), symbol, args, generic, fieldTypes: new Map() };
+    type = {
+      kind: "composite",
+      id: freshId(),
+      symbol,
+      args,
+      generic,
+      fieldTypes: new Map(),
+      struct: undefined,
+      ancestors: undefined,
+    };
     checkExtent(type, symbol.at);
     symbol.instances.set(key, type);
   }
@@ -143,10 +153,9 @@ export function parentOf(type: Composite): Composite | undefined {
 
 /** The type itself first. */
 export function ancestorsOf(type: Composite): readonly Composite[] {
-  return type.symbol.scope.compilation.fact("ancestors", type, () => {
-    const parent = parentOf(type);
-    return parent ? [type, ...ancestorsOf(parent)] : [type];
-  });
+  if (type.ancestors) return type.ancestors;
+  const parent = parentOf(type);
+  return (type.ancestors = parent ? [type, ...ancestorsOf(parent)] : [type]);
 }
 
 export interface FoundField {
@@ -161,11 +170,8 @@ export const allFields = (type: Composite): FoundField[] =>
     .flatMap((holder) => holder.symbol.fields.map((field) => ({ holder, field })));
 
 export function findField(type: Composite, name: string): FoundField | undefined {
-  for (const holder of ancestorsOf(type)) {
-    const field = holder.symbol.fields.find((each) => each.name === name);
-    if (field) return { holder, field };
-  }
-  return undefined;
+  const holder = ancestorsOf(type).find(({ symbol }) => symbol.fieldsByName.has(name));
+  return holder && { holder, field: sure(holder.symbol.fieldsByName.get(name)) };
 }
 
 export const argumentFor = (type: Composite, field: FieldSymbol): Static | undefined =>
@@ -192,7 +198,10 @@ export function fieldType(type: Composite, field: FieldSymbol): Type {
   }
   type.fieldTypes.set(field.name, "resolving");
   try {
-    const found = type.symbol.scope.compilation.within(field, "type", () => inferFieldType(type, field));
+    const { compilation } = type.symbol.scope;
+    const found =
+      compilation.readyMade?.fieldType(type, field) ??
+      compilation.within(field, "type", () => inferFieldType(type, field));
     type.fieldTypes.set(field.name, found);
     return found;
   } catch (error) {

@@ -73,7 +73,7 @@ export function resolveNew(cx: Context, expr: ast.New): Operand {
 }
 
 function promotedActuals(cx: Context, base: Composite, actuals: readonly Actual[], at: Location): boolean[] {
-  if (!actuals.some(({ operand }) => promotes(cx, operand))) return [];
+  if (!actuals.some(({ operand }) => promotes(operand))) return [];
   const request = initCall(cx, base, actuals, at);
   if (request.procs?.length) {
     const slots = select(cx.scope, request).best[0]?.slots ?? [];
@@ -86,7 +86,7 @@ function promotedActuals(cx: Context, base: Composite, actuals: readonly Actual[
   return actuals.map(({ name, operand }) => {
     const found = base.generic ? undefined : findField(base, name ?? open.shift()?.name ?? "");
     const type = found && isStored(found.field) ? fieldType(found.holder, found.field) : undefined;
-    return !!type && promotes(cx, operand) && !promotionElement(cx, type);
+    return !!type && promotes(operand) && !promotionElement(type);
   });
 }
 

@@ -2,14 +2,13 @@
 
 import type { Location } from "../../diagnostics/diagnostic.js";
 import type * as ir from "../../ir/ir.js";
-import type { Entry } from "../../prebuilt/library.js";
-import type { Need, Prebuilt } from "../../prebuilt/prebuilt.js";
+import type { Entry, Library, TypeFacts } from "../../prebuilt/library.js";
 import type * as ast from "../../syntax/ast.js";
 import type { Instance } from "../calls/instances.js";
 import type { Compilation } from "../compilation.js";
-import type { ProcSymbol, VariableSymbol } from "../scopes/symbols.js";
+import { storedFields } from "../objects/fields.js";
+import type { FieldSymbol, ProcSymbol, VariableSymbol } from "../scopes/symbols.js";
 import type { Composite, Type } from "../types/types.js";
-import type { Value } from "../values/operand.js";
 import { restore } from "./summaries.js";
 import { TypeNumbers } from "./type-numbers.js";
 
@@ -26,15 +25,16 @@ function baseName(type: ast.Expr | undefined): string | undefined {
 
 export class ReadyMade {
   private readonly numbers: TypeNumbers;
+  private readonly supplied = new Set<ir.Global>();
   private readonly ownTypes = new Set<string | undefined>();
   /** The program's procedures with a name that the library sought in vain when it was built. */
   private readonly rivals: ast.Proc[] = [];
 
   constructor(
     private readonly compilation: Compilation,
-    private readonly prebuilt: Prebuilt,
+    private readonly library: Library,
   ) {
-    this.numbers = new TypeNumbers(compilation, prebuilt.library.types);
+    this.numbers = new TypeNumbers(compilation, library.types);
   }
 
   noteType(name: string): void {
@@ -43,7 +43,7 @@ export class ReadyMade {
 
   noteProc({ name, decl, owner }: ProcSymbol): void {
     const isMethod = !!decl.receiver && decl.form !== "operator";
-    if (!owner && this.prebuilt.library.unfound.has(soughtName(name, isMethod))) this.rivals.push(decl);
+    if (!owner && this.library.unfound.has(soughtName(name, isMethod))) this.rivals.push(decl);
   }
 
   /** Whether it was prebuilt. If so, it is now as its body would have left it. */
@@ -53,7 +53,7 @@ export class ReadyMade {
     const entry = signature === undefined ? undefined : this.entryFor(placeKey(fit.proc.at), signature);
     if (!entry?.summary) return false;
     restore(instance, entry.summary, this.numbers);
-    this.prebuilt.stub(func, entry, this.supply);
+    this.stub(func, entry);
     return true;
   }
 
@@ -61,32 +61,53 @@ export class ReadyMade {
   generate(purpose: string, type: Type, func: ir.Func): boolean {
     const number = this.numbers.of(type);
     const entry = number === undefined ? undefined : this.entryFor(purpose, String(number));
-    if (entry) this.prebuilt.stub(func, entry, this.supply);
+    if (entry) this.stub(func, entry);
     return entry !== undefined;
   }
 
   structFor(type: Composite): ir.StructType | undefined {
+    return this.factsOf(type)?.struct;
+  }
+
+  fieldType(type: Composite, field: FieldSymbol): Type | undefined {
+    const number = this.factsOf(type)?.fieldTypes[storedFields(type.symbol).indexOf(field)];
+    return number === undefined ? undefined : this.numbers.at(number);
+  }
+
+  trait(question: string, type: Composite): boolean | undefined {
+    return this.isUsable ? this.factsOf(type)?.traits[question] : undefined;
+  }
+
+  globalFor({ scope, at, name }: VariableSymbol): ir.Global | undefined {
+    return scope.isLibrary ? this.library.variable(at.file, name) : undefined;
+  }
+
+  private factsOf(type: Composite): TypeFacts | undefined {
     const number = this.numbers.of(type);
-    return number === undefined ? undefined : this.prebuilt.library.structOf(number);
+    return number === undefined ? undefined : this.library.factsOf(number);
   }
 
   private entryFor(place: string, signature: string): Entry | undefined {
-    return this.rivals.every(this.needsOwnType)
-      ? this.prebuilt.library.entryFor(place, signature)
-      : undefined;
+    return this.isUsable ? this.library.entryFor(place, signature) : undefined;
+  }
+
+  private get isUsable(): boolean {
+    return this.rivals.every(this.needsOwnType);
   }
 
   /** If not, a generic of the library could find it at its point of instantiation, and then do otherwise. */
   private readonly needsOwnType = ({ receiver, formals }: ast.Proc): boolean =>
     this.ownTypes.has(baseName(receiver)) || !!formals?.some(({ type }) => this.ownTypes.has(baseName(type)));
 
-  /** Declares a variable of the library, as mentioning it would, or a class, as making an object would. */
-  private readonly supply = (need: Need): ir.Global => {
-    const { compilation } = this;
-    if (typeof need === "number")
-      return compilation.dispatch.classIdVariable(this.numbers.at(need) as Composite);
-    const symbol = compilation.declaredIn(need[0], need[1]) as VariableSymbol;
-    if (!symbol.operand) symbol.force?.();
-    return (symbol.operand as Value).expr as ir.Global;
-  };
+  /** Declares the variables that it needs, as mentioning them would, and the classes, as making objects would. */
+  private stub(func: ir.Func, entry: Entry): void {
+    const { compilation, supplied } = this;
+    for (const { global, need } of this.library.stub(func, entry)) {
+      if (supplied.has(global)) continue;
+      supplied.add(global);
+      if (typeof need === "number")
+        compilation.dispatch.storeClassId(global, this.numbers.at(need) as Composite);
+      else (compilation.declaredIn(need[0], need[1]) as VariableSymbol).force?.();
+    }
+  }
 }

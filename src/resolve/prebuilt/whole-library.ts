@@ -3,16 +3,16 @@
 
 import { CompileError } from "../../diagnostics/diagnostic.js";
 import type * as ir from "../../ir/ir.js";
-import type { Need } from "../../prebuilt/prebuilt.js";
+import type { Need, TypeFacts } from "../../prebuilt/library.js";
 import type * as ast from "../../syntax/ast.js";
+import { namesDeclaredBy } from "../../syntax/internal-index.js";
 import { libraryFile } from "../../syntax/library-file.js";
-import { internalModules } from "../../syntax/library.js";
+import { internalIndex, internalStatement } from "../../syntax/library.js";
 import { instantiateIfConcrete } from "../calls/concrete.js";
 import { Compilation } from "../compilation.js";
 import { fieldType, isClass, storedFields } from "../objects/fields.js";
 import { GENERATED, sure } from "../problems.js";
 import { resolveAll } from "../program.js";
-import { patternNames } from "../scopes/declare.js";
 import type { Scope } from "../scopes/scope.js";
 import type { AggregateSymbol, ProcSymbol, Sym } from "../scopes/symbols.js";
 import { typeName } from "../types/type-name.js";
@@ -31,7 +31,7 @@ export interface Resolution {
 export interface WholeLibrary {
   readonly resolutions: readonly Resolution[];
   /** By the number of the type. */
-  readonly structs: ReadonlyMap<number, ir.StructType>;
+  readonly facts: ReadonlyMap<number, TypeFacts>;
   /** The library's variables, and the constants that are the ids of its classes. */
   readonly needs: ReadonlyMap<ir.Expr, Need>;
   readonly wholeProgram: Compilation["wholeProgram"];
@@ -45,9 +45,7 @@ const symbolsIn = (scope: Scope): Sym[] =>
   );
 
 const configsOf = (stmt: ast.Stmt): string[] =>
-  stmt.kind === "variables" && stmt.config
-    ? stmt.variables.flatMap(({ pattern }) => patternNames(pattern).map(({ name }) => name))
-    : [];
+  stmt.kind === "variables" && stmt.config ? namesDeclaredBy(stmt) : [];
 
 function resolveConcrete(procs: readonly ProcSymbol[]): void {
   for (const proc of procs) {
@@ -70,15 +68,20 @@ function instancesOf({ instances, at, decl }: ProcSymbol, numbers: TypeNumbers):
   });
 }
 
-function structsOf({ instances }: AggregateSymbol, numbers: TypeNumbers): [number, ir.StructType][] {
+function factsOf({ instances, scope }: AggregateSymbol, numbers: TypeNumbers): [number, TypeFacts][] {
   return [...instances.values()].flatMap((type) => {
     const number = numbers.of(type);
     if (number === undefined || type.generic || !type.struct) return [];
-    // A program would make a second struct for such a field, and the optimizer would take them for two types.
-    const odd = storedFields(type.symbol).find((field) => numbers.of(fieldType(type, field)) === undefined);
-    if (odd)
-      throw new Error(`the field '${odd.name}' of '${typeName(type)}' has a type that cannot be prebuilt`);
-    return [[number, type.struct]];
+    // A program would make a second struct for a type without a number, and the optimizer would see two types.
+    const fieldTypes = storedFields(type.symbol).map((field) =>
+      sure(
+        numbers.of(fieldType(type, field)),
+        `'${typeName(type)}.${field.name}' to have a module-level type`,
+      ),
+    );
+    const answers = [...scope.compilation.facts].map(([question, known]) => [question, known.get(type)]);
+    const traits = Object.fromEntries(answers.filter(([, answer]) => typeof answer === "boolean"));
+    return [[number, { struct: type.struct, fieldTypes, traits }]];
   });
 }
 
@@ -91,11 +94,7 @@ export function resolveWholeLibrary(
   const compilation = new Compilation({ emit: "wasm", fast }, GENERATED);
   const unfound = (compilation.unfound = new Set());
   const modules = standardModules.map((name) => sure(compilation.modules.find(name, GENERATED)));
-  const scopes = [
-    compilation.root,
-    ...compilation.internalScopes.values(),
-    ...modules.map((each) => each.members),
-  ];
+  const scopes = [...compilation.internal.declareEverything(), ...modules.map((each) => each.members)];
   const symbols = scopes.flatMap(symbolsIn);
   const procs = [...new Set(symbols)].filter((symbol) => symbol.kind === "proc");
   for (const { name, owner, decl } of procs) {
@@ -126,9 +125,12 @@ export function resolveWholeLibrary(
     const number = numbers.of(type);
     if (number !== undefined) needs.set(id, number);
   }
-  const bodies = [...internalModules(), ...modules].map(({ body }) => body);
-  const configs = bodies.flat().flatMap(configsOf);
+  const internal = Array.from(
+    { length: internalIndex().count },
+    (_, number) => internalStatement(number).body,
+  );
+  const configs = [...internal, ...modules.map(({ body }) => body)].flat().flatMap(configsOf);
   const aggregates = symbols.filter((symbol) => symbol.kind === "aggregate");
-  const structs = new Map(aggregates.flatMap((symbol) => structsOf(symbol, numbers)));
-  return { resolutions, structs, needs, wholeProgram: compilation.wholeProgram, unfound, configs };
+  const facts = new Map(aggregates.flatMap((symbol) => factsOf(symbol, numbers)));
+  return { resolutions, facts, needs, wholeProgram: compilation.wholeProgram, unfound, configs };
 }

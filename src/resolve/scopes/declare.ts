@@ -1,20 +1,13 @@
 // Enters a statement list's declarations into its scope. Nothing is resolved here.
 
 import type * as ast from "../../syntax/ast.js";
+import { patternNames } from "../../syntax/patterns.js";
 import { unsupported } from "../problems.js";
 import { globalCode } from "../statements/globals.js";
 import { freshId } from "../types/types.js";
 import { param } from "../values/operand.js";
 import { Scope } from "./scope.js";
-import type { AggregateSymbol, EnumSymbol, ModuleSymbol, ProcSymbol } from "./symbols.js";
-
-export function patternNames(pattern: ast.Pattern): ast.Name[] {
-  return pattern.kind === "name"
-    ? pattern.name === "_"
-      ? []
-      : [pattern]
-    : pattern.elements.flatMap(patternNames);
-}
+import type { AggregateSymbol, Declared, EnumSymbol, ModuleSymbol, ProcSymbol } from "./symbols.js";
 
 /** In `var a, b: int = 1`, `a` takes the type and initializer that follow it. */
 export function spreadVariables(variables: readonly ast.Variable[]): ast.Variable[] {
@@ -27,11 +20,15 @@ export function spreadVariables(variables: readonly ast.Variable[]): ast.Variabl
     .reverse();
 }
 
+const declared = (scope: Scope, stmt: ast.Stmt & { name: string }): Declared => ({
+  name: stmt.name,
+  at: stmt.at,
+  scope,
+  private: "visibility" in stmt && stmt.visibility === "private",
+});
+
 export function declareAll(scope: Scope, body: readonly ast.Stmt[], owner?: AggregateSymbol): void {
   for (const stmt of body) {
-    if (stmt.kind === "expr" || stmt.kind === "assign" || stmt.kind === "if" || stmt.kind === "return")
-      continue;
-    const common = { at: stmt.at, scope, private: "visibility" in stmt && stmt.visibility === "private" };
     switch (stmt.kind) {
       case "variables":
         if (owner) declareFields(owner, stmt);
@@ -41,24 +38,13 @@ export function declareAll(scope: Scope, body: readonly ast.Stmt[], owner?: Aggr
         if (owner && stmt.field) declareFields(owner, stmt.field);
         break;
       case "proc":
-        declareProc({ kind: "proc", name: stmt.name, decl: stmt, owner, ...common });
+        declareProc(scope, stmt, owner);
         break;
-      case "aggregate": {
-        const symbol: AggregateSymbol = {
-          kind: "aggregate",
-          name: stmt.name,
-          decl: stmt,
-          members: scope.child(),
-          fields: [],
-          instances: new Map(),
-          ...common,
-        };
-        declareType(symbol);
-        declareAll(symbol.members, stmt.members, symbol);
+      case "aggregate":
+        declareAggregate(scope, stmt);
         break;
-      }
       case "enum":
-        declareEnum({ kind: "enum", name: stmt.name, decl: stmt, members: scope.child(), ...common });
+        declareEnum({ kind: "enum", ...declared(scope, stmt), decl: stmt, members: scope.child() });
         break;
       case "module":
         scope.add(declareModule(scope, stmt, scope.module));
@@ -67,7 +53,7 @@ export function declareAll(scope: Scope, body: readonly ast.Stmt[], owner?: Aggr
         scope.add(scope.compilation.modules.include(scope, stmt));
         break;
       case "interface":
-        scope.add({ kind: "interface", name: stmt.name, ...common });
+        scope.add({ kind: "interface", ...declared(scope, stmt) });
         break;
       case "use":
       case "import":
@@ -76,21 +62,6 @@ export function declareAll(scope: Scope, body: readonly ast.Stmt[], owner?: Aggr
       default:
     }
   }
-}
-
-/** An internal module keeps its private names, and gives the others to the scope around every module. */
-export function declareInternal(root: Scope, body: readonly ast.Stmt[]): Scope {
-  const scope = root.child();
-  scope.isModuleLevel = true;
-  declareAll(scope, body);
-  for (const [name, symbols] of scope.symbols) {
-    if (symbols.some((symbol) => symbol.private)) continue;
-    for (const symbol of symbols) root.add(symbol);
-    scope.symbols.delete(name);
-  }
-  for (const methods of scope.methods?.values() ?? []) for (const method of methods) root.addMethod(method);
-  scope.methods = undefined;
-  return scope;
 }
 
 function declareVariables(scope: Scope, stmt: ast.Variables): void {
@@ -104,12 +75,45 @@ function declareFields(owner: AggregateSymbol, stmt: ast.Variables): void {
   const { storage } = stmt;
   for (const { pattern, type, init } of spreadVariables(stmt.variables)) {
     if (pattern.kind !== "name") unsupported(pattern.at, "declaring fields as a tuple");
-    owner.fields.push({ name: pattern.name, at: pattern.at, owner, storage, type, init });
+    const { name, at } = pattern;
+    const field = { name, at, owner, storage, type, init, plainType: undefined };
+    owner.fields.push(field);
+    if (!owner.fieldsByName.has(name)) owner.fieldsByName.set(name, field);
   }
 }
 
-function declareProc(symbol: ProcSymbol): void {
-  const { decl, scope, name } = symbol;
+function declareAggregate(scope: Scope, decl: ast.Aggregate): void {
+  const symbol: AggregateSymbol = {
+    kind: "aggregate",
+    ...declared(scope, decl),
+    decl,
+    members: scope.child(),
+    fields: [],
+    fieldsByName: new Map(),
+    instances: new Map(),
+    parent: undefined,
+    genericFields: undefined,
+    storedFields: undefined,
+  };
+  declareType(symbol);
+  declareAll(symbol.members, decl.members, symbol);
+}
+
+function declareProc(scope: Scope, decl: ast.Proc, owner?: AggregateSymbol): void {
+  const { name, at } = decl;
+  // All have one shape from the start, which keeps overload resolution quick.
+  const symbol: ProcSymbol = {
+    kind: "proc",
+    name,
+    at,
+    scope,
+    private: decl.visibility === "private",
+    decl,
+    owner,
+    receiverType: undefined,
+    verdicts: undefined,
+    instances: undefined,
+  };
   const { compilation } = scope;
   if (decl.form === "operator" && !scope.isLibrary) compilation.userOperators.add(name);
   if (!scope.isLibrary) compilation.readyMade?.noteProc(symbol);

@@ -78,7 +78,7 @@ export function levelsOf(scope: Scope, name: string, from: Scope): readonly (rea
 
 export function lookup(from: Scope, name: string): readonly Sym[] {
   for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
-    const [nearest] = levelsOf(scope, name, from);
+    const nearest = levelsOf(scope, name, from)[0];
     if (nearest) return nearest;
   }
   return NONE;
@@ -86,8 +86,8 @@ export function lookup(from: Scope, name: string): readonly Sym[] {
 
 /** The one symbol of a level that is not an overloaded procedure. */
 export function theOnly(symbols: readonly Sym[], at: Location): Sym | undefined {
-  const [first, second] = symbols;
-  if (first && second && symbols.some((symbol) => symbol.kind !== "proc")) {
+  const first = symbols[0];
+  if (first && symbols.length > 1 && symbols.some((symbol) => symbol.kind !== "proc")) {
     const notes = symbols.map((symbol) => ({ message: "one is declared here", at: symbol.at }));
     fail(first.at, "ambiguous-name", `'${first.name}' has more than one definition`, [
       { message: "it is used here", at },
@@ -106,13 +106,14 @@ export interface Visible {
 export function visibleProcs(from: Scope, name: string): Visible[] {
   const found: Visible[] = [];
   let distance = 0;
-  for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
-    for (const level of levelsOf(scope, name, from)) {
-      for (const proc of level) {
-        if (proc.kind === "proc" && !found.some((each) => each.proc === proc)) found.push({ proc, distance });
-      }
-      distance++;
+  const addLevel = (level: readonly Sym[]): void => {
+    for (const proc of level) {
+      if (proc.kind === "proc" && !found.some((each) => each.proc === proc)) found.push({ proc, distance });
     }
+    distance++;
+  };
+  for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
+    levelsOf(scope, name, from).forEach(addLevel);
   }
   return found;
 }
@@ -149,23 +150,30 @@ export function methodsIn(
       ),
     );
   visited.delete(scope);
-  return [...own, ...linked];
+  return unique([...own, ...linked]);
 }
 
 /** Methods or operators visible from a scope, or from where the given types are defined. */
-export function visibleMethods(from: Scope, name: string, homes: readonly Scope[]): Visible[] {
+export function visibleMethods(
+  from: Scope,
+  name: string,
+  homes: readonly Scope[],
+  narrow?: (procs: readonly ProcSymbol[]) => readonly ProcSymbol[],
+): Visible[] {
   const found: Visible[] = [];
-  const add = (procs: readonly ProcSymbol[], distance: number): void => {
-    if (procs.length === 0) return;
-    const earlier = found.length > 0 ? found.map((each) => each.proc) : undefined;
-    for (const proc of new Set(procs)) if (!earlier?.includes(proc)) found.push({ proc, distance });
+  const add = (procs: readonly ProcSymbol[] | undefined, distance: number): void => {
+    if (!procs?.length) return;
+    const isFirst = found.length === 0;
+    (narrow ? narrow(procs) : procs).forEach((proc) => {
+      if (isFirst || !found.some((each) => each.proc === proc)) found.push({ proc, distance });
+    });
   };
   let distance = 0;
   for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
-    if (scope.methods) add(scope.methods.get(name) ?? [], distance++);
+    if (scope.methods) add(scope.methods.get(name), distance++);
     if (scope.uses) add(methodsIn(scope, name), distance++);
   }
   // The library's internal methods are all in the outermost scope.
-  for (const home of homes) if (home.methods || home.uses) add(methodsIn(home, name, true), distance);
+  homes.forEach((home) => (home.methods || home.uses) && add(methodsIn(home, name, true), distance));
   return found;
 }

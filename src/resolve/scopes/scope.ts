@@ -5,6 +5,7 @@ import type * as ast from "../../syntax/ast.js";
 import type { Compilation } from "../compilation.js";
 import type { Initializer } from "../objects/field-init.js";
 import type { Shadows } from "../tasks/shadows.js";
+import type { Type } from "../types/types.js";
 import type { Operand } from "../values/operand.js";
 import type { Link } from "./imports.js";
 import type { ModuleSymbol, ProcSymbol, Sym, VariableSymbol } from "./symbols.js";
@@ -16,12 +17,13 @@ export interface Origin {
 }
 
 export class Scope {
-  readonly symbols = new Map<string, Sym[]>();
   /** Methods and operators, which are found by type as well as by scope. */
   methods?: Map<string, ProcSymbol[]>;
   uses?: ast.Use[];
   /** `uses`, resolved on first need. */
   links?: Link[];
+  /** The types that the receivers of its methods name. */
+  receivers?: Map<string, Type>;
   module?: ModuleSymbol;
   isLibrary: boolean;
   isModuleLevel = false;
@@ -40,6 +42,7 @@ export class Scope {
   constructor(
     readonly compilation: Compilation,
     readonly parent?: Scope,
+    readonly symbols = new Map<string, Sym[]>(),
   ) {
     this.module = parent?.module;
     this.isLibrary = parent?.isLibrary ?? true;

@@ -11,7 +11,7 @@ import type { Composite, EnumType, Type } from "../types/types.js";
 import type { Operand, Param } from "../values/operand.js";
 import type { Scope } from "./scope.js";
 
-interface Declared {
+export interface Declared {
   readonly name: string;
   readonly at: Location;
   readonly scope: Scope;
@@ -63,6 +63,8 @@ export interface FieldSymbol {
   readonly storage: ast.Storage;
   readonly type?: ast.Expr;
   readonly init?: ast.Expr;
+  /** What `type` means, once it is known not to depend on the other fields. */
+  plainType?: Type;
 }
 
 export interface AggregateSymbol extends Declared {
@@ -71,11 +73,13 @@ export interface AggregateSymbol extends Declared {
   /** Holds its methods and nested types. */
   readonly members: Scope;
   readonly fields: FieldSymbol[];
+  readonly fieldsByName: Map<string, FieldSymbol>;
   readonly instances: Map<string, Composite>;
   /** `null` once known to have no parent. */
   parent?: Composite | null;
   /** Inherited ones first. */
   genericFields?: readonly FieldSymbol[];
+  storedFields?: readonly FieldSymbol[];
 }
 
 export interface EnumSymbol extends Declared {

@@ -39,10 +39,10 @@ type Branch = (cx: Context) => Flow;
 
 function branch(cx: Context, stmt: ast.Stmt, condition: Operand, then: Branch, otherwise: Branch): Flow {
   if (condition.kind === "param") {
-    cx.frame.folded.add(stmt);
+    (cx.frame.folded ??= new Set()).add(stmt);
     return condition.value ? then(cx) : otherwise(cx);
   }
-  cx.frame.folded.delete(stmt);
+  cx.frame.folded?.delete(stmt);
   const initializer = methodScope(cx.scope)?.initializer;
   const start = initializer?.progress;
   const arms = [then, otherwise].map((resolve) => {

@@ -1,5 +1,6 @@
 // `config` declarations, which the compiler's `-s` or the program's command line may set.
 
+import { constant } from "../../ir/build.js";
 import type * as ast from "../../syntax/ast.js";
 import { parseExpression } from "../../syntax/parse.js";
 import { callLibrary } from "../calls/calls.js";
@@ -9,7 +10,7 @@ import { fail, GENERATED } from "../problems.js";
 import type { VariableSymbol } from "../scopes/symbols.js";
 import { irType } from "../types/representation.js";
 import { typeName } from "../types/type-name.js";
-import type { Type } from "../types/types.js";
+import { INT, type Type } from "../types/types.js";
 import { take } from "../values/copy.js";
 import { intParam, read, rvalue, typeOperand, type Value } from "../values/operand.js";
 
@@ -45,7 +46,7 @@ export function configured(cx: Context, symbol: VariableSymbol, byDefault: (cx: 
   const { at } = symbol;
   const [given, otherwise] = [cx.branch(), cx.branch()];
   const { type, expr } = byDefault(otherwise);
-  const id = intParam(cx.compilation.configs.push({ symbol, type }) - 1);
+  const id = rvalue(INT, constant("i64", cx.compilation.configs.push({ symbol, type }) - 1));
   const result = cx.declare(symbol.name, irType(type));
   otherwise.assign(result, expr);
   given.assign(

@@ -40,7 +40,7 @@ export function isLastMention(cx: Context, within: readonly ast.Stmt[], mention:
   function inBranches(stmt: ast.Stmt, blocks: readonly (ast.Block | undefined)[]): Verdict {
     const ours = blocks.find((block) => block && holds(block));
     const verdict = ours ? inList(ours.body) : "no";
-    if (verdict !== "last" || cx.scope.isLibrary || cx.frame.folded.has(stmt)) return verdict;
+    if (verdict !== "last" || cx.scope.isLibrary || cx.frame.folded?.has(stmt)) return verdict;
     return blocks.every((block) => block && (mentions(block, name) || block.body.some(isExit)))
       ? verdict
       : "no";

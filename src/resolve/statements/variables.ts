@@ -4,13 +4,14 @@ import type { Location } from "../../diagnostics/diagnostic.js";
 import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/ir.js";
 import type * as ast from "../../syntax/ast.js";
+import { patternNames } from "../../syntax/patterns.js";
 import { bindQueries } from "../calls/formals.js";
 import type { Context } from "../context.js";
 import { resolveExpr, resolveReference, resolveType } from "../expressions/expressions.js";
 import { isName } from "../expressions/members.js";
 import { destructure } from "../expressions/tuples.js";
 import { fail, sure, unsupported } from "../problems.js";
-import { patternNames, spreadVariables } from "../scopes/declare.js";
+import { spreadVariables } from "../scopes/declare.js";
 import { hasQuery } from "../scopes/mentions.js";
 import type { VariableSymbol } from "../scopes/symbols.js";
 import { conversionOf, instantiate } from "../types/matching.js";
@@ -192,7 +193,11 @@ function defineVariable(
   const { symbol, storage, body } = declaration;
   const isGlobal = symbol.scope.isModuleLevel;
   const place: ir.Place = isGlobal
-    ? { kind: "global", name: symbol.name, type: irType(type) }
+    ? (cx.compilation.readyMade?.globalFor(symbol) ?? {
+        kind: "global",
+        name: symbol.name,
+        type: irType(type),
+      })
     : cx.declare(symbol.name, irType(type), expr);
   if (isGlobal && !isZero(expr)) cx.assign(place, expr);
   const known = mayBeKnown && storage === "const" && expr.kind === "const" ? expr : undefined;

@@ -5,6 +5,7 @@ import type * as ast from "../../syntax/ast.js";
 import type { Actual } from "../calls/calls.js";
 import { Context } from "../context.js";
 import { resolveExpr, resolveType } from "../expressions/expressions.js";
+import { hasMember } from "../expressions/members.js";
 import {
   compositeFor,
   fieldScope,
@@ -15,7 +16,7 @@ import {
   selfType,
   storedFields,
 } from "../objects/fields.js";
-import { fail, sure, unsupported } from "../problems.js";
+import { fail, unsupported } from "../problems.js";
 import type { AggregateSymbol, FieldSymbol } from "../scopes/symbols.js";
 import { convertParam } from "../values/convert.js";
 import { type Operand, standIn, type Static, typeOperand, type TypeOperand } from "../values/operand.js";
@@ -62,28 +63,34 @@ function withDefaults(partial: Composite): Composite {
   let type = partial;
   for (const [i, field] of genericFieldsOf(type.symbol).entries()) {
     if (type.args[i] || !field.init) continue;
-    const arg = checkedArgument(type, field, resolveIn(type, field, field.init), field.at);
+    const arg = checkedArgument(() => type, field, resolveIn(type, field, field.init), field.at);
     type = compositeFor(type.symbol, type.args.with(i, arg));
   }
   return type;
 }
 
+function declaredType(field: FieldSymbol, expr: ast.Expr, partial: () => Composite): Type {
+  if (field.plainType) return field.plainType;
+  const { owner } = field;
+  const type = owner.scope.compilation.within(
+    field,
+    "type",
+    () => resolveType(contextFor(field, partial()), expr).type,
+  );
+  const isPlain =
+    expr.kind === "name" &&
+    !hasMember(Context.detached(owner.members), selfType(partial()), expr.name, false);
+  return isPlain ? (field.plainType = type) : type;
+}
+
 /** The value of a generic field, converted to and checked against what the field declares. */
 export function checkedArgument(
-  partial: Composite,
+  partial: () => Composite,
   field: FieldSymbol,
   given: Operand,
   at: Location,
 ): Static {
-  const declared =
-    field.type &&
-    (isStored(field)
-      ? undefined
-      : field.owner.scope.compilation.within(
-          field,
-          "type",
-          () => resolveType(contextFor(field, partial), sure(field.type)).type,
-        ));
+  const declared = field.type && !isStored(field) ? declaredType(field, field.type, partial) : undefined;
   if (field.storage !== "param") {
     if (given.kind !== "type")
       fail(at, "type-argument", `field '${field.name}' of '${field.owner.name}' needs a type, not a value`);
@@ -98,7 +105,7 @@ export function checkedArgument(
   }
   if (given.kind !== "param")
     fail(at, "not-param", `field '${field.name}' of '${field.owner.name}' needs a param value`);
-  const wanted = declared ?? (field.init && resolveIn(partial, field, field.init).type);
+  const wanted = declared ?? (field.init && resolveIn(partial(), field, field.init).type);
   const type = wanted ? instantiate(wanted, given.type) : given.type;
   if (!type || !conversionOf(given, type)) {
     fail(
@@ -129,14 +136,14 @@ function applyToComposite(base: Composite, actuals: readonly Actual[], at: Locat
   }
   const isBare = actuals.at(-1)?.isBareQuery;
   const takesDefaults = !isBare && fields.every((field, i) => !isOpen(field, i) || hasDefault(field));
-  let type = base;
-  for (const [i, field] of fields.entries()) {
+  const args = [...base.args];
+  const soFar = (): Composite => compositeFor(base.symbol, args);
+  fields.forEach((field, i) => {
     const usesDefault = takesDefaults && !leavesOpen && isOpen(field, i);
-    const operand = usesDefault && field.init ? resolveIn(type, field, field.init) : given.get(field);
-    if (operand && !isWildcard(operand))
-      type = compositeFor(base.symbol, type.args.with(i, checkedArgument(type, field, operand, at)));
-  }
-  return type;
+    const operand = usesDefault && field.init ? resolveIn(soFar(), field, field.init) : given.get(field);
+    if (operand && !isWildcard(operand)) args[i] = checkedArgument(soFar, field, operand, at);
+  });
+  return soFar();
 }
 
 function applyWidth(kind: NumericKind, actuals: readonly Actual[], at: Location): Type {

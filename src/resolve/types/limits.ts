@@ -16,15 +16,15 @@ const extents = new WeakMap<Type, Extent>();
 function extentOf(type: Type): Extent {
   let extent = extents.get(type);
   if (!extent) {
-    const inner =
-      type.kind === "tuple"
-        ? type.elements
-        : (compositeOf(type)?.args.flatMap((arg) => arg?.type ?? []) ?? []);
-    const join = (sum: Extent, { parts, depth }: Extent): Extent => ({
-      parts: sum.parts + parts,
-      depth: Math.max(sum.depth, depth + 1),
-    });
-    extents.set(type, (extent = inner.map(extentOf).reduce(join, { parts: 1, depth: 0 })));
+    let [parts, depth] = [1, 0];
+    const add = (inner: Type): void => {
+      const own = extentOf(inner);
+      parts += own.parts;
+      depth = Math.max(depth, own.depth + 1);
+    };
+    if (type.kind === "tuple") type.elements.forEach(add);
+    else compositeOf(type)?.args.forEach((arg) => arg && add(arg.type));
+    extents.set(type, (extent = { parts, depth }));
   }
   return extent;
 }

@@ -58,18 +58,26 @@ export function irType(type: Type): ir.Type {
 }
 
 /** The fields come on demand: a field's type may be worked out from another field of the same record. */
+class CompositeStruct implements ir.StructType {
+  private known: ir.Field[] | undefined = undefined;
+
+  constructor(private readonly type: Composite) {}
+
+  get name(): string {
+    return typeName(this.type);
+  }
+
+  get fields(): ir.Field[] {
+    return (this.known ??= structFields(this.type));
+  }
+}
+
 export function structFor(type: Composite): ir.StructType {
-  const { compilation } = type.symbol.scope;
-  if ((type.struct ??= compilation.readyMade?.structFor(type))) return type.struct;
-  let fields: ir.Field[] | undefined;
-  type.struct = {
-    name: typeName(type),
-    get fields() {
-      return (fields ??= structFields(type));
-    },
-  };
-  if (!type.generic) compilation.unfinishedTypes.push(type);
-  return type.struct;
+  if (type.struct) return type.struct;
+  const { readyMade, unfinishedTypes } = type.symbol.scope.compilation;
+  const prebuilt = readyMade?.structFor(type);
+  if (!prebuilt && !type.generic) unfinishedTypes.push(type);
+  return (type.struct = prebuilt ?? new CompositeStruct(type));
 }
 
 function structFields(type: Composite): ir.Field[] {

@@ -34,6 +34,7 @@ export interface Composite extends Identified {
   readonly generic: boolean;
   readonly fieldTypes: Map<string, Type | "resolving">;
   struct?: ir.StructType;
+  ancestors?: readonly Composite[];
 }
 /** With no `object` it is any class; with no `manager` or `nilable`, either. */
 export interface ClassType extends Identified {

@@ -62,7 +62,7 @@ export function deinitOwnParts(cx: Context, type: Composite, whole: ir.Place): v
 }
 
 export function deinitFields(cx: Context, type: Composite, whole: ir.Place): void {
-  for (const field of storedFields(type.symbol).reverse()) {
+  for (const field of storedFields(type.symbol).toReversed()) {
     const found = { holder: type, field };
     if (!needsDeinit(fieldType(type, field))) continue;
     const end = (inner: Context): void => deinit(inner, fieldType(type, field), fieldPlace(whole, found));

@@ -18,6 +18,10 @@ function fact<T>(question: string, type: Composite, answer: () => T): T {
   return type.symbol.scope.compilation.fact(question, type, answer);
 }
 
+/** The build has answered most of these for the library's types. */
+const trait = (question: string, type: Composite, answer: () => boolean): boolean =>
+  fact(question, type, () => type.symbol.scope.compilation.readyMade?.trait(question, type) ?? answer());
+
 export const deinitializerOf = (type: Composite): ProcSymbol | undefined =>
   ownMethods(type.symbol, "deinit")[0]?.proc;
 
@@ -45,7 +49,7 @@ export function forbidsCopies(type: Composite): boolean {
 export function needsDeinit(type: Type): boolean {
   if (type.kind === "tuple") return type.elements.some(needsDeinit);
   if (type.kind !== "composite") return isManaged(type);
-  return fact(
+  return trait(
     "deinit",
     type,
     () => deinitializerOf(type) !== undefined || fieldTypes(type).some(needsDeinit),
@@ -56,7 +60,7 @@ export function needsDeinit(type: Type): boolean {
 export function copiesAsBits(type: Type): boolean {
   if (type.kind === "tuple") return type.elements.every(copiesAsBits);
   if (type.kind !== "composite") return !isManaged(type) && type.kind !== "iterator";
-  return fact(
+  return trait(
     "bits",
     type,
     () => !forbidsCopies(type) && !copyInitializerOf(type) && fieldTypes(type).every(copiesAsBits),
@@ -67,7 +71,7 @@ export function copiesAsBits(type: Type): boolean {
 export function hasAssignment(type: Type): boolean {
   if (type.kind === "tuple") return type.elements.some(hasAssignment);
   if (type.kind !== "composite") return isManaged(type);
-  return fact("=", type, () => {
+  return trait("=", type, () => {
     const actuals = [{ operand: standIn(type) }, { operand: standIn(type) }];
     const { best, rivals } = select(type.symbol.members, {
       name: "=",
@@ -110,7 +114,7 @@ export function isDefaultInitializable(type: Type): boolean {
   if (type.kind !== "composite") return type.kind !== "void";
   if (isKnown(type, "_array")) return isDefaultInitializable(type.args[0]?.type ?? type);
   const { members } = type.symbol;
-  return fact(
+  return trait(
     "default",
     type,
     () =>

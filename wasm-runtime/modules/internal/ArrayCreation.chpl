@@ -189,12 +189,18 @@ proc chpl_arrayFromIterator(values) {
   type eltType = __primitive("yieldType", values);
   if chpl_isShaped(values) {
     var array = chpl_rawArray(chpl_domainOf(__primitive("shape", values)), eltType);
-    if __primitive("isParallel", values) then
-      forall (slot, value) in zip(array, values) do
-        __primitive("initAt", __primitive("address", slot), value);
-    else
+    if !__primitive("isParallel", values) {
       for (slot, value) in zip(array, values) do
         __primitive("initAt", __primitive("address", slot), value);
+    } else if array.rank == 1 && array.chpl_isContiguous() {
+      // A range's iterators are prebuilt, where an array's are compiled for each type of element.
+      const data = array._store.data;
+      forall (offset, value) in zip(0..<array._store.layout.count, values) do
+        __primitive("initAt", data + offset, value);
+    } else {
+      forall (slot, value) in zip(array, values) do
+        __primitive("initAt", __primitive("address", slot), value);
+    }
     array.chpl_inferEltType();
     return array;
   } else {

@@ -1,8 +1,9 @@
-// Which of the library's functions can be prebuilt, and which of those can be emitted too.
+// Which of the library's functions cannot be prebuilt.
 
-import { callOrder, calleesOf, eachCallee, functionsReaching } from "../ir/calls.js";
+import { callOrder, functionsReaching } from "../ir/calls.js";
+import { contentsOf } from "../ir/contents.js";
 import type { Expr, Func, Stmt } from "../ir/ir.js";
-import { eachSubexpr, someStmt } from "../ir/walk.js";
+import { eachCallee, eachSubexpr } from "../ir/walk.js";
 import type { WholeLibrary } from "../resolve/prebuilt/whole-library.js";
 
 function someSubexpr(stmt: Stmt, test: (expr: Expr) => boolean): boolean {
@@ -14,8 +15,8 @@ function someSubexpr(stmt: Stmt, test: (expr: Expr) => boolean): boolean {
 /** The functions whose high IR depends on the rest of the program, or that `link` comes too late for. */
 export function unfitAmong(functions: readonly Func[], { needs, wholeProgram }: WholeLibrary): Set<Func> {
   const iterators = functions.filter(({ iterator }) => iterator);
-  const { recursive } = callOrder(iterators, ({ body }) =>
-    [...calleesOf(body)].filter((each) => each.iterator),
+  const { recursive } = callOrder(iterators, (func) =>
+    contentsOf(func).callees.filter((each) => each.iterator),
   );
   const isUnfit = (func: Func): boolean => wholeProgram.has(func) || recursive.has(func);
   const isForeign = (expr: Expr): boolean =>
@@ -28,15 +29,3 @@ export function unfitAmong(functions: readonly Func[], { needs, wholeProgram }: 
   });
   return new Set([...unfit, ...functions.filter(isUnfit)]);
 }
-
-/** The program's optimizer must see which fields a pointer can reach. */
-function mayGiveFieldAddress({ result, body }: Func): boolean {
-  const isFieldAddress = (expr: Expr): boolean => expr.kind === "address" && expr.of.kind === "field";
-  return (
-    result === "ptr" && someStmt(body, (stmt) => stmt.kind !== "call" && someSubexpr(stmt, isFieldAddress))
-  );
-}
-
-/** Programs need the IR of a function that they may inline. */
-export const isEmittable = (func: Func, inlinable: ReadonlySet<Func>): boolean =>
-  !inlinable.has(func) && !mayGiveFieldAddress(func);

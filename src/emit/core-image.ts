@@ -1,7 +1,8 @@
-// The compiled runtime core. scripts/build/core.js writes the module that this file describes.
+// The compiled runtime core. scripts/build/core.js writes it.
 // Bytes are in base 64, and a function is referred to by its position in `functions`.
 
 import type { Signature, WasmType } from "./binaryen.js";
+import { cores } from "./core.generated.js";
 import type { Target } from "./options.js";
 
 export interface CoreFunction extends Signature {
@@ -38,4 +39,10 @@ export interface CoreImage {
   readonly segments: readonly { readonly address: number; readonly bytes: string }[];
 }
 
-export declare const coreImages: Readonly<Record<Target, CoreImage>>;
+const images = new Map<Target, CoreImage>();
+
+export function coreImageFor(target: Target): CoreImage {
+  let image = images.get(target);
+  if (!image) images.set(target, (image = JSON.parse(cores.get(target)?.[0] ?? "") as CoreImage));
+  return image;
+}
