@@ -22,7 +22,7 @@ const steps = [
   { name: "binaryen", inputs: ["node_modules/binaryen/index.js", "scripts/build/binaryen-exports.js"] },
   { name: "grammar", inputs: grammar },
   { name: "library", inputs: [...grammar, "src/syntax", "wasm-runtime/modules"] },
-  { name: "core", inputs: ["wasm-runtime/core", "scripts/build/core-parts.js"] },
+  { name: "core", inputs: ["wasm-runtime/core", "scripts/build/core-parts.js", "src/emit/object-file.ts"] },
   {
     name: "prebuilt",
     inputs: [...grammar, ...middle, "wasm-runtime/core", "wasm-runtime/modules", "scripts/build/sample.chpl"],

@@ -1,5 +1,6 @@
 // Splits the binaryen package into a script and its Wasm. The package keeps its Wasm in a 14 MB string
 // literal, and scanning that literal is most of the time that importing it takes.
+// binaryen-exports.js then lightens both.
 // Our built code reaches the script as "#binaryen" (see transpile.js, browser.js and package.json).
 
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";

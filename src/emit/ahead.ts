@@ -1,7 +1,8 @@
 // Emits library functions when the library is built. Whatever only a program can tell is an import here,
 // and becomes a hole in the code, which compiled.ts fills.
 
-import type { Compiled, Func, Global, Hole, Program, Unknown } from "../ir/ir.js";
+import type { Func, Global, Program } from "../ir/ir.js";
+import type { Compiled, Hole, Unknown } from "../ir/prebuilt.js";
 import { someStmt } from "../ir/walk.js";
 import { toBase64 } from "./base64.js";
 import { addImport, loadBinaryen, typeId } from "./binaryen.js";

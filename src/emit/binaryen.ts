@@ -1,7 +1,8 @@
 // The one import of Binaryen, and the names that the emitter uses for its handles.
 
 import type Binaryen from "binaryen";
-import { type ScalarType, type WasmType } from "../ir/ir.js";
+import type { ScalarType } from "../ir/ir.js";
+import type { WasmType } from "../ir/prebuilt.js";
 
 /** Ready once `loadBinaryen` has resolved. */
 export let binaryen: typeof Binaryen;

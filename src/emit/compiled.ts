@@ -1,6 +1,6 @@
 // Takes a function that was emitted with the library into a program's module.
 
-import type { Compiled, Hole } from "../ir/ir.js";
+import type { Compiled, Hole } from "../ir/prebuilt.js";
 import { fromBase64 } from "./base64.js";
 import type { Writer } from "./binary.js";
 import type { Finished, IndexOf } from "./splice.js";

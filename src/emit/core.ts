@@ -1,5 +1,5 @@
 // The runtime core as one program sees it. Binaryen's module only imports it, and `finish` puts in the part
-// that was called.
+// that was called, along with the prebuilt library's code.
 
 import { fromBase64 } from "./base64.js";
 import { addFunction, addImport, createModule, typeId } from "./binaryen.js";
@@ -69,6 +69,13 @@ export class Core {
     const callee = this.use(name);
     this.named.add(callee);
     return this.module.call(callee.name, args, typeId(callee.result));
+  }
+
+  /** Has it and its data taken into the module. */
+  use(name: string): CoreFunction {
+    const callee = this.exported(name);
+    this.used.add(callee);
+    return at(this.image.functions, callee.function);
   }
 
   /** All of the core's exported globals are `i32`. */
@@ -144,11 +151,5 @@ export class Core {
     const found = Object.hasOwn(this.image.exports, name) ? this.image.exports[name] : undefined;
     if (found === undefined) throw new Error(`the runtime core has no '${name}'`);
     return found;
-  }
-
-  use(name: string): CoreFunction {
-    const callee = this.exported(name);
-    this.used.add(callee);
-    return at(this.image.functions, callee.function);
   }
 }

@@ -1,7 +1,8 @@
 // Joins the emitted functions to the core: supplies what wasm-runtime/core/tasks/program.ts imports,
 // sizes the memory, and imports the part of the core that is called.
 
-import type { Compiled, Func } from "../ir/ir.js";
+import type { Func } from "../ir/ir.js";
+import type { Compiled } from "../ir/prebuilt.js";
 import { Writer } from "./binary.js";
 import { MEMORY, typeId } from "./binaryen.js";
 import type { Code } from "./binaryen.js";

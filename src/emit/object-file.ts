@@ -56,7 +56,11 @@ export async function objectFunctionsOf(wasm: Uint8Array): Promise<ObjectFunctio
     let done = reader.position - length;
     for (let next; (next = pending.at(-1)) && next.offset < reader.position; pending.pop()) {
       out.bytes(content, done, next.offset);
-      mentions.push({ kind: next.kind, offset: out.size, index: new Reader(content.subarray(next.offset)).number() });
+      mentions.push({
+        kind: next.kind,
+        offset: out.size,
+        index: new Reader(content.subarray(next.offset)).number(),
+      });
       done = next.offset + PADDED_INDEX_SIZE;
     }
     out.bytes(content, done, reader.position);

@@ -156,10 +156,16 @@ class Splicer {
   }
 }
 
-function typeKey({ source: { params, result } }: Finished): string {
-  let key = "";
-  for (const type of params) key += TYPE_CODES[type];
-  return `${key} ${result ? TYPE_CODES[result] : ""}`;
+const typeKeys = new WeakMap<Signature, string>();
+
+function typeKey({ source }: Finished): string {
+  let key = typeKeys.get(source);
+  if (key === undefined) {
+    const { params, result } = source;
+    key = `${params.map((type) => TYPE_CODES[type]).join("")} ${result ? TYPE_CODES[result] : ""}`;
+    typeKeys.set(source, key);
+  }
+  return key;
 }
 
 /** Enough for the core and the library code of most programs. */

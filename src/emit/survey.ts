@@ -1,7 +1,8 @@
 // One walk over a low program, which finds what must be known before any code is written.
 
 import { rootsOf } from "../ir/calls.js";
-import type { Block, Compiled, Expr, Func, Global, Local, Program, Stmt } from "../ir/ir.js";
+import type { Block, Expr, Func, Global, Local, Program, Stmt } from "../ir/ir.js";
+import type { Compiled } from "../ir/prebuilt.js";
 import { eachStmt, eachSubexpr, rootOf, someStmt } from "../ir/walk.js";
 import { codeFor } from "./compiled.js";
 import { PARKING_EXPORTS } from "./core.js";

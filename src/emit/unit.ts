@@ -1,6 +1,7 @@
 // What all the functions of one program share while they are emitted.
 
-import type { Compiled, Func, Global, Program } from "../ir/ir.js";
+import type { Func, Global, Program } from "../ir/ir.js";
+import type { Compiled } from "../ir/prebuilt.js";
 import { typeId } from "./binaryen.js";
 import type { Code, Module, WasmType } from "./binaryen.js";
 import { conventionOf } from "./convention.js";
@@ -68,6 +69,8 @@ export class Unit {
     }
     return name;
   }
+
+  // When the library is built, these three are not known yet: see ahead.ts.
 
   addressOf(item: Global | string): Code {
     return this.module.i32.const(this.staticAddressOf(item));

@@ -7,6 +7,8 @@
 //
 // Nodes marked "high" exist only until the lowering passes have run.
 
+import type { Prebuilt } from "./prebuilt.js";
+
 // Types
 
 export type IntType = "i8" | "i16" | "i32" | "i64" | "u8" | "u16" | "u32" | "u64";
@@ -390,38 +392,6 @@ export interface Simplified {
 }
 
 export type Routine = Pick<Func, "params" | "body">;
-
-/** What the build made of a procedure of the library. All programs share it. */
-export interface Prebuilt extends Simplified {
-  /** It had an `observe`, or calls a function that had. */
-  readonly observes: boolean;
-  readonly inlinable?: () => Routine;
-  readonly compiled: () => Compiled;
-}
-
-export type WasmType = "i32" | "i64" | RealType | VectorType;
-
-/** A Wasm function. */
-export interface Compiled {
-  readonly name: string;
-  readonly params: readonly WasmType[];
-  readonly result?: WasmType;
-  readonly parks: boolean;
-  /** Its locals and instructions, in base 64, less the numbers that only a program can give. */
-  readonly code: string;
-  /** By rising offset. */
-  readonly holes: readonly Hole[];
-  /** Present if it has atomic operations. */
-  readonly withoutThreads?: Pick<Compiled, "code" | "holes">;
-}
-export type Hole = { readonly offset: number } & Unknown;
-export type Unknown =
-  | { readonly kind: "function" | "task"; readonly callee: Compiled }
-  | { readonly kind: "coreFunction" | "coreGlobal"; readonly name: string }
-  | { readonly kind: "result"; readonly position: number; readonly type: WasmType }
-  | { readonly kind: "addressOf"; readonly of: Global | string }
-  /** The number by which a saved frame names the function. */
-  | { readonly kind: "resumption" };
 
 /** The program is all that `main`, `tasks` and `exports` reach. */
 export interface Program {

@@ -1,18 +1,7 @@
 // Looks at and rebuilds IR one level at a time. These are the only functions that list every node's children.
 
 import { address, deref, element, field, isPlace, structOf, zero } from "./build.js";
-import {
-  type Block,
-  type Call,
-  type CoreCall,
-  type Expr,
-  type Func,
-  type Intrinsic,
-  type Local,
-  type Place,
-  type Spawn,
-  type Stmt,
-} from "./ir.js";
+import type { Block, Call, CoreCall, Expr, Func, Intrinsic, Local, Place, Spawn, Stmt } from "./ir.js";
 
 /** Once `callerSite` is lowered, a spawn in library code learns its site at run time. */
 export interface SitedSpawn extends Spawn {

@@ -25,6 +25,7 @@ export function lowerCallerSites(program: Program): Program {
     if (!needs && !callsSome(func, isNeeding)) continue;
     const param = needs && func !== program.main ? local("site", "u32") : undefined;
     if (param) func.params = [...func.params, param];
+    // `link` replaces the body.
     if (func.stub) continue;
     const inherited = param ?? constant("u32", 0);
     const replace = (expr: Expr): Expr =>

@@ -3,7 +3,7 @@
 
 import { functionsOf, functionsReaching } from "../ir/calls.js";
 import { jumpsOut, sameTask } from "../ir/facts.js";
-import { type Func, type Program, type Stmt } from "../ir/ir.js";
+import type { Func, Program, Stmt } from "../ir/ir.js";
 import { core } from "../ir/statements.js";
 import { rewrite, someStmt } from "../ir/walk.js";
 

@@ -5,7 +5,7 @@ import type { Func, Global, StructType } from "../ir/ir.js";
 import { core, TRAP } from "../ir/statements.js";
 import { nth } from "../ir/walk.js";
 import type { Summary } from "../resolve/prebuilt/summaries.js";
-import type { TypeTable } from "../resolve/prebuilt/type-numbers.js";
+import type { Description, TypeTable } from "../resolve/prebuilt/type-numbers.js";
 import { type Packed, type Shapes, Unpacker } from "./packing.js";
 
 /** What a global stands for: a variable of the library, or the id of the class with this number. */
@@ -35,6 +35,7 @@ export interface TypeFacts {
 
 export interface Index {
   readonly shapes: Shapes;
+  /** Their descriptions, as JSON. */
   readonly types: readonly string[];
   /** These give parts: by the number of a record's or class's type, and by `variableKey`. */
   readonly facts: Readonly<Record<number, number>>;
@@ -53,6 +54,26 @@ export const variableKey = (file: string, name: string): string => `${file} ${na
 const PLAIN_STUB = [TRAP];
 const STUB_WITH_SITE = [core("prebuilt", [{ kind: "callerSite", type: "u32" }]), TRAP];
 
+class StoredTypes implements TypeTable {
+  private readonly numbers = new Map<string, number>();
+  private readonly descriptions = new Map<number, Description>();
+
+  constructor(private readonly texts: Index["types"]) {
+    texts.forEach((text, number) => this.numbers.set(text, number));
+  }
+
+  numberOf(description: Description): number | undefined {
+    return this.numbers.get(JSON.stringify(description));
+  }
+
+  at(number: number): Description {
+    let description = this.descriptions.get(number);
+    if (!description)
+      this.descriptions.set(number, (description = JSON.parse(nth(this.texts, number)) as Description));
+    return description;
+  }
+}
+
 export class Library {
   readonly types: TypeTable;
   readonly unfound: ReadonlySet<string>;
@@ -63,9 +84,7 @@ export class Library {
   constructor(private readonly texts: PrebuiltTexts) {
     this.index = JSON.parse(texts[0] ?? "") as Index;
     const { types, shapes, unfound } = this.index;
-    const numbers = new Map<string, number>();
-    types.forEach((description, number) => numbers.set(description, number));
-    this.types = { numberOf: (description) => numbers.get(description), at: (number) => nth(types, number) };
+    this.types = new StoredTypes(types);
     this.unfound = new Set(unfound);
     this.unpacker = new Unpacker((part) => this.read(part) as Packed, shapes);
   }

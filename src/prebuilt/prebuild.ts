@@ -6,12 +6,14 @@
 import { emitAhead } from "../emit/ahead.js";
 import * as build from "../ir/build.js";
 import { calleesOf, functionsOf } from "../ir/calls.js";
-import type { Expr, Func, Global, Prebuilt, Program, Simplified } from "../ir/ir.js";
+import type { Expr, Func, Global, Program, Simplified } from "../ir/ir.js";
+import type { Prebuilt } from "../ir/prebuilt.js";
 import { assign } from "../ir/statements.js";
-import { eachStmt, eachSubexpr, rewrite } from "../ir/walk.js";
+import { eachStmt, eachSubexpr, nth, rewrite } from "../ir/walk.js";
 import { observersAmong } from "../lower/polls.js";
 import { Estimator } from "../optimize/trip-costs.js";
 import { type PassOptions, passesBetween, runPasses } from "../passes.js";
+import type { Description, TypeTable } from "../resolve/prebuilt/type-numbers.js";
 import { type Resolution, resolveWholeLibrary } from "../resolve/prebuilt/whole-library.js";
 import { sure } from "../resolve/problems.js";
 import { type Entry, type Index, type Need, type PrebuiltTexts, type Stub, variableKey } from "./library.js";
@@ -116,7 +118,10 @@ export async function prebuild(
   fast: boolean,
 ): Promise<PrebuiltTexts> {
   const types = new Numbering<string>();
-  const table = { numberOf: (description: string) => types.of(description), at: () => "" };
+  const table: TypeTable = {
+    numberOf: (description) => types.of(JSON.stringify(description)),
+    at: (number) => JSON.parse(nth(types.items, number)) as Description,
+  };
   const library = resolveWholeLibrary(standardModules, sample, fast, table);
   const candidates = library.resolutions.filter(needsCode).map(({ func }) => func);
   const unfit = unfitAmong(reachedBy(candidates), library);

@@ -7,7 +7,7 @@ import { constant, deref, field, func, local } from "../../dist/src/ir/build.js"
 import { printProgram } from "../../dist/src/ir/print.js";
 import { assign, breakTo, call, declare, returns, scope } from "../../dist/src/ir/statements.js";
 import { Packer, Unpacker } from "../../dist/src/prebuilt/packing.js";
-import { expectOutput, runChapel } from "../support/chapel.js";
+import { expectError, expectOutput, runChapel } from "../support/chapel.js";
 
 test("a function comes back from packing as it was, with its callees, labels, globals and odd reals", () => {
   const pair = { name: "pair", fields: ["a", "b"].map((name) => ({ name, type: "f64" })) };
@@ -123,6 +123,34 @@ test("a loop that polls through prebuilt code lets other tasks run", async () =>
   );
   assert.is(stdout, "seen\n");
 });
+
+for (const fast of [false, true]) {
+  for (const target of ["threads", "wasi"]) {
+    test(`prebuilt code starts tasks, parks and counts atomically on ${target}${fast ? ", with --fast" : ""}`, () =>
+      expectOutput(
+        `var A: [1..100_000] int = 2, gates: [1..2] sync int, hits: atomic int;
+         coforall task in 1..2 with (ref gates) {
+           if task == 1 then writeln(gates[2].readFE());
+           else gates[2].writeEF(+ reduce A);
+           hits.add(max reduce A);
+         }
+         writeln(hits.read());`,
+        "200000\n4\n",
+        { fast, target, args: ["--dataParTasksPerLocale=3"] },
+      ));
+  }
+}
+
+test("an error that prebuilt code throws keeps its class", () =>
+  expectOutput(
+    `class Mine: Error {}
+     try { throw new Mine(); } catch e: Mine { write("mine "); }
+     try { writeln("x": int); } catch e: IllegalArgumentError { writeln("illegal"); } catch { writeln("other"); }`,
+    "mine illegal\n",
+  ));
+
+test("a program cannot inherit from a sealed class of the library", () =>
+  expectError("class Mine: chpl_RectangularState(1) {}", { code: "inheritance", line: 1 }));
 
 test("a halt in prebuilt code is placed at the program's line", async () => {
   const { stderr } = await runChapel("var A: [1..3] int;\nconfig const i = 4;\nwriteln(A[i]);");

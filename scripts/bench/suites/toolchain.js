@@ -9,6 +9,7 @@ const PIPELINE = kernelFile("toolchain/pipeline.chpl");
 const BARE_NODE = ["-e", "0"];
 /** Brief commands get this many times a kernel's runs, and long builds as many times fewer. */
 const MORE_RUNS = 3;
+const WARM_COMPILES = 9;
 
 const node = (args) => execute([process.execPath, ...args]);
 const building = (file, workshop) => [CHPLW, "build", "-o", workshop.place("built.wasm"), file];
@@ -34,8 +35,12 @@ const kernels = [
     name: "warm-compile",
     bar: { name: "Warm `compile` of it ÷ `node -e 0`", atMost: 1.5 },
     measure({ runs }) {
-      const { stdout } = node([childScript("warm-compile.js"), PIPELINE, String(MORE_RUNS * runs)]);
-      return figuresIn(stdout).seconds / wallTimes(MORE_RUNS * runs, BARE_NODE)[0];
+      // The two take turns, so that a slow spell of the machine does not fall on one alone.
+      const turns = Array.from({ length: runs }, () => {
+        const { stdout } = node([childScript("warm-compile.js"), PIPELINE, String(WARM_COMPILES)]);
+        return figuresIn(stdout).seconds / wallTimes(WARM_COMPILES, BARE_NODE)[0];
+      });
+      return median(turns);
     },
   },
   {

@@ -5,15 +5,7 @@
 
 import { rootsOf } from "../../ir/calls.js";
 import { fallsThrough, weightOf } from "../../ir/facts.js";
-import {
-  type Block,
-  type Counted,
-  type Func,
-  type Program,
-  type Routine,
-  type Simplified,
-  type Stmt,
-} from "../../ir/ir.js";
+import type { Block, Counted, Func, Program, Routine, Simplified, Stmt } from "../../ir/ir.js";
 import { Usage } from "../../ir/usage.js";
 import { someStmt } from "../../ir/walk.js";
 import { isPureCore } from "../core-calls.js";

@@ -218,7 +218,7 @@ export function resultValue(
   const isArrayPart = fit.proc.scope.isLibrary && first !== undefined && isKnown(first.type, "_array");
   const aliased = isArrayPart
     ? [first]
-    : fit.slots.flatMap((slot, i) => (instance.aliased.has(i) && operands[slot.actual ?? -1]) || []);
+    : fit.slots.flatMap((slot, i) => (instance.aliased.includes(i) && operands[slot.actual ?? -1]) || []);
   const sources = aliased.filter((each) => each.kind === "value");
   const inherited = {
     constness: sources.find((each) => each.constness)?.constness,

@@ -53,9 +53,10 @@ export interface Instance {
   returns: Returns;
   isResolving: boolean;
   /** The slots with a default intent that the body changes, and those that it returns a reference into. */
-  readonly mutated: Set<number>;
-  readonly aliased: Set<number>;
-  readonly outTypes: Map<number, Type>;
+  mutated: readonly number[];
+  aliased: readonly number[];
+  /** By slot. */
+  outTypes?: Map<number, Type>;
   initializer?: Pick<Initializer, "type">;
 }
 
@@ -108,9 +109,10 @@ export function instantiateProc(fit: Fit, caller: Scope, at: Location): Instance
     origin: generic ? { scope: caller } : undefined,
     returns: new Returns(decl, func),
     isResolving: false,
-    mutated: new Set(),
-    aliased: new Set(),
-    outTypes: new Map(),
+    mutated: [],
+    aliased: [],
+    outTypes: undefined,
+    initializer: undefined,
   };
   known.set(key, [...siblings, instance]);
   if (scope.isLibrary && scope.compilation.readyMade?.instantiate(instance)) return instance;
@@ -201,7 +203,7 @@ function bindSlots(cx: Context, instance: Instance, body: readonly ast.Stmt[]): 
     if (intent === "out" && pattern.kind === "name" && !variadic) {
       params.push(build.local(pattern.name, "ptr"));
       declareOutFormal(cx, sure(slots[first]), pattern, sure(params.at(-1)), body, (type) =>
-        instance.outTypes.set(first, type),
+        (instance.outTypes ??= new Map()).set(first, type),
       );
       continue;
     }
@@ -245,8 +247,10 @@ function receive(cx: Context, instance: Instance, index: number, params: ir.Loca
     spares: intent ? undefined : isDefaultRef,
   };
   const passage = slotPassage(slot, instance.fit);
-  const onMutate = (): void =>
-    void (instance.returns.isAliasing ? instance.aliased : instance.mutated).add(index);
+  const onMutate = (): void => {
+    const list = instance.returns.isAliasing ? "aliased" : "mutated";
+    if (!instance[list].includes(index)) instance[list] = [...instance[list], index];
+  };
   if (typeof passage === "object") {
     return uncarry(passage, parameter(parameterType(passage, type)), (element) => {
       if (!intent && isDefaultRef(element.type)) return element;

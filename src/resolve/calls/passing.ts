@@ -94,7 +94,7 @@ export function passActuals(
         args.push(runtimePart(cx, operand, at));
       else operand = value;
     } else if (formal.intent === "out" || formal.intent === "inout") {
-      args.push(passBack(cx, fit, slot, instance.outTypes.get(i) ?? type, operand, at, afterwards));
+      args.push(passBack(cx, fit, slot, instance.outTypes?.get(i) ?? type, operand, at, afterwards));
     } else {
       if (slot.actual !== undefined || formal.intent === "ref") checkIntent(cx, instance, i, operand, at);
       if (slot.conversion !== "same" || operand.kind === "pack") operand = convert(cx, operand, type, at);
@@ -137,7 +137,7 @@ function checkIntent(cx: Context, instance: Instance, index: number, operand: Op
   if (isThis(formal) && (slotPassage(slot, fit) !== "address" || isInitializer(fit.proc))) return;
   if (formal.intent === "const ref" && operand.kind === "value") operand.onRefer?.();
   const isRef = formal.intent === "ref";
-  if (!isRef && !instance.mutated.has(index)) return;
+  if (!isRef && !instance.mutated.includes(index)) return;
   const action = isThis(formal)
     ? `call '${fit.proc.name}', which may change its receiver, on`
     : `pass by reference to ${describeFormal(formal)} of '${fit.proc.name}'`;

@@ -122,8 +122,8 @@ export class Dispatch {
 
   /** Deinitializes and frees an object. */
   destroyer(base: Composite): ir.Func {
-    return this.unary("delete", base, undefined, (func, object) =>
-      this[isSealed(base) ? "defineForOne" : "define"](func, base, GENERATED, (cx, type) => {
+    return this.unary("delete", base, undefined, (func, object) => {
+      const destroy: Arm = (cx, type) => {
         const lineage = ancestorsOf(type).slice(0, -1);
         for (const [i, each] of lineage.entries()) {
           // A parent's `deinit` must not reach the overrides of a child that is already gone.
@@ -132,8 +132,10 @@ export class Dispatch {
           deinitOwnParts(cx, each, build.deref(object, structFor(each)));
         }
         cx.core("chpl_free", [object]);
-      }),
-    );
+      };
+      if (isSealed(base)) this.defineForOne(func, base, GENERATED, destroy);
+      else this.define(func, base, GENERATED, destroy);
+    });
   }
 
   /** Whether an object is of this class or a descendant. */

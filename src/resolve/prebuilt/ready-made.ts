@@ -12,7 +12,14 @@ import type { Composite, Type } from "../types/types.js";
 import { restore } from "./summaries.js";
 import { TypeNumbers } from "./type-numbers.js";
 
-export const placeKey = ({ file, line, column }: Location): string => `${file}:${line}:${column}`;
+const placeKeys = new WeakMap<Location, string>();
+
+/** A string that is made once is also hashed once. */
+export function placeKey(at: Location): string {
+  let key = placeKeys.get(at);
+  if (!key) placeKeys.set(at, (key = `${at.file}:${at.line}:${at.column}`));
+  return key;
+}
 
 /** Calls of methods never find other procedures, nor the reverse. */
 export const soughtName = (name: string, isMethod: boolean): string => (isMethod ? `.${name}` : name);

@@ -1,7 +1,8 @@
 // All that a caller learns from resolving a procedure's body, in a form that the build can store.
 
 import type { Instance } from "../calls/instances.js";
-import type { Composite, TupleType } from "../types/types.js";
+import { sure } from "../problems.js";
+import type { Composite, TupleType, Type } from "../types/types.js";
 import type { PackedStatic, TypeNumbers } from "./type-numbers.js";
 
 /** The fields are those of `Instance` and `Returns`. Types are numbers, and what is empty is absent. */
@@ -22,19 +23,19 @@ const unlessEmpty = <T>(items: readonly T[]): readonly T[] | undefined =>
 
 /** Nothing if it would mean something else in another program. */
 export function summarize(instance: Instance, numbers: TypeNumbers): Summary | undefined {
-  const { origin, returns, mutated, aliased, outTypes, initializer } = instance;
+  const { origin, returns, mutated, aliased, outTypes = new Map<number, Type>(), initializer } = instance;
   const made = initializer?.type;
   const types = [returns.type, ...outTypes.values(), ...(made ? [made] : [])];
   if (origin?.used || types.some((type) => !type || numbers.of(type) === undefined)) return undefined;
-  const numberOf = numbers.of as (type: unknown) => number;
+  const numberOf = (type: Type | undefined): number => sure(numbers.of(sure(type)));
   return {
     type: numberOf(returns.type),
     constant: returns.constant && numbers.pack(returns.constant),
     byRef: returns.byRef || undefined,
     refers: returns.referential?.refers,
     borrowsFromFormal: returns.borrowsFromFormal || undefined,
-    mutated: unlessEmpty([...mutated]),
-    aliased: unlessEmpty([...aliased]),
+    mutated: unlessEmpty(mutated),
+    aliased: unlessEmpty(aliased),
     outTypes: unlessEmpty([...outTypes].map(([slot, type]) => [slot, numberOf(type)])),
     made: made && numberOf(made),
   };
@@ -48,8 +49,9 @@ export function restore(instance: Instance, summary: Summary, numbers: TypeNumbe
   returns.byRef = summary.byRef === true;
   returns.referential = refers && { type: returns.type as TupleType, refers };
   returns.borrowsFromFormal = summary.borrowsFromFormal === true;
-  summary.mutated?.forEach((slot) => instance.mutated.add(slot));
-  summary.aliased?.forEach((slot) => instance.aliased.add(slot));
-  summary.outTypes?.forEach(([slot, type]) => instance.outTypes.set(slot, numbers.at(type)));
+  if (summary.mutated) instance.mutated = summary.mutated;
+  if (summary.aliased) instance.aliased = summary.aliased;
+  instance.outTypes =
+    summary.outTypes && new Map(summary.outTypes.map(([slot, type]) => [slot, numbers.at(type)]));
   if (made !== undefined) instance.initializer = { type: numbers.at(made) as Composite };
 }

@@ -16,7 +16,7 @@ type PackedValue = boolean | string | readonly [re: string, im: string];
 export type PackedStatic = readonly [type: number, value?: PackedValue];
 
 /** The types that it is made of are numbers. */
-type Description =
+export type Description =
   | readonly [Primitive["kind"], number]
   | readonly ["enum", string, string]
   | readonly ["composite", string, string, ...(PackedStatic | null)[]]
@@ -24,10 +24,9 @@ type Description =
   | readonly ["tuple", ...number[]]
   | readonly ["pointer", number];
 
-/** The descriptions of the types, as JSON. */
 export interface TypeTable {
-  numberOf(description: string): number | undefined;
-  at(number: number): string;
+  numberOf(description: Description): number | undefined;
+  at(number: number): Description;
 }
 
 function packValue(value: ParamValue): PackedValue {
@@ -60,7 +59,7 @@ export class TypeNumbers {
     let number = this.numbers.get(type);
     if (number === undefined) {
       const description = this.describe(type);
-      number = (description && this.table.numberOf(JSON.stringify(description))) ?? null;
+      number = (description && this.table.numberOf(description)) ?? null;
       this.numbers.set(type, number);
     }
     return number ?? undefined;
@@ -69,7 +68,7 @@ export class TypeNumbers {
   readonly at = (number: number): Type => {
     let type = this.types.get(number);
     if (!type) {
-      type = this.make(JSON.parse(this.table.at(number)) as Description);
+      type = this.make(this.table.at(number));
       this.types.set(number, type);
       this.numbers.set(type, number);
     }

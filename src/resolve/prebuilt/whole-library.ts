@@ -1,4 +1,4 @@
-// Resolves the library's concrete procedures, and the instantiations that they and some sample programs reach,
+// Resolves the library's concrete procedures, and the instantiations that they and a sample program reach,
 // so that the build can compile them ahead.
 
 import { CompileError } from "../../diagnostics/diagnostic.js";
@@ -9,8 +9,9 @@ import { namesDeclaredBy } from "../../syntax/internal-index.js";
 import { libraryFile } from "../../syntax/library-file.js";
 import { internalIndex, internalStatement } from "../../syntax/library.js";
 import { instantiateIfConcrete } from "../calls/concrete.js";
+import { receiverTypeOf } from "../calls/selection.js";
 import { Compilation } from "../compilation.js";
-import { fieldType, isClass, storedFields } from "../objects/fields.js";
+import { fieldType, storedFields } from "../objects/fields.js";
 import { GENERATED, sure } from "../problems.js";
 import { resolveAll } from "../program.js";
 import type { Scope } from "../scopes/scope.js";
@@ -85,6 +86,34 @@ function factsOf({ instances, scope }: AggregateSymbol, numbers: TypeNumbers): [
   });
 }
 
+/** Makes each call that some program could redirect look as it would in that program. */
+function expectAnyProgram(compilation: Compilation, procs: readonly ProcSymbol[]): void {
+  for (const proc of procs) {
+    const receiver = receiverTypeOf(proc);
+    const isOverridable = receiver?.kind === "class" && !receiver.object?.symbol.name.startsWith("chpl_");
+    if (isOverridable) compilation.overridden.add(proc.name);
+    if (proc.decl.form === "operator") compilation.userOperators.add(proc.name);
+  }
+}
+
+function needsOf(
+  { dispatch }: Compilation,
+  symbols: readonly Sym[],
+  numbers: TypeNumbers,
+): Map<ir.Expr, Need> {
+  const needs = new Map<ir.Expr, Need>();
+  for (const symbol of symbols) {
+    const operand = symbol.kind === "variable" ? symbol.operand : undefined;
+    if (operand?.kind === "value" && operand.expr.kind === "global")
+      needs.set(operand.expr, [symbol.at.file, symbol.name]);
+  }
+  for (const [type, id] of dispatch.classIds) {
+    const number = numbers.of(type);
+    if (number !== undefined) needs.set(id, number);
+  }
+  return needs;
+}
+
 export function resolveWholeLibrary(
   standardModules: readonly string[],
   sample: string,
@@ -96,41 +125,28 @@ export function resolveWholeLibrary(
   const modules = standardModules.map((name) => sure(compilation.modules.find(name, GENERATED)));
   const scopes = [...compilation.internal.declareEverything(), ...modules.map((each) => each.members)];
   const symbols = scopes.flatMap(symbolsIn);
-  const procs = [...new Set(symbols)].filter((symbol) => symbol.kind === "proc");
-  for (const { name, owner, decl } of procs) {
-    // Some program may override these, or overload those.
-    if (owner && isClass(owner) && !owner.name.startsWith("chpl_")) compilation.overridden.add(name);
-    if (decl.form === "operator") compilation.userOperators.add(name);
-  }
+  const procs = symbols.filter((symbol) => symbol.kind === "proc");
+  expectAnyProgram(compilation, procs);
   resolveConcrete(procs);
   // Under a name of the library's, no code gets a site in it.
-  const source = { file: libraryFile("sample"), text: sample };
+  const [remark] = resolveAll(compilation, [{ file: libraryFile("sample"), text: sample }]).diagnostics;
   // A warning would be lost to the programs that get the prebuilt code.
-  const [remark] = resolveAll(compilation, [source]).diagnostics;
   if (remark) throw new Error(`${remark.file}:${remark.line}: ${remark.message}`);
 
   const numbers = new TypeNumbers(compilation, table);
-  const resolutions = procs.flatMap((proc) => instancesOf(proc, numbers));
-  for (const { purpose, type, func } of compilation.generated.values()) {
+  const generated = [...compilation.generated.values()].flatMap(({ purpose, type, func }) => {
     const number = numbers.of(type);
-    if (number !== undefined) resolutions.push({ place: purpose, signature: String(number), func });
-  }
-  const needs = new Map<ir.Expr, Need>();
-  for (const symbol of symbols) {
-    const operand = symbol.kind === "variable" ? symbol.operand : undefined;
-    if (operand?.kind === "value" && operand.expr.kind === "global")
-      needs.set(operand.expr, [symbol.at.file, symbol.name]);
-  }
-  for (const [type, id] of compilation.dispatch.classIds) {
-    const number = numbers.of(type);
-    if (number !== undefined) needs.set(id, number);
-  }
-  const internal = Array.from(
-    { length: internalIndex().count },
-    (_, number) => internalStatement(number).body,
-  );
-  const configs = [...internal, ...modules.map(({ body }) => body)].flat().flatMap(configsOf);
-  const aggregates = symbols.filter((symbol) => symbol.kind === "aggregate");
-  const facts = new Map(aggregates.flatMap((symbol) => factsOf(symbol, numbers)));
-  return { resolutions, facts, needs, wholeProgram: compilation.wholeProgram, unfound, configs };
+    return number === undefined ? [] : { place: purpose, signature: String(number), func };
+  });
+  const internal = Array.from({ length: internalIndex().count }, (_, number) => internalStatement(number));
+  return {
+    resolutions: [...procs.flatMap((proc) => instancesOf(proc, numbers)), ...generated],
+    facts: new Map(
+      symbols.flatMap((symbol) => (symbol.kind === "aggregate" ? factsOf(symbol, numbers) : [])),
+    ),
+    needs: needsOf(compilation, symbols, numbers),
+    wholeProgram: compilation.wholeProgram,
+    unfound,
+    configs: [...internal, ...modules].flatMap(({ body }) => body.flatMap(configsOf)),
+  };
 }

@@ -47,6 +47,9 @@ export function configured(cx: Context, symbol: VariableSymbol, byDefault: (cx: 
   const [given, otherwise] = [cx.branch(), cx.branch()];
   const { type, expr } = byDefault(otherwise);
   const id = rvalue(INT, constant("i64", cx.compilation.configs.push({ symbol, type }) - 1));
+  // Most defaults are literals, which can be passed whether they are needed or not.
+  if (expr.kind === "const" && otherwise.out.length === 0)
+    return take(cx, callLibrary(cx, "chpl_configOr", [id, rvalue(type, expr)], at), at);
   const result = cx.declare(symbol.name, irType(type));
   otherwise.assign(result, expr);
   given.assign(

@@ -195,7 +195,7 @@ proc chpl_arrayFromIterator(values) {
     } else if array.rank == 1 && array.chpl_isContiguous() {
       // A range's iterators are prebuilt, where an array's are compiled for each type of element.
       const data = array._store.data;
-      forall (offset, value) in zip(0..<array._store.layout.count, values) do
+      forall (offset, value) in zip(chpl_ordinals(0, array._store.layout.count), values) do
         __primitive("initAt", data + offset, value);
     } else {
       forall (slot, value) in zip(array, values) do

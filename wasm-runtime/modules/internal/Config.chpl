@@ -129,6 +129,9 @@ proc chpl_parseArguments(mainTakesArguments: bool) {
 
 proc chpl_hasConfig(id: int): bool do return configs[id].isSet;
 
+proc chpl_configOr(id: int, byDefault) do
+  return if chpl_hasConfig(id) then chpl_configValue(id, byDefault.type) else byDefault;
+
 /* With `castTarget`, the line that Chapel itself gives for a bad value follows. */
 private proc refuseValue(id: int, problem: string, castTarget: string = "") {
   var text: chpl_text;

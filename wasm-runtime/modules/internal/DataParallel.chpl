@@ -115,16 +115,19 @@ proc chpl_checkFollowThis(type followType, param rank: int) {
                   "D expression with a ", rank: string, "D one)");
 }
 
+proc chpl_checkOrdinals(ordinals: range(?), count: uint) {
+  const span = ordinals.chpl_spanAs(int);
+  const highest = if ordinals.strides == strideKind.one then span.high else span.alignedHigh();
+  if span.count(ordinals.strides) != 0 && (span.low < 0 || highest: uint >= count) then chpl_zipSizeError();
+}
+
 // The members of a sequence that have the given ordinals.
 inline proc chpl_follow(first: int, step: int, count: uint, ordinals: range(?)): chpl_run {
   const span = ordinals.chpl_spanAs(int);
   // Ordinals are never negative, so their count cannot wrap.
   const length = if ordinals.strides != strideKind.one then span.count(ordinals.strides)
                  else (if span.high < span.low then 0 else span.high - span.low + 1): uint;
-  if __primitive("checks") {
-    const highest = if ordinals.strides == strideKind.one then span.high else span.alignedHigh();
-    if length != 0 && (span.low < 0 || highest: uint >= count) then chpl_zipSizeError();
-  }
+  if __primitive("checks") then chpl_checkOrdinals(ordinals, count);
   return new chpl_run(first + span.first(ordinals.strides) * step,
                       step * span.step(ordinals.strides), length: int);
 }
@@ -175,7 +178,7 @@ inline proc chpl_shapeOf(x) {
 }
 
 // A follower notices only that it is too short, so the whole shapes are compared beforehand.
-inline proc chpl_checkZip(leader, follower) {
+proc chpl_checkZip(leader, follower) {
   if __primitive("checks") && hasShape(leader) && hasShape(follower) then
     chpl_checkZipShapes(chpl_shapeOf(leader), chpl_shapeOf(follower));
 }

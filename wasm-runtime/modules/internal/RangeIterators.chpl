@@ -17,7 +17,7 @@ iter range.these() {
     halt("Loop over unbounded range surpassed representable values");
 }
 
-inline proc range.chpl_parallelSize(): int {
+proc range.chpl_parallelSize(): int {
   if !chpl_isFinite() then
     compilerError("parallel iteration is not supported over unbounded ranges");
   return chpl_tripCount(_span.count(strides));
