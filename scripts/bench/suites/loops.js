@@ -33,10 +33,12 @@ const kernels = [
 async function ratiosOf(kernel, workshop) {
   const source = `loops/${kernel.file ?? kernel.name}`;
   // OpenMP's threads spin while they wait, which on a busy machine can take minutes.
-  const openMp = { OMP_NUM_THREADS: "2", ...(workshop.quick && { OMP_WAIT_POLICY: "passive" }) };
-  const { clang, gcc, one, two, checked, chromium } = await workshop.race(kernel, {
+  const policy = workshop.quick && { OMP_WAIT_POLICY: "passive" };
+  const openMp = (threads) => workshop.twin("gcc", `${source}.c`, { OMP_NUM_THREADS: threads, ...policy });
+  const { clang, gcc, gccAlone, one, two, checked, chromium } = await workshop.race(kernel, {
     clang: () => workshop.twin("clang", `${source}.c`),
-    gcc: () => workshop.twin("gcc", `${source}.c`, openMp),
+    gccAlone: () => openMp("1"),
+    gcc: () => openMp("2"),
     one: () => workshop.chapel(source, { threads: 1 }),
     two: () => workshop.chapel(source, { threads: 2 }),
     checked: () => workshop.chapel(source, { threads: 1, fast: false }),
@@ -46,6 +48,7 @@ async function ratiosOf(kernel, workshop) {
     toClang: one / clang,
     toOpenMp: two / gcc,
     gain: one / two,
+    openMpGain: gccAlone / gcc,
     checks: checked / one,
     toNode: chromium / one,
   };
@@ -67,16 +70,19 @@ async function measure(chosen, workshop) {
       "2 threads, ms",
       "÷ OpenMP",
       "Gain",
+      "OpenMP's gain",
       "Checks ÷ fast",
       "Chromium ÷ Node",
     ],
-    rows: results.map(({ name, computeBound, one, toClang, two, toOpenMp, gain, checks, toNode }) => [
-      computeBound ? `${name} (compute-bound)` : name,
-      milliseconds(one),
-      ratio(toClang),
-      milliseconds(two),
-      ...[toOpenMp, gain, checks, toNode].map(ratio),
-    ]),
+    rows: results.map(
+      ({ name, computeBound, one, toClang, two, toOpenMp, gain, openMpGain, checks, toNode }) => [
+        computeBound ? `${name} (compute-bound)` : name,
+        milliseconds(one),
+        ratio(toClang),
+        milliseconds(two),
+        ...[toOpenMp, gain, openMpGain, checks, toNode].map(ratio),
+      ],
+    ),
     bars: [
       {
         name: "One thread ÷ clang's Wasm, geometric mean",

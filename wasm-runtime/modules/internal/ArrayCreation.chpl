@@ -34,9 +34,25 @@ inline proc chpl_declaredArray(dom: _domain(?), type eltType) {
   return array;
 }
 
+// The system provides a zeroed page when it is first used. One that is read before it is written is
+// provided twice, and the second time interrupts every thread. So pages are written now, in parallel.
+// A huge array is left alone, since a program that uses little of it may not have room for the rest.
+proc chpl_touchPages(start: chpl_ptr(uint(8)), length: int) {
+  param pageSize = 4096, bytesPerTask = 1 << 19, mostBytes = 1 << 29;
+  if length < 2 * bytesPerTask || length > mostBytes then return;
+  const tasks = chpl_taskCount(length / bytesPerTask);
+  coforall task in 0..<tasks {
+    const (before, pages) = chpl_chunk(length / pageSize, tasks, task);
+    for page in chpl_ordinals(before, pages) do start[page * pageSize] = 0;
+  }
+}
+
 proc chpl_newArray(dom: _domain(?), type eltType) {
   if chpl_isPlainNumber(eltType) && !dom.chpl_associative {
-    return chpl_rawArray(dom, eltType, isZeroed = true);
+    var array = chpl_rawArray(dom, eltType, isZeroed = true);
+    chpl_touchPages(array._store.data: chpl_ptr(uint(8)),
+                    array._store.layout.count * __primitive("sizeOf", eltType));
+    return array;
   } else {
     var array = chpl_declaredArray(dom, eltType);
     if !__primitive("isDefaultInitializable", eltType) then
