@@ -309,6 +309,8 @@ export interface ForEach {
    * The body sees the locals that it declares, and its `defer`s run when that task ends.
    */
   readonly perTask?: Block;
+  /** What `perTask` declares gives the same result whichever task runs a trip. */
+  readonly anyTaskWillDo?: boolean;
   readonly independent: boolean;
   readonly body: Block;
   readonly site?: Site;

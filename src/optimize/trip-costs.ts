@@ -67,13 +67,14 @@ export class Estimator {
 
 function tripCostOf(
   estimator: Estimator,
-  { body, independent }: ForEach,
+  { body, independent, anyTaskWillDo }: ForEach,
   perTask: Block,
 ): number | undefined {
   const cost = Math.ceil(estimator.costOf(body, !independent)) + 1;
   if (cost <= MOST_COST) return estimator.costOf(perTask) === Infinity ? undefined : cost;
+  const keepsState = perTask.length > 0 && !anyTaskWillDo;
   // A loop that yields gets the per-task variables of the loop that uses it, and an error ends a whole chunk.
-  const isTied = perTask.length > 0 || hasYield(body) || someStmt(body, ({ kind }) => kind === "try");
+  const isTied = keepsState || hasYield(body) || someStmt(body, ({ kind }) => kind === "try");
   return isTied ? undefined : ANY_TASK_WILL_DO;
 }
 

@@ -79,7 +79,9 @@ export function forallLoop(
   const inherited = isSerial ? [] : plan.clauses.map((enter) => enter(cx, perTask));
   const run = (inner: Context, values: readonly Operand[]): void =>
     plan.run(inner, values, (last, index) => body(last.with({ scope }), index));
-  const traits = { independent: true, perTask: perTask.out };
+  const clauses = intents ? [...inherited, intents] : inherited;
+  const anyTaskWillDo = clauses.every((each) => each.anyTaskWillDo);
+  const traits = { independent: true, perTask: perTask.out, anyTaskWillDo };
 
   if (isSerial) {
     runSerially(
@@ -108,7 +110,7 @@ export function forallLoop(
     );
   }
   cx.enclose(loop);
-  for (const each of [...inherited, intents]) each?.finish();
+  for (const each of clauses) each.finish();
   group.rethrow();
   outer.enclose(cx);
 }

@@ -74,7 +74,7 @@ function runTrips(cx: Context, plan: Plan, at: Location, body: Body, independent
   });
 }
 
-export type LoopTraits = Pick<ir.ForEach, "independent" | "unbounded" | "perTask">;
+export type LoopTraits = Pick<ir.ForEach, "independent" | "unbounded" | "perTask" | "anyTaskWillDo">;
 
 export function emitLoop(
   cx: Context,

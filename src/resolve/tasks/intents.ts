@@ -12,7 +12,7 @@ import { fail, sure } from "../problems.js";
 import { declareAll } from "../scopes/declare.js";
 import type { Scope } from "../scopes/scope.js";
 import { resolveVariables } from "../statements/variables.js";
-import { isKnown } from "../types/types.js";
+import { isIntegral, isKnown, type Type } from "../types/types.js";
 import { take } from "../values/copy.js";
 import { own } from "../values/deinit.js";
 import { demandMutable } from "../values/mutation.js";
@@ -37,6 +37,10 @@ interface Item {
 
 const asVariable = (cx: Context, operand: Operand): Value => lvalue(operand.type, placeOf(cx, operand));
 
+/** Reals round differently in another order, and a program's own operator may not commute. */
+const isExact = (reduction: Operand, type: Type): boolean =>
+  isKnown(reduction.type, "chpl_builtinReduction") && (isIntegral(type) || type.kind === "bool");
+
 export class Intents {
   readonly shadows: Shadows;
   private readonly items: readonly Item[];
@@ -55,6 +59,13 @@ export class Intents {
   /** The locals that every task copies. */
   get copies(): readonly ir.Local[] {
     return this.shadows.copies;
+  }
+
+  /** Whether no result depends on how a loop's trips are shared among its tasks. */
+  get anyTaskWillDo(): boolean {
+    return this.items.every(({ intent, outer, reduction }) =>
+      outer && reduction ? isExact(reduction, outer.type) : outer !== undefined && intent.intent !== "in",
+    );
   }
 
   private prepare(intent: ast.TaskIntent): Item {

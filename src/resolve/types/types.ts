@@ -183,7 +183,15 @@ export const isHomogeneous = (type: TupleType): boolean =>
 
 /** The library records that the compiler knows by name. */
 export type Known =
-  "_string" | "_bytes" | "_array" | "_domain" | "range" | "_syncvar" | "_atomic" | "_locale";
+  | "_string"
+  | "_bytes"
+  | "_array"
+  | "_domain"
+  | "range"
+  | "_syncvar"
+  | "_atomic"
+  | "_locale"
+  | "chpl_builtinReduction";
 
 export function isKnown<Name extends Known>(
   type: Type,

@@ -16,7 +16,36 @@ forall (i, _) in zip(1..n, Indices) do visit(zipped, i);
 forall i in Indices do visit(overArray, i);
 for visits in (overRange, overDomain, zipped, overArray) do writeln(&& reduce (visits.read() == 1));
 
-// With per-task variables each task keeps one unbroken block.
+// Whole numbers reduce to the same result however the trips are shared, so their tasks help too.
+var reduced: [1..n] atomic int;
+var sum = 0, allPositive = true;
+forall i in 1..n with (+ reduce sum, && reduce allPositive) {
+  visit(reduced, i);
+  sum += i;
+  allPositive &&= i > 0;
+}
+writeln(sum, " ", allPositive);
+
+// The pieces shrink toward a block's end. Whatever the length, they cover each trip once.
+var wrong = 0;
+for length in 0..300 {
+  var visits: [0..<length * length / 7] atomic int;
+  forall i in visits.domain do visits[i].add(1);
+  for count in visits do wrong += (count.read() != 1): int;
+}
+writeln(wrong);
+
+// Reals round by their order, so each task sums one unbroken block, and sees only that block's sum.
+var realSum = 0.0;
+var seen: [1..n] real;
+forall i in 1..n with (+ reduce realSum) {
+  for 1..i do overRange[1].read();
+  realSum += 1.0;
+  seen[i] = realSum;
+}
+writeln((+ reduce [i in 2..n] (seen[i] != seen[i - 1] + 1.0): int) < here.maxTaskPar);
+
+// So does a task with private variables.
 var blocks = 0;
 forall i in 1..n with (var previous = -1, + reduce blocks) {
   for 1..i do overRange[1].read();

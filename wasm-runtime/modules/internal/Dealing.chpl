@@ -8,24 +8,37 @@ proc chpl_chunk(trips: int, tasks: int, task: int): (int, int) {
   return (task * share + extra, share);
 }
 
-private param mostPiecesPerTask = 32, fewestTripsPerPiece = 8;
+private param mostPiecesPerTask = 64;
 
 // Each task's counter has a cache line to itself.
 private param spacing = 16;
 
+// About twice the root of a chunk's length, so that taking them costs little beside their trips.
 private proc piecesPerTask(trips: int, tasks: int): int {
   if tasks == 1 || dataParTasksPerLocale != 0 then return 1;
-  return max(1, min(mostPiecesPerTask, __primitive("divide", trips, tasks * fewestTripsPerPiece)));
+  const shortest = __primitive("divide", trips, tasks);
+  return min(shortest, min(mostPiecesPerTask, 2 * __primitive("sqrt", shortest: real): int));
 }
 
-// The next piece of the owner's chunk, or else of a later one's; or -1 when all are taken.
-private proc takePiece(taken: chpl_ptr(int(32)), pieces: int, tasks: int, task: int, ref owner: int): int {
+// How many of a chunk's trips are in its last few pieces. They shrink, so that the tasks end together.
+private proc tripsInLast(few: int, pieces: int, length: int): int {
+  if few == pieces then return length;
+  return few + ((length - pieces): real * (few * few) / (pieces * pieces)): int;
+}
+
+// The next piece of the owner's chunk, or else of a later one's. It is empty when all are taken.
+private proc takePiece(taken: chpl_ptr(int(32)), pieces: int, trips: int, tasks: int, task: int,
+                       ref owner: int): (int, int) {
   do {
-    const piece = __primitive("atomicAdd", taken + owner * spacing, 1: int(32));
-    if piece < pieces then return owner * pieces + piece;
+    const left = pieces - __primitive("atomicAdd", taken + owner * spacing, 1: int(32));
+    if left > 0 {
+      const (before, length) = chpl_chunk(trips, tasks, owner);
+      const rest = tripsInLast(left, pieces, length);
+      return (before + length - rest, rest - tripsInLast(left - 1, pieces, length));
+    }
     owner = if owner + 1 == tasks then 0 else owner + 1;
   } while owner != task;
-  return -1;
+  return (0, 0);
 }
 
 // Starts the tasks, and yields each one's chunk in it. Where any task will do, as a `tripCost` of -1
@@ -38,9 +51,10 @@ iter chpl_deal(trips: int, tasks: int, tripCost: int): (int, int) {
   coforall task in 0..<tasks {
     var owner = task;
     do {
-      const piece = if pieces > 1 then takePiece(taken, pieces, tasks, task, owner) else task;
-      if pieces > 1 && piece < 0 then break;
-      yield chpl_chunk(trips, tasks * pieces, piece);
+      const (before, length) = if pieces > 1 then takePiece(taken, pieces, trips, tasks, task, owner)
+                               else chpl_chunk(trips, tasks, task);
+      if pieces > 1 && length == 0 then break;
+      yield (before, length);
     } while pieces > 1;
   }
 }
