@@ -33,6 +33,8 @@ export interface BuildOptions extends CompileOptions {
   /** Puts probes around the program's loops, for `chplw bench`. */
   probes?: ProbePlan;
   mainModule?: string;
+  /** Told before the module is finished that the program starts tasks. */
+  onTasks?: () => void;
   /** Finds a file named by `use`, `include` or `require`, given its relative path and who names it. */
   findSource?(path: string, namedIn: string): Source | undefined;
 }
@@ -48,7 +50,7 @@ export interface BuildResult {
 
 /** A wrong program never throws: it gives diagnostics and no output. */
 export async function build(sources: readonly Source[], options: BuildOptions): Promise<BuildResult> {
-  const { fast = false, verify = false, target, interleave, emit } = options;
+  const { fast = false, verify = false, target, interleave, emit, onTasks } = options;
   let diagnostics: Diagnostic[] = [];
   try {
     const resolved = resolveProgram(sources, options, prebuiltFor(options));
@@ -62,7 +64,7 @@ export async function build(sources: readonly Source[], options: BuildOptions): 
     const program = runPasses(resolved.program, { probes, onLoop: probes?.onLoop, fast, verify });
     if (emit === "ir") return { diagnostics, text: printProgram(program) };
     const { emitWasm, toWat } = await import("./emit/index.js");
-    const wasm = await emitWasm(program, { fast, target, interleave, onLayout: probes?.onLayout });
+    const wasm = await emitWasm(program, { fast, target, interleave, onTasks, onLayout: probes?.onLayout });
     if (probes) return { diagnostics, wasm, loops: probes.loops() };
     return emit === "wat" ? { diagnostics, text: await toWat(wasm) } : { diagnostics, wasm };
   } catch (error) {

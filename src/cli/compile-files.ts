@@ -12,7 +12,7 @@ import { FAILURE, SUCCESS, UsageError, WRONG_CALL } from "./status.js";
 
 export interface Compilation extends Pick<
   BuildOptions,
-  "emit" | "verify" | "target" | "interleave" | "probes"
+  "emit" | "verify" | "target" | "interleave" | "probes" | "onTasks"
 > {
   /** Where relative names start; the working directory by default. */
   directory?: string;

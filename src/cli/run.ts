@@ -104,10 +104,11 @@ export async function runCommand(file: string, args: string[], flags: RunFlags):
   checkFlags(flags);
   if (!isSourceName(file)) return launch(readModule(file, flags), file, args, flags);
 
-  // The program's first thread starts while we compile.
+  // Threads start while we compile, or the first parallel loop would run alone for tens of milliseconds.
   warmUp(flags);
+  const onTasks = (): void => warmUp(flags, true);
   const interleave = (flags.seed ?? flags.explore) !== undefined;
-  const result = await compileFiles([file], flags, { emit: "wasm", interleave });
+  const result = await compileFiles([file], flags, { emit: "wasm", interleave, onTasks });
   printDiagnostics(result);
   return result.wasm ? launch(result.wasm, file, args, flags) : statusOf(result);
 }

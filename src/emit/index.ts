@@ -21,6 +21,7 @@ export async function emitWasm(program: Program, options: EmitOptions = {}): Pro
   const core = new Core(target);
   try {
     const unit = new Unit(program, core);
+    if (unit.survey.tasks.length > 0) options.onTasks?.();
     emitFunctions(unit, fast);
     link(unit);
     options.onLayout?.((global) => unit.memory.addresses.get(global));

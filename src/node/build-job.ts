@@ -1,4 +1,4 @@
-// One compilation under Node, described as plain data so that any thread can carry it out.
+// One compilation under Node, described as plain data (but for `onTasks`) so that any thread can carry it out.
 
 import path from "node:path";
 import { build, type BuildOptions, type BuildResult, type Source } from "../compile.js";

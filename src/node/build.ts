@@ -21,7 +21,8 @@ function reportsOverflow({ message, notes = [] }: Diagnostic): boolean {
 async function performOnDeepStack(job: BuildJob): Promise<JobResult> {
   const { Worker } = await import("node:worker_threads");
   const worker = new Worker(createRequire(import.meta.url).resolve("#build-worker"), {
-    workerData: job,
+    // A function cannot go to another thread, and this one only saves time.
+    workerData: { ...job, options: { ...job.options, onTasks: undefined } },
     resourceLimits: { stackSizeMb: DEEP_STACK_MB },
     // Some of the embedding process's flags, such as --input-type, are refused for a worker.
     execArgv: [],

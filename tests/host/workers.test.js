@@ -2,6 +2,7 @@
 
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { buildProgram } from "../../dist/src/node/build.js";
 import { coordinate } from "../../dist/wasm-runtime/host/coordinator.js";
 import { MemoryFiles } from "../../dist/wasm-runtime/host/files/memory.js";
 import { Launch } from "../../dist/wasm-runtime/host/launch.js";
@@ -66,6 +67,17 @@ test("only a program with tasks is expected to need several threads", async () =
     expectedThreads(new WebAssembly.Module((await compileChapel(source)).wasm), 8);
   assert.is(await expected("writeln(1);"), 1);
   assert.is(await expected("begin writeln(1);"), 8);
+});
+
+test("the compiler says that a program has tasks while there is time to start their threads", async () => {
+  async function notices(text) {
+    let count = 0;
+    const options = { emit: "wasm", onTasks: () => count++ };
+    assert.ok((await buildProgram({ input: { file: "test.chpl", text }, options })).wasm);
+    return count;
+  }
+  assert.is(await notices("writeln(1);"), 0);
+  assert.is(await notices("var A: [1..100000] int; A += 1; writeln(A[1]);"), 1);
 });
 
 test.run();

@@ -62,9 +62,10 @@ export async function runWithStdio(
   }
 }
 
-/** Starts a worker now, so that it is ready when a program is, for instance after compiling. */
-export function warmUp(settings: Pick<Settings, "stackSize"> = {}): void {
-  poolFor(stackMebibytes(settings)).warmUp();
+/** Starts a worker now, or all that tasks will use, so that they are ready when a program is compiled. */
+export function warmUp(settings: Pick<Settings, "stackSize" | "threads"> = {}, hasTasks = false): void {
+  const pool = poolFor(stackMebibytes(settings));
+  pool.warmUp(hasTasks ? (settings.threads ?? threadsByEnvironment(pool.platform.cores)) : 1);
 }
 
 /** Whether a program's tasks can run on more than one thread here. Under Node they always can. */
@@ -100,9 +101,9 @@ async function launch(
   const launchOf = (module: WebAssembly.Module) => new Launch(module, { ...settings, threads }, surroundings);
 
   // Workers start while the engine compiles, so that the first parallel loop finds its threads ready.
-  if (mayRehearse && pool.isCold) {
+  if (pool.isCold) {
     const draft = await loadModule(wasm, compileForRehearsal);
-    if (rehearse(launchOf(draft))) return 0;
+    if (mayRehearse && rehearse(launchOf(draft))) return 0;
     pool.warmUp(expectedThreads(draft, threads));
   }
   pool.warmUp();
@@ -121,14 +122,19 @@ async function launch(
   }
 }
 
-/** As in Chapel, 0 and the two names leave the choice to the runtime. */
+const threadsSetting = (): string => process.env[THREADS_VARIABLE]?.trim() ?? "";
+
+/** Nothing if the setting is wrong. As in Chapel, 0 and the two names leave the choice to the runtime. */
+function threadsByEnvironment(cores: number): number | undefined {
+  const setting = threadsSetting();
+  if (["", "0", "MAX_LOGICAL", "MAX_PHYSICAL"].includes(setting)) return Math.min(cores, THREAD_LIMIT);
+  return /^[1-9]\d*$/.test(setting) && Number(setting) <= THREAD_LIMIT ? Number(setting) : undefined;
+}
+
 function defaultThreads(cores: number): number {
-  const setting = process.env[THREADS_VARIABLE]?.trim() ?? "";
-  if (["", "0", "MAX_LOGICAL", "MAX_PHYSICAL"].includes(setting)) {
-    return Math.min(cores, THREAD_LIMIT);
-  }
-  if (/^[1-9]\d*$/.test(setting) && Number(setting) <= THREAD_LIMIT) return Number(setting);
+  const threads = threadsByEnvironment(cores);
+  if (threads !== undefined) return threads;
   throw new InvalidOptionError(
-    `${THREADS_VARIABLE} must be a whole number from 1 to ${THREAD_LIMIT}, not '${setting}'`,
+    `${THREADS_VARIABLE} must be a whole number from 1 to ${THREAD_LIMIT}, not '${threadsSetting()}'`,
   );
 }
