@@ -1,6 +1,6 @@
 // Tells the library's parallel iterators what one trip of their loop costs, where the body is straight-line
 // code, so that a short loop starts no task. The estimate goes to their formal `chpl_tripCost`.
-// Where the cost is unknown, they learn instead whether it matters which task runs a trip.
+// Where the cost is unknown, they learn instead whether it matters which task runs a trip, and if trips look long.
 
 import { constant } from "../ir/build.js";
 import { functionsOf } from "../ir/calls.js";
@@ -14,7 +14,11 @@ const MATH_CALL_COST = 300;
 /** Most of an inline procedure is wrapping, which simplification removes. */
 const INLINE_SHARE = 1 / 8;
 const MOST_COST = 1 << 16;
-const ANY_TASK_WILL_DO = -1;
+/** What stands for the cost where any task will do: the trips may be short, or they are probably long. */
+const UNKNOWN = -1;
+const LONG = -2;
+const LONG_NEST = 2;
+const LOOPS: readonly Stmt["kind"][] = ["loop", "counted", "forEach"];
 
 const costFormal = ({ sources: [first] }: ForEach): number =>
   first?.iterator.params.findIndex(({ name }) => name === "chpl_tripCost") ?? -1;
@@ -23,19 +27,22 @@ const hasCostFormal = (stmt: Stmt): boolean => stmt.kind === "forEach" && costFo
 /** Only the user's code has sites. */
 const isLibrary = ({ body }: Func): boolean => !someStmt(body, (stmt) => "site" in stmt && !!stmt.site);
 
+const followsLibrary = (stmt: Stmt): stmt is ForEach =>
+  stmt.kind === "forEach" && stmt.sources.every(({ iterator }) => isLibrary(iterator));
+
 const endsProgram = (block: Block): boolean =>
   block.some((stmt) => (stmt.kind === "block" ? endsProgram(stmt.body) : halts([stmt])));
 
 export class Estimator {
   private readonly costs = new Map<Func, number>();
+  private readonly nests = new Map<Func, number>();
 
   /** Infinite for code that loops, or that other tasks could notice. A leader's body `hasFollowers`. */
   costOf(block: Block, hasFollowers = false): number {
     if (endsProgram(block)) return 0;
     let cost = 0;
     for (const stmt of block) {
-      const isFollowing = hasFollowers && stmt.kind === "forEach";
-      if (isFollowing && stmt.sources.every(({ iterator }) => isLibrary(iterator))) {
+      if (hasFollowers && followsLibrary(stmt)) {
         cost += this.costOf(stmt.body);
         continue;
       }
@@ -51,7 +58,7 @@ export class Estimator {
     // A reduction's tasks merge their results under a spin lock.
     if (stmt.kind === "core")
       return isPureCore(stmt.name) ? MATH_CALL_COST : stmt.name.startsWith("chpl_spin") ? 0 : Infinity;
-    return ["loop", "counted", "forEach", "spawn", "yield", "intrinsic"].includes(stmt.kind) ? Infinity : 0;
+    return [...LOOPS, "spawn", "yield", "intrinsic"].includes(stmt.kind) ? Infinity : 0;
   }
 
   costOfCall(callee: Func): number {
@@ -62,6 +69,30 @@ export class Estimator {
       this.costs.set(callee, cost);
     }
     return cost;
+  }
+
+  /** How deeply loops nest, also in the program's procedures. Recursion counts as a long nest. */
+  nestOf(block: Block, hasFollowers = false): number {
+    let deepest = 0;
+    for (const stmt of block) {
+      const isFollowing = hasFollowers && followsLibrary(stmt);
+      const own = Number(LOOPS.includes(stmt.kind) && !isFollowing);
+      if (stmt.kind === "call") deepest = Math.max(deepest, this.nestOfCall(stmt.callee));
+      eachBlock(stmt, (inner) => {
+        deepest = Math.max(deepest, own + this.nestOf(inner, hasFollowers && !isFollowing));
+      });
+    }
+    return deepest;
+  }
+
+  private nestOfCall(callee: Func): number {
+    let nest = this.nests.get(callee);
+    if (nest === undefined) {
+      this.nests.set(callee, LONG_NEST); // What a recursive call finds.
+      nest = isLibrary(callee) ? 0 : this.nestOf(callee.body);
+      this.nests.set(callee, nest);
+    }
+    return nest;
   }
 }
 
@@ -75,7 +106,8 @@ function tripCostOf(
   const keepsState = perTask.length > 0 && !anyTaskWillDo;
   // A loop that yields gets the per-task variables of the loop that uses it, and an error ends a whole chunk.
   const isTied = keepsState || hasYield(body) || someStmt(body, ({ kind }) => kind === "try");
-  return isTied ? undefined : ANY_TASK_WILL_DO;
+  if (isTied) return undefined;
+  return estimator.nestOf(body, !independent) >= LONG_NEST ? LONG : UNKNOWN;
 }
 
 export function estimateTripCosts(program: Program): Program {

@@ -26,12 +26,22 @@ forall i in 1..n with (+ reduce sum, && reduce allPositive) {
 }
 writeln(sum, " ", allPositive);
 
+// Trips that recurse are probably long, so even a few are worth helping with.
+proc depth(levels: int): int do return if levels == 0 then 0 else 1 + depth(levels - 1);
+var done: [1..2 * here.maxTaskPar] atomic int;
+forall i in done.domain {
+  if i == 1 && here.maxTaskPar > 1 then done[2].waitFor(2);
+  done[i].write(depth(i));
+}
+writeln(done[2].read());
+
 // The pieces shrink toward a block's end. Whatever the length, they cover each trip once.
 var wrong = 0;
 for length in 0..300 {
   var visits: [0..<length * length / 7] atomic int;
   forall i in visits.domain do visits[i].add(1);
-  for count in visits do wrong += (count.read() != 1): int;
+  forall i in visits.domain do visits[i].add(depth(1));
+  for count in visits do wrong += (count.read() != 2): int;
 }
 writeln(wrong);
 

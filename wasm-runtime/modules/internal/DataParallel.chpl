@@ -19,8 +19,8 @@ param chpl_leastTaskCost = 65536;
 // At least 1. Tasks that are already running elsewhere use up their share of the cores.
 //
 // Where a loop's body is straight-line code, the compiler passes an estimate of its cost to the
-// iterator's formal `chpl_tripCost`. Otherwise a single trip may deserve a task, and that is 0,
-// or -1 if it does not matter which task runs a trip.
+// iterator's formal `chpl_tripCost`. Otherwise a single trip may deserve a task, and that is 0.
+// If it does not matter which task runs a trip it is -1, or -2 where trips nest loops or recurse.
 proc chpl_taskCount(trips: int, tripCost: int = 0): int {
   var most = trips;
   if tripCost > 0 && trips < 1 << 32 && dataParTasksPerLocale == 0 then
