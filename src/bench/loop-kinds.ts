@@ -1,7 +1,7 @@
 // Tells from the high IR what kind of loop the user wrote. Only the user's statements have sites.
 
-import { hasYield } from "../ir/facts.js";
-import type { Call, Counted, ForEach, Func, Loop, Site, Stmt } from "../ir/ir.js";
+import { type AnyLoop, hasYield } from "../ir/facts.js";
+import type { Call, Counted, ForEach, Func, Site, Stmt } from "../ir/ir.js";
 import { eachStmt, someStmt } from "../ir/walk.js";
 
 export type LoopKind =
@@ -16,11 +16,6 @@ export type LoopKind =
   | "scan"
   | "initialization"
   | "call";
-
-export type AnyLoop = Loop | Counted | ForEach;
-
-export const isLoop = (stmt: Stmt): stmt is AnyLoop =>
-  stmt.kind === "loop" || stmt.kind === "counted" || stmt.kind === "forEach";
 
 export const siteOf = (stmt: Stmt): Site | undefined => ("site" in stmt ? stmt.site : undefined);
 

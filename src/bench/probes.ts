@@ -9,13 +9,13 @@
 
 import { binary, constant } from "../ir/build.js";
 import { functionsOf } from "../ir/calls.js";
-import { hasYield } from "../ir/facts.js";
+import { type AnyLoop, hasYield, isAnyLoop } from "../ir/facts.js";
 import type { Block, Call, Expr, Global, Program, Site, Stmt } from "../ir/ir.js";
 import { SITE_LINE_BITS } from "../ir/ir.js";
 import { assign, scope } from "../ir/statements.js";
 import { eachStmt, mapBlocks, nth } from "../ir/walk.js";
-import type { AnyLoop, LibraryWork, LoopKind } from "./loop-kinds.js";
-import { LibraryCalls, isLeader, isLoop, kindOf, siteOf } from "./loop-kinds.js";
+import type { LibraryWork, LoopKind } from "./loop-kinds.js";
+import { LibraryCalls, isLeader, kindOf, siteOf } from "./loop-kinds.js";
 
 /** Loops go by position in `ProbedLoop[]`, which is the same in every build of one program. */
 export type ProbePlan =
@@ -143,7 +143,7 @@ export class Probes {
     const rest = block.flatMap((stmt): Block => {
       const work = stmt.kind === "call" && this.libraryCalls.workOf(stmt);
       if (work) return this.call(stmt, work, around);
-      if (!isLoop(stmt)) return [mapBlocks(stmt, (inner) => this.block(inner, around))];
+      if (!isAnyLoop(stmt)) return [mapBlocks(stmt, (inner) => this.block(inner, around))];
       const { guard, loop } = this.loop(stmt, around);
       if (guard.length === 0) return [loop];
       if (kindOf(stmt) !== "coforall") return [scope([...guard, loop])];

@@ -1,6 +1,6 @@
 // Questions about a block, each answered in one walk.
 
-import type { Block, Expr, Label, Local, Stmt } from "./ir.js";
+import type { Block, Counted, Expr, ForEach, Label, Local, Loop, Stmt } from "./ir.js";
 import {
   eachDeclared,
   eachExpr,
@@ -12,6 +12,10 @@ import {
   someStmt,
 } from "./walk.js";
 
+export type AnyLoop = Loop | Counted | ForEach;
+
+export const isAnyLoop = (stmt: Stmt): stmt is AnyLoop =>
+  stmt.kind === "loop" || stmt.kind === "counted" || stmt.kind === "forEach";
 export const isYield = (stmt: Stmt): boolean => stmt.kind === "yield";
 export const hasYield = (block: Block): boolean => someStmt(block, isYield);
 /** For `someStmt`: stays within one task. */

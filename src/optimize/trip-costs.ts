@@ -5,7 +5,7 @@
 import { constant } from "../ir/build.js";
 import { functionsOf } from "../ir/calls.js";
 import { holds } from "../ir/contents.js";
-import { halts, hasYield, weightOf } from "../ir/facts.js";
+import { halts, hasYield, isAnyLoop, weightOf } from "../ir/facts.js";
 import type { Block, ForEach, Func, Program, Stmt } from "../ir/ir.js";
 import { eachBlock, mapBlocks, rewrite, someStmt } from "../ir/walk.js";
 import { isPureCore } from "./core-calls.js";
@@ -18,7 +18,6 @@ const MOST_COST = 1 << 16;
 const UNKNOWN = -1;
 const LONG = -2;
 const LONG_NEST = 2;
-const LOOPS: readonly Stmt["kind"][] = ["loop", "counted", "forEach"];
 
 const costFormal = ({ sources: [first] }: ForEach): number =>
   first?.iterator.params.findIndex(({ name }) => name === "chpl_tripCost") ?? -1;
@@ -58,7 +57,7 @@ export class Estimator {
     // A reduction's tasks merge their results under a spin lock.
     if (stmt.kind === "core")
       return isPureCore(stmt.name) ? MATH_CALL_COST : stmt.name.startsWith("chpl_spin") ? 0 : Infinity;
-    return [...LOOPS, "spawn", "yield", "intrinsic"].includes(stmt.kind) ? Infinity : 0;
+    return isAnyLoop(stmt) || ["spawn", "yield", "intrinsic"].includes(stmt.kind) ? Infinity : 0;
   }
 
   costOfCall(callee: Func): number {
@@ -76,7 +75,7 @@ export class Estimator {
     let deepest = 0;
     for (const stmt of block) {
       const isFollowing = hasFollowers && followsLibrary(stmt);
-      const own = Number(LOOPS.includes(stmt.kind) && !isFollowing);
+      const own = Number(isAnyLoop(stmt) && !isFollowing);
       if (stmt.kind === "call") deepest = Math.max(deepest, this.nestOfCall(stmt.callee));
       eachBlock(stmt, (inner) => {
         deepest = Math.max(deepest, own + this.nestOf(inner, hasFollowers && !isFollowing));
