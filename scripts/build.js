@@ -3,6 +3,7 @@
 //
 //   node scripts/build.js          incremental
 //   node scripts/build.js --full   from nothing, with type declarations
+//   node scripts/build.js --quick  for trying an edit: no prebuilt library, cached bytecode or browser files
 
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
@@ -26,9 +27,10 @@ const steps = [
   {
     name: "prebuilt",
     inputs: [...grammar, ...middle, "wasm-runtime/core", "wasm-runtime/modules", "scripts/build/sample.chpl"],
+    hasQuickForm: true,
   },
-  { name: "bundle", inputs: modules },
-  { name: "browser", inputs: [...modules, "src/browser", "src/playground", "NOTICE"] },
+  { name: "bundle", inputs: modules, hasQuickForm: true },
+  { name: "browser", inputs: [...modules, "src/browser", "src/playground", "NOTICE"], notQuick: true },
   { name: "declarations", inputs: compiler, fullOnly: true },
 ];
 
@@ -41,31 +43,32 @@ function fingerprint(paths) {
   return hash.digest("hex");
 }
 
-async function runStep({ name, inputs }) {
+async function runStep({ name, inputs, hasQuickForm }, quick) {
   const script = `scripts/build/${name}.js`;
   if (!existsSync(script)) return;
   const stamp = `dist/.stamps/${name}`;
-  const current = fingerprint([script, ...inputs]);
+  const current = fingerprint([script, ...inputs]) + (quick && hasQuickForm ? " quick" : "");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === current) return;
 
   const start = performance.now();
   // A step that fails may leave half its output, so it must run again even if the edit is undone.
   rmSync(stamp, { force: true });
   const step = await import(`./build/${name}.js`);
-  await step.default();
+  await step.default({ quick });
   writeFileSync(stamp, current);
   console.error(`built ${name} in ${Math.round(performance.now() - start)} ms`);
 }
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const full = process.argv.includes("--full");
+const quick = process.argv.includes("--quick");
 if (full) rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist/.stamps", { recursive: true });
 
 for (const step of steps) {
-  if (step.fullOnly && !full) continue;
+  if ((step.fullOnly && !full) || (step.notQuick && quick)) continue;
   try {
-    await runStep(step);
+    await runStep(step, quick);
   } catch (error) {
     console.error(`build step '${step.name}' failed: ${error.message}`);
     process.exit(1);

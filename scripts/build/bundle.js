@@ -128,7 +128,7 @@ const wrapped = {
   footer: { js: "})" },
 };
 
-export default async function bundle() {
+export default async function bundle({ quick }) {
   // The bytecode that is kept beside the bundles must go with them.
   rmSync(outdir, { recursive: true, force: true });
   await Promise.all([
@@ -167,6 +167,7 @@ export default async function bundle() {
       plugins: [libraryAsData],
     }),
   ]);
+  if (quick) return;
   // One build, in a process like any later one, leaves the bytecode.
   execFileSync(process.execPath, ["bin/chplw.js", "build", "-o", "-", WARM_UP], {
     stdio: ["ignore", "ignore", "inherit"],

@@ -5,6 +5,16 @@ import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { Worker, isMainThread, parentPort, workerData } from "node:worker_threads";
 
+/**
+ * The everyday modules, with those that they use. Any other is compiled with the program that uses it,
+ * and so adds nothing to the prebuilt library's size.
+ */
+const MODULES =
+  `BitOps BlockDist Channel ChapelIO Collectives Comparators ContainerSupport CyclicDist DynamicIters Futures
+  HashTable Heap IO IOBinary IODeserializer IOFile IOLines IOReadChannel IOReadFormat IOReader IOScan IOStorage
+  IOWriteChannel List Map Math MathBessel MathFused MergeSort OS PCG RadixSort Random RangeChunk Reflection Search Set
+  Sort StencilDist Time TimeDate TimeDateTime TimeDelta TimeFormat TimeOfDay`.split(/\s+/);
+
 /** Each variant takes many seconds, so each gets a thread. */
 async function inWorker(variant) {
   const worker = new Worker(new URL(import.meta.url), {
@@ -16,8 +26,8 @@ async function inWorker(variant) {
   return [variant, texts];
 }
 
-export default async function prebuilt() {
-  const variants = await Promise.all(["checked", "fast"].map(inWorker));
+export default async function prebuilt({ quick }) {
+  const variants = quick ? [] : await Promise.all(["checked", "fast"].map(inWorker));
   writeFileSync(
     "dist/src/prebuilt/library.generated.js",
     `export const prebuilt = new Map(${JSON.stringify(variants)});\n`,
@@ -26,7 +36,6 @@ export default async function prebuilt() {
 
 if (!isMainThread) {
   const { prebuild } = await import("../../dist/src/prebuilt/prebuild.js");
-  const { standard } = await import("../../dist/src/syntax/library.generated.js");
   const sample = readFileSync("scripts/build/sample.chpl", "utf8");
-  parentPort.postMessage(await prebuild([...standard.keys()], sample, workerData === "fast"));
+  parentPort.postMessage(await prebuild(MODULES, sample, workerData === "fast"));
 }
