@@ -4,7 +4,7 @@ import { type ProbePlan, type ProbedLoop, Probes } from "./bench/probes.js";
 import { CompileError, type Diagnostic } from "./diagnostics/diagnostic.js";
 import { printProgram } from "./ir/print.js";
 import { verifyProgram } from "./ir/verify.js";
-import { runPasses } from "./passes.js";
+import { passesBetween, runPasses } from "./passes.js";
 import { prebuilt as variants } from "./prebuilt/library.generated.js";
 import { type Library, libraryOf } from "./prebuilt/library.js";
 import { resolveProgram } from "./resolve/program.js";
@@ -21,6 +21,12 @@ export interface CompileOptions {
   configs?: Record<string, string>;
   /** `wasi` gives a plain one-thread command module. */
   target?: "threads" | "wasi";
+  /** What Chapel 2.x refuses, and is otherwise accepted with a warning, is an error. */
+  strict?: boolean;
+  /** The edition of the language: `2.0`, which is also `default`, or `preview`. */
+  edition?: string;
+  /** False compiles all library code with the program. */
+  prebuilt?: boolean;
   /** Checks the IR after every pass, to find faults in the compiler. */
   verify?: boolean;
 }
@@ -32,6 +38,8 @@ export interface BuildOptions extends CompileOptions {
   interleave?: boolean;
   /** Puts probes around the program's loops, for `chplw bench`. */
   probes?: ProbePlan;
+  /** For `ir`: the last pass to run. */
+  stopAfter?: string;
   mainModule?: string;
   /** Told before the module is finished that the program starts tasks. */
   onTasks?: () => void;
@@ -61,7 +69,8 @@ export async function build(sources: readonly Source[], options: BuildOptions): 
       return { diagnostics };
     }
     const probes = options.probes && new Probes(options.probes);
-    const program = runPasses(resolved.program, { probes, onLoop: probes?.onLoop, fast, verify });
+    const passes = passesBetween(undefined, emit === "ir" ? options.stopAfter : undefined);
+    const program = runPasses(resolved.program, { probes, onLoop: probes?.onLoop, fast, verify }, passes);
     if (emit === "ir") return { diagnostics, text: printProgram(program) };
     const { emitWasm, toWat } = await import("./emit/index.js");
     const wasm = await emitWasm(program, { fast, target, interleave, onTasks, onLayout: probes?.onLayout });
@@ -78,9 +87,15 @@ export async function build(sources: readonly Source[], options: BuildOptions): 
 }
 
 /** Probes, switch points and a setting for one of the library's configs would each change the library's code. */
-function prebuiltFor({ fast, probes, interleave, configs = {} }: BuildOptions): Library | undefined {
+function prebuiltFor({
+  fast,
+  probes,
+  interleave,
+  prebuilt = true,
+  configs = {},
+}: BuildOptions): Library | undefined {
   const texts = variants.get(fast ? "fast" : "checked");
-  if (!texts || probes || interleave) return undefined;
+  if (!texts || !prebuilt || probes || interleave) return undefined;
   const library = libraryOf(texts);
   return Object.keys(configs).some((name) => library.hasConfig(name)) ? undefined : library;
 }

@@ -31,7 +31,8 @@ export function buildOptionsOf(options: LibraryOptions): BuildOptions {
   if (target !== "threads" && target !== "wasi") {
     throw new TypeError(`target must be "threads" or "wasi", not ${JSON.stringify(target)}`);
   }
-  return { emit: "wasm", fast, configs, target, interleave, verify };
+  const { strict, edition, prebuilt } = options;
+  return { emit: "wasm", fast, configs, target, interleave, verify, strict, edition, prebuilt };
 }
 
 export function compileResultOf({ wasm, diagnostics }: BuildResult): CompileResult {

@@ -11,7 +11,7 @@ import { Context } from "./context.js";
 import { checkDeclarations, checkUncalledInitializers } from "./objects/declarations.js";
 import { fail, GENERATED, sure, TooLarge } from "./problems.js";
 import { dependenciesOf } from "./scopes/dependencies.js";
-import type { ModuleSymbol, ProcSymbol } from "./scopes/symbols.js";
+import { type ModuleSymbol, type ProcSymbol, withSubmodules } from "./scopes/symbols.js";
 import { declareConfigs } from "./statements/configs.js";
 import { moduleContext } from "./statements/globals.js";
 import { resolveStatements } from "./statements/statements.js";
@@ -75,11 +75,6 @@ export function resolveAll(compilation: Compilation, sources: readonly Source[])
   const { diagnostics, files, failed } = compilation;
   return { diagnostics, program: failed ? undefined : { main, tasks: [], files } };
 }
-
-const withSubmodules = (module: ModuleSymbol): ModuleSymbol[] => [
-  module,
-  ...module.members.allSymbols.flatMap((symbol) => (symbol.kind === "module" ? withSubmodules(symbol) : [])),
-];
 
 const procsNamed = (module: ModuleSymbol, name: string): ProcSymbol[] =>
   module.members.symbols.get(name)?.filter((each) => each.kind === "proc") ?? [];

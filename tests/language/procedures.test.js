@@ -189,4 +189,10 @@ test("a bare yield gives none", () =>
 test("a procedure may return a reference to nothing", () =>
   expectOutput(`var n: nothing; proc get() ref do return n; writeln(get().type: string);`, "nothing\n"));
 
+test("a procedure value casts to its name", () =>
+  expectOutput(
+    `proc up(x: int) {}\nproc down(x: int) {}\nfor f in [down, up] do writeln(f: string);`,
+    "down()\nup()\n",
+  ));
+
 test.run();

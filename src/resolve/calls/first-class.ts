@@ -7,12 +7,13 @@ import type * as ir from "../../ir/ir.js";
 import type * as ast from "../../syntax/ast.js";
 import { Context } from "../context.js";
 import { resolveType } from "../expressions/expressions.js";
+import { textParam } from "../expressions/literals.js";
 import { AlreadyReported, fail, GENERATED, sure, unsupported } from "../problems.js";
-import type { ProcSymbol } from "../scopes/symbols.js";
+import { type ProcSymbol, withSubmodules } from "../scopes/symbols.js";
 import { emitCall } from "../statements/errors.js";
 import { irType } from "../types/representation.js";
 import { typeName } from "../types/type-name.js";
-import { type ProcFormal, procOf, type ProcType, VOID } from "../types/types.js";
+import { type ProcFormal, procOf, type ProcType, type Type, VOID } from "../types/types.js";
 import { coerce } from "../values/convert.js";
 import { own } from "../values/deinit.js";
 import { demandMutable } from "../values/mutation.js";
@@ -45,6 +46,9 @@ interface Table {
   readonly func: ir.Func;
   readonly cases: { values: number[]; body: ir.Block }[];
   readonly members: ir.Func[];
+  /** Gives a value's text, as `f()`. */
+  readonly namer: ir.Func;
+  readonly names: { values: number[]; body: ir.Block }[];
 }
 
 function tableFor(cx: Context, type: ProcType): Table {
@@ -60,7 +64,14 @@ function tableFor(cx: Context, type: ProcType): Table {
       throws: type.throws,
     });
     cx.compilation.wholeProgram.add(func);
-    const table: Table = { func, cases: [], members: [] };
+    const unset = read(textParam(cx, "nil"));
+    const namer = build.func("procName", { params: [build.local("proc", "u32")], result: unset.type });
+    cx.compilation.wholeProgram.add(namer);
+    const table: Table = { func, cases: [], members: [], namer, names: [] };
+    namer.body = [
+      { kind: "switch", subject: sure(namer.params[0]), cases: table.names, default: [] },
+      { kind: "return", value: unset },
+    ];
     const inner = Context.forFunc(cx.compilation.root, func);
     inner.emit({ kind: "switch", subject: id, cases: table.cases, default: [] });
     callLibrary(inner, "chpl_nilProcedure", [], GENERATED);
@@ -100,7 +111,7 @@ export function procValue(cx: Context, procs: readonly ProcSymbol[], at: Locatio
     returnIntent: referenceIntent(proc.decl),
     throws: func.throws,
   });
-  const { members, cases, func: caller } = tableFor(cx, type);
+  const { members, cases, names, func: caller } = tableFor(cx, type);
   if (!members.includes(func)) {
     const result = func.result && build.local("result", func.result);
     cases.push({
@@ -110,10 +121,33 @@ export function procValue(cx: Context, procs: readonly ProcSymbol[], at: Locatio
         { kind: "return", value: result },
       ],
     });
+    const value = read(textParam(cx, `${proc.name}()`));
+    names.push({ values: [members.length], body: [{ kind: "return", value }] });
   }
   const id = build.constant("u32", members.indexOf(func) + 1);
   cx.compilation.wholeProgram.add(id);
   return rvalue(type, id);
+}
+
+/** `f: string` */
+export function procText(cx: Context, value: Operand, type: ProcType, at: Location): Operand {
+  return rvalue(textParam(cx, "").type, sure(cx.call(tableFor(cx, type).namer, [read(value)], at)));
+}
+
+/** The program's module-level procedures that throw and whose only formal has this type, in source order. */
+export function procsTaking({ compilation }: Context, type: Type): ProcSymbol[] {
+  const takesIt = ({ decl: { formals, form, throws }, scope }: ProcSymbol): boolean => {
+    const [formal, other] = formals ?? [];
+    if (form !== "proc" || !throws || !formal?.type || other) return false;
+    const declared = compilation.attempt(() => concreteFormalType(Context.detached(scope), { formal }));
+    return declared === type;
+  };
+  return compilation.fact("procsTaking", type, () =>
+    compilation.modules.user
+      .flatMap(withSubmodules)
+      .flatMap(({ members }) => members.allSymbols.filter((symbol) => symbol.kind === "proc"))
+      .filter(takesIt),
+  );
 }
 
 export function resolveProcExpr(cx: Context, { proc: decl, at }: ast.ProcExpr): Operand {

@@ -3,6 +3,7 @@
 import type { Location } from "../../diagnostics/diagnostic.js";
 import * as build from "../../ir/build.js";
 import { tryCall } from "../calls/calls.js";
+import { procText } from "../calls/first-class.js";
 import { promoteAll } from "../calls/promotion.js";
 import type { Context } from "../context.js";
 import { castClass, castTarget } from "../objects/classes.js";
@@ -100,6 +101,7 @@ function castBuiltin(cx: Context, value: Operand, target: TypeOperand, at: Locat
     return result.kind === "param" ? result : rvalue(to, read(result));
   }
   if (to.kind === "class") return castClass(cx, value, to, at);
+  if (from.kind === "proc" && isKnown(to, "_string")) return procText(cx, value, from, at);
   const isAddress =
     from.kind === "pointer" || from.kind === "nil" || from.kind === "class" || isIntegral(from);
   if ((to.kind === "pointer" && isAddress) || (from.kind === "pointer" && isIntegral(to)))

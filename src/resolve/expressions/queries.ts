@@ -4,6 +4,7 @@ import * as build from "../../ir/build.js";
 import { sizeOf } from "../../ir/layout.js";
 import { type Call, positional } from "../calls/calls.js";
 import type { Fit } from "../calls/candidates.js";
+import { procsTaking, procValue } from "../calls/first-class.js";
 import { instantiateProc } from "../calls/instances.js";
 import { ownMethods, select } from "../calls/selection.js";
 import type { Context } from "../context.js";
@@ -197,6 +198,9 @@ export const QUERIES: Record<string, Handler> = {
   isParallel: (cx, [values], at) => boolParam(isParallel(cx, values, at)),
   hasShape: (cx, [values], at) => boolParam(shapeOf(cx.trial(), values, at) !== undefined),
   shape: (cx, [values], at) => sure(shapeOf(cx, values, at)),
+
+  procCount: (cx, [{ type }]) => intParam(procsTaking(cx, type).length),
+  procAt: (cx, [{ type }, i], at) => procValue(cx, [sure(procsTaking(cx, type)[numberOf(i)])], at),
 
   declaresMethod: (cx, [{ type }, name, ...formals]) =>
     boolParam(declaresMethod(cx, type, textOf(name), formals.map(textOf))),

@@ -104,3 +104,8 @@ export interface InterfaceSymbol extends Declared {
 }
 
 export type Sym = VariableSymbol | ProcSymbol | AggregateSymbol | EnumSymbol | ModuleSymbol | InterfaceSymbol;
+
+export const withSubmodules = (module: ModuleSymbol): ModuleSymbol[] => [
+  module,
+  ...module.members.allSymbols.flatMap((symbol) => (symbol.kind === "module" ? withSubmodules(symbol) : [])),
+];
