@@ -8,7 +8,11 @@ Modified ->
   | TypeDeclaration                   {% id %}
   | ModuleStatement                   {% id %}
   | Modifier Modified                 {% ([token, declared]) => modifier.modified(token, declared) %}
-  | ("extern" | "export") Term Modified {% ([[token], name, declared]) => modifier.linked(token, name, declared) %}
+  | ("extern" | "export") LinkName Modified {% ([[token], name, declared]) => modifier.linked(token, name, declared) %}
+
+LinkName ->
+    Term                              {% id %}
+  | LinkName "+" Term                 {% ([left, { at }, right]) => ({ kind: "binary", at, op: "+", left, right }) %}
 
 Modifier -> ("public" | "private" | "config" | "extern" | "export" | "inline" | "override" | "prototype")
                                       {% ([[token]]) => token %}

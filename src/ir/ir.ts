@@ -402,6 +402,8 @@ export interface Program {
   /** Outlined task bodies. Each takes the address of its payload; `taskSpawn` names one by position. */
   readonly tasks: readonly Func[];
   readonly files: readonly string[];
+  /** Memory is used at one type only, except that C pointers may reach any of these as any other. */
+  readonly punned?: ReadonlySet<Type>;
   /** When the library is built: the functions that programs will call. */
   readonly exports?: readonly Func[];
 }

@@ -2,7 +2,15 @@
 
 import type { BuildOptions } from "../compile.js";
 import { CompileError, type Diagnostic, type Location, type Note } from "../diagnostics/diagnostic.js";
-import { type Expr, type Func, type Local, type Site, SITE_LINE_BITS, type Stmt } from "../ir/ir.js";
+import {
+  type Expr,
+  type Func,
+  type Local,
+  type Site,
+  SITE_LINE_BITS,
+  type Stmt,
+  type Type as IrType,
+} from "../ir/ir.js";
 import type { Library } from "../prebuilt/library.js";
 import { stemOf } from "../source-name.js";
 import type * as ast from "../syntax/ast.js";
@@ -63,6 +71,8 @@ export class Compilation {
   /** Errors that do not get in the way of checking, and are reported after the others. */
   readonly lastErrors: CompileError[] = [];
   readonly unfinishedTypes: Composite[] = [];
+  /** See `Program.punned`. */
+  readonly punned = new Set<IrType>();
   /** Pointers that are never reassigned. */
   readonly references = new WeakSet<Local>();
 

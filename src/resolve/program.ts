@@ -72,8 +72,8 @@ export function resolveAll(compilation: Compilation, sources: readonly Source[])
     compilation.recover(start, () =>
       fail(start, "bad-config", `the program has no config named '${unused}'`),
     );
-  const { diagnostics, files, failed } = compilation;
-  return { diagnostics, program: failed ? undefined : { main, tasks: [], files } };
+  const { diagnostics, files, failed, punned } = compilation;
+  return { diagnostics, program: failed ? undefined : { main, tasks: [], files, punned } };
 }
 
 const procsNamed = (module: ModuleSymbol, name: string): ProcSymbol[] =>

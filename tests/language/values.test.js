@@ -164,4 +164,24 @@ test("a stream's next values are stored as an array over their domain", () =>
 test("casting a record to a string is refused with today's form", () =>
   expectError("record R {} writeln(new R(): string);", { code: "bad-cast", includes: '"%?".format' }));
 
+test("a shift by a negative count, or by the width or more, halts", async () => {
+  const shift = (count) => runChapel(`var x = 1: int(8), n = ${count};\nx >>= n;`);
+  assert.match(
+    (await shift(8)).stderr,
+    "2: error: halt reached - Cannot bitshift 1 by 8 because 8 is >= the bitwidth of int(8)",
+  );
+  assert.match((await shift(-1)).stderr, "because -1 is less than 0");
+  assert.is((await shift(7)).exitCode, 0);
+  await expectError("writeln(1 << 64);", { code: "bad-shift", line: 1 });
+});
+
+test("a domain may be mapped to defaultDist, or without 'new'", () =>
+  expectOutput(
+    `use BlockDist;
+     const D = {1..2} dmapped defaultDist, E = D dmapped blockDist(boundingBox = D);
+     var A: [D] int = 1, B: [E] int = 2;
+     writeln(A + B);`,
+    "3 3\n",
+  ));
+
 test.run();

@@ -1,6 +1,7 @@
 // Which stores can change which loads. Memory is only ever used at one type, so scalars of different types never
 // overlap, and neither do different fields. A bare pointer reaches a variable or a field only if the program takes
 // its address somewhere. That is why a store to an array's element leaves every array descriptor as it is.
+// The types that a program's C pointers confuse are the exception.
 
 import { structOf } from "../../ir/build.js";
 import type { Expr, Field, Func, Global, Local, Place, StructType, Type } from "../../ir/ir.js";
@@ -43,12 +44,22 @@ export function accessesOf(place: Place): Access[] {
 
 export class Aliases {
   private readonly addressed = new Set<Local | Global | Field>();
+  private readonly punned = new Set<Type | Field>();
 
   /** With `isOpen`, code that is not among the functions may take the address of any field or global. */
   constructor(
     functions: readonly Func[],
     private readonly isOpen = false,
+    punned: Iterable<Type> = [],
   ) {
+    const pun = (type: Type): void => {
+      if (typeof type === "string") return void this.punned.add(type);
+      for (const field of type.fields) {
+        this.punned.add(field);
+        pun(field.type);
+      }
+    };
+    for (const type of punned) pun(type);
     const visit = (expr: Expr): void => {
       if (expr.kind === "address") {
         const { of } = expr;
@@ -66,7 +77,14 @@ export class Aliases {
     return root.kind === "local" && !this.addressed.has(root);
   }
 
+  private isPunned({ type, variable, field, inTuple }: Access): boolean {
+    if (variable && !this.addressed.has(variable)) return false;
+    if (field && this.punned.has(field)) return true;
+    return this.punned.has(type) && (!field || inTuple || this.addressed.has(field));
+  }
+
   mayOverlap(a: Access, b: Access): boolean {
+    if (this.punned.size > 0 && this.isPunned(a) && this.isPunned(b)) return true;
     if (a.type !== b.type) return false;
     if (a.variable && b.variable) return a.variable === b.variable && a.field === b.field;
     const variable = a.variable ?? b.variable;

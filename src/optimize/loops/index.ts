@@ -61,7 +61,7 @@ const isWanted = ({ independent, site, body }: Counted): boolean =>
 
 export function optimizeLoops(program: Program, options: OptimizeOptions): Program {
   const functions = functionsOf(program);
-  const aliases = new Aliases(functions, program.exports !== undefined);
+  const aliases = new Aliases(functions, program.exports !== undefined, program.punned);
   for (const func of functions) {
     if (holdsLoop(func)) func.body = new LoopOptimizer(func, aliases, options).block(func.body);
   }

@@ -184,7 +184,7 @@ function invoke(cx: Context, request: Call, fit: Fit): Operand {
   }
   const { args, finish } = passActuals(cx, fit, instance, operands, request);
   let result: ir.Local | undefined;
-  if (decl.linkage === "extern") {
+  if (decl.linkage === "extern" && fit.proc.scope.isLibrary) {
     result = func.result && build.local(decl.name, func.result);
     cx.emit({ kind: "core", name: decl.name, args, result });
   } else {

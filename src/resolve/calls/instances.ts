@@ -19,7 +19,7 @@ import { ownVariable } from "../statements/variables.js";
 import { irType, runtimeTypeOf } from "../types/representation.js";
 import { domainOfIterands, withRuntime } from "../types/runtime-types.js";
 import { staticName, typeName } from "../types/type-name.js";
-import { compositeOf, isDefaultRef, isGeneric, isKnown, type Type } from "../types/types.js";
+import { compositeOf, isDefaultRef, isGeneric, isKnown, type Type, VOID } from "../types/types.js";
 import { take } from "../values/copy.js";
 import { own } from "../values/deinit.js";
 import { defaultValue } from "../values/initialize.js";
@@ -36,6 +36,7 @@ import {
 import { uncarry } from "../values/referential.js";
 import { callLibrary } from "./calls.js";
 import type { Fit } from "./candidates.js";
+import { callExtern } from "./extern.js";
 import { bindFormal, isInitializer, isThis } from "./formals.js";
 import { isCopied, parameterType, slotPassage } from "./passing.js";
 import { Returns } from "./returns.js";
@@ -152,14 +153,16 @@ function resolveBody(instance: Instance): void {
   const scope = proc.scope.child();
   scope.origin = instance.origin;
   const cx = Context.forFunc(scope, func, returns);
-  if (!decl.body && !scope.isLibrary)
-    unsupported(
-      decl.at,
-      decl.linkage === "extern" ? "calling an 'extern' procedure" : "a procedure without a body",
-    );
+  const isExtern = decl.linkage === "extern" && !scope.isLibrary;
+  if (!decl.body && !scope.isLibrary && !isExtern) unsupported(decl.at, "a procedure without a body");
   const body = decl.body?.body ?? [];
   bindSlots(cx, instance, body);
   returns.begin(cx);
+  if (isExtern) {
+    const { at } = sure(cx.compilation.callers.at(-1));
+    const value = returns.give(cx, callExtern(cx, decl, returns.type ?? VOID, at), decl.at);
+    return cx.emit({ kind: "return", value: value || undefined });
+  }
   if (!decl.body) return;
 
   const self = scope.self?.operand;

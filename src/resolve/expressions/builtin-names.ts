@@ -7,6 +7,7 @@ import type { Context } from "../context.js";
 import { fail, sure } from "../problems.js";
 import { applyType, isWildcard, namedType } from "../types/constructors.js";
 import {
+  ANY,
   BOOL,
   classOf,
   COMPLEX,
@@ -43,6 +44,8 @@ const TYPES = new Map<string, Type>([
   ["_tuple", constraint("tuple")],
   ["_iteratorRecord", constraint("iterator")],
   ["_nilType", NIL],
+  ["chpl_cPtr", pointerTo(ANY, "c_ptr")],
+  ["chpl_cPtrConst", pointerTo(ANY, "c_ptrConst")],
 ]);
 
 /** Not keywords, so a program may declare its own. */

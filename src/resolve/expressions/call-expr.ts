@@ -190,8 +190,10 @@ export function apply(cx: Context, callee: Operand, actuals: readonly Actual[], 
     return asMethod ?? applyType(callee, actuals, at);
   }
   if (type.kind === "proc") return callProcValue(cx, callee, type, actuals, at);
-  if (type.kind === "pointer" && index)
-    return lvalue(type.pointee, build.element(read(callee), read(index), irType(type.pointee)));
+  if (type.kind === "pointer" && index && isIntegral(index.type)) {
+    const constness = type.form === "c_ptrConst" ? { what: "what a c_ptrConst points to" } : undefined;
+    return lvalue(type.pointee, build.element(read(callee), read(index), irType(type.pointee)), constness);
+  }
   if (
     callee.kind === "param" &&
     typeof callee.value === "string" &&

@@ -13,8 +13,15 @@ import { conversionOf, instantiate } from "../types/matching.js";
 import { irType } from "../types/representation.js";
 import { componentsOfType } from "../types/runtime-types.js";
 import { typeName } from "../types/type-name.js";
-import { isIntegral, isKnown, isText, numeric, type Type } from "../types/types.js";
-import { complexValue, convert, convertNumber, convertParam, isNumberOrBool } from "../values/convert.js";
+import { isGeneric, isIntegral, isKnown, isText, numeric, type Type } from "../types/types.js";
+import {
+  complexValue,
+  convert,
+  convertNumber,
+  convertParam,
+  isNumberOrBool,
+  toPointer,
+} from "../values/convert.js";
 import { demandValue, take } from "../values/copy.js";
 import { own } from "../values/deinit.js";
 import { initialValue } from "../values/initialize.js";
@@ -104,7 +111,9 @@ function castBuiltin(cx: Context, value: Operand, target: TypeOperand, at: Locat
   if (from.kind === "proc" && isKnown(to, "_string")) return procText(cx, value, from, at);
   const isAddress =
     from.kind === "pointer" || from.kind === "nil" || from.kind === "class" || isIntegral(from);
-  if ((to.kind === "pointer" && isAddress) || (from.kind === "pointer" && isIntegral(to)))
+  if (to.kind === "pointer" && !isGeneric(to) && (isAddress || isKnown(from, "c_array")))
+    return toPointer(cx, value, to);
+  if (from.kind === "pointer" && (isIntegral(to) || to.kind === "bool"))
     return rvalue(to, build.convert(read(value), build.scalarOf(irType(to))));
   if (from.kind !== "tuple") return undefined;
   if (to.kind === "tuple" && to.elements.length === from.elements.length) {

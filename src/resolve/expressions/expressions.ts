@@ -52,7 +52,8 @@ export function resolveExpr(cx: Context, expr: ast.Expr): Operand {
     case "binary": {
       if (expr.op === "&&" || expr.op === "||") return resolveLogical(cx, expr);
       const left = settled(cx, resolveExpr(cx, expr.left), [expr.right]);
-      return binaryOperator(cx, expr.op, left, resolveExpr(cx, expr.right), at);
+      const right = expr.op === "dmapped" ? resolveDistribution(cx, expr.right) : resolveExpr(cx, expr.right);
+      return binaryOperator(cx, expr.op, left, right, at);
     }
     case "cast":
       return cast(cx, resolveExpr(cx, expr.value), resolveType(cx, expr.type), at);
@@ -109,6 +110,15 @@ export function resolveExpr(cx: Context, expr: ast.Expr): Operand {
     case "procExpr":
       return resolveProcExpr(cx, expr);
   }
+}
+
+/** After `dmapped`, Chapel 2.0 lets `new` be left out. */
+function resolveDistribution(cx: Context, expr: ast.Expr): Operand {
+  const isNew = expr.kind === "call" && cx.compilation.attempt(() => resolveType(cx.trial(), expr.callee));
+  if (!isNew) return resolveExpr(cx, expr);
+  const { at, callee, actuals } = expr;
+  cx.compilation.warn(at, "deprecated", "leaving out 'new' after 'dmapped' is deprecated");
+  return resolveNew(cx, { kind: "new", at, type: callee, actuals, nilable: false });
 }
 
 /** For where the result is to be changed or referred to. */

@@ -141,6 +141,7 @@ function builtinMember(cx: Context, receiver: Operand, name: string, at: Locatio
   if (name === "eltType" && isKnown(type, "_array") && !type.generic) {
     return receiver.kind === "type" ? elementOfType(receiver, at) : elementTypeOf(pin(cx, receiver), at);
   }
+  if (type.kind === "pointer" && name === "eltType") return typeOperand(type.pointee);
   if (type.kind === "proc" && name === "retType") return typeOperand(type.result);
   if (type.kind === "proc" && name === "argTypes")
     return typeOperand(tupleOf(type.formals.map((each) => each.type)));

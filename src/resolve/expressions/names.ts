@@ -147,6 +147,7 @@ function variableOperand(cx: Context, symbol: VariableSymbol, expr: ast.Name): O
     };
     return { ...rvalue(split.declaredType ?? ANY, build.NULL), splitInit };
   }
+  if (symbol.unsupported) unsupported(at, symbol.unsupported);
   if (symbol.failed) throw new AlreadyReported();
   if (!symbol.operand || isEarly)
     fail(at, "use-before-definition", `'${name}' is used before it is ${split ? "initialized" : "defined"}`, [

@@ -115,6 +115,8 @@ const PRIMITIVES: Record<string, Handler> = {
     rvalue(type, { kind: "bitcast", type: build.scalarOf(irType(type)), operand: read(x) }),
 
   address: (cx, [x]) => rvalue(pointerTo(x.type), addressOf(cx, x)),
+  /** Memory of this type may be reached in ways that its type does not show. */
+  pun: (cx, [{ type }]) => void cx.compilation.punned.add(irType(type)),
   copy: (cx, [to, from, bytes]) =>
     cx.emit({
       kind: "intrinsic",

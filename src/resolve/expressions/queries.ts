@@ -1,7 +1,7 @@
 // The primitives that answer questions about types, fields, enums, iterators and calls.
 
 import * as build from "../../ir/build.js";
-import { sizeOf } from "../../ir/layout.js";
+import { layoutOf, sizeOf } from "../../ir/layout.js";
 import { type Call, positional } from "../calls/calls.js";
 import type { Fit } from "../calls/candidates.js";
 import { procsTaking, procValue } from "../calls/first-class.js";
@@ -15,7 +15,7 @@ import { enumValues } from "../objects/enums.js";
 import { allFields, ancestorsOf, fieldOf, type FoundField, genericFieldsOf } from "../objects/fields.js";
 import { fail, sure } from "../problems.js";
 import { instantiate, isSubtype, typeConversion } from "../types/matching.js";
-import { irType, runtimeTypeOf } from "../types/representation.js";
+import { irType, runtimeTypeOf, structFor } from "../types/representation.js";
 import { domainOfType, elementOfType, withRuntime } from "../types/runtime-types.js";
 import { typeName } from "../types/type-name.js";
 import { compositeOf, type EnumType, INT, isGeneric, type Primitive, type Type } from "../types/types.js";
@@ -34,7 +34,7 @@ import {
   typeOperand,
   type TypeOperand,
 } from "../values/operand.js";
-import { isCopyable, isDefaultInitializable, isPod } from "../values/traits.js";
+import { isCopyable, isDefaultInitializable, isPod, needsDeinit } from "../values/traits.js";
 import { assign, assignWith } from "./assignment.js";
 import { cast } from "./casts.js";
 import { textParam } from "./literals.js";
@@ -145,6 +145,7 @@ export const QUERIES: Record<string, Handler> = {
   isNilable: test((type) => type.kind === "class" && type.nilable === true),
   isGeneric: test(isGeneric),
   isPod: test(isPod),
+  needsDeinit: test(needsDeinit),
   isCopyable: test((type) => isCopyable(type, false)),
   isConstCopyable: test((type) => isCopyable(type, true)),
   isDefaultInitializable: test(isDefaultInitializable),
@@ -165,6 +166,13 @@ export const QUERIES: Record<string, Handler> = {
 
   numFields: (_, [holder], at) => intParam(fieldsOf(holder, at).length),
   fieldName: (cx, [holder, index], at) => textParam(cx, nthField(holder, index, at).field.name),
+  fieldOffset(_, [holder, index], at) {
+    const found = nthField(holder, index, at);
+    const struct = structFor(found.holder);
+    return intParam(
+      sure(layoutOf(struct).offsets[struct.fields.findIndex(({ name }) => name === found.field.name)]),
+    );
+  },
   fieldKind: (cx, [holder, index], at) => textParam(cx, nthField(holder, index, at).field.storage),
   field: (cx, [holder, index], at) => fieldOf(cx, holder, nthField(holder, index, at), at),
   isFieldBound(_, [holder, index], at) {

@@ -9,10 +9,11 @@ import type { Context } from "../context.js";
 import { fail } from "../problems.js";
 import { isSubclass } from "../types/matching.js";
 import { irType } from "../types/representation.js";
+import { typeName } from "../types/type-name.js";
 import { BOOL, INT, isIntegral, isText, type Primitive, REAL, type Type } from "../types/types.js";
 import { convertNumber, toBool } from "../values/convert.js";
 import { boolParam, type Operand, param, type Param, read, rvalue, snapshot } from "../values/operand.js";
-import { compareParams, fitsIn, foldArithmetic, wrap } from "../values/params.js";
+import { compareParams, fitsIn, foldArithmetic, formatParam, wrap } from "../values/params.js";
 import { foldComplex, negateComplex } from "./complex-params.js";
 
 const MAX_PARAM_TEXT = 1 << 24;
@@ -75,7 +76,8 @@ export function operandType(left: Operand, right: Operand): Primitive {
 export function scalarUnary(cx: Context, op: string, operand: Operand, at: Location): Operand | undefined {
   const { type } = operand;
   if (op === "!") {
-    if (!isIntegral(type) && type !== BOOL && type.kind !== "class") return undefined;
+    if (!isIntegral(type) && type !== BOOL && type.kind !== "class" && type.kind !== "pointer")
+      return undefined;
     const truth = toBool(operand, at);
     return truth.kind === "param" ? boolParam(!truth.value) : rvalue(BOOL, build.not(read(truth)));
   }
@@ -160,6 +162,10 @@ function numberBinary(
   )
     return undefined;
 
+  if (isShift && cx.compilation.checks && !cx.scope.isLibrary) {
+    [left, right] = [snapshot(cx, left), snapshot(cx, right)];
+    checkShift(cx, convertNumber(cx, left, type), right, at);
+  }
   const x = convertNumber(cx, left, type);
   const y = isShift && right.kind === "param" ? right : convertNumber(cx, right, type);
   const divides = (op === "/" || op === "%") && isIntegral(type);
@@ -187,6 +193,21 @@ function numberBinary(
     );
   }
   return rvalue(type, build.binary((ARITHMETIC.get(op) ?? BITWISE.get(op)) as ir.BinaryOp, read(x), divisor));
+}
+
+function checkShift(cx: Context, value: Operand, count: Operand, at: Location): void {
+  const { bits } = value.type as Primitive;
+  if (count.kind === "param") {
+    if (Number(count.value) >= 0 && Number(count.value) < bits) return;
+    if (value.kind === "param")
+      fail(
+        at,
+        "bad-shift",
+        `a shift of '${typeName(value.type)}' must be by 0 to ${bits - 1} bits, not ${formatParam(count)}`,
+      );
+  }
+  const isTooFar = build.binary("ge", build.convert(read(count), "u64"), build.constant("u64", bits));
+  cx.when(isTooFar, (inner) => void callLibrary(inner, "chpl_shiftError", [value, count], at));
 }
 
 /** A signed and an unsigned integer compare by value. Nothing if the signed one is known not to be negative. */

@@ -6,7 +6,14 @@ import type { Compilation } from "../compilation.js";
 import { compositeFor } from "../objects/fields.js";
 import { sure } from "../problems.js";
 import type { AggregateSymbol, EnumSymbol } from "../scopes/symbols.js";
-import { classOf, type Composite, pointerTo, type Primitive, primitive } from "../types/types.js";
+import {
+  classOf,
+  type Composite,
+  pointerTo,
+  type PointerType,
+  primitive,
+  type Primitive,
+} from "../types/types.js";
 import { tupleOf, type Type } from "../types/types.js";
 import { param, type Static, typeOperand, valueKey } from "../values/operand.js";
 import type { ParamValue } from "../values/params.js";
@@ -22,7 +29,7 @@ export type Description =
   | readonly ["composite", string, string, ...(PackedStatic | null)[]]
   | readonly ["class", number | null, Manager | null, boolean | null]
   | readonly ["tuple", ...number[]]
-  | readonly ["pointer", number];
+  | readonly ["pointer", number, PointerType["form"]];
 
 export interface TypeTable {
   numberOf(description: Description): number | undefined;
@@ -124,7 +131,7 @@ export class TypeNumbers {
       }
       case "pointer": {
         const pointee = this.of(type.pointee);
-        return pointee === undefined ? pointee : ["pointer", pointee];
+        return pointee === undefined ? pointee : ["pointer", pointee, type.form];
       }
       case "iterator":
       case "proc":
@@ -156,7 +163,7 @@ export class TypeNumbers {
       case "tuple":
         return tupleOf((description.slice(1) as number[]).map(this.at));
       case "pointer":
-        return pointerTo(this.at(description[1]));
+        return pointerTo(this.at(description[1]), description[2]);
       default:
         return primitive(description[0], description[1]);
     }

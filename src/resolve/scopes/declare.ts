@@ -55,6 +55,11 @@ export function declareAll(scope: Scope, body: readonly ast.Stmt[], owner?: Aggr
       case "interface":
         scope.add({ kind: "interface", ...declared(scope, stmt) });
         break;
+      case "require":
+        for (const file of stmt.files)
+          if (file.kind === "string" && /\.(c|cc|cpp|cu|o|a|so)$/.test(file.value))
+            scope.compilation.warn(file.at, "unsupported", `'${file.value}' is not compiled or linked`);
+        break;
       case "use":
       case "import":
         (scope.uses ??= []).push(stmt);

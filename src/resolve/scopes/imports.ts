@@ -115,6 +115,8 @@ export function checkLink({ target, limitation, scope }: Link): void {
     seen.add(as ?? name);
     if (exported(target, name, scope).length > 0 || methodsIn(target.members, name, true).length > 0)
       continue;
+    // Some of the library's methods, such as IO's `format`, are visible without it.
+    if (target.members.isLibrary && scope.compilation.root.methods?.get(name)) continue;
     const extended = [...(target.members.methods?.values() ?? [])].flat();
     const names = (expr?: ast.Expr): boolean =>
       expr?.kind === "call" ? names(expr.callee) : expr?.kind === "name" && expr.name === name;

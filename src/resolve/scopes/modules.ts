@@ -72,8 +72,8 @@ export class Modules {
       if (stmt.kind === "module") this.loadRequired(stmt.body);
       if (stmt.kind !== "require") continue;
       for (const path of stmt.files) {
-        if (path.kind !== "string" || !isSourceName(path.value))
-          unsupported(path.at, "'require' of anything but a Chapel file");
+        // Headers and libraries only offer C names, which are checked where they are reached.
+        if (path.kind !== "string" || !isSourceName(path.value)) continue;
         const source = this.compilation.options.findSource?.(path.value, path.at.file);
         if (!source) fail(path.at, "no-module", `cannot find the file '${path.value}'`);
         if (!this.loaded.has(source.file)) this.load(source);

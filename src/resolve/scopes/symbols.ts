@@ -36,6 +36,8 @@ export interface VariableSymbol extends Declared {
   /** Resolves the declaration ahead of its turn. Module-level variables have it. */
   force?: () => void;
   failed?: boolean;
+  /** What is missing, for an `extern` name that nothing provides. */
+  unsupported?: string;
   split?: SplitInit;
   /** For copy elision: the statements in which it is alive, and how to give up its value. */
   movable?: { readonly within: readonly ast.Stmt[]; readonly func: ir.Func; release(cx: Context): void };

@@ -5,12 +5,13 @@ import * as build from "../../ir/build.js";
 import type * as ir from "../../ir/ir.js";
 import type * as ast from "../../syntax/ast.js";
 import { patternNames } from "../../syntax/patterns.js";
+import { externValue, linkName } from "../calls/extern.js";
 import { bindQueries } from "../calls/formals.js";
 import type { Context } from "../context.js";
 import { resolveExpr, resolveReference, resolveType } from "../expressions/expressions.js";
 import { isName } from "../expressions/members.js";
 import { destructure } from "../expressions/tuples.js";
-import { fail, sure, unsupported } from "../problems.js";
+import { fail, sure } from "../problems.js";
 import { spreadVariables } from "../scopes/declare.js";
 import { hasQuery } from "../scopes/mentions.js";
 import type { VariableSymbol } from "../scopes/symbols.js";
@@ -62,7 +63,6 @@ export function resolveVariables(
   body: readonly ast.Stmt[],
   index: number,
 ): void {
-  if (stmt.linkage === "extern") unsupported(stmt.at, "an 'extern' variable or type");
   const isShared = stmt.storage === "var" || stmt.storage === "const";
   let previous: { variable: ast.Variable; declared?: TypeOperand; operand?: Operand } | undefined;
   try {
@@ -121,10 +121,20 @@ function declareOne(
     return bindParts(cx, pattern, whole, (symbol) => ({ symbol, storage, body }));
   }
   const declaration = { symbol: symbolFor(cx, pattern), storage, declared, body };
+  if (stmt.linkage === "extern" && !written)
+    return declareExtern(cx, declaration, linkName(cx, stmt, pattern.name));
   if (!written && !config && trySplitInit(cx, declaration, index + 1)) return;
   if (isValue)
     defineVariable(cx, declaration, config ? configured(cx, declaration.symbol, first) : first(cx), !config);
   else declaration.symbol.operand = nonValue(cx, declaration, initial(cx), at);
+}
+
+function declareExtern(cx: Context, declaration: Declaration, name: string): void {
+  const { symbol, storage, declared } = declaration;
+  const value = externValue(cx, name, declared?.type, symbol.at);
+  if (!value) symbol.unsupported = `the C ${storage === "type" ? "type" : "variable"} '${name}'`;
+  else if (storage === "type") symbol.operand = value;
+  else defineVariable(cx, declaration, take(cx, value, symbol.at), true);
 }
 
 export function firstValue(

@@ -32,6 +32,7 @@ import {
   isIntegral,
   numeric,
   type NumericKind,
+  pointerTo,
   type Type,
   WIDTHS,
 } from "./types.js";
@@ -165,6 +166,9 @@ function applyWidth(kind: NumericKind, actuals: readonly Actual[], at: Location)
 export function applyType(callee: TypeOperand, actuals: readonly Actual[], at: Location): TypeOperand {
   const type = callee.open ?? callee.type;
   if (type.kind in WIDTHS) return typeOperand(applyWidth(type.kind as NumericKind, actuals, at));
+  const pointee = actuals.length === 1 ? actuals[0]?.operand : undefined;
+  if (type.kind === "pointer" && type.pointee === ANY && pointee?.kind === "type")
+    return typeOperand(pointerTo(pointee.type, type.form));
   const base = compositeOf(type);
   if (!base) fail(at, "type-argument", `the type '${typeName(type)}' takes no arguments`);
   const object = applyToComposite(base, actuals, at);

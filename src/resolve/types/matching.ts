@@ -13,6 +13,9 @@ import {
   isKnown,
   isNumeric,
   isText,
+  numeric,
+  pointerTo,
+  type PointerType,
   type Primitive,
   tupleOf,
   type Type,
@@ -76,8 +79,10 @@ export function instantiate(pattern: Type, actual: Type): Type | undefined {
       return actual.kind === "composite" && hasArgs(actual, pattern) ? actual : undefined;
     case "class":
       return instantiateClass(pattern, actual);
-    case "pointer":
-      return actual.kind === "pointer" && isInstance(actual.pointee, pattern.pointee) ? actual : undefined;
+    case "pointer": {
+      const pointee = asPointer(actual)?.pointee;
+      return pointee && isInstance(pointee, pattern.pointee) ? pointerTo(pointee, pattern.form) : undefined;
+    }
     case "tuple": {
       if (actual.kind !== "tuple" || actual.elements.length !== pattern.elements.length) return undefined;
       const elements = actual.elements.flatMap(
@@ -89,6 +94,22 @@ export function instantiate(pattern: Type, actual: Type): Type | undefined {
       return undefined;
   }
 }
+
+/** A C array stands for a pointer to its first element. */
+function asPointer(type: Type): PointerType | undefined {
+  if (type.kind === "pointer") return type;
+  return isKnown(type, "c_array") && type.args[0] ? pointerTo(type.args[0].type, "c_ptr") : undefined;
+}
+
+function pointerConversion(from: Type, to: PointerType): Conversion | undefined {
+  const source = asPointer(from);
+  if (!source || (source.pointee !== to.pointee && to.pointee.kind !== "void")) return undefined;
+  if (source.form !== to.form && !(source.form === "c_ptr" && to.form === "c_ptrConst")) return undefined;
+  return source.form === "chpl_ptr" ? "subtype" : "convert";
+}
+
+/** What a string literal may be passed as. */
+export const C_STRING = pointerTo(numeric("int", 8), "c_ptrConst");
 
 function instantiateClass(pattern: ClassType, actual: Type): Type | undefined {
   const wanted = pattern.object;
@@ -155,8 +176,7 @@ export function typeConversion(from: Type, to: Type): Conversion | undefined {
     const fits = (to.manager === from.manager || to.manager === "borrowed") && (to.nilable || !from.nilable);
     return fits && isSubclass(from, to) ? "subtype" : undefined;
   }
-  if (from.kind === "pointer" && to.kind === "pointer")
-    return to.pointee.kind === "void" ? "subtype" : undefined;
+  if (to.kind === "pointer") return pointerConversion(from, to);
   if (from.kind === "tuple" && to.kind === "tuple" && from.elements.length === to.elements.length) {
     return from.elements.every((each, i) => typeConversion(each, to.elements[i] ?? each))
       ? "convert"
@@ -181,6 +201,7 @@ export function conversionOf(operand: Operand, to: Type): Conversion | undefined
   const conversion = typeConversion(operand.type, to);
   if (operand.kind === "param" && isNumeric(to))
     return conversion ?? (narrows(operand, to) ? "narrow" : undefined);
+  if (operand.kind === "param" && to === C_STRING && isText(operand.type)) return "narrow";
   if (
     !conversion &&
     operand.kind === "pack" &&

@@ -3,6 +3,7 @@
 import type { Param, Static } from "../values/operand.js";
 import { formatParam } from "../values/params.js";
 import {
+  ANY,
   COMPLEX,
   type Composite,
   IMAG,
@@ -51,7 +52,7 @@ export function typeName(type: Type): string {
       return words.filter(Boolean).join(" ") + (type.nilable ? "?" : "");
     }
     case "pointer":
-      return `chpl_ptr(${typeName(type.pointee)})`;
+      return type.pointee === ANY ? type.form : `${type.form}(${typeName(type.pointee)})`;
     case "iterator":
       return "iterator";
     case "proc": {

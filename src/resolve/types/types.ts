@@ -46,6 +46,8 @@ export interface ClassType extends Identified {
 export interface PointerType extends Identified {
   readonly kind: "pointer";
   readonly pointee: Type;
+  /** The library's own pointers, or one of the two that CTypes offers. */
+  readonly form: "chpl_ptr" | "c_ptr" | "c_ptrConst";
 }
 /** Each iterator expression has a type of its own, which holds all there is to know about it. */
 export interface IteratorType extends Identified {
@@ -148,8 +150,8 @@ export const ANY = constraint("any");
 export const tupleOf = (elements: readonly Type[]): TupleType =>
   intern(elements, "tuple", (id) => ({ kind: "tuple", id, elements, generic: elements.some(isGeneric) }));
 
-export const pointerTo = (pointee: Type): PointerType =>
-  intern([pointee], "pointer", (id) => ({ kind: "pointer", id, pointee }));
+export const pointerTo = (pointee: Type, form: PointerType["form"] = "chpl_ptr"): PointerType =>
+  intern([pointee], form, (id) => ({ kind: "pointer", id, pointee, form }));
 
 export function classOf(object: Composite | undefined, manager?: Manager, nilable?: boolean): ClassType {
   return intern(object ? [object] : [], `${manager}${nilable}`, (id) => ({
@@ -191,6 +193,7 @@ export type Known =
   | "_syncvar"
   | "_atomic"
   | "_locale"
+  | "c_array"
   | "chpl_builtinReduction";
 
 export function isKnown<Name extends Known>(

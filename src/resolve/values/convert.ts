@@ -13,22 +13,25 @@ import { irType } from "../types/representation.js";
 import { typeName } from "../types/type-name.js";
 import {
   BOOL,
+  compositeOf,
   isIntegral,
   isKnown,
   isManaged,
   isNumeric,
   numeric,
   type NumericKind,
+  type PointerType,
   type Primitive,
   type Type,
 } from "../types/types.js";
 import { demandValue } from "./copy.js";
 import {
+  addressOf,
   boolParam,
   type Operand,
   pack,
-  param,
   type Param,
+  param,
   pin,
   placeOf,
   read,
@@ -71,6 +74,19 @@ export function convertNumber(cx: Context, value: Operand, to: Primitive): Opera
   return from.kind === "imag" ? complexValue(to, zero, read(value)) : complexValue(to, read(value), zero);
 }
 
+/** From an address, a C array or a string literal. Notes where memory may now be used as two types. */
+export function toPointer(cx: Context, value: Operand, to: PointerType): Operand {
+  const from = value.type;
+  if (value.kind === "param" && typeof value.value === "string")
+    return rvalue(to, { kind: "data", type: "ptr", bytes: value.value });
+  const isArray = isKnown(from, "c_array");
+  const pointee = from.kind === "pointer" ? from.pointee : isArray ? from.args[0]?.type : compositeOf(from);
+  const isC = [from, to].some((type) => type.kind === "pointer" && type.form !== "chpl_ptr");
+  if (isC && pointee && pointee !== to.pointee)
+    for (const type of [pointee, to.pointee]) cx.compilation.punned.add(irType(type));
+  return rvalue(to, isArray ? addressOf(cx, value) : build.convert(read(value), "ptr"));
+}
+
 /** The conversion must be known to exist. The result may still borrow from the operand. */
 export function convert(cx: Context, value: Operand, to: Type, at: Location): Operand {
   const from = value.type;
@@ -83,6 +99,7 @@ export function convert(cx: Context, value: Operand, to: Type, at: Location): Op
       ),
     );
   if (isKnown(to, "range")) return callLibrary(cx, "chpl_widenRange", [typeOperand(to), value], at);
+  if (to.kind === "pointer") return toPointer(cx, value, to);
   if (from.kind === "iterator") return callLibrary(cx, "chpl_arrayFromIterator", [value], at);
   if (isManaged(to) && value.kind === "value" && from.kind === "class") return { ...value, type: to };
   return { ...rvalue(to, read(value)), borrowDepth: objectDepth(cx, value) };

@@ -127,3 +127,11 @@ proc _array.targetLocales() do return chpl_localeGrid(rank);
 iter _array.localSubdomains(loc: locale = here) {
   yield localSubdomain(loc);
 }
+
+// The distribution of the domains that name none.
+record chpl_defaultDist {
+  proc chpl_dmapped(dom: _domain(?)) do return chpl_plainDomain(dom);
+  proc chpl_dmapped(type domainType: _domain(?)) type do return domainType;
+}
+
+const defaultDist: chpl_defaultDist;

@@ -67,8 +67,13 @@ proc compilerAssert(param test: bool, param first: string, param rest...) {
 }
 
 proc chpl_divideByZero(modulus: bool) {
-  if modulus then chpl_failWith("Attempt to compute a modulus by zero");
-  else chpl_failWith("Attempt to divide by zero");
+  if modulus then chpl_failWith("halt reached - Attempt to compute a modulus by zero");
+  else chpl_failWith("halt reached - Attempt to divide by zero");
+}
+
+proc chpl_shiftError(value, count) {
+  const why = if count < 0 then "less than 0" else ">= the bitwidth of " + value.type: string;
+  halt("Cannot bitshift ", value, " by ", count, " because ", count, " is ", why);
 }
 
 proc chpl_nilDereference() {

@@ -59,6 +59,8 @@ proc ref chpl_text.putValue(const x): void {
     else __primitive("dispatch", "chpl_putObject", (x!).borrow(), __primitive("address", this));
   } else if kind == "iterator" {
     this.putYielded(x);
+  } else if kind == "proc" || kind == "pointer" {
+    this.put(x: string);
   } else if kind == "nil" {
     this.put("nil");
   } else if kind != "nothing" {
