@@ -59,9 +59,6 @@ record set: serializable {
   proc const resizeThreshold: real do return chpl_table.resizeThreshold;
 }
 
-private proc isIterable(x) param: bool do
-  return chpl_isIterator(x) || isTupleType(x.type) || __primitive("canCallMethod", x, "these");
-
 proc ref set.add(in element: eltType) {
   chpl_lock.acquire();
   defer chpl_lock.release();
@@ -235,13 +232,7 @@ operator set.^=(ref lhs: set(?), const ref rhs: set(lhs.eltType, ?)) {
     if !lhs.remove(x) then lhs.add(x);
 }
 
-operator set.<=(const ref a: set(?), const ref b: set(a.eltType, ?)): bool {
-  if a.size > b.size then return false;
-  for x in a do
-    if !b.contains(x) then return false;
-  return true;
-}
-
+operator set.<=(const ref a: set(?), const ref b: set(a.eltType, ?)): bool do return isSubset(a, b);
 operator set.<(const ref a: set(?), const ref b: set(a.eltType, ?)): bool do return a.size < b.size && a <= b;
 operator set.>=(const ref a: set(?), const ref b: set(a.eltType, ?)): bool do return b <= a;
 operator set.>(const ref a: set(?), const ref b: set(a.eltType, ?)): bool do return b < a;

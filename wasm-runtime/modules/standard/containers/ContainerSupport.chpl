@@ -1,4 +1,4 @@
-// What List, Map, Set and Heap share: their lock, their storage and their parallel iteration.
+// What the containers share: their lock, their storage and their parallel iteration.
 
 private param whenever: int(32) = 2;
 
@@ -135,6 +135,22 @@ proc arrayOf(type eltType, count: int, elements) {
   }
   array.chpl_inferEltType();
   return array;
+}
+
+proc isIterable(x) param: bool do
+  return chpl_isIterator(x) || isTupleType(x.type) || __primitive("canCallMethod", x, "these");
+
+proc isSubset(const ref a, const ref b): bool {
+  if a.size > b.size then return false;
+  for x in a do
+    if !b.contains(x) then return false;
+  return true;
+}
+
+proc writeAsList(writer, ref serializer, count: int, const ref elements) throws {
+  var group = serializer.startList(writer, count);
+  for element in elements do group.writeElement(element);
+  group.endList();
 }
 
 proc checkUpdater(param container: string, updater, const key, const element) {

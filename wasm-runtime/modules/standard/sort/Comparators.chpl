@@ -38,6 +38,10 @@ record reverseComparator: keyPartComparator {
     this.comparator = comparator;
   }
 
+  proc init(type comparator) {
+    this.comparator = chpl_comparatorOf(comparator);
+  }
+
   inline proc compare(const x, const y): int do
     return if chpl_precedes(y, x, comparator) then -1 else chpl_precedes(x, y, comparator): int;
 
@@ -45,6 +49,16 @@ record reverseComparator: keyPartComparator {
     const (status, part) = chpl_keyPart(elt, i, comparator);
     return (if status: int < 0 then keyPartStatus.post
             else if status: int > 0 then keyPartStatus.pre else keyPartStatus.returned, ~part);
+  }
+}
+
+/* A comparator of type `t`, which may be `reverseComparator` with or without what it reverses. */
+proc chpl_comparatorOf(type t) {
+  if isGenericType(t) {
+    return new t();
+  } else {
+    var comparator: t;
+    return comparator;
   }
 }
 
