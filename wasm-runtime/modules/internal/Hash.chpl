@@ -19,7 +19,7 @@ proc chpl_hashSpan(span: chpl_textSpan): uint {
 
 proc chpl_hash(const x): uint {
   param kind = __primitive("typeKind", x.type);
-  if kind == "int" || kind == "uint" || kind == "bool" {
+  if kind == "int" || kind == "uint" || kind == "bool" || kind == "pointer" {
     return chpl_mixBits(x: uint);
   } else if chpl_isText(x.type) {
     return chpl_hashSpan(x.chpl_view);
