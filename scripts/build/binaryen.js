@@ -14,24 +14,13 @@ const binaryFile = "dist/browser/binaryen.wasm";
 const scripts = {
   "dist/binaryen/index.js": `
 import { createRequire as requireFrom } from "node:module";
+import { withEngineFlags } from "../wasm-runtime/host/node-v8.js";
 const loadBuiltIn = requireFrom(import.meta.url);
 const binaryBytes = loadBuiltIn("node:fs").readFileSync(loadBuiltIn.resolve("../browser/binaryen.wasm"));
 // Few of its functions ever run, and the build has validated them all. Optimizing those that are merely
-// warm would take longer than most compilations do. The flags are the whole process's, so they are undone.
-function instantiateBinary(bytes, imports) {
-  const { cachedDataVersionTag: flagsHash, setFlagsFromString: setFlags } = loadBuiltIn("node:v8");
-  if (process.execArgv.some((option) => option.includes("wasm"))) return WebAssembly.instantiate(bytes, imports);
-  const before = flagsHash();
-  setFlags("--wasm-lazy-validation --wasm-tiering-budget=2000000000");
-  try {
-    return { instance: new WebAssembly.Instance(new WebAssembly.Module(bytes), imports) };
-  } finally {
-    // V8 does not tell a flag's default, and this one has changed between versions.
-    for (const budget of [1800000, 13000000]) {
-      if (flagsHash() !== before) setFlags("--no-wasm-lazy-validation --wasm-tiering-budget=" + budget);
-    }
-  }
-}
+// warm would take longer than most compilations do.
+const instantiateBinary = (bytes, imports) =>
+  withEngineFlags("lightWasm", () => ({ instance: new WebAssembly.Instance(new WebAssembly.Module(bytes), imports) }));
 `,
   "dist/generated/binaryen.js": `
 import { loadBinaryenBinary } from "../src/browser/binaryen-binary.js";

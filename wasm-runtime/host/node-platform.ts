@@ -3,17 +3,12 @@
 import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import type { TransferListItem } from "node:worker_threads";
+import { withEngineFlags } from "./node-v8.js";
 import { portsOf } from "./parcel.js";
 import type { Platform } from "./worker-pool.js";
 
 /** For the modules that take milliseconds to load, and that a short program can do without. */
 const load = createRequire(import.meta.url);
-
-/**
- * All on by default. Turning off the first turns off the last two as well, and they do not come back with
- * it: other modules would stay unoptimized, and new workers could not use Node's code cache.
- */
-const TIERING_FLAGS = ["liftoff", "wasm-lazy-compilation", "wasm-tier-up", "wasm-dynamic-tiering"];
 
 /** Chapel calls use the engine's stack. Only the part that is used costs memory. */
 export const nodePlatform = (stackSizeMb: number): Platform => ({
@@ -51,18 +46,8 @@ export const nodePlatform = (stackSizeMb: number): Platform => ({
 
 /**
  * Compiles with the optimizing tier alone: V8 never swaps code under a running function, so a hot loop
- * entered once would stay slow. The flags are the whole process's, so they are undone at once,
- * and left alone if the user has set any.
+ * entered once would stay slow.
  */
 export function compileOptimized(bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module {
-  if (process.execArgv.some((option) => /liftoff|wasm.(lazy|tier|dynamic)/.test(option))) {
-    return new WebAssembly.Module(bytes);
-  }
-  const { setFlagsFromString } = load("node:v8") as typeof import("node:v8");
-  for (const flag of TIERING_FLAGS) setFlagsFromString(`--no-${flag}`);
-  try {
-    return new WebAssembly.Module(bytes);
-  } finally {
-    for (const flag of TIERING_FLAGS) setFlagsFromString(`--${flag}`);
-  }
+  return withEngineFlags("optimizedWasm", () => new WebAssembly.Module(bytes));
 }

@@ -1,8 +1,7 @@
 // Runs trials in this process, whose workers stay warm from one to the next.
 
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import { compileOptimized } from "../../../wasm-runtime/host/node-platform.js";
+import { collectGarbage } from "../../../wasm-runtime/host/node-v8.js";
 import { run } from "../../../wasm-runtime/host/node.js";
 import { type Engine, runTrial } from "../../bench/trial.js";
 
@@ -10,13 +9,6 @@ export interface EngineSettings {
   /** All of the program's standard input, asked for only if it reads. */
   readInput(): Promise<Uint8Array>;
   readonly signal?: AbortSignal | undefined;
-}
-
-/** A watched run leaves its memory here, and the collector does not know how large that is. */
-function collectGarbage(): void {
-  setFlagsFromString("--expose-gc");
-  (runInNewContext("globalThis.gc") as (() => void) | undefined)?.();
-  setFlagsFromString("--no-expose-gc");
 }
 
 export function nodeEngine({ readInput, signal }: EngineSettings): Engine {
@@ -33,6 +25,7 @@ export function nodeEngine({ readInput, signal }: EngineSettings): Engine {
             readInput,
             trial,
           );
+          // A watched run leaves its memory on this thread.
           if (trial.watched) collectGarbage();
           return outcome;
         },
