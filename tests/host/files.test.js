@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { Errno } from "../../dist/wasm-runtime/host/errno.js";
+import { FileType } from "../../dist/wasm-runtime/host/files/file-system.js";
 import { MemoryFiles } from "../../dist/wasm-runtime/host/files/memory.js";
 import { FileTable, Whence } from "../../dist/wasm-runtime/host/files/table.js";
 import { Disk } from "../../dist/wasm-runtime/host/node-disk.js";
@@ -23,6 +24,12 @@ function callsOn(system) {
     ask,
     open: (path, ...flags) =>
       ask({ call: "open", path, mode: Object.fromEntries(flags.map((flag) => [flag, true])) }),
+    /** The file's type and size, or a negated errno. */
+    status(path) {
+      const bytes = Buffer.alloc(64);
+      const result = ask({ call: "statusAt", path, followsLink: true }, bytes);
+      return result < 0 ? result : [bytes[16], bytes.readUInt32LE(32)];
+    },
     write: (fd, text, position) => ask({ call: "write", fd, position }, Buffer.from(text)),
     read(fd, position) {
       const bytes = Buffer.alloc(64);
@@ -63,15 +70,15 @@ for (const [where, create] of Object.entries(systems)) {
   });
 
   test(`${where}, folders are made and removed, and files renamed and removed`, () => {
-    const { ask } = callsOn(create());
+    const { ask, status } = callsOn(create());
     const at = (call, path, to) => ask({ call, path, to });
     assert.equal(
-      [at("makeFolder", "new/"), at("makeFolder", "new"), at("isFolder", "new")],
-      [0, -Errno.exist, 1],
+      [at("makeFolder", "new/"), at("makeFolder", "new"), status("new")[0]],
+      [0, -Errno.exist, FileType.folder],
     );
-    assert.equal([at("rename", "data/a.txt", "new/b"), at("sizeAt", "new/b")], [0, 5]);
+    assert.equal([at("rename", "data/a.txt", "new/b"), status("new/b")], [0, [FileType.regular, 5]]);
     assert.equal([at("removeFolder", "new"), at("remove", "new/b")], [-Errno.notempty, 0]);
-    assert.equal([at("removeFolder", "new"), at("isFolder", "new")], [0, -Errno.noent]);
+    assert.equal([at("removeFolder", "new"), status("new")], [0, -Errno.noent]);
   });
 }
 
@@ -98,19 +105,14 @@ test("a path may take any route that ends in a granted folder", () => {
 });
 
 test("a path outside is refused alike, by .., by a link or by name, and whether or not it exists", () => {
-  const { root, ask, open } = layout();
+  const { root, ask, open, status } = layout();
   const refused = -Errno.notcapable;
-  for (const path of [
-    "../work2/c",
-    "../gone/x",
-    "out",
-    "outside/c",
-    "outside/..",
-    "dangling",
-    join(root, "work2/c"),
-  ]) {
+  for (const path of ["../work2/c", "../gone/x", "out", "outside/c", "dangling", join(root, "work2/c")]) {
     assert.is(open(path, "write", "create", "truncate"), refused, path);
-    assert.is(ask({ call: "sizeAt", path }), refused, path);
+    assert.is(status(path), refused, path);
+    for (const query of ["realpath", "owner 1", "chmod 0", "chown -1 -1"]) {
+      assert.is(ask({ call: "query", text: `${query} ${path}` }), refused, path);
+    }
   }
   assert.is(ask({ call: "remove", path: "outside/c" }), refused);
   assert.is(ask({ call: "makeFolder", path: "outside/new" }), refused);
@@ -118,6 +120,23 @@ test("a path outside is refused alike, by .., by a link or by name, and whether 
   assert.is(ask({ call: "rename", path: "../other", to: "mine" }), refused);
   assert.equal([ask({ call: "remove", path: "out" }), readdirSync(join(root, "work2"))], [0, ["c"]]);
   assert.is(readFileSync(join(root, "work2/c"), "utf8"), "out");
+});
+
+test("a folder above a granted one shows that it exists, and cannot be read or changed", () => {
+  const { ask, open, status } = layout();
+  assert.equal(status("outside/.."), [FileType.folder, 0]);
+  assert.is(open("..", "read"), -Errno.notcapable);
+  assert.is(ask({ call: "openFolder", path: ".." }), -Errno.notcapable);
+  assert.is(ask({ call: "query", text: "chmod 511 .." }), -Errno.notcapable);
+  assert.is(ask({ call: "makeLink", path: "../link", to: "work" }), -Errno.notcapable);
+});
+
+test("a program cannot make a file run as its owner, and a malformed query is refused", () => {
+  const { ask } = layout();
+  const answers = [`chmod ${0o4755} a`, "chmod x a", "chmod 0", "what a"].map(
+    (text) => -ask({ call: "query", text }),
+  );
+  assert.equal(answers, [Errno.perm, Errno.inval, Errno.noent, Errno.nosys]);
 });
 
 test("a program copies a file of several transfers in dir, and reaches none without it", async () => {

@@ -13,9 +13,10 @@ export interface Surroundings {
   monotonicTime(): bigint;
 }
 
-function environmentOf({ threads, seed, stackSize, maxMemory, onSpan }: Settings): string[] {
+function environmentOf({ threads, seed, stackSize, maxMemory, onSpan, env }: Settings): string[] {
   const kibibytes = (size: number | undefined) => size && `${Math.floor(size / 1024)}K`;
   const variables = {
+    ...env,
     [THREADS_VARIABLE]: threads,
     // Any thread may spawn here. In some other hosts only the first can.
     CHPL_RT_SPAWN_ON_DEMAND: 1,

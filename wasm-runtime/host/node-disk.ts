@@ -1,15 +1,21 @@
 // The disk, as far as a program is granted it. A path is followed link by link to where it really leads,
 // and refused unless that is inside a granted folder. A run's file calls are made one at a time, so the
 // program cannot change that answer between the check and the use.
+// Of the folders above a granted one, which its own path gives away, a program learns only that they exist.
 
 import * as fs from "node:fs";
 import path from "node:path";
 import { Errno, FileError } from "./errno.js";
 import { InvalidOptionError } from "./errors.js";
-import type { FileStatus, FileSystem, OpenFile, OpenMode } from "./files/file-system.js";
+import { BLANK_STATUS, FileType, MOST_LINKS } from "./files/file-system.js";
+import type { FileStatus, FileSystem, FolderEntry, OpenFile, OpenMode } from "./files/file-system.js";
 
-const MOST_LINKS = 40;
 const SEPARATOR = path.sep === "/" ? "/" : /[\\/]/;
+
+/** To a program every absolute path starts with a slash, so on Windows `C:\a` is `/C:/a`. */
+const toProgram = (real: string): string => (path.sep === "/" ? real : `/${real.replaceAll("\\", "/")}`);
+const fromProgram = (name: string): string =>
+  path.sep === "/" ? name : name.replace(/^\/(?=[a-z]:|\/\/)/i, "");
 
 function errnoOf(error: unknown): number {
   if (error instanceof FileError) return error.errno;
@@ -51,7 +57,7 @@ function walk(from: string, name: string, followsLast: boolean): Destination {
     ahead.push(...route.slice(root.length).split(SEPARATOR).reverse());
   }
 
-  enter(name);
+  enter(fromProgram(name));
   try {
     for (let links = 0, step; (step = ahead.pop()) !== undefined;) {
       real = path.join(real, step);
@@ -86,11 +92,33 @@ function flagsOf({ read, write, append, create, exclusive, truncate }: OpenMode)
   return access | creation | (append ? O_APPEND : 0) | O_NOFOLLOW | O_NONBLOCK;
 }
 
+function typeOf(found: fs.BigIntStats | fs.Dirent): number {
+  if (found.isSymbolicLink()) return FileType.link;
+  return found.isDirectory() ? FileType.folder : found.isFile() ? FileType.regular : FileType.unknown;
+}
+
+function statusOf(found: fs.BigIntStats): FileStatus {
+  return {
+    type: typeOf(found),
+    device: found.dev,
+    inode: found.ino,
+    links: Number(found.nlink),
+    size: Number(found.size),
+    accessed: found.atimeNs,
+    modified: found.mtimeNs,
+    changed: found.ctimeNs,
+    mode: Number(found.mode) & 0o7777,
+    user: Number(found.uid),
+    group: Number(found.gid),
+  };
+}
+
 function diskFile(fd: number): OpenFile {
   return {
     read: (target, position) => attempt(() => fs.readSync(fd, target, 0, target.length, position)),
     write: (bytes, position) => attempt(() => fs.writeSync(fd, bytes, 0, bytes.length, position)),
     size: () => attempt(() => fs.fstatSync(fd).size),
+    status: () => attempt(() => statusOf(fs.fstatSync(fd, { bigint: true }))),
     resize: (size) => attempt(() => fs.ftruncateSync(fd, size)),
     sync: () => attempt(() => fs.fsyncSync(fd)),
     close: () => attempt(() => fs.closeSync(fd)),
@@ -115,9 +143,22 @@ export class Disk implements FileSystem {
     throw new FileError(found.isDirectory() ? Errno.isdir : Errno.notsup);
   }
 
-  status(name: string): FileStatus {
-    const found = attempt(() => fs.lstatSync(this.locate(name, true)));
-    return { isFolder: found.isDirectory(), size: found.size };
+  status(name: string, followsLink: boolean): FileStatus {
+    const real = this.locate(name, followsLink, true);
+    const status = attempt(() => statusOf(fs.lstatSync(real, { bigint: true })));
+    const { type, device, inode } = status;
+    return this.isGranted(real) ? status : { ...BLANK_STATUS, type, device, inode };
+  }
+
+  realPath(name: string): string {
+    const real = this.locate(name, true, true);
+    attempt(() => fs.lstatSync(real));
+    return toProgram(real);
+  }
+
+  list(name: string): FolderEntry[] {
+    const entries = attempt(() => fs.readdirSync(this.locate(name, true), { withFileTypes: true }));
+    return entries.map((entry) => ({ name: entry.name, type: typeOf(entry) }));
   }
 
   remove(name: string): void {
@@ -138,6 +179,35 @@ export class Disk implements FileSystem {
     );
   }
 
+  /** The target may be anywhere, since it is checked each time that the link is followed. */
+  makeLink(name: string, target: string): void {
+    attempt(() => fs.symlinkSync(fromProgram(target), this.locateEntry(name, Errno.exist)));
+  }
+
+  readLink(name: string): string {
+    return attempt(() => fs.readlinkSync(this.locate(name, false)));
+  }
+
+  setMode(name: string, mode: number): void {
+    attempt(() => fs.chmodSync(this.locate(name, true), mode));
+  }
+
+  setOwner(name: string, user: number, group: number): void {
+    attempt(() => fs.chownSync(this.locate(name, true), user, group));
+  }
+
+  setTimes(name: string, accessed: bigint, modified: bigint): void {
+    attempt(() => fs.utimesSync(this.locate(name, true), Number(accessed) / 1e9, Number(modified) / 1e9));
+  }
+
+  creationMask(): number {
+    return process.umask();
+  }
+
+  private isGranted(real: string): boolean {
+    return this.granted.some((folder) => isWithin(folder, real));
+  }
+
   /** A granted folder's own entry belongs to the folder around it. */
   private locateEntry(name: string, errnoIfGranted: number): string {
     const real = this.locate(name.replace(/(?<=[^/])\/+$/, ""), false);
@@ -146,11 +216,12 @@ export class Disk implements FileSystem {
   }
 
   /** Outside, the answer is the same whether or not the file is there. */
-  private locate(name: string, followsLast: boolean): string {
+  private locate(name: string, followsLast: boolean, mayBeAbove = false): string {
     const [start] = this.granted;
     if (start === undefined) throw new FileError(Errno.notcapable);
     const { real, errno } = walk(start, name, followsLast);
-    if (!this.granted.some((folder) => isWithin(folder, real))) throw new FileError(Errno.notcapable);
+    const isAbove = mayBeAbove && this.granted.some((folder) => isWithin(real, folder));
+    if (!isAbove && !this.isGranted(real)) throw new FileError(Errno.notcapable);
     if (errno !== undefined) throw new FileError(errno);
     return real;
   }

@@ -9,6 +9,7 @@ import { MemoryFiles, replaceContents } from "./files/memory.js";
 import { Launch } from "./launch.js";
 import { expectedThreads, loadModule } from "./module.js";
 import { Disk } from "./node-disk.js";
+import { visibleVariables } from "./node-environment.js";
 import { compileOptimized, nodePlatform } from "./node-platform.js";
 import { compileForRehearsal, rehearse } from "./node-rehearsal.js";
 import { ProcessStreams, WriteFailure } from "./node-stdio.js";
@@ -49,9 +50,10 @@ export async function runWithStdio(
 ): Promise<number> {
   const mayRehearse =
     !settings.onSpan && !settings.onMemory && !settings.maxMemory && !settings.interrupt?.aborted;
+  const { env = visibleVariables() } = settings;
   const streams = new ProcessStreams(settings.signal);
   try {
-    const status = await launch(wasm, { ...settings, signal: streams.signal }, streams, mayRehearse);
+    const status = await launch(wasm, { ...settings, env, signal: streams.signal }, streams, mayRehearse);
     await streams.flush();
     return status;
   } catch (error) {

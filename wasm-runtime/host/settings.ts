@@ -35,6 +35,8 @@ export interface Settings {
   dir?: string | undefined;
   /** Files in memory, by path, in place of `dir`. When the program ends, the map holds what it left. */
   files?: FileContents | undefined;
+  /** The environment variables that the program sees. */
+  env?: Readonly<Record<string, string>> | undefined;
 }
 
 export interface Streams {
@@ -51,13 +53,33 @@ export function checkWholeNumber(value: number, least: number, most: number, wha
   throw new InvalidOptionError(`${what} must be a whole number from ${least} to ${most}, not ${value}`);
 }
 
-export function checkSettings({ args = [], threads, seed, maxMemory, dir, files }: Settings): void {
+/** Variables with this prefix carry the other settings to the module. */
+export const SETTING_PREFIX = "CHPL_RT_";
+
+function checkEnvironment(env: unknown): void {
+  if (typeof env !== "object" || env === null || Symbol.iterator in env) {
+    throw new InvalidOptionError("env must be an object that maps names to strings");
+  }
+  for (const [name, value] of Object.entries(env)) {
+    if (!/^[^=\0]+$/.test(name) || typeof value !== "string" || value.includes("\0")) {
+      throw new InvalidOptionError(
+        `env cannot hold '${name}': it takes names without '=', and strings with no zero byte`,
+      );
+    }
+    if (name.startsWith(SETTING_PREFIX)) {
+      throw new InvalidOptionError(`env cannot hold '${name}': the runtime is set by the other options`);
+    }
+  }
+}
+
+export function checkSettings({ args = [], threads, seed, maxMemory, dir, files, env = {} }: Settings): void {
   if (threads !== undefined) checkWholeNumber(threads, 1, THREAD_LIMIT, "the number of threads");
   if (seed !== undefined) checkWholeNumber(seed, 0, LARGEST_SEED, "the seed");
   if (maxMemory !== undefined) checkWholeNumber(maxMemory, MEBIBYTE, MOST_PAGES * PAGE_SIZE, "maxMemory");
   if (!Array.isArray(args) || args.some((arg) => typeof arg !== "string" || arg.includes("\0"))) {
     throw new InvalidOptionError("a program's arguments must be strings with no zero byte");
   }
+  checkEnvironment(env);
   if (files === undefined) return;
   if (dir !== undefined) throw new InvalidOptionError("give either dir or files, not both");
   const isFile = ([path, bytes]: unknown[]) => typeof path === "string" && bytes instanceof Uint8Array;

@@ -1,17 +1,20 @@
 // The WASI calls on descriptors and paths. Standard streams are answered here, files by the run's table.
 
 import { Errno, FileError } from "./errno.js";
-import type { OpenMode } from "./files/file-system.js";
+import { BLANK_STATUS, FileType, type OpenMode } from "./files/file-system.js";
 import { TRANSFER_LIMIT } from "./files/mailbox.js";
+import { QUERY_DESCRIPTOR } from "./files/queries.js";
+import { FILESTAT_SIZE, filestatOf } from "./files/records.js";
 import { type FileRequest, type PathCall, WORKING_FOLDER, Whence } from "./files/table.js";
 import { TRACE_DESCRIPTOR } from "./timeline.js";
 import type { Caller, Calls } from "./wasi.js";
 
-const FileType = { unknown: 0, folder: 3, regular: 4 } as const;
 const OpenFlag = { create: 1, folder: 2, exclusive: 4, truncate: 8 } as const;
 const Right = { read: 1n << 1n, write: 1n << 6n, all: (1n << 29n) - 1n } as const;
 const APPEND = 1;
-const FILESTAT_SIZE = 64;
+const FOLLOW_LINK = 1;
+const SET_BOTH_TIMES = 1 | 4;
+const FILESTAT_TYPE = 16;
 const FDSTAT_SIZE = 24;
 const DOT = 0x2e;
 const NO_BYTES = new Uint8Array();
@@ -40,8 +43,12 @@ export function fileCalls(caller: Caller): Calls {
     fd_close: (fd: number) => isBuiltIn(fd) || files.ask({ call: "close", fd }),
     fd_sync: (fd: number) => isBuiltIn(fd) || files.ask({ call: "sync", fd }),
     fd_filestat_set_size: (fd: number, size: bigint) => files.ask({ call: "resize", fd, size: Number(size) }),
-    fd_filestat_get: (fd: number, result: number) => files.putStatus(result, ...files.describe(fd)),
-    fd_fdstat_get: (fd: number, result: number) => files.putRights(result, files.describe(fd)[0]),
+    fd_filestat_get: (fd: number, result: number) =>
+      files.span(result, FILESTAT_SIZE).set(files.filestat(fd)),
+    fd_fdstat_get: (fd: number, result: number) =>
+      files.putRights(result, files.filestat(fd)[FILESTAT_TYPE] ?? 0),
+    fd_readdir: (fd: number, entries: number, room: number, cookie: bigint, result: number) =>
+      put(result, files.ask({ call: "readFolder", fd, position: Number(cookie) }, files.room(entries, room))),
     fd_prestat_get: (fd: number, result: number) => {
       requireFolder(fd);
       put(result, 0);
@@ -53,12 +60,33 @@ export function fileCalls(caller: Caller): Calls {
     },
     path_open: (...[fd, , name, size, flags, rights, , fdFlags, result]: OpenOperands) => {
       const path = files.pathAt(fd, name, size);
-      put(result, files.ask({ call: "open", path, mode: modeOf(flags, rights, fdFlags) }));
+      const mode = modeOf(flags, rights, fdFlags);
+      put(
+        result,
+        files.ask(flags & OpenFlag.folder ? { call: "openFolder", path } : { call: "open", path, mode }),
+      );
     },
-    path_filestat_get: (fd: number, _lookup: number, name: number, size: number, result: number) => {
+    path_filestat_get: (fd: number, lookup: number, name: number, size: number, result: number) => {
       const path = files.pathAt(fd, name, size);
-      const type = files.ask({ call: "isFolder", path }) ? FileType.folder : FileType.regular;
-      files.putStatus(result, type, files.ask({ call: "sizeAt", path }));
+      const followsLink = (lookup & FOLLOW_LINK) !== 0;
+      files.ask({ call: "statusAt", path, followsLink }, files.span(result, FILESTAT_SIZE));
+    },
+    path_filestat_set_times: (...[fd, lookup, name, size, accessed, modified, which]: TimeOperands) => {
+      if (lookup !== FOLLOW_LINK || which !== SET_BOTH_TIMES) throw new FileError(Errno.notsup);
+      files.ask({ call: "setTimes", path: files.pathAt(fd, name, size), accessed, modified });
+    },
+    path_symlink: (target: number, targetSize: number, fd: number, name: number, size: number) =>
+      files.ask({
+        call: "makeLink",
+        path: files.pathAt(fd, name, size),
+        to: files.textAt(target, targetSize),
+      }),
+    path_readlink: (fd: number, name: number, size: number, target: number, room: number, result: number) => {
+      const request: FileRequest =
+        fd === QUERY_DESCRIPTOR
+          ? { call: "query", text: files.textAt(name, size) }
+          : { call: "readLink", path: files.pathAt(fd, name, size) };
+      put(result, files.ask(request, files.room(target, room)));
     },
     path_unlink_file: onPath("remove"),
     path_create_directory: onPath("makeFolder"),
@@ -74,6 +102,7 @@ export function fileCalls(caller: Caller): Calls {
 }
 
 type OpenOperands = [number, number, number, number, number, bigint, bigint, number, number];
+type TimeOperands = [number, number, number, number, bigint, bigint, number];
 
 function answering(call: (...operands: never[]) => unknown): Calls[string] {
   return (...operands) => {
@@ -101,7 +130,6 @@ function requireFolder(fd: number): void {
 }
 
 function modeOf(flags: number, rights: bigint, fdFlags: number): OpenMode {
-  if (flags & OpenFlag.folder) throw new FileError(Errno.notsup);
   return {
     read: (rights & Right.read) !== 0n,
     write: (rights & Right.write) !== 0n,
@@ -129,8 +157,17 @@ class Files {
     return bytes.subarray(start >>> 0, end);
   }
 
+  /** Where an answer may go. */
+  room(start: number, size: number): Uint8Array {
+    return this.span(start, size).subarray(0, TRANSFER_LIMIT);
+  }
+
   pathAt(fd: number, start: number, size: number): string {
     requireFolder(fd);
+    return this.textAt(start, size);
+  }
+
+  textAt(start: number, size: number): string {
     // A copy, since browsers decode no shared memory.
     const bytes = this.span(start, size).slice();
     if (bytes.length === 0) throw new FileError(Errno.noent);
@@ -184,14 +221,13 @@ class Files {
     return total;
   }
 
-  describe(fd: number): [type: number, size: number] {
-    if (!isBuiltIn(fd)) return [FileType.regular, this.ask({ call: "size", fd })];
-    return [fd === WORKING_FOLDER ? FileType.folder : FileType.unknown, 0];
-  }
-
-  putStatus(at: number, type: number, size: number): void {
-    this.span(at, FILESTAT_SIZE).fill(0)[16] = type;
-    this.caller.memory().view.setBigUint64((at >>> 0) + 32, BigInt(size), true);
+  filestat(fd: number): Uint8Array {
+    const filestat = filestatOf({
+      ...BLANK_STATUS,
+      type: fd === WORKING_FOLDER ? FileType.folder : FileType.unknown,
+    });
+    if (!isBuiltIn(fd)) this.ask({ call: "status", fd }, filestat);
+    return filestat;
   }
 
   putRights(at: number, type: number): void {

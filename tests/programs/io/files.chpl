@@ -10,7 +10,7 @@ open(path, ioMode.a).writer().writeln("appended");
 write(openReader(path).readAll(string));
 
 const f = open(path, ioMode.rw);
-writeln(f.path, " ", f.size, " ", f.isOpen());
+writeln(f.path.startsWith("/") && f.path.endsWith("/" + path), " ", f.size, " ", f.isOpen());
 writeln(f.reader(region = 6..6).readAll(string));
 var w = f.writer(locking = true, region = 0..4);
 w.write("FIR");

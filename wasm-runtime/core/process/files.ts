@@ -17,7 +17,7 @@ const enum Mode {
   Exclusive = 32,
 }
 
-const FOLLOW_LINKS = 1;
+export const FOLLOW_LINKS = 1;
 const OPEN_CREATE = 1;
 const OPEN_EXCLUSIVE = 4;
 const OPEN_TRUNCATE = 8;
@@ -35,7 +35,7 @@ const STATUS_LENGTH: usize = 32;
 const KIND_DIRECTORY = 3;
 
 /** Frees the room in which the host answered, and picks the result. */
-function conclude(room: usize, errno: i32, value: i64): i64 {
+export function conclude(room: usize, errno: i32, value: i64): i64 {
   release(room);
   return errno ? -errno : value;
 }

@@ -99,6 +99,39 @@ export declare function path_rename(
   newSize: u32,
 ): i32;
 
+@external("wasi_snapshot_preview1", "fd_readdir")
+export declare function fd_readdir(fd: i32, entries: usize, room: u32, cookie: i64, used: usize): i32;
+
+@external("wasi_snapshot_preview1", "path_symlink")
+export declare function path_symlink(
+  target: usize,
+  targetSize: u32,
+  folder: i32,
+  path: usize,
+  size: u32,
+): i32;
+
+@external("wasi_snapshot_preview1", "path_readlink")
+export declare function path_readlink(
+  folder: i32,
+  path: usize,
+  size: u32,
+  target: usize,
+  room: u32,
+  used: usize,
+): i32;
+
+@external("wasi_snapshot_preview1", "path_filestat_set_times")
+export declare function path_filestat_set_times(
+  folder: i32,
+  lookup: i32,
+  path: usize,
+  size: u32,
+  accessed: i64,
+  modified: i64,
+  which: i32,
+): i32;
+
 @external("wasi_snapshot_preview1", "poll_oneoff")
 export declare function poll_oneoff(subscriptions: usize, events: usize, count: u32, eventCount: usize): i32;
 

@@ -37,7 +37,8 @@ export class Mailbox {
     send();
     while (Atomics.load(this.state, IS_ANSWERED) === 0) Atomics.wait(this.state, IS_ANSWERED, 0);
     const answer = this.answer[0] ?? 0;
-    if (request.call === "read" && answer > 0) bytes.set(this.bytes.subarray(0, answer));
+    if (request.call !== "write" && answer > 0)
+      bytes.set(this.bytes.subarray(0, Math.min(answer, bytes.length)));
     unlock(this.state, MUTEX);
     return answer;
   }

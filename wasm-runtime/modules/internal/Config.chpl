@@ -51,7 +51,7 @@ private proc findConfig(spelling: chpl_textSpan): int {
   return found;
 }
 
-private proc showHelp() {
+proc chpl_showUsage() {
   var text: chpl_text;
   chpl_putFlagHelp(text);
   if configCount > 0 then text.put("\nCONFIG VARS:\n============\n");
@@ -72,7 +72,6 @@ private proc showHelp() {
     text.put("\n");
   }
   text.send(chpl_stdout);
-  chpl_exit(0: int(32));
 }
 
 private proc passOn(i: int) {
@@ -124,7 +123,10 @@ proc chpl_parseArguments(mainTakesArguments: bool) {
     }
     i += 1;
   }
-  if wantsHelp then showHelp();
+  if wantsHelp {
+    chpl_showUsage();
+    chpl_exit(0: int(32));
+  }
 }
 
 proc chpl_hasConfig(id: int): bool do return configs[id].isSet;

@@ -7,6 +7,9 @@ extern proc chpl_fileSize(fd: int(32)): int;
 extern proc chpl_fileSync(fd: int(32)): int(32);
 extern proc chpl_fileClose(fd: int(32)): int(32);
 extern proc chpl_pathKind(path: chpl_ptr(uint(8)), size: uint(32)): int(32);
+extern proc chpl_workingFolder(): chpl_ptr(uint(32));
+extern proc chpl_takeHereAsRoot();
+extern proc chpl_hostQuery(query: chpl_ptr(uint(8)), size: uint(32), answer: chpl_ptr(uint(8)), room: uint(32)): int(32);
 extern proc chpl_awaitInput(site: uint(32));
 
 // The bits of `chpl_fileOpen`'s mode.
@@ -20,6 +23,34 @@ param chpl_outsideFolders = 76;
 
 param chpl_byteOrderMark = b"\xef\xbb\xbf";
 
+/* No path is this long. */
+param chpl_pathRoom = 1 << 15;
+
+/* What a host other than ours answers to every query. */
+param chpl_noQueries = -8;
+
+/* Asks one of the queries of wasm-runtime/host/files/queries.ts. */
+proc chpl_askHost(query: string, ref answer: string): int {
+  const room = chpl_reserveText(bytes, chpl_pathRoom);
+  const size = chpl_hostQuery(query.buffer, query.length: uint(32), room.buffer, chpl_pathRoom: uint(32)): int;
+  if size < 0 then return size;
+  answer = chpl_copySpan(string, new chpl_textSpan(room.buffer, size));
+  return 0;
+}
+
+/* The path as the host must be given it, when `folder` is the core's working folder. */
+proc chpl_pathFrom(folder: chpl_ptr(uint(32)), path: string): string {
+  if folder == nil || path.isEmpty() || path.chpl_view.startsWith("/") then return path;
+  return chpl_copySpan(string, new chpl_textSpan((folder + 1): chpl_ptr(uint(8)), folder[0]: int)) + path;
+}
+
+/* Where the program started. It is the root if no folder is granted, or if the host cannot say. */
+proc chpl_startFolder(): string {
+  var folder = "/";
+  if chpl_askHost("realpath .", folder) == chpl_noQueries then chpl_takeHereAsRoot();
+  return folder;
+}
+
 proc chpl_describeErrno(errno: int): string {
   select errno {
     when 2 do return "Permission denied";
@@ -28,6 +59,7 @@ proc chpl_describeErrno(errno: int): string {
     when 28 do return "Invalid argument";
     when 29 do return "Input/output error";
     when 31 do return "Is a directory";
+    when 32 do return "Too many levels of symbolic links";
     when 37 do return "File name too long";
     when 44 do return "No such file or directory";
     when 51 do return "No space left on device";

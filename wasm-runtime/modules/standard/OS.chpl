@@ -16,6 +16,7 @@ module POSIX {
   param EINVAL: int(32) = 28;
   param EIO: int(32) = 29;
   param EISDIR: int(32) = 31;
+  param ELOOP: int(32) = 32;
   param ENAMETOOLONG: int(32) = 37;
   param ENOENT: int(32) = 44;
   param ENOSPC: int(32) = 51;

@@ -21,11 +21,14 @@ operator ioHintSet.&(a: ioHintSet, b: ioHintSet) do return new ioHintSet(a.chpl_
 /* Copies of a `file` are the same file. It closes when the last of them, and of its channels, is gone. */
 record file {
   var chpl_contents: shared chpl_storage?;
+  /* The working folder when it was opened. */
+  var chpl_folder: chpl_ptr(uint(32));
 
   proc init() {}
 
   proc init(in storage: shared chpl_storage) {
     chpl_contents = storage;
+    chpl_folder = chpl_workingFolder();
   }
 
   proc init(fileDescriptor: int, hints: ioHintSet = ioHintSet.empty, own: bool = false) throws {
@@ -56,7 +59,18 @@ record file {
     checked(storage.synchronize(), "in file.fsync ", storage);
   }
 
-  proc path: string throws do return this.chpl_open().path;
+  /* Absolute, for a file on disk. Links are followed if the file is still there and the host can do that. */
+  proc path: string throws {
+    const storage = this.chpl_open();
+    if (storage.borrow(): borrowed chpl_diskStorage?) == nil then return storage.path;
+    var path = chpl_pathFrom(chpl_folder, storage.path);
+    if !path.startsWith("/") {
+      const start = chpl_startFolder();
+      path = (if start == "/" then start else start + "/") + path;
+    }
+    chpl_askHost("realpath " + path, path);
+    return path;
+  }
 
   proc size: int throws {
     const storage = this.chpl_open();
