@@ -43,6 +43,12 @@ const kernels = [
     input: numbers,
     bar: { name: "Reading 5 million numbers ÷ Node", atMost: 1.5 },
   },
+  {
+    name: "pi-digits",
+    size: { n: 10_000 },
+    quick: { n: 500 },
+    bar: { name: "10,000 digits of pi ÷ Node's `BigInt`", atMost: 2 },
+  },
 ];
 
 function race(kernel, workshop) {
