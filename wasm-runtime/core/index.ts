@@ -13,6 +13,8 @@ import { sleepForever } from "./tasks/spin";
 import { initFirstThread, initThread } from "./tasks/threads";
 
 export { chpl_alloc, chpl_allocZeroed, chpl_compareBytes, chpl_free, chpl_realloc } from "./memory/index";
+export { chpl_heapInUse } from "./memory/index";
+export { chpl_heapLimit } from "./memory/runs";
 export * from "./numbers/index";
 export * from "./process/index";
 export * from "./tasks/index";

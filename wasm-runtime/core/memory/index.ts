@@ -3,8 +3,8 @@
 
 import { failOutOfMemory } from "../process/ending";
 import { HEADER_SIZE, PAGE_BITS, PAGE_LIMIT, PAGE_SIZE, Run } from "./runs";
-import { initRuns, releaseRun, resizeRun, runOf, takeRun } from "./runs";
-import { LINEAR_LIMIT, linearClassOf, takeCached } from "./small";
+import { bytesTaken, initRuns, releaseRun, resizeRun, runOf, takeRun } from "./runs";
+import { LINEAR_LIMIT, bytesCached, linearClassOf, takeCached } from "./small";
 import { SMALL_LIMIT, flushCaches, initCaches, initPools, releaseSmall, takeSmall } from "./small";
 
 const LARGE_LIMIT: u64 = u64(PAGE_LIMIT) << PAGE_BITS;
@@ -75,7 +75,10 @@ export function chpl_realloc(block: usize, size: u64, site: u32): usize {
     if (size <= capacity && size + 16 >= capacity >> 1) return block;
   } else {
     const offset = u32(block - changetype<usize>(run));
-    if (size > SMALL_LIMIT && size <= LARGE_LIMIT && resizeRun(run, pagesFor(size, offset))) return block;
+    if (size > SMALL_LIMIT && size <= LARGE_LIMIT && resizeRun(run, pagesFor(size, offset))) {
+      run.largeSize = u32(size);
+      return block;
+    }
     capacity = (u64(run.pages) << PAGE_BITS) - offset;
   }
   const moved = chpl_alloc(size, site);
@@ -86,6 +89,11 @@ export function chpl_realloc(block: usize, size: u64, site: u32): usize {
 
 export function chpl_free(block: usize): void {
   if (block) releaseQuickly(block);
+}
+
+/** Counted on demand, so that allocating pays nothing. Exact while no other thread allocates or frees. */
+export function chpl_heapInUse(): u64 {
+  return max<i64>(bytesTaken() - bytesCached(), 0);
 }
 
 /** Orders two byte strings as memcmp does. */
@@ -109,7 +117,7 @@ function takeLarge(size: u64): usize {
   const offset = HEADER_SIZE + stagger;
   const address = takeRun(pagesFor(size, offset));
   if (!address) return 0;
-  changetype<Run>(address).blockSize = 0;
+  changetype<Run>(address).largeSize = u32(size);
   return address + offset;
 }
 

@@ -37,10 +37,14 @@ export class Run {
   sizeClass: u32;
   freeBlocks: usize;
   freeCount: u32;
+  /** What was asked for its one large block. */
+  largeSize: u32;
 }
 
 @unmanaged
 class Heap {
+  /** The page of the first run. */
+  first: u32;
   /** The first page past all runs. */
   frontier: u32;
   /** The first page that was never part of a run. */
@@ -57,12 +61,32 @@ const BINS = memory.data(BIN_COUNT * 4, 4);
 
 export function initRuns(base: usize): void {
   const heap = changetype<Heap>(HEAP);
-  heap.frontier = heap.touched = (u32(base) + PAGE_SIZE - 1) >> PAGE_BITS;
+  heap.first = heap.frontier = heap.touched = (u32(base) + PAGE_SIZE - 1) >> PAGE_BITS;
   heap.limit = PAGE_LIMIT;
 }
 
 export function limitHeap(bytes: u64): void {
   changetype<Heap>(HEAP).limit = u32(min<u64>(bytes >> PAGE_BITS, PAGE_LIMIT));
+}
+
+export function chpl_heapLimit(): u64 {
+  return u64(changetype<Heap>(HEAP).limit) << PAGE_BITS;
+}
+
+/** The bytes of all blocks that their runs do not hold as free. */
+export function bytesTaken(): i64 {
+  const heap = changetype<Heap>(HEAP);
+  let bytes: i64 = 0;
+  lock(MUTEX);
+  for (let page = heap.first; page < heap.frontier;) {
+    const run = changetype<Run>(usize(page) << PAGE_BITS);
+    const size = run.blockSize;
+    if (!run.isFree)
+      bytes += size ? ((PAGE_SIZE - HEADER_SIZE) / size - run.freeCount) * size : run.largeSize;
+    page += run.pages;
+  }
+  unlock(MUTEX);
+  return bytes;
 }
 
 @inline
@@ -83,6 +107,7 @@ export function takeRun(pages: u32): usize {
   } else {
     address = takeFromFrontier(pages);
   }
+  if (address) changetype<Run>(address).blockSize = changetype<Run>(address).largeSize = 0;
   unlock(MUTEX);
   return address;
 }

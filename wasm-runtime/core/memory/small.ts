@@ -5,6 +5,7 @@
 // CACHE_LIMIT gives its blocks back to their runs, where any thread finds them, and a run whose
 // blocks are all back is released. So a consumer cannot hoard what a producer allocates.
 
+import * as atomics from "../atomics";
 import { lock, unlock } from "./mutex";
 import { HEADER_SIZE, PAGE_SIZE, Run, link, releaseRun, runOf, takeRun, unlink } from "./runs";
 
@@ -49,6 +50,10 @@ const POOLS_ADDRESS = memory.data(4, 4);
 /** This thread's caches. */
 let caches: usize = 0;
 
+/** All threads' caches are in a list. Each thread's are followed by the link to the next. */
+const ALL_CACHES = memory.data(4, 4);
+const CACHES_SIZE: u32 = CLASS_COUNT * offsetof<Cache>();
+
 export function initPools(): bool {
   const pools = takeZeroed(CLASS_COUNT * POOL_SIZE);
   store<usize>(POOLS_ADDRESS, pools);
@@ -56,8 +61,23 @@ export function initPools(): bool {
 }
 
 export function initCaches(): bool {
-  if (!caches) caches = takeZeroed(CLASS_COUNT * offsetof<Cache>());
-  return caches != 0;
+  if (caches) return true;
+  caches = takeZeroed(CACHES_SIZE + 4);
+  if (!caches) return false;
+  store<usize>(caches + CACHES_SIZE, atomics.exchange<usize>(ALL_CACHES, caches));
+  return true;
+}
+
+/** The bytes that threads have taken from runs and not yet given out. */
+export function bytesCached(): i64 {
+  let bytes: i64 = 0;
+  for (let each = atomics.read<usize>(ALL_CACHES); each; each = load<usize>(each + CACHES_SIZE)) {
+    for (let offset: u32 = 0; offset < CACHES_SIZE; offset += offsetof<Cache>()) {
+      const cache = changetype<Cache>(each + offset);
+      bytes += i64(cache.bytes) + i64(cache.uncutEnd) - i64(cache.uncut);
+    }
+  }
+  return bytes;
 }
 
 function takeZeroed(size: u32): usize {
@@ -143,10 +163,10 @@ function takeUncached(sizeClass: u32): usize {
     const address = takeRun(1);
     if (!address) return 0;
     const run = changetype<Run>(address);
-    run.blockSize = size;
     run.sizeClass = sizeClass;
     run.freeBlocks = 0;
     run.freeCount = 0;
+    run.blockSize = size;
     cache.uncut = address + HEADER_SIZE;
     cache.uncutEnd = cache.uncut + (ROOM - (ROOM % size));
   }
