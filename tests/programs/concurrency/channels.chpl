@@ -47,3 +47,13 @@ cobegin with (ref number, ref sum, ref sent) {
     else sent += 1;
 }
 writeln(sum, " ", sent);
+
+const guarded = new channel(int, 1);
+var order: atomic int;
+guarded.lock();
+sync {
+  begin { try! guarded.send(1); order.compareAndSwap(1, 2); }
+  order.write(1);
+  guarded.unlock();
+}
+writeln(order.read());

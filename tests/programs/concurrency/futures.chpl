@@ -15,8 +15,8 @@ writeln(sum.get(), " ", slow.isReady(), " ", all.isReady());
 gate.writeEF(7);
 writeln(all.get(), " ", named.get(), " ", slow.isReady(), " ", sum.andThen(proc(n: int) { return n / 2.0; }).get());
 
-var later: future(int);
+var later: Future(int), alias: future(int) = sum;
 writeln(later.isValid());
-later = sum;
+later = alias;
 writeln(later.isValid(), " ", later.get());
 (new future(real)).get();

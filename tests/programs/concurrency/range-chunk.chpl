@@ -7,3 +7,6 @@ writeln(chunk(0..<8, 3, 2), " ", chunkOrder(5..12, 3, 1), " ", chunks(1..2, 5), 
 var total: atomic int;
 coforall part in chunks(1..100, 7) do total.add(+ reduce part);
 writeln(total.read());
+
+writeln(chunk(0..100, 5, -1), " ", chunk(0..100, 5, 5), " ", chunkOrder(0..100, 5, 5), " [", chunks(1..5, 0), "]");
+for task in 0..<2 do writeln(blockCyclicChunks(1..10, 3, task, 2));

@@ -112,6 +112,12 @@ class TaskErrors: Error {
       if chpl_errors[i] != nil then yield chpl_errors[i];
   }
 
+  proc first() ref: owned Error? {
+    for i in 0..<chpl_count do
+      if chpl_errors[i] != nil then return chpl_errors[i];
+    halt("first() is called on a TaskErrors that holds no error");
+  }
+
   iter filter(type t) ref: owned Error? {
     type wanted = t: borrowed;
     for i in 0..<chpl_count do
@@ -126,19 +132,23 @@ class TaskErrors: Error {
   /* Names the errors that sort first and last, which does not depend on the tasks' timing. */
   override proc message(): string {
     var count = 0;
-    var first = "";
-    var last = "";
+    var least = "";
+    var greatest = "";
     for i in 0..<chpl_count {
       if chpl_errors[i] == nil then continue;
       const description = chpl_describeError(chpl_errors[i]!);
-      if count == 0 || description < first then first = description;
-      if count == 0 || description > last then last = description;
+      if count == 0 || description < least then least = description;
+      if count == 0 || description > greatest then greatest = description;
       count += 1;
     }
-    const summary = count: string + " errors: " + first;
-    return if count > 1 then summary + " ... " + last else summary;
+    const summary = count: string + " errors: " + least;
+    return if count > 1 then summary + " ... " + greatest else summary;
   }
 }
+
+// For the call that names its formal.
+@lastResort
+proc warning(msg: string) do warning(msg, "");
 
 proc chpl_describeError(e: borrowed Error): string {
   return __primitive("className", e) + ": " + e.message();

@@ -228,7 +228,9 @@ proc range.hasPosNegUnitStride() param do
 inline proc range.hasPositiveStride(): bool do return _span.step(strides) > 0;
 inline proc range.hasNegativeStride(): bool do return _span.step(strides) < 0;
 
-inline proc range.isAligned(): bool do return _span.alignment != chpl_unaligned;
+// What the type alone decides is a param.
+inline proc range.isAligned(): bool where !hasPosNegUnitStride() do return _span.alignment != chpl_unaligned;
+proc range.isAligned() param: bool where hasPosNegUnitStride() do return true;
 
 inline proc range.chpl_checkAligned(param query: string) {
   if __primitive("checks") && bounds != boundKind.both && !hasPosNegUnitStride() then
@@ -242,9 +244,14 @@ inline proc range.chpl_index(position: int): idxType {
   return chpl_toIndex(idxType, position);
 }
 
-inline proc range.stride do return _span.step(strides): chpl_strideType(idxType);
+inline proc range.stride where !hasPosNegUnitStride() do return _span.step(strides): chpl_strideType(idxType);
 
-proc range.alignment: idxType {
+proc range.stride param where hasPosNegUnitStride() do
+  return (if strides == strideKind.one then 1 else -1): chpl_strideType(idxType);
+
+proc range.alignment param where hasPosNegUnitStride() && chpl_isIntegerType(idxType) do return 0: idxType;
+
+proc range.alignment: idxType where !hasPosNegUnitStride() || !chpl_isIntegerType(idxType) {
   chpl_checkAligned("'alignment'");
   if idxType == uint then
     return __primitive("remainder", _span.alignment: uint + chpl_minInt: uint,
@@ -321,9 +328,9 @@ proc chpl_sizeOverflow(type t, in r: range(?)) {
   halt("range.size exceeds max(", t: string, ") for: '", r, "'");
 }
 
-inline proc range.contains(i: idxType): bool {
+inline proc range.contains(ind: idxType): bool {
   chpl_checkAligned("contains()");
-  return _span.contains(strides, chpl_toPosition(i));
+  return _span.contains(strides, chpl_toPosition(ind));
 }
 
 proc range.contains(other: range(?)): bool {
@@ -360,23 +367,23 @@ proc range.boundsCheck(other: range(?)): bool {
 
 inline proc range.boundsCheck(i: idxType): bool do return contains(i);
 
-proc range.indexOrder(i: idxType): int {
-  if !contains(i) then return -1;
+proc range.indexOrder(ind: idxType): int {
+  if !contains(ind) then return -1;
   if __primitive("checks") && !chpl_hasStart() then
     halt("indexOrder() is not defined on the range ", this, ", which has no first index");
-  return _span.orderOf(chpl_toPosition(i));
+  return _span.orderOf(chpl_toPosition(ind));
 }
 
-proc range.orderToIndex(order: integral): idxType {
+proc range.orderToIndex(ord: integral): idxType {
   if __primitive("checks") {
     if !chpl_hasStart() then
       halt("invoking orderToIndex on the range ", this, ", which has no first index");
-    if order < 0 then halt("invoking orderToIndex on a negative integer: ", order);
-    if order: uint >= _span.count(strides) then
-      halt("invoking orderToIndex on an integer ", order,
+    if ord < 0 then halt("invoking orderToIndex on a negative integer: ", ord);
+    if ord: uint >= _span.count(strides) then
+      halt("invoking orderToIndex on an integer ", ord,
            " that is larger than the range's number of indices ", _span.count(strides));
   }
-  return chpl_toIndex(idxType, _span.first(strides) + order: int * _span.step(strides));
+  return chpl_toIndex(idxType, _span.first(strides) + ord: int * _span.step(strides));
 }
 
 proc range.hash(): uint do return _span.sequenceHash();

@@ -72,11 +72,11 @@ proc chpl_alignedSpan(type idxType, span: chpl_span, alignment): chpl_span {
 inline operator align(r: range(?), alignment) do
   return new range(r.idxType, r.bounds, r.strides, chpl_alignedSpan(r.idxType, r._span, alignment));
 
-proc range.offset(amount: integral) {
+proc range.offset(offset: integral) {
   if !chpl_hasLowEnd() && strides == strideKind.one then
     compilerError("can't invoke 'offset' on an unstrided range with no low bound");
   if !chpl_hasStart() then halt("invoking 'offset' on a range without the first index");
-  return new range(idxType, bounds, strides, _span.alignedTo(_span.first(strides) + amount: int));
+  return new range(idxType, bounds, strides, _span.alignedTo(_span.first(strides) + offset: int));
 }
 
 // #
@@ -180,29 +180,29 @@ inline proc range.chpl_over(span: chpl_span) {
   return result;
 }
 
-inline proc range.translate(amount: integral) {
-  const distance = amount: int;
+inline proc range.translate(offset: integral) {
+  const distance = offset: int;
   if hasPosNegUnitStride() then
     return chpl_over(_span.between(_span.low + distance, _span.high + distance));
   else return chpl_over(_span.shifted(distance));
 }
 
-inline proc range.expand(amount: integral) {
+inline proc range.expand(offset: integral) {
   if bounds != boundKind.both then compilerError("expand() is not supported on unbounded ranges");
-  return chpl_over(_span.between(_span.low - amount: int, _span.high + amount: int));
+  return chpl_over(_span.between(_span.low - offset: int, _span.high + offset: int));
 }
 
-proc range.interior(amount: integral) {
+proc range.interior(offset: integral) {
   if bounds != boundKind.both then compilerError("interior() is not supported on unbounded ranges");
-  const width = amount: int;
+  const width = offset: int;
   if width < 0 then return chpl_over(_span.between(_span.low, _span.low - 1 - width));
   if width > 0 then return chpl_over(_span.between(_span.high + 1 - width, _span.high));
   return this;
 }
 
-proc range.exterior(amount: integral) {
+proc range.exterior(offset: integral) {
   if bounds != boundKind.both then compilerError("exterior() is not supported on unbounded ranges");
-  const width = amount: int;
+  const width = offset: int;
   if width < 0 then return chpl_over(_span.between(_span.low + width, _span.low - 1));
   if width > 0 then return chpl_over(_span.between(_span.high + 1, _span.high + width));
   return this;

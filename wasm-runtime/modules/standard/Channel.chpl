@@ -187,6 +187,10 @@ record channel {
     return hasMoved;
   }
 
+  /* Keeps every other operation on the channel waiting until `unlock`. */
+  proc lock() do chpl_state.lock();
+  proc unlock() do chpl_state.unlock();
+
   /* Values that were already sent can still be received. */
   proc close() throws {
     const state = chpl_state.borrow();

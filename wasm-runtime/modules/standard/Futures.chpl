@@ -1,11 +1,11 @@
-// `future`: a value that a task is still computing. Copies of a future share its value.
+// `Future`: a value that a task is still computing. Copies of a future share its value.
 
 class chpl_promise {
   type retType;
   var value: sync retType;
 }
 
-record future {
+record Future {
   type retType;
   var chpl_state: shared chpl_promise(retType)?;
 
@@ -38,6 +38,9 @@ record future {
   }
 }
 
+/* Another name for it, which Chapel does not have. */
+type future = Future(?);
+
 record chpl_continuation {
   var taskFn;
 
@@ -53,13 +56,13 @@ private proc promiseOf(type retType) {
 proc async(in taskFn) {
   const state = promiseOf(taskFn().type);
   begin with (in state, in taskFn) state.value.writeEF(taskFn());
-  return new future(state);
+  return new Future(state);
 }
 
 proc async(in taskFn, in args...) {
   const state = promiseOf(taskFn((...args)).type);
   begin with (in state, in taskFn, in args) state.value.writeEF(taskFn((...args)));
-  return new future(state);
+  return new Future(state);
 }
 
 record chpl_gatherer {
@@ -68,4 +71,4 @@ record chpl_gatherer {
 }
 
 /* The future of the tuple of their values. */
-proc waitAll(futures: future(?)...) do return async(new chpl_gatherer(), (...futures));
+proc waitAll(futures: Future(?)...) do return async(new chpl_gatherer(), (...futures));

@@ -24,7 +24,12 @@ record heap: writeSerializable {
 
   // Before Chapel 2.2, `reverseComparator` was a value.
   proc init(type eltType, param parSafe = false, type comparator) {
-    this.init(eltType, parSafe, new comparator());
+    this.init(eltType, parSafe, chpl_comparatorOf(comparator));
+  }
+
+  @lastResort
+  proc init(type eltType, param parSafe = false, type comparatorType) {
+    this.init(eltType, parSafe, chpl_comparatorOf(comparatorType));
   }
 
   proc init=(const ref other: heap(?)) {
@@ -38,6 +43,12 @@ record heap: writeSerializable {
     for x in other do chpl_append(x);
     other.chpl_lock.release();
   }
+
+  proc comparatorType type do return comparator.type;
+
+  /* What `heap(int)` stands for where nothing initializes it. */
+  proc type chpl_withDefaults type do
+    return heap(this.eltType, if this.parSafe != ? then this.parSafe else false, defaultComparator);
 
   proc deinit() {
     chpl_destroyElements(chpl_data, chpl_size);
@@ -128,6 +139,13 @@ proc ref heap.pop(): eltType {
   if chpl_size > 0 then chpl_siftDown(0, __primitive("takeAt", chpl_data + chpl_size));
   chpl_lock.release();
   return greatest;
+}
+
+proc ref heap.clear() {
+  chpl_lock.acquire();
+  chpl_destroyElements(chpl_data, chpl_size);
+  chpl_size = 0;
+  chpl_lock.release();
 }
 
 /* The elements from the top down. As in Chapel, it empties a copy and leaves this heap as it is. */

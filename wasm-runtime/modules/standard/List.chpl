@@ -3,6 +3,9 @@
 
 private use ContainerSupport;
 
+/* Accepted for Chapel's sake. A copy may differ from its source in `parSafe` without a warning. */
+config param warnForListParsafeMismatch = true;
+
 record list: serializable {
   type eltType;
   param parSafe = false;
@@ -16,7 +19,7 @@ record list: serializable {
     this.parSafe = parSafe;
   }
 
-  proc init(other, param parSafe = false) where isSequence(other.type) {
+  proc init(other, param parSafe = isLocking(other.type)) where isSequence(other.type) {
     this.eltType = __primitive("yieldType", other);
     this.parSafe = parSafe;
     init this;
@@ -52,6 +55,8 @@ record list: serializable {
 
 private proc isList(type t) param: bool do return isSubtype(t, list(?));
 
+private proc isLocking(type t) param: bool do return if isList(t) then t.parSafe else false;
+
 private proc isSequence(type t) param: bool do
   return isList(t) || isArrayType(t) || isRangeType(t) || __primitive("typeKind", t) == "iterator";
 
@@ -68,14 +73,18 @@ inline proc ref list.chpl_append(in x: eltType) {
 
 proc ref list.chpl_appendAll(other) {
   type given = __primitive("yieldType", other);
-  if !isCoercible(given, eltType) then
+  // An element that is itself a list is made from any sequence, as a whole list is.
+  param converts = given != eltType && isList(eltType) && isSequence(given);
+  if !converts && !isCoercible(given, eltType) then
     compilerError("a list of '", eltType: string, "' cannot hold elements of type '", given: string, "'");
   if isRangeType(other.type) {
     if !other.chpl_isFinite() then compilerError("a list cannot hold an unbounded range");
   } else if !chpl_isIterator(other) {
     checkCopyable(given, "copy these elements to a list");
   }
-  for x in other do chpl_append(x);
+  for x in other do
+    if converts then chpl_append(x: eltType);
+    else chpl_append(x);
 }
 
 proc ref list.chpl_clear() {
@@ -148,6 +157,9 @@ proc ref list.insert(idx: int, in x: eltType): bool {
   __primitive("initAt", chpl_items.place(idx), x);
   return true;
 }
+
+proc ref list.insert(idx: int, arr: []): bool where holdsElements(arr, eltType) do return insert(idx, other = arr);
+proc ref list.insert(idx: int, lst: list(?)): bool where holdsElements(lst, eltType) do return insert(idx, other = lst);
 
 proc ref list.insert(idx: int, other): bool where holdsElements(other, eltType) {
   // Copied first, since `other` may be this list.
@@ -273,14 +285,41 @@ proc list.update(i: int, updater) throws {
 
 proc const list.contains(const x: eltType): bool do return find(x) >= 0;
 
-/* The first index of `x` in `start..end`, or -1. A negative `end` means the last index. */
+proc const list.contains(predicate): bool where isPredicate(predicate, eltType) do return find(predicate) >= 0;
+
+/* The last index that a search of `start..end` looks at. A negative `end` means the list's last. */
+proc const list.chpl_searchEnd(start: int, end: int): int {
+  if chpl_size == 0 then return start - 1;
+  chpl_checkIndex(start, "Start index for \"list.find\" out of bounds: ");
+  if end < 0 then return chpl_size - 1;
+  chpl_checkIndex(end, "End index for \"list.find\" out of bounds: ");
+  return end;
+}
+
+/* The first index of `x` in `start..end`, or -1. */
 proc const list.find(const x: eltType, start: int = 0, end: int = -1): int {
   chpl_lock.acquire();
   defer chpl_lock.release();
-  if chpl_size == 0 then return -1;
-  chpl_checkIndex(start, "Start index for \"list.find\" out of bounds: ");
-  if end >= 0 then chpl_checkIndex(end, "End index for \"list.find\" out of bounds: ");
-  return chpl_find(x, start, if end < 0 then chpl_size - 1 else end);
+  return chpl_find(x, start, chpl_searchEnd(start, end));
+}
+
+proc const list.find(predicate, start: int = 0, end: int = -1): int where isPredicate(predicate, eltType) {
+  chpl_lock.acquire();
+  defer chpl_lock.release();
+  for i in start..chpl_searchEnd(start, end) do
+    if predicate(chpl_at(i)) then return i;
+  return -1;
+}
+
+/* Arrays and strings can be called too, but a call with one of those asks for an element, or promotes. */
+private proc isPredicate(predicate, type eltType) param: bool {
+  type t = predicate.type;
+  if isCoercible(t, eltType) || isSequence(t) || isTupleType(t) || isDomainType(t) || chpl_isText(t) {
+    return false;
+  } else {
+    var place: chpl_ptr(eltType);
+    return isProcedureType(t) || __primitive("canCallMethod", predicate, "this", place[0]);
+  }
 }
 
 proc const list.count(const x: eltType): int {

@@ -3,6 +3,9 @@
 private use ContainerSupport, HashTable;
 public use HashTable only defaultHashTableResizeThreshold;
 
+/* Accepted for Chapel's sake. A copy may differ from its source in `parSafe` without a warning. */
+config param warnForMapParsafeMismatch = true;
+
 class KeyNotFoundError: Error {
   proc init() {
     super.init("key not found");
@@ -21,6 +24,7 @@ record map: serializable {
   param parSafe = false;
   var chpl_table: hashTable(keyType, valType);
   var chpl_lock: containerLock(parSafe);
+  var chpl_valRuntime: runtimePartOf(valType);
 
   proc init(type keyType, type valType, resizeThreshold: real = defaultHashTableResizeThreshold,
             initialCapacity: int = 16) {
@@ -35,6 +39,7 @@ record map: serializable {
     this.valType = valType;
     this.parSafe = parSafe;
     init this;
+    if chpl_valRuntime.type != nothing then chpl_valRuntime.save(valType);
     chpl_table.configure(resizeThreshold, initialCapacity);
   }
 
@@ -43,6 +48,7 @@ record map: serializable {
     this.keyType = other.keyType;
     this.valType = other.valType;
     this.parSafe = locks;
+    this.chpl_valRuntime = other.chpl_valRuntime;
     init this;
     other.chpl_lock.acquire();
     chpl_table.copyFrom(other.chpl_table);
@@ -91,7 +97,7 @@ proc ref map.this(const k: keyType) ref where !parSafe && isDefaultInitializable
   const hash = chpl_table.hashOf(k);
   var entry = chpl_table.find(k, hash);
   if entry < 0 {
-    var val: valType;
+    var val = defaultOf(valType, chpl_valRuntime);
     entry = chpl_table.insert(k, hash);
     __primitive("initAt", chpl_valPlace(entry), val);
   }

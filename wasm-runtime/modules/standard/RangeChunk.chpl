@@ -12,8 +12,7 @@ private inline proc ceilingOf(a: int, b: int): int do return a / b + (a % b != 0
 
 /* No chunk is empty, so there may be fewer than were asked for. */
 private proc chunkCount(size: int, numChunks: int, remPol: RemElems): int {
-  if numChunks <= 0 then halt("the number of chunks must be positive, not ", numChunks);
-  const count = min(size, numChunks);
+  const count = min(size, max(numChunks, 0));
   return if remPol == RemElems.Pack && count > 0 then ceilingOf(size, ceilingOf(size, count)) else count;
 }
 
@@ -27,16 +26,20 @@ private proc boundary(size: int, numChunks: int, idx: int, remPol: RemElems): in
   return idx * share + min(idx, extra);
 }
 
+/* A chunk that does not exist is empty. */
 private proc orders(r: range(?), numChunks: int, idx: int, remPol: RemElems): 2*int {
-  if idx < 0 || idx >= numChunks then halt("chunk ", idx, " is not in 0..<", numChunks);
   const size = sizeOf(r);
+  if idx < 0 || idx >= chunkCount(size, numChunks, remPol) then return (1, 0);
   return (boundary(size, numChunks, idx, remPol), boundary(size, numChunks, idx + 1, remPol) - 1);
 }
 
 proc chunk(r: range(?), numChunks: integral, idx: integral, remPol: RemElems = RemElems.Thru): r.type {
   const (first, last) = orders(r, numChunks: int, idx: int, remPol);
-  return (r # (last + 1)) # (first - last - 1);
+  var empty: r.type;
+  return if first > last then empty else membersOf(r, first, last);
 }
+
+private proc membersOf(r: range(?), first: int, last: int): r.type do return (r # (last + 1)) # (first - last - 1);
 
 /* The places in `r`, counted from 0, of a chunk's first and last members. */
 proc chunkOrder(r: range(?), numChunks: integral, idx: integral, remPol: RemElems = RemElems.Thru) {
@@ -50,4 +53,13 @@ iter chunks(r: range(?), numChunks: integral, remPol: RemElems = RemElems.Thru):
 
 iter chunksOrder(r: range(?), numChunks: integral, remPol: RemElems = RemElems.Thru) {
   for idx in 0..<chunkCount(sizeOf(r), numChunks: int, remPol) do yield chunkOrder(r, numChunks, idx, remPol);
+}
+
+/* The blocks of `blockSize` members that task `tid` gets when `nTasks` tasks take them in turn. */
+iter blockCyclicChunks(r: range(?), blockSize: integral, tid: integral, nTasks: integral): r.type {
+  if blockSize <= 0 then halt("blockSize must be positive, not ", blockSize);
+  if tid < 0 || tid >= nTasks then halt("task ", tid, " is not in 0..<", nTasks);
+  const size = sizeOf(r), length = blockSize: int;
+  for block in tid: int..<ceilingOf(size, length) by nTasks: int do
+    yield membersOf(r, block * length, min(size, (block + 1) * length) - 1);
 }

@@ -53,9 +53,24 @@ inline proc getField(const ref obj, param name: string) const ref
   return __primitive("field", obj, indexOf(obj.type, name));
 }
 
-inline proc getFieldRef(ref x, param i: int) ref do return __primitive("field", x, i);
+inline proc getFieldRef(ref x, param i: int) ref where !isClassType(x.type) do
+  return __primitive("field", x, storedField(x.type, i));
 
-inline proc getFieldRef(ref x, param s: string) ref do return __primitive("field", x, indexOf(x.type, s));
+inline proc getFieldRef(ref x, param s: string) ref where !isClassType(x.type) do
+  return getFieldRef(x, indexOf(x.type, s));
+
+// An object's fields can be changed through a constant that refers to it.
+inline proc getFieldRef(const ref x, param i: int) ref where isClassType(x.type) do
+  return __primitive("field", x, storedField(x.type, i));
+
+inline proc getFieldRef(const ref x, param s: string) ref where isClassType(x.type) do
+  return getFieldRef(x, indexOf(x.type, s));
+
+private proc storedField(type t, param idx: int) param: int {
+  if !chpl_isStoredField(t, idx) then
+    compilerError("cannot return a reference to the ", kindOf(t, idx), " field '", getFieldName(t, idx), "'");
+  return idx;
+}
 
 proc canResolve(param fname: string) param: bool do return __primitive("canCall", fname);
 

@@ -29,7 +29,7 @@ proc linearSearch(const Data: [?Dom], const val, comparator: ?rec = new defaultC
   const indices = searched(Data, lo, hi);
   for i in indices do
     if isEquivalent(Data[i], val, comparator) then return (true, i);
-  return (false, pastTheEnd(indices, lo));
+  return (false, hi: Dom.idxType + abs(Data.dim(0).stride): Dom.idxType);
 }
 
 /* `Data` must be sorted by the same comparator. */

@@ -3,6 +3,9 @@
 private use ContainerSupport, HashTable;
 public use HashTable only defaultHashTableResizeThreshold;
 
+/* Accepted for Chapel's sake. A copy may differ from its source in `parSafe` without a warning. */
+config param warnForSetParsafeMismatch = true;
+
 record set: serializable {
   type eltType;
   param parSafe = false;
@@ -198,8 +201,13 @@ operator set.&(const ref a: set(?), const ref b: set(a.eltType, ?)) {
     for x in a do
       if b.contains(x) then result.add(x);
   } else {
-    for x in b do
-      if a.contains(x) then result.add(x);
+    // Equal elements may differ, and the result has those of `a`.
+    a.chpl_lock.acquire();
+    defer a.chpl_lock.release();
+    for x in b {
+      const entry = a.chpl_table.find(x);
+      if entry >= 0 then result.add(a.chpl_table.key(entry));
+    }
   }
   return result;
 }

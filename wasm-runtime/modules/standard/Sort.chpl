@@ -61,7 +61,13 @@ proc sort(ref x: list(?), comparator: ?rec = new defaultComparator(), param stab
   x.chpl_lock.release();
 }
 
-proc sort(ref x, type comparator) do sort(x, new comparator());
+proc sort(ref x, type comparator, param stable: bool = false) do sort(x, chpl_comparatorOf(comparator));
+
+/* The formals of Chapel 2.0. Sorting takes spare memory whatever `inPlaceAlgorithm` says. */
+@lastResort
+proc sort(ref Data: [], comparator: ?rec = new defaultComparator(), param stable: bool = false,
+          param inPlaceAlgorithm: bool = false) do
+  sort(x = Data, comparator);
 
 proc isSorted(const x: [], comparator: ?rec = new defaultComparator()): bool {
   checkSortable(x, "isSorted");
@@ -76,7 +82,10 @@ proc isSorted(const ref x: list(?), comparator: ?rec = new defaultComparator()):
   return true;
 }
 
-proc isSorted(const x, type comparator): bool do return isSorted(x, new comparator());
+proc isSorted(const x, type comparator): bool do return isSorted(x, chpl_comparatorOf(comparator));
+
+@lastResort
+proc isSorted(const Data: [], comparator: ?rec = new defaultComparator()): bool do return isSorted(x = Data, comparator);
 
 /* Copies of the values of anything iterable, in order. */
 iter sorted(x, comparator: ?rec = new defaultComparator()) {

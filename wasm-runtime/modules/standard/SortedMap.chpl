@@ -12,6 +12,7 @@ record sortedMap: writeSerializable {
   var comparator: comparatorType;
   var chpl_tree: sortedTree(keyType, valType);
   var chpl_lock: containerLock(parSafe);
+  var chpl_valRuntime: runtimePartOf(valType);
 
   proc init(type keyType, type valType, param parSafe = false, type comparatorType = defaultComparator) {
     this.init(keyType, valType, parSafe, chpl_comparatorOf(comparatorType));
@@ -25,6 +26,8 @@ record sortedMap: writeSerializable {
     this.parSafe = parSafe;
     this.comparatorType = comparator.type;
     this.comparator = comparator;
+    init this;
+    if chpl_valRuntime.type != nothing then chpl_valRuntime.save(valType);
   }
 
   proc init=(const ref other: sortedMap(?)) {
@@ -34,6 +37,7 @@ record sortedMap: writeSerializable {
                                  sortedMap(other.keyType, other.valType, !other.parSafe, other.comparatorType));
     this.comparatorType = other.comparatorType;
     this.comparator = other.comparator;
+    this.chpl_valRuntime = other.chpl_valRuntime;
     init this;
     other.chpl_lock.acquire();
     chpl_tree.copyFrom(other.chpl_tree);
@@ -72,7 +76,7 @@ proc ref sortedMap.this(const k: keyType) ref where isDefaultInitializableType(v
   defer chpl_lock.release();
   var node = chpl_tree.find(k, comparator);
   if node < 0 {
-    var val: valType;
+    var val = defaultOf(valType, chpl_valRuntime);
     node = chpl_tree.insert(k, comparator);
     __primitive("initAt", chpl_tree.valPlace(node), val);
   }

@@ -95,6 +95,51 @@ record blockStorage {
   }
 }
 
+// The domains in an array type, which a type field does not keep. A map needs them to make a value.
+record runtimePart {
+  type t;
+  var cell: chpl_ptr(void);
+
+  proc init(type t) {
+    this.t = t;
+  }
+
+  proc init=(const ref other: runtimePart(?)) {
+    this.t = other.t;
+    init this;
+    if other.cell != nil then save(chpl_savedEltType(t, other.cell));
+  }
+
+  proc deinit() do chpl_dropEltType(t, cell);
+
+  /* A type that has lost its domains has zeros in their place, and is not saved. */
+  proc ref save(type declared) {
+    const ref part = __primitive("runtimeType", declared);
+    const bits = __primitive("address", part): chpl_ptr(uint(8));
+    var isKnown = false;
+    for i in 0..<__primitive("sizeOf", part.type) do isKnown ||= bits[i] != 0;
+    if isKnown then cell = chpl_saveEltType(__primitive("withRuntimeType", declared, part));
+  }
+}
+
+operator runtimePart.=(ref lhs: runtimePart(?), in rhs: runtimePart(?)) {
+  lhs.cell <=> rhs.cell;
+}
+
+proc runtimePartOf(type t) type do return if __primitive("hasRuntimeType", t) then runtimePart(t) else nothing;
+
+inline proc defaultOf(type t, const ref part) {
+  if part.type == nothing {
+    var value: t;
+    return value;
+  } else {
+    if part.cell == nil then
+      halt("this map does not know the domain of a new value; make the map with 'new', or call add()");
+    var value: chpl_savedEltType(t, part.cell);
+    return value;
+  }
+}
+
 /* A leader over `count` ordinals. */
 iter ordinalChunks(count: int, tripCost: int, param tag: iterKind) where tag == iterKind.leader {
   for chunk in chpl_deal(count, chpl_taskCount(count, tripCost), tripCost) do yield (chpl_ordinals((...chunk)),);

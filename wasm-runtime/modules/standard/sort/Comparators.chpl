@@ -21,7 +21,7 @@ record defaultComparator: keyPartComparator {
     } else {
       const status = if i == 0 then keyPartStatus.returned else keyPartStatus.pre;
       if isIntegralType(elt.type) then return (status, elt);
-      else if isRealType(elt.type) then return (status, chpl_orderedBits(elt));
+      else if isRealType(elt.type) || isImagType(elt.type) then return (status, orderedPart(elt));
       else compilerError("the default comparator has no keyPart() for type '", elt.type: string, "'");
     }
   }
@@ -137,6 +137,16 @@ inline proc chpl_orderedBits(x): uint {
     return x: int: uint ^ signBit;
   } else {
     return x: uint;
+  }
+}
+
+/* The same for a real or an imaginary number, in as many bits as that has. */
+private inline proc orderedPart(x) {
+  if numBits(x.type) == 64 {
+    return chpl_orderedBits(x: real);
+  } else {
+    const bits = if x: real == 0 then 0: int(32) else __primitive("bitcast", int(32), x: real(32));
+    return bits: uint(32) ^ ((bits >> 31): uint(32) | 0x8000_0000: uint(32));
   }
 }
 
