@@ -92,8 +92,11 @@ proc map.this(const k: keyType) ref where parSafe {
   compilerError("cannot index into a map initialized with `parSafe=true`; call get(), add() or update()");
 }
 
+inline proc ref map.this(const k: keyType) ref where !parSafe && isDefaultInitializableType(valType) do
+  return chpl_valueOrDefault(k);
+
 /* Adds `k` with the default value if it is absent. */
-proc ref map.this(const k: keyType) ref where !parSafe && isDefaultInitializableType(valType) {
+proc ref map.chpl_valueOrDefault(const k: keyType) ref {
   const hash = chpl_table.hashOf(k);
   var entry = chpl_table.find(k, hash);
   if entry < 0 {
