@@ -3,6 +3,7 @@
 import { writeFileSync } from "node:fs";
 import { kernelFile } from "../processes.js";
 import { milliseconds, ratio } from "../report.js";
+import { serverLog } from "./server-log.js";
 
 const VOCABULARY = 50_000;
 const WORDS_PER_LINE = 12;
@@ -48,6 +49,13 @@ const kernels = [
     size: { n: 10_000 },
     quick: { n: 500 },
     bar: { name: "10,000 digits of pi ÷ Node's `BigInt`", atMost: 2 },
+  },
+  {
+    name: "regex-search",
+    size: { lines: 200_000 },
+    quick: { lines: 2_000 },
+    input: serverLog,
+    bar: { name: "Nine regex searches of a 20 MB log ÷ Node", atMost: 2 },
   },
 ];
 

@@ -1,0 +1,2 @@
+use Regex;
+writeln("ab".replace(new regex("(a)"), "\\2"));
