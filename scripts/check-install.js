@@ -21,14 +21,20 @@ function command(cwd, file, ...args) {
   });
 }
 
+/** On Windows `npm` is a batch file, which only a shell starts. `npm run` tells us its script. */
+function npm(cwd, ...args) {
+  const script = process.env.npm_execpath;
+  return script ? command(cwd, process.execPath, script, ...args) : command(cwd, "npm", ...args);
+}
+
 const sources = {
-  tarball: () =>
-    join(scratch, command(root, "npm", "pack", "--pack-destination", scratch).trim().split("\n").at(-1)),
+  tarball: () => join(scratch, npm(root, "pack", "--pack-destination", scratch).trim().split(/\r?\n/).at(-1)),
   git: () => `git+${pathToFileURL(root).href.replace(/\/$/, "")}`,
 };
 
 const files = {
   "package.json": '{ "private": true, "type": "module" }',
+  "Mason.toml": '[brick]\nname = "sum"\ntype = "light"\n',
   "sum.chpl":
     "config const n = 3;\nvar sum: atomic int;\ncoforall i in 1..n do sum.add(i);\nwriteln(sum.read());\n",
   // Valid both as JavaScript and as strict TypeScript.
@@ -45,10 +51,11 @@ function check(name) {
   const folder = join(scratch, name);
   mkdirSync(folder);
   for (const [file, text] of Object.entries(files)) writeFileSync(join(folder, file), text);
-  command(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", sources[name]());
+  npm(folder, "install", "--no-audit", "--no-fund", "--prefer-offline", sources[name]());
 
-  const chplw = (...args) => command(folder, join(folder, "node_modules/.bin/chplw"), ...args);
+  const chplw = (...args) => npm(folder, "exec", "--no", "--", "chplw", ...args);
   assert.equal(chplw("run", "sum.chpl", "--n=4"), "10\n");
+  assert.equal(chplw("run", "--n=2"), "3\n");
   assert.match(chplw("build", "--emit", "wat", "sum.chpl"), /^\(module/);
   chplw("build", "--target", "web", "sum.chpl");
   chplw("playground", "--out", "site");

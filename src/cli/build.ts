@@ -1,12 +1,16 @@
 // `chplw build`: writes the module, its text form or its IR.
 
-import { isSourceName, stemOf } from "../source-name.js";
-import { compileFiles, printDiagnostics, statusOf } from "./compile-files.js";
-import type { CompilerFlags } from "./options.js";
-import { print, writeOutputFile } from "./output.js";
-import { UsageError } from "./status.js";
+import path from "node:path";
+import { isSourceName } from "../source-name.js";
+import { checkCommand } from "./check.js";
+import { printDiagnostics, statusOf } from "./compile-files.js";
+import { makeFolder, print, writeOutputFile } from "./output.js";
+import { type Program, type ProgramFlags, compileProgram, programsFor } from "./programs.js";
+import { SUCCESS, UsageError } from "./status.js";
 
-export interface BuildFlags extends CompilerFlags {
+export interface BuildFlags extends ProgramFlags {
+  codegen?: boolean;
+  stopAfter?: string;
   output?: string;
   target: "threads" | "wasi" | "web";
   emit: "wasm" | "wat" | "ir";
@@ -14,31 +18,47 @@ export interface BuildFlags extends CompilerFlags {
 
 const STANDARD_OUTPUT = "-";
 
-function defaultOutput(name: string, { emit, target }: BuildFlags): string {
+function defaultOutput({ name, outputFolder = "" }: Program, { emit, target }: BuildFlags): string {
   if (emit !== "wasm") return STANDARD_OUTPUT;
-  return target === "web" ? `${name}-web` : `${name}.wasm`;
+  return path.join(outputFolder, target === "web" ? `${name}-web` : `${name}.wasm`);
 }
 
-export async function buildCommand(
-  files: readonly [string, ...string[]],
-  flags: BuildFlags,
-): Promise<number> {
-  const name = flags.mainModule ?? stemOf(files[0]);
-  const output = flags.output ?? defaultOutput(name, flags);
+async function checkStopAfter(pass: string, { emit }: BuildFlags): Promise<void> {
+  if (emit !== "ir") throw new UsageError("--stop-after is for --emit ir");
+  const names = (await import("../node/compiler.js")).passNames();
+  if (!names.includes(pass)) throw new UsageError(`there is no pass '${pass}'; they are ${names.join(", ")}`);
+}
+
+async function buildOne(program: Program, flags: BuildFlags): Promise<number> {
+  const output = flags.output ?? defaultOutput(program, flags);
   const isSite = flags.target === "web" && flags.emit === "wasm";
   if (isSourceName(output)) throw new UsageError(`-o names the source file '${output}'; choose another name`);
   if (isSite && output === STANDARD_OUTPUT) throw new UsageError("--target web needs a folder for -o");
 
   const target = flags.target === "wasi" ? "wasi" : "threads";
-  const result = await compileFiles(files, flags, { emit: flags.emit, target });
+  const result = await compileProgram(program, { emit: flags.emit, target, stopAfter: flags.stopAfter });
   printDiagnostics(result);
   const content = flags.emit === "wasm" ? result.wasm : result.text;
   if (isSite && result.wasm) {
     const { programSite, writeSite } = await import("./site.js");
-    writeSite(output, programSite(name, result.wasm));
+    writeSite(output, programSite(program.name, result.wasm));
+  } else if (content !== undefined && output === STANDARD_OUTPUT) {
+    print(content);
   } else if (content !== undefined) {
-    if (output === STANDARD_OUTPUT) print(content);
-    else writeOutputFile(output, content);
+    if (flags.output === undefined && program.outputFolder) makeFolder(program.outputFolder);
+    writeOutputFile(output, content);
   }
   return statusOf(result);
+}
+
+export async function buildCommand(files: readonly string[], flags: BuildFlags): Promise<number> {
+  if (flags.codegen === false) return checkCommand(files, flags);
+  if (flags.stopAfter !== undefined) await checkStopAfter(flags.stopAfter, flags);
+  const programs = await programsFor(files, flags);
+  if (programs.length > 1 && flags.output !== undefined) {
+    throw new UsageError("-o names one file, and there are several examples; choose one with --example NAME");
+  }
+  let status = SUCCESS;
+  for (const program of programs) status = Math.max(status, await buildOne(program, flags));
+  return status;
 }

@@ -5,14 +5,15 @@ import path from "node:path";
 import type { BuildOptions } from "../compile.js";
 import { renderDiagnostic } from "../diagnostics/render.js";
 import type { JobResult } from "../node/build-job.js";
-import { UNREADABLE_FILE } from "../node/source-files.js";
+import { UNREADABLE_FILE } from "../node/file-error.js";
 import { isSourceName } from "../source-name.js";
 import type { CompilerFlags } from "./options.js";
+import { printNote } from "./output.js";
 import { FAILURE, SUCCESS, UsageError, WRONG_CALL } from "./status.js";
 
 export interface Compilation extends Pick<
   BuildOptions,
-  "emit" | "verify" | "target" | "interleave" | "probes" | "onTasks"
+  "emit" | "verify" | "target" | "interleave" | "probes" | "onTasks" | "stopAfter"
 > {
   /** Where relative names start; the working directory by default. */
   directory?: string;
@@ -23,20 +24,52 @@ export function isFolder(name: string): boolean {
 }
 
 export async function compileFiles(
-  files: readonly string[],
-  { fast, set: configs, moduleDir: moduleFolders = [], mainModule }: CompilerFlags,
+  named: readonly string[],
+  flags: CompilerFlags,
   { directory = ".", ...settings }: Compilation,
 ): Promise<JobResult> {
+  const { fast, set: configs, moduleDir: moduleFolders = [], mainModule, strict, edition, prebuilt } = flags;
+  const files = [...named, ...(flags.source ?? [])];
   const stray = files.find((file) => !isSourceName(file));
   if (stray !== undefined) throw new UsageError(`'${stray}' is not a Chapel source file (.chpl)`);
   const missing = moduleFolders.find((folder) => !isFolder(path.resolve(directory, folder)));
   if (missing !== undefined) throw new UsageError(`-M names '${missing}', which is not a folder`);
 
   const { buildProgram } = await import("../node/build.js");
-  return buildProgram({
-    input: { files, moduleFolders, directory },
-    options: { ...settings, fast, configs, mainModule },
+  const result = await buildProgram({
+    input: { files, moduleFolders, directory, packages: flags.packages },
+    options: { ...settings, fast, configs, mainModule, strict, edition, prebuilt },
   });
+  const lacking = flags.optionalConfigs?.find((name) =>
+    result.diagnostics.some(({ message }) => message === `the program has no config named '${name}'`),
+  );
+  if (lacking !== undefined) {
+    const set = Object.fromEntries(Object.entries(configs ?? {}).filter(([name]) => name !== lacking));
+    return compileFiles(named, { ...flags, set }, { directory, ...settings });
+  }
+  if (flags.warnings !== false) return result;
+  return { ...result, diagnostics: result.diagnostics.filter(({ severity }) => severity === "error") };
+}
+
+/** Says which of chpl's flags do not do here what they do there. */
+export function printNotes({ ignored = [], boundsChecks, fast }: CompilerFlags): void {
+  if (ignored.length > 0) printNote(`no effect here: ${[...new Set(ignored)].join(", ")}`);
+  if (fast && boundsChecks === false)
+    printNote("--no-bounds-checks drops all run-time checks, as --fast does");
+}
+
+/** chpl only warns of a missing folder, so Makefiles and manifests name some that a checkout lacks. */
+export function withoutMissingFolders<Flags extends CompilerFlags>(flags: Flags): Flags {
+  const { moduleDir = [], ignored = [] } = flags;
+  const missing = moduleDir.filter((folder) => !isFolder(folder)).map((name) => `-M ${name} (not a folder)`);
+  return { ...flags, moduleDir: moduleDir.filter(isFolder), ignored: [...ignored, ...missing] };
+}
+
+/** Ends a command with diagnostics, as a failed compilation does. */
+export class DiagnosticsError extends Error {
+  constructor(readonly result: JobResult) {
+    super(result.diagnostics[0]?.message);
+  }
 }
 
 export function printDiagnostics({ diagnostics, texts }: JobResult): void {

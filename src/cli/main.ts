@@ -2,12 +2,17 @@
 
 import { createRequire } from "node:module";
 import { Command, CommanderError, Option } from "commander";
+import { isSourceName } from "../source-name.js";
 import { defineBench } from "./bench/options.js";
 import type { BuildFlags } from "./build.js";
 import type { CheckFlags } from "./check.js";
+import { isCFile } from "./chpl-flags.js";
+import type { ChplFlags } from "./chpl.js";
+import { DiagnosticsError, printDiagnostics } from "./compile-files.js";
 import {
-  addFolder,
+  addPath,
   parseCount,
+  parsePattern,
   parseSeconds,
   parseSize,
   wholeNumberUpTo,
@@ -19,22 +24,27 @@ import { FAILURE, SUCCESS, UsageError, WRONG_CALL } from "./status.js";
 import type { TestFlags } from "./test/command.js";
 
 const THREADS_HELP = "the most threads to use (default: CHPL_RT_NUM_THREADS_PER_LOCALE, else the cores)";
+const FILES_HELP = ".chpl files (default: the Mason project here)";
+/** The command that `chplw FILE.chpl` stands for. */
+const CHPL = "chpl";
 
 function defineCommands(finish: (status: number) => void): Command {
   const { version } = createRequire(import.meta.url)("chapel-wasm/package.json") as { version: string };
   const chplw = new Command("chplw")
     .description("Compiles Chapel to WebAssembly and runs it in parallel.")
+    .usage("[options] [command]\n       chplw [chpl's options] FILE.chpl... [-o NAME]")
     .version(version)
     .enablePositionalOptions()
     .configureOutput({ outputError: (text, write) => write(`chplw: ${text}`) })
     .exitOverride();
 
-  withCompilerFlags(chplw.command("run"))
+  withCompilerFlags(chplw.command("run"), { endsAtProgram: true })
     .description("compile a program if need be, and run it")
-    .argument("<file>", "a .chpl file, or a .wasm file from 'chplw build'")
+    .argument("[file]", "a .chpl file, or a .wasm file from 'chplw build' (default: the Mason project here)")
     .argument("[args...]", "the program's own flags, such as --n=5 or --help")
+    .option("--example <name>", "run this example of the project")
     .option("--threads <n>", THREADS_HELP, parseCount)
-    .option("--dir <dir>", "let the program use files here, as well as in the current folder", addFolder)
+    .option("--dir <dir>", "let the program use files here, as well as in the current folder", addPath)
     .option("--max-memory <size>", "the most memory to use, such as 512M (default: 4G)", parseSize)
     .option("--stack-size <size>", "each thread's call stack (default: 128M)", parseSize)
     .option("--trace <file>", "write a timeline of the tasks, for Perfetto")
@@ -49,15 +59,15 @@ function defineCommands(finish: (status: number) => void): Command {
         .conflicts("trace"),
     )
     .option("--timeout <seconds>", "with --explore, how long each seed may run (default: 10)", parseSeconds)
-    .passThroughOptions()
-    .action(async (file: string, args: string[], flags: RunFlags) => {
+    .action(async (file: string | undefined, args: string[], flags: RunFlags) => {
       const { runCommand } = await import("./run.js");
-      finish(await runCommand(file, args, flags));
+      finish(await runCommand(file === undefined ? [] : [file, ...args], flags));
     });
 
   withCompilerFlags(chplw.command("build"))
     .description("write a program's WebAssembly module")
-    .argument("<files...>", ".chpl files")
+    .argument("[files...]", FILES_HELP)
+    .option("--example [name]", "this example of the project, or else all")
     .option(
       "-o, --output <path>",
       "where to write (default: NAME.wasm; NAME-web for web; standard output for wat and ir)",
@@ -68,27 +78,46 @@ function defineCommands(finish: (status: number) => void): Command {
         .default("threads"),
     )
     .addOption(new Option("--emit <form>", "what to write").choices(["wasm", "wat", "ir"]).default("wasm"))
-    .action(async (files: [string, ...string[]], flags: BuildFlags) => {
+    .option("--stop-after <pass>", "with --emit ir, the last pass to run")
+    .option("--no-codegen", "only report errors, as 'check' does")
+    .action(async (files: string[], flags: BuildFlags) => {
       const { buildCommand } = await import("./build.js");
       finish(await buildCommand(files, flags));
     });
 
   withCompilerFlags(chplw.command("check"))
     .description("report a program's errors without building it")
-    .argument("<files...>", ".chpl files")
+    .argument("[files...]", FILES_HELP)
+    .option("--example [name]", "this example of the project, or else all")
     .option("--json", "print the diagnostics as a JSON array on standard output")
     .action(async (files: string[], flags: CheckFlags) => {
       const { checkCommand } = await import("./check.js");
       finish(await checkCommand(files, flags));
     });
 
+  withCompilerFlags(chplw.command(CHPL, { hidden: true }))
+    .argument("<files...>", ".chpl files")
+    .option("-o, --output <name>", "the executable's name")
+    .addOption(new Option("--codegen").hideHelp())
+    .option("--no-codegen", "only report errors")
+    .action(async (files: [string, ...string[]], flags: ChplFlags) => {
+      const { chplCommand } = await import("./chpl.js");
+      finish(await chplCommand(files, flags));
+    });
+
   defineBench(chplw, finish);
 
   chplw
     .command("test")
-    .description("run programs against their .good files")
-    .argument("<paths...>", ".chpl files, or folders to search")
+    .description("run UnitTest files, a Mason project's tests, and programs that have .good files")
+    .argument(
+      "[paths...]",
+      ".chpl files, or folders to search (default: the tests of the Mason project here)",
+    )
     .option("--fast", "compile every program with --fast")
+    .option("--filter <pattern>", "run only the UnitTest procedures whose names hold a match", parsePattern)
+    .option("--show", "also show what passing tests print")
+    .option("--dir <dir>", "let the tests use files in this folder too", addPath)
     .option("--threads <n>", THREADS_HELP, parseCount)
     .option("--timeout <seconds>", "how long each program may run", parseSeconds, 60)
     .action(async (paths: string[], flags: TestFlags) => {
@@ -112,17 +141,28 @@ function defineCommands(finish: (status: number) => void): Command {
 function reportFailure(error: unknown): number {
   // Commander has already printed its message, or the help or version that was asked for.
   if (error instanceof CommanderError) return error.exitCode === 0 ? SUCCESS : WRONG_CALL;
+  if (error instanceof DiagnosticsError) {
+    printDiagnostics(error.result);
+    return FAILURE;
+  }
   process.stderr.write(`chplw: error: ${error instanceof Error ? error.message : String(error)}\n`);
   if (error instanceof UsageError) return WRONG_CALL;
   if (process.env.CHPLW_TRACE) console.error(error);
   return FAILURE;
 }
 
+/** chpl is called with files and flags, and no command. */
+function isChplCall(args: readonly string[]): boolean {
+  const [first = ""] = args;
+  return (first.startsWith("-") || isSourceName(first) || isCFile(first)) && args.some(isSourceName);
+}
+
 /** Carries out a command line, given without the command's name, and returns the exit status. */
 export async function main(args: readonly string[]): Promise<number> {
   let status = SUCCESS;
   try {
-    await defineCommands((result) => (status = result)).parseAsync(args, { from: "user" });
+    const words = isChplCall(args) ? [CHPL, ...args] : args;
+    await defineCommands((result) => (status = result)).parseAsync(words, { from: "user" });
     return status;
   } catch (error) {
     return reportFailure(error);

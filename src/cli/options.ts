@@ -1,12 +1,28 @@
 // The options that several commands share with each other and with .compopts files.
 
-import { InvalidArgumentError, type Command } from "commander";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { sortWords } from "./chpl-flags.js";
+import { UsageError } from "./status.js";
 
 export interface CompilerFlags {
   fast?: boolean;
   set?: Record<string, string>;
   moduleDir?: string[];
   mainModule?: string;
+  /** More source files. */
+  source?: string[];
+  strict?: boolean;
+  edition?: string;
+  warnings?: boolean;
+  prebuilt?: boolean;
+  /** False for chpl's `--no-bounds-checks`, which drops the other checks too. */
+  boundsChecks?: boolean;
+  /** chpl's flags that have no meaning here. */
+  ignored?: string[];
+  /** The main files of a project's packages. Each is read only if the program uses one of its modules. */
+  packages?: string[];
+  /** The names in `set` that a program may lack: a test or an example need not use all of its project. */
+  optionalConfigs?: string[];
 }
 
 /** As in chpl, a name without a value sets a bool. */
@@ -16,16 +32,77 @@ function addSetting(setting: string, earlier: Record<string, string> = {}): Reco
   return { ...earlier, [name]: value };
 }
 
-export function addFolder(folder: string, earlier: string[] = []): string[] {
-  return [...earlier, folder];
+export function addPath(name: string, earlier: string[] = []): string[] {
+  return [...earlier, name];
 }
 
-export function withCompilerFlags(command: Command): Command {
-  return command
+const hidden = (flags: string): Option => new Option(flags).hideHelp();
+
+/** Flags that chpl and Mason have for what `--fast` does. As in chpl, the last one counts. */
+const FAST_SPELLINGS = {
+  release: true,
+  checks: false,
+  "no-checks": true,
+  "bounds-checks": false,
+  "no-bounds-checks": true,
+};
+
+/** With `endsAtProgram`, the options come before the file, and what follows it is the program's own. */
+export function withCompilerFlags(command: Command, { endsAtProgram = false } = {}): Command {
+  command
     .option("--fast", "drop run-time checks and optimize fully")
     .option("-s, --set <name=value>", "give a config its value at compile time", addSetting)
-    .option("-M, --module-dir <dir>", "also look for modules in this folder", addFolder)
-    .option("--main-module <name>", "the module that starts the program");
+    .option("-M, --module-dir <dir>", "also look for modules in this folder", addPath)
+    .option("--source <file>", "compile this .chpl file too", addPath)
+    .option("--main-module <name>", "the module that starts the program")
+    .option("--strict", "refuse what Chapel 2.x refuses, instead of warning")
+    .addOption(
+      new Option("--edition <name>", "the language's edition").choices(["default", "2.0", "preview"]),
+    )
+    .addOption(hidden("--warnings"))
+    .option("--no-warnings", "print no warnings")
+    .addOption(hidden("--prebuilt"))
+    .option("--no-prebuilt", "compile all library code with the program")
+    // Every build is optimized.
+    .addOption(hidden("-O, --optimize"))
+    .passThroughOptions(endsAtProgram);
+  for (const [name, fast] of Object.entries(FAST_SPELLINGS)) {
+    command.addOption(hidden(`--${name}`)).on(`option:${name}`, () => command.setOptionValue("fast", fast));
+  }
+  const parseOptions = command.parseOptions.bind(command);
+  command.parseOptions = (words) => {
+    const { kept, ignored } = sortWords(command, words, endsAtProgram);
+    if (ignored.length > 0) command.setOptionValue("ignored", ignored);
+    return parseOptions(kept);
+  };
+  return command;
+}
+
+/** Reads a `.compopts` line or a manifest's `compopts`. Its files are given as `source`. */
+export function parseCompopts(words: readonly string[]): CompilerFlags {
+  const parser = withCompilerFlags(new Command()).helpOption(false).argument("[files...]");
+  parser.exitOverride((error) => {
+    throw new UsageError(`in its compile options: ${error.message.replace(/^error: /, "")}`);
+  });
+  parser.configureOutput({ outputError: () => undefined }).parse(words, { from: "user" });
+  return mergeFlags(parser.opts<CompilerFlags>(), { source: parser.args });
+}
+
+/** Lists are joined, and otherwise the later flags win. */
+export function mergeFlags<Later extends CompilerFlags>(earlier: CompilerFlags, later: Later): Later {
+  const joined = (key: "moduleDir" | "source" | "ignored" | "packages") => [
+    ...(earlier[key] ?? []),
+    ...(later[key] ?? []),
+  ];
+  return {
+    ...earlier,
+    ...later,
+    set: { ...earlier.set, ...later.set },
+    moduleDir: joined("moduleDir"),
+    source: joined("source"),
+    ignored: joined("ignored"),
+    packages: joined("packages"),
+  };
 }
 
 export function parseCount(text: string): number {
@@ -57,4 +134,12 @@ export function parseSeconds(text: string): number {
   const seconds = Number(text);
   if (seconds > 0 && seconds <= LONGEST_TIMEOUT) return seconds;
   throw new InvalidArgumentError(`Expected a number of seconds above 0, at most ${LONGEST_TIMEOUT}.`);
+}
+
+export function parsePattern(text: string): RegExp {
+  try {
+    return new RegExp(text);
+  } catch (error) {
+    throw new InvalidArgumentError(`${(error as Error).message}.`);
+  }
 }

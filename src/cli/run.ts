@@ -1,6 +1,6 @@
 // `chplw run`: compiles if need be, then runs the program on this process's standard streams.
 
-import { readFileSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import path from "node:path";
 import {
   InvalidModuleError,
@@ -11,11 +11,13 @@ import {
 import type { NodeSettings } from "../../wasm-runtime/host/node.js";
 import { describeFileError } from "../node/file-error.js";
 import { isSourceName } from "../source-name.js";
-import { compileFiles, printDiagnostics, statusOf } from "./compile-files.js";
-import type { CompilerFlags } from "./options.js";
-import { UsageError } from "./status.js";
+import { printDiagnostics, printNotes, statusOf } from "./compile-files.js";
+import { findManifest } from "./mason/find.js";
+import { printNote } from "./output.js";
+import { type ProgramFlags, compileProgram, programsFor } from "./programs.js";
+import { UsageError, WRONG_CALL } from "./status.js";
 
-export interface RunFlags extends CompilerFlags {
+export interface RunFlags extends ProgramFlags {
   threads?: number;
   dir?: string[];
   maxMemory?: number;
@@ -30,10 +32,10 @@ const EXPLORE_SECONDS = 10;
 /** After Ctrl-C, how long the list of tasks and earlier output may take to get out. */
 const INTERRUPT_MILLISECONDS = 2000;
 
-function readModule(file: string, { set, moduleDir, mainModule }: RunFlags): Uint8Array {
-  if (set ?? moduleDir ?? mainModule) {
+function readModule(file: string, { set, moduleDir, mainModule, source }: RunFlags): Uint8Array {
+  if (set ?? moduleDir ?? mainModule ?? source) {
     throw new UsageError(
-      `-s, -M and --main-module are for compiling, and '${file}' is already built; ` +
+      `-s, -M, --source and --main-module are for compiling, and '${file}' is already built; ` +
         "to set a config, put --name=value after the file",
     );
   }
@@ -100,15 +102,57 @@ async function launch(wasm: Uint8Array, file: string, args: string[], flags: Run
   }
 }
 
-export async function runCommand(file: string, args: string[], flags: RunFlags): Promise<number> {
-  checkFlags(flags);
-  if (!isSourceName(file)) return launch(readModule(file, flags), file, args, flags);
+const WASM_MAGIC = "\0asm";
 
+/** A built module may have any name, and may come through a pipe. */
+function isBuilt(file: string): boolean {
+  if (file.endsWith(".wasm")) return true;
+  try {
+    const stats = statSync(file);
+    if (!stats.isFile()) return !stats.isDirectory();
+    const [start, descriptor] = [Buffer.alloc(WASM_MAGIC.length), openSync(file, "r")];
+    readSync(descriptor, start);
+    closeSync(descriptor);
+    return start.toString() === WASM_MAGIC;
+  } catch {
+    return false;
+  }
+}
+
+/** In a project the file may be left out, and the first word is then an argument like the others. */
+function namesFile(first: string | undefined, { example }: RunFlags): first is string {
+  if (first === undefined || first.startsWith("-") || example !== undefined) return false;
+  return isSourceName(first) || isBuilt(first) || findManifest(".") === undefined;
+}
+
+function noteSourceArguments(args: readonly string[]): void {
+  const file = args.find((word) => isSourceName(word) && !word.startsWith("-"));
+  if (file === undefined) return;
+  printNote(
+    `'${file}' is an argument of the program; to compile it too, put '--source ${file}' before the main file`,
+  );
+}
+
+async function compileAndRun(files: string[], args: string[], flags: RunFlags): Promise<number> {
+  const [program] = await programsFor(files, flags, { toRun: true });
   // Threads start while we compile, or the first parallel loop would run alone for tens of milliseconds.
   warmUp(flags);
   const onTasks = (): void => warmUp(flags, true);
   const interleave = (flags.seed ?? flags.explore) !== undefined;
-  const result = await compileFiles([file], flags, { emit: "wasm", interleave, onTasks });
+  const result = await compileProgram(program, { emit: "wasm", interleave, onTasks });
   printDiagnostics(result);
-  return result.wasm ? launch(result.wasm, file, args, flags) : statusOf(result);
+  const allArgs = [...(program.args ?? []), ...args];
+  const status = result.wasm ? await launch(result.wasm, program.files[0], allArgs, flags) : statusOf(result);
+  if (!result.wasm || status === WRONG_CALL) noteSourceArguments(args);
+  return status;
+}
+
+/** `words` are the file, if there is one, and the program's arguments. */
+export async function runCommand(words: string[], flags: RunFlags): Promise<number> {
+  checkFlags(flags);
+  const [file, ...args] = words;
+  if (!namesFile(file, flags)) return compileAndRun([], words, flags);
+  if (isSourceName(file)) return compileAndRun([file], args, flags);
+  printNotes(flags);
+  return launch(readModule(file, flags), file, args, flags);
 }

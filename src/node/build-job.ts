@@ -3,12 +3,15 @@
 import path from "node:path";
 import { build, type BuildOptions, type BuildResult, type Source } from "../compile.js";
 import { CompileError } from "../diagnostics/diagnostic.js";
+import { passesBetween } from "../passes.js";
 import { SourceFiles } from "./source-files.js";
 
 export interface FileInput {
   readonly files: readonly string[];
   /** The `-M` folders. */
   readonly moduleFolders?: readonly string[];
+  /** Files whose modules can be used whatever the files are called. Each is compiled only if it is used. */
+  readonly packages?: readonly string[];
   /** Where relative names start; the working directory by default. */
   readonly directory?: string;
 }
@@ -30,7 +33,7 @@ export async function performJob({ input, options }: BuildJob): Promise<JobResul
   }
 
   const folders = [...input.files.map((file) => path.dirname(file)), ...(input.moduleFolders ?? [])];
-  const disk = new SourceFiles(input.directory ?? ".", folders);
+  const disk = new SourceFiles(input.directory ?? ".", folders, input.packages);
   try {
     const sources = [...new Set(input.files.map((file) => disk.read(file)))];
     const findSource = (name: string, namedIn: string) => disk.find(name, namedIn);
@@ -40,3 +43,5 @@ export async function performJob({ input, options }: BuildJob): Promise<JobResul
     throw error;
   }
 }
+
+export const passNames = (): string[] => passesBetween(undefined).map(({ name }) => name);

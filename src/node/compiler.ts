@@ -3,11 +3,11 @@
 import { createRequire } from "node:module";
 import { setEngineFlags } from "../../wasm-runtime/host/node-v8.js";
 import type { BuildJob, JobResult } from "./build-job.js";
-import { runCached } from "./cached-script.js";
+import { type CachedScript, runCached } from "./cached-script.js";
 
 export type Compiler = (job: BuildJob) => Promise<JobResult>;
 
-let loaded: Compiler | undefined;
+let loaded: CachedScript<Bundle> | undefined;
 
 /** Node 20 optimizes functions so soon that this costs the first dozen compilations more than it saves. */
 function withLateOptimization<T>(action: () => Promise<T>): Promise<T> {
@@ -15,16 +15,20 @@ function withLateOptimization<T>(action: () => Promise<T>): Promise<T> {
   return action().finally(undo);
 }
 
-function load(): Compiler {
-  const { exports, keepBytecode } = runCached<{ performJob: Compiler }>(
-    createRequire(import.meta.url).resolve("#compiler"),
-  );
-  return async (job) => {
-    const result = await withLateOptimization(() => exports.performJob(job));
-    // This waits for a job that ran all the stages.
-    if (result.wasm) keepBytecode();
-    return result;
-  };
+interface Bundle {
+  performJob: Compiler;
+  passNames(): string[];
 }
 
-export const compiler = (): Compiler => (loaded ??= load());
+const bundle = (): CachedScript<Bundle> =>
+  (loaded ??= runCached(createRequire(import.meta.url).resolve("#compiler")));
+
+export const compiler = (): Compiler => async (job) => {
+  const { exports, keepBytecode } = bundle();
+  const result = await withLateOptimization(() => exports.performJob(job));
+  // This waits for a job that ran all the stages.
+  if (result.wasm) keepBytecode();
+  return result;
+};
+
+export const passNames = (): string[] => bundle().exports.passNames();

@@ -2,6 +2,9 @@
 
 import { getSystemErrorMap } from "node:util";
 
+/** The code of the diagnostic for a file that is missing or cannot be read. */
+export const UNREADABLE_FILE = "unreadable-file";
+
 export function describeFileError(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   const { code, errno } = error as NodeJS.ErrnoException;

@@ -5,12 +5,10 @@ import { closeSync, existsSync, openSync, readFileSync, readSync, statSync } fro
 import path from "node:path";
 import type { Source } from "../compile.js";
 import { CompileError } from "../diagnostics/diagnostic.js";
+import { tokenize } from "../syntax/lexer.js";
 import { limits } from "../syntax/limits.js";
 import { decodeSource } from "./decode.js";
-import { describeFileError } from "./file-error.js";
-
-/** The code of the diagnostic for a file that is missing or cannot be read. */
-export const UNREADABLE_FILE = "unreadable-file";
+import { UNREADABLE_FILE, describeFileError } from "./file-error.js";
 
 /** So many bytes are too many characters in any encoding, and the lexer needs no more to say so. */
 const MOST_BYTES = 4 * limits.characters;
@@ -20,11 +18,14 @@ export class SourceFiles {
   readonly texts = new Map<string, string>();
   /** By absolute path, so that a file reached under two spellings is still one file. */
   private readonly sources = new Map<string, Source>();
+  /** The packages, by the file names that their modules would be sought under. */
+  private packaged: Map<string, Source> | undefined;
 
   /** Relative names start at `directory`. `searchFolders` are tried in order, after the naming file's own. */
   constructor(
     private readonly directory: string,
     private readonly searchFolders: readonly string[],
+    private readonly packages: readonly string[] = [],
   ) {}
 
   /** Throws a `CompileError` if the file cannot be read or decoded. */
@@ -54,8 +55,26 @@ export class SourceFiles {
     const folders = [path.dirname(namedIn), ...this.searchFolders];
     const candidates = path.isAbsolute(name) ? [name] : folders.map((folder) => path.join(folder, name));
     const file = candidates.find((candidate) => isFile(path.resolve(this.directory, candidate)));
-    return file === undefined ? undefined : this.read(file);
+    return file === undefined ? this.findInPackages(name) : this.read(file);
   }
+
+  private findInPackages(name: string): Source | undefined {
+    this.packaged ??= new Map(
+      this.packages.toReversed().flatMap((file) => {
+        const source = this.read(file);
+        return topLevelModules(source).map((module) => [`${module}.chpl`, source] as const);
+      }),
+    );
+    return this.packaged.get(name);
+  }
+}
+
+function topLevelModules({ text, file }: Source): string[] {
+  let depth = 0;
+  return tokenize(text, file).flatMap((token, index, tokens) => {
+    depth += Number(token.text === "{") - Number(token.text === "}");
+    return depth === 0 && tokens[index - 1]?.type === "module" ? [token.text] : [];
+  });
 }
 
 function isFile(absolute: string): boolean {

@@ -15,7 +15,17 @@ const folder = folderWith({
 
 const wrongCalls = {
   frobnicate: "unknown command 'frobnicate'",
-  run: "missing required argument 'file'",
+  run: "no Mason.toml in this folder or above it",
+  test: "no Mason.toml in this folder or above it",
+  "biuld a.chpl": "unknown command 'biuld'",
+  "a.chpl --quick": "unknown option '--quick'",
+  "a.chpl -o folder.chpl/": "it is a folder",
+  "a.chpl -o a.chpl": "names the source file",
+  "check --edition 1.0 a.chpl": "default, 2.0, preview",
+  "check --example x a.chpl": "is for a project",
+  "build a.chpl --stop-after link": "is for --emit ir",
+  "build a.chpl --emit ir --stop-after lunch": "there is no pass 'lunch'",
+  "test --filter ( .": "Invalid regular expression",
   "run --quick a.chpl": "unknown option '--quick'",
   "run --threads 0 a.chpl": "1 or more",
   "run --threads two a.chpl": "1 or more",

@@ -13,7 +13,7 @@ import type { Report } from "../../bench/report.js";
 import { renderText } from "../../bench/text.js";
 import { decodeSource } from "../../node/decode.js";
 import { describeFileError } from "../../node/file-error.js";
-import { isFolder, printDiagnostics, statusOf } from "../compile-files.js";
+import { isFolder, printDiagnostics, printNotes, statusOf } from "../compile-files.js";
 import { print, writeOutputFile } from "../output.js";
 import { SUCCESS, UsageError } from "../status.js";
 import { browserEngine } from "./browser-engine.js";
@@ -105,6 +105,7 @@ export async function benchCommand(file: string, args: string[], flags: BenchFla
     );
   }
   if (flags.html !== undefined) checkPageFile(flags.html);
+  printNotes(flags);
 
   const start = performance.now();
   const built = await buildFast(file, flags);

@@ -21,7 +21,7 @@ function parseThreadCounts(text: string): number[] {
 }
 
 export function defineBench(chplw: Command, finish: (status: number) => void): void {
-  withCompilerFlags(chplw.command("bench"))
+  withCompilerFlags(chplw.command("bench"), { endsAtProgram: true })
     .description("time a program and its loops, built with --fast")
     .argument("<file>", "a .chpl file")
     .argument("[args...]", "the program's own flags, such as --n=5")
@@ -35,7 +35,6 @@ export function defineBench(chplw: Command, finish: (status: number) => void): v
     .option("--compare <file>", "tell changes from noise, against an earlier --json report")
     .option("--html <file>", "also write a web page with scaling charts")
     .option("--browser", "measure in Chromium instead of Node")
-    .passThroughOptions()
     .action(async (file: string, args: string[], flags: BenchFlags) => {
       const { benchCommand } = await import("./command.js");
       finish(await benchCommand(file, args, flags));

@@ -3,13 +3,12 @@
 
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { Command } from "commander";
 import { run } from "../../../wasm-runtime/host/node.js";
 import { renderHeadline } from "../../diagnostics/render.js";
 import type { JobResult } from "../../node/build-job.js";
 import { describeFileError } from "../../node/file-error.js";
 import { compileFiles } from "../compile-files.js";
-import { withCompilerFlags, type CompilerFlags } from "../options.js";
+import { parseCompopts } from "../options.js";
 import { UsageError } from "../status.js";
 import { describeDifference } from "./difference.js";
 import type { Execution, Variant } from "./layout.js";
@@ -19,6 +18,8 @@ export interface JudgeOptions {
   threads?: number;
   /** Seconds for each run. */
   timeout: number;
+  /** Folders that programs may use besides their own. */
+  dir?: string[];
   /** Runs the IR verifier between passes. */
   verify?: boolean;
 }
@@ -27,6 +28,10 @@ export interface Verdict {
   name: string;
   /** Why the test failed; absent if it passed. */
   failure?: string;
+  /** Why it was skipped, if it was. */
+  skipped?: string;
+  /** What a test that passed has printed, if nothing was to be compared with it. */
+  output?: string;
 }
 
 function readTestFile(file: string): Buffer {
@@ -39,15 +44,8 @@ function readTestFile(file: string): Buffer {
 
 /** Compiles from the program's own folder, so that messages name it as .good files do. */
 async function compileVariant({ program, compopts }: Variant, options: JudgeOptions): Promise<JobResult> {
-  const parser = withCompilerFlags(new Command()).helpOption(false);
-  parser.exitOverride((error) => {
-    throw new UsageError(`in its compile options: ${error.message.replace(/^error: /, "")}`);
-  });
-  parser.configureOutput({ outputError: () => undefined });
-  parser.argument("[files...]").parse(compopts, { from: "user" });
-
-  const flags = { fast: options.fast, ...parser.opts<CompilerFlags>() };
-  return compileFiles([path.basename(program), ...parser.args], flags, {
+  const flags = { fast: options.fast, ...parseCompopts(compopts) };
+  return compileFiles([path.basename(program)], flags, {
     emit: "wasm",
     verify: options.verify,
     directory: path.dirname(program),
@@ -68,6 +66,7 @@ async function outputOf(
       threads: options.threads,
       stdin,
       dir,
+      otherDirs: options.dir,
       signal,
     });
     return stdout + stderr;

@@ -1,7 +1,7 @@
 // A test is any procedure `proc NAME(test: borrowed Test) throws`. `main` runs them in source order, and prints
 // for each its name, a `Flavour:` line and a message between two rules, which is what test runners read.
 
-private use TestError;
+public use TestError except TestError;
 private use UnitTestCompare;
 private use UnitTestFilter;
 
