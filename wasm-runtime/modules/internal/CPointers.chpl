@@ -23,8 +23,9 @@ inline operator :(x: chpl_cPtrConst, type t: string): string do return addressTe
 
 private proc addressText(address: uint): string {
   var text: chpl_text;
-  const hexadecimal = new chpl_conversion(base = 16, isAlternate = true);
-  hexadecimal.putInteger(text, false, address);
+  text.put("0x");
+  for shift in 0..max(63 - __primitive("clz", address): int, 0) by -4 align 0 do
+    text.putByte("0123456789abcdef".byte((address >> shift): int & 0xf));
   return text.toValue(string);
 }
 

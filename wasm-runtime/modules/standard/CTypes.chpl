@@ -14,9 +14,7 @@ type c_uint8_t = uint(8), c_uint16_t = uint(16), c_uint32_t = uint(32), c_uint64
 type c_ptr = chpl_cPtr;
 type c_ptrConst = chpl_cPtrConst;
 
-record c_FILE {
-  var chpl_descriptor: c_int;
-}
+record c_FILE {}
 
 proc isAnyCPtr(type t) param: bool do return __primitive("typeKind", t) == "pointer";
 
@@ -120,6 +118,36 @@ inline proc c_ptrToConst(const ref b: bytes): c_ptrConst(c_uchar) do return read
 
 inline proc c_ptrTo(const ref c): c_ptr(void) where isClassType(c.type) do return c: c_ptr(void);
 inline proc c_ptrToConst(const ref c): c_ptrConst(void) where isClassType(c.type) do return c: c_ptrConst(void);
+
+// Pointers to procedures. Only `qsort` and `bsearch` ever call one.
+
+record c_fn_ptr {
+  var chpl_target: shared chpl_CFunction?;
+
+  proc chpl_compare(a: chpl_ptr(uint(8)), b: chpl_ptr(uint(8))): int do return chpl_target!.compare(a, b);
+}
+
+class chpl_CFunction {
+  proc compare(a: chpl_ptr(uint(8)), b: chpl_ptr(uint(8))): int {
+    halt("a comparison must take two pointers or references, and return an integer");
+  }
+}
+
+class chpl_CComparison: chpl_CFunction {
+  const procedure;
+
+  override proc compare(a: chpl_ptr(uint(8)), b: chpl_ptr(uint(8))): int {
+    type formals = procedure.argTypes, left = formals(0), right = formals(1);
+    if isAnyCPtr(left) then return procedure(a: left, b: right): c_int;
+    else return procedure((a: c_ptr(left))[0], (b: c_ptr(right))[0]): c_int;
+  }
+}
+
+proc c_ptrTo(const procedure): c_fn_ptr where isProcedureType(procedure.type) {
+  if procedure.argTypes.size == 2 && isIntegralType(procedure.retType) then
+    return new c_fn_ptr(new shared chpl_CComparison(procedure));
+  else return new c_fn_ptr(new shared chpl_CFunction());
+}
 
 // Sizes
 
