@@ -36,7 +36,7 @@ writeln((c_ptrTo(box): unmanaged Box?)!.content, " ", c_ptrToConst(plain) == c_p
 delete plain;
 
 record pair { param tag = 1; var small: c_char; var large: c_double; }
-writeln(c_sizeof(c_int), " ", c_sizeof(pair(1)), " ", c_offsetof(pair(1), "large"), " ", c_sizeof(c_array(c_short, 5)));
+writeln(c_sizeof(c_wchar), " ", c_sizeof(pair(1)), " ", c_offsetof(pair(1), "large"), " ", c_sizeof(c_array(c_short, 5)));
 
 const cleared = allocate(int, 1000, clear = true);
 writeln(+ reduce [i in 0..<1000] cleared[i]);

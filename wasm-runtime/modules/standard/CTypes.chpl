@@ -3,7 +3,7 @@
 
 type c_char = int(8), c_schar = int(8), c_uchar = uint(8);
 type c_short = int(16), c_ushort = uint(16);
-type c_int = int(32), c_uint = uint(32), c_wchar_t = int(32);
+type c_int = int(32), c_uint = uint(32), c_wchar = int(32);
 type c_long = int(64), c_ulong = uint(64), c_longlong = int(64), c_ulonglong = uint(64);
 type c_intptr = int(64), c_uintptr = uint(64), c_ptrdiff = int(64);
 type c_size_t = uint(64), c_ssize_t = int(64);

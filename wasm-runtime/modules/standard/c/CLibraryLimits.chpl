@@ -28,7 +28,7 @@ type C_int8_t = int(8), C_int16_t = int(16), C_int32_t = int(32), C_int64_t = in
 type C_uint8_t = uint(8), C_uint16_t = uint(16), C_uint32_t = uint(32), C_uint64_t = uint(64);
 type C_intptr_t = c_intptr, C_uintptr_t = c_uintptr, C_ptrdiff_t = c_ptrdiff;
 type C_intmax_t = int(64), C_uintmax_t = uint(64), C_size_t = c_size_t, C_ssize_t = c_ssize_t;
-type C_wchar_t = c_wchar_t, C_char = c_char, C_short = c_short, C_long = c_long, C_float = c_float, C_double = c_double;
+type C_wchar_t = c_wchar, C_char = c_char, C_short = c_short, C_long = c_long, C_float = c_float, C_double = c_double;
 
 inline proc C_NULL do return nil: c_ptr(void);
 
