@@ -32,6 +32,15 @@ export const PEERS = {
       return [output];
     },
   },
+  openblas: {
+    version: ["dpkg-query", "--show", "--showformat=OpenBLAS ${Version}", "libopenblas-dev"],
+    install: "apt-get install gcc libopenblas-dev",
+    trial: ["trial.c", SMALLEST_C],
+    build(source, output) {
+      execute(["gcc", "-O3", "-DUSE_BLAS", source, "-o", output, "-lopenblas", "-lm"]);
+      return [output];
+    },
+  },
   chromium: {
     get version() {
       return [findChromium(), "--version"];

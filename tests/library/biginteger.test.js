@@ -5,8 +5,7 @@ import { readFileSync } from "node:fs";
 import { checkPrimeSync } from "node:crypto";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { run } from "../../dist/wasm-runtime/host/node.js";
-import { compileChapel, expectError, runChapel } from "../support/chapel.js";
+import { expectError, expectHalts, runChapel } from "../support/chapel.js";
 import { randomSource } from "../support/random.js";
 
 const random = randomSource(Number(process.env.SEED ?? 1));
@@ -150,28 +149,18 @@ test("every operation agrees with BigInt", async () => {
   );
 });
 
-test("what has no result halts at the program's line", async () => {
-  const cases = [
-    ["x / 0", "Attempt to divide by zero"],
-    ["x % (x - x)", "Attempt to divide by zero"],
-    ["x ** (x << 80)", "Exponent too large to compute result."],
+test("what has no result halts at the program's line", () =>
+  expectHalts("use BigInteger; var r, x: bigint = 6;", [
+    ["r = x / 0", "Attempt to divide by zero"],
+    ["r = x % (x - x)", "Attempt to divide by zero"],
+    ["r = x ** (x << 80)", "Exponent too large to compute result."],
     ["sqrt(r, -x)", "cannot take an even root of a negative bigint"],
     ["fac(r, -1)", "'a' must not be negative, but is -1"],
     ["powMod(r, x, -1, x)", "a negative power needs an inverse, which does not exist"],
     ['r.set("12z")', "cannot set a bigint to '12z' in base 0"],
     ["x.sizeInBase(63)", "the base of a bigint must be in 2..62, but is 63"],
-    ["x << max(int)", "out of memory"],
-  ];
-  const lines = cases.map(([code], i) => `if which == ${i} { ${/^x\W/.test(code) ? "r = " : ""}${code}; }`);
-  const { wasm } = await compileChapel(
-    `use BigInteger; config const which = 0; var r, x: bigint = 6;\n${lines.join("\n")}`,
-  );
-  for (const [i, [, message]] of cases.entries()) {
-    const { stderr } = await run(wasm, { args: [`--which=${i}`], threads: 1 });
-    assert.match(stderr, `test.chpl:${i + 2}: error: `);
-    assert.match(stderr, message);
-  }
-});
+    ["r = x << max(int)", "out of memory"],
+  ]));
 
 test("GMP's own form of a bigint is unsupported", () =>
   expectError("use BigInteger; var x: bigint; x.getImpl();", { code: "unsupported", includes: "getImpl" }));

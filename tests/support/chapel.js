@@ -52,3 +52,17 @@ export async function expectError(source, { code, line, includes = [] }, options
   for (const text of [includes].flat()) assert.ok(wording.includes(text), `expected "${text}", ${got}`);
   return error;
 }
+
+/** Each case is a statement and part of the message with which it halts, at its line. They share one compilation. */
+export async function expectHalts(declarations, cases) {
+  const lines = cases.map(([statement], i) => `if which == ${i} { ${statement}; }`);
+  const { wasm, report } = await compileChapel(
+    `config const which = 0; ${declarations}\n${lines.join("\n")}`,
+  );
+  assert.ok(wasm, `the program does not compile:\n${report}`);
+  for (const [i, [, message]] of cases.entries()) {
+    const { stderr } = await run(wasm, { args: [`--which=${i}`], threads: 1 });
+    assert.match(stderr, `test.chpl:${i + 2}: error: `);
+    assert.match(stderr, message);
+  }
+}

@@ -2,9 +2,10 @@
 
 import library from "./library.js";
 import loops from "./loops.js";
+import matrices from "./matrices.js";
 import probes from "./probes.js";
 import resources from "./resources.js";
 import tasks from "./tasks.js";
 import toolchain from "./toolchain.js";
 
-export const SUITES = [loops, tasks, toolchain, resources, library, probes];
+export const SUITES = [loops, tasks, toolchain, resources, library, matrices, probes];

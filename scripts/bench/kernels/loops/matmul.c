@@ -1,10 +1,18 @@
 #include "kernel.h"
 
+#ifdef USE_BLAS
+#include <cblas.h>
+#endif
+
 static void multiply(long n, double (*restrict c)[n], double (*restrict a)[n], double (*restrict b)[n]) {
+#ifdef USE_BLAS
+  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, n, n, n, 1, *a, n, *b, n, 1, *c, n);
+#else
 #pragma omp parallel for
   for (long i = 0; i < n; i++)
     for (long k = 0; k < n; k++)
       for (long j = 0; j < n; j++) c[i][j] += a[i][k] * b[k][j];
+#endif
 }
 
 int main(int argc, char **argv) {
