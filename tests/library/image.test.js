@@ -172,6 +172,15 @@ test("bitmaps are read with palettes, bit fields and either order of rows", asyn
   for (const result of await convert("bmp", files)) expectRows(result, rows);
 });
 
+function isRefusedByZlib(stream) {
+  try {
+    inflateSync(stream);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
 test("a damaged image is a BadFormatError that gives the place", async () => {
   const data = deflateSync(Buffer.from(times(30 * 31, (i) => (i % 31 ? below(9) : 0))));
   const withData = (bytes, width = 30) => pngOf(headerOf(width, 30, 8, 0), chunk("IDAT", bytes));
@@ -187,8 +196,9 @@ test("a damaged image is a BadFormatError that gives the place", async () => {
     [withData(data, 2 ** 31), "must have from 1 to"],
     [pngOf(headerOf(30, 30, 8, 3), chunk("IDAT", data)), "not in the palette"],
     [pngOf(headerOf(30, 30, 3, 0)), "unknown color type or depth"],
-    // The last byte before the checksum may have bits to spare.
-    ...times(data.length, (at) => [withData(changed(data, at)), "offset 41"]).toSpliced(-5, 1),
+    ...times(data.length, (at) => changed(data, at))
+      .filter(isRefusedByZlib)
+      .map((bytes) => [withData(bytes), "offset 41"]),
   ];
   const plain = bmpOf(1, 1, 8, [[0]], { table: [1, 2, 3, 0] });
   const bmps = [
