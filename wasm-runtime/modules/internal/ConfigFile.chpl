@@ -2,6 +2,7 @@
 // A value may be in quotes, and `#` starts a comment that runs to the end of the line.
 
 private param newline = 0x0a;
+private param carriageReturn = 0x0d;
 private param commentMark = 0x23;
 
 record chpl_configFile {
@@ -35,7 +36,7 @@ record chpl_configFile {
   proc refuse(before: string, subject: chpl_textSpan, after: string) {
     var line = 1;
     for i in 0..<mark do
-      if contents(i) == newline then line += 1;
+      if contents(i) == newline || (contents(i) == carriageReturn && contents(i + 1) != newline) then line += 1;
     var place: chpl_text;
     place.putSpan(path);
     place.put(":");
@@ -45,8 +46,10 @@ record chpl_configFile {
     chpl_refuseFlag(before, subject, after);
   }
 
-  /* The byte at `position`; the end reads as a newline. */
-  proc peek(): int do return if position < contents.size then contents(position) else newline;
+  /* The byte at `position`. A carriage return, and the end, read as a newline. */
+  proc peek(): int {
+    return if position < contents.size && contents(position) != carriageReturn then contents(position) else newline;
+  }
 
   proc ref skipBlanks() {
     while this.peek() != newline && chpl_isAsciiSpace(this.peek()) do position += 1;
