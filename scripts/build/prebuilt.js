@@ -11,7 +11,7 @@ import { Worker, isMainThread, parentPort, workerData } from "node:worker_thread
  */
 const MODULES =
   `BitOps BlockDist Channel ChapelIO Collectives Comparators ContainerSupport CyclicDist DynamicIters Futures
-  HashTable Heap IO IOBinary IODeserializer IOFile IOLines IOReadChannel IOReadFormat IOReader IOScan IOStorage
+  HashTable Heap IO IOBinary IOComposite IODeserializer IOFile IOLines IOReadChannel IOReadFormat IOReader IOScan IOStorage
   IOWriteChannel List Map Math MathBessel MathFused MergeSort OS PCG RadixSort Random RangeChunk Reflection Search Set
   Sort StencilDist Time TimeDate TimeDateTime TimeDelta TimeFormat TimeOfDay`.split(/\s+/);
 

@@ -21,6 +21,25 @@ function prose({ words }) {
 const numbers = ({ lines }) =>
   Array.from({ length: lines }, (_, i) => `${i * 37} ${((i % 4000) * 2 + 1) / 8}\n`).join("");
 
+/** Prices are short decimals and positions have all 17 digits. One note in eight needs escapes or UTF-8. */
+function orders({ records }) {
+  let state = 1;
+  const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
+  const below = (bound) => Math.floor(random() * bound);
+  const word = () => (below(VOCABULARY) ** 2 * 7919).toString(36);
+  const several = (most, make) => Array.from({ length: below(most + 1) }, make);
+  const order = (_, id) => ({
+    id,
+    customer: `${word()} ${word()}`,
+    note: several(8, word).join(" ") + (id % 8 ? "" : '\n"café"'),
+    paid: random() < 0.5,
+    position: [random() * 180 - 90, random() * 360 - 180],
+    tags: several(3, word),
+    items: several(4, () => ({ price: below(100_000) / 100, sizes: several(4, () => below(1000)) })),
+  });
+  return JSON.stringify(Array.from({ length: records }, order));
+}
+
 const NUMBER_LINES = { size: { lines: 2_500_000 }, quick: { lines: 25_000 } };
 
 const kernels = [
@@ -43,6 +62,13 @@ const kernels = [
     ...NUMBER_LINES,
     input: numbers,
     bar: { name: "Reading 5 million numbers ÷ Node", atMost: 1.5 },
+  },
+  {
+    name: "read-json",
+    size: { records: 200_000 },
+    quick: { records: 2_000 },
+    input: orders,
+    bar: { name: "Reading 50 MB of JSON ÷ `JSON.parse`", atMost: 2 },
   },
   {
     name: "pi-digits",

@@ -25,11 +25,29 @@ proc show(f: file) throws do writeln(for b in f.reader().readAll() do "%02xu".fo
 }
 {
   enum kind { plain, fancy }
-  class Node { var value: int(8); var next: owned Node?; }
-  record item { var name: string; var k: kind; var sizes: [1..2] int(16); var z: complex(64); var head: owned Node?; }
+  class Node { var value: int(8); }
+  record item { var k: kind; var sizes: [1..2] int(16); var z: complex(64); var head: shared Node; }
   const f = openMemFile();
-  const original = new item("ab", kind.fancy, [1: int(16), 2: int(16)], 1.0 + 2.0i, new Node(1, new Node(2)));
-  f.writer(serializer = new binarySerializer(endianness.big)).write(original);
+  const w = f.writer(serializer = new binarySerializer(endianness.big));
+  w.write(new item(kind.fancy, [1: int(16), 2: int(16)], 1.0 + 2.0i, new shared Node(9)), "ab", nil);
   show(f);
-  writeln(f.reader(deserializer = new binaryDeserializer(endianness.big)).read(item));
+  const r = f.reader(deserializer = new binaryDeserializer(endianness.big));
+  var back = new item(head = new shared Node());
+  writeln(r.read(back), " ", back);
+  try { r.read(string); } catch e: IllegalArgumentError { writeln("text has no size"); }
+  try { r.read((int(16), int(16))); } catch e: UnexpectedEofError { writeln(e); }
+}
+{
+  const f = openMemFile();
+  const w = f.writer();
+  w.writeBinary(data = [1: int(8), 2: int(8)]);
+  w.writeBinary(data = [3: int(16)], endian = endianness.big);
+  w.writeBinary(s = "ab");
+  w.writeBinary(b = b"cd", size = 1);
+  try { w.writeBits(1: uint(8), 9); } catch e: IllegalArgumentError { show(f); }
+  var part: bytes;
+  const r = f.reader();
+  writeln(r.readTo(b"a", b = part), part.size, r.readThrough(b"b", b = part), part);
+  forall line in r.lines(targetLocales = Locales) do writeln(line);
+  try { r.readAll(); } catch e: EofError { writeln(r.readAll(part)); }
 }

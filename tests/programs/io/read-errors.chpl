@@ -5,7 +5,7 @@ proc attempt(text: string, type t) {
   try {
     writeln(r.read(t));
   } catch e {
-    writeln(e, " | left: ", r.readAll(string));
+    writeln(e, " | left: ", r.readString(if r.atEOF() then 0 else -1));
   }
 }
 enum suit { hearts, clubs }

@@ -3,6 +3,7 @@
 
 import * as atomics from "../atomics";
 import { wakeAllThreads } from "../tasks/threads";
+import { flushBuffers } from "./buffers";
 import { endLine, say, sayBytes, sayNumber, sayWhere } from "./report";
 import { closeOutput } from "./streams";
 import { lengthOf } from "./text";
@@ -19,7 +20,7 @@ export function hasEnded(): bool {
 }
 
 function announceEnd(status: i32): void {
-  store<i32>(STATUS, status);
+  store<i32>(STATUS, flushBuffers(status));
   atomics.write<i32>(HAS_ENDED, 1);
   atomics.notify(HAS_ENDED, i32.MAX_VALUE);
   wakeAllThreads();

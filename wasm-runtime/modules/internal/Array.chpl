@@ -247,12 +247,12 @@ proc chpl_checkArrayDomain(array: _array(?), dom: _domain(?)) {
 // Printing
 
 proc _array.serialize(writer, ref serializer) throws {
-  if writer.serializerType != defaultSerializer {
+  if !chpl_hasDefaultLayout(writer.serializerType) {
     chpl_serializeArray(this, writer, serializer);
   } else if chpl_kind == chpl_arrayKind.associative {
     var separator = "";
     for entry in _store.dom._state!.printingOrder() {
-      writer.write(separator);
+      writer.writeLiteral(separator);
       writer.write(_store.data[entry]);
       separator = " ";
     }
@@ -260,8 +260,8 @@ proc _array.serialize(writer, ref serializer) throws {
     const grid = chpl_ascendingGrid(), data = _store.start();
     for order in 0..<size {
       if order > 0 {
-        if rank == 1 then writer.write(" ");
-        else writer.write(chpl_separatorBefore(shape, order));
+        if rank == 1 then writer.writeLiteral(" ");
+        else writer.writeLiteral(chpl_separatorBefore(shape, order));
       }
       writer.write(data[chpl_offsetOf(grid, order)]);
     }

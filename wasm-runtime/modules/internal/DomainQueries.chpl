@@ -225,7 +225,9 @@ operator :(dom: _domain(?), type t: string): string {
 }
 
 proc _domain.serialize(writer, ref serializer) throws {
-  if chpl_associative {
+  if !chpl_hasDefaultLayout(writer.serializerType) {
+    chpl_serializeDomain(this, writer, serializer);
+  } else if chpl_associative {
     const table = _state!;
     var separator = "";
     writer.writeLiteral("{");

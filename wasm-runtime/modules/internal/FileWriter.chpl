@@ -44,15 +44,20 @@ class chpl_box {
   var value: valueType;
 }
 
-/* A default serializer or deserializer has no state to share. */
-proc chpl_boxType(type t, type defaultType) type {
-  if t == defaultType then return t;
+/* The copies of a reader or writer share its deserializer or serializer, unless that has no state. */
+proc chpl_boxType(type t) type {
+  if isRecordType(t) && __primitive("numFields", t) == 0 then return t;
   else return shared chpl_box(t)?;
 }
 
-proc chpl_boxed(in value, type defaultType): chpl_boxType(value.type, defaultType) {
-  if value.type == defaultType then return value;
+proc chpl_boxed(in value): chpl_boxType(value.type) {
+  if chpl_boxType(value.type) == value.type then return value;
   else return new shared chpl_box(value.type, value);
+}
+
+inline proc chpl_unboxed(const ref box) ref {
+  if isClassType(box.type) then return box!.value;
+  else return __primitive("address", box)[0];
 }
 
 // Its deinitializer flushes.
@@ -62,12 +67,9 @@ record fileWriter {
   type serializerType = defaultSerializer;
   var chpl_target: chpl_ptr(chpl_text);
   var chpl_channel: shared chpl_writeChannel?;
-  var chpl_serializer: chpl_boxType(serializerType, defaultSerializer);
+  var chpl_serializer: chpl_boxType(serializerType);
 
-  proc const serializer ref {
-    if serializerType == defaultSerializer then return __primitive("address", chpl_serializer)[0];
-    else return chpl_serializer!.value;
-  }
+  proc const serializer ref do return chpl_unboxed(chpl_serializer);
 
   proc withSerializer(type serializerType) {
     var made: serializerType;
@@ -75,8 +77,7 @@ record fileWriter {
   }
 
   proc withSerializer(in serializer) {
-    return new fileWriter(locking, serializer.type, chpl_target, chpl_channel,
-                          chpl_boxed(serializer, defaultSerializer));
+    return new fileWriter(locking, serializer.type, chpl_target, chpl_channel, chpl_boxed(serializer));
   }
 
   proc lock(): void throws {
@@ -134,6 +135,28 @@ record fileWriter {
     this.chpl_leave();
   }
 
+  @lastResort
+  proc write(const args...?n, sep: string): void throws {
+    this.chpl_enter();
+    this.chpl_putSeparated(sep, (...args));
+    this.chpl_leave();
+  }
+
+  @lastResort
+  proc writeln(const args...?n, sep: string): void throws {
+    ref text = this.chpl_enter();
+    this.chpl_putSeparated(sep, (...args));
+    text.putByte(0x0a);
+    this.chpl_leave();
+  }
+
+  proc chpl_putSeparated(sep: string, const args...?n): void {
+    for param i in 0..<n {
+      if i > 0 then chpl_target[0].put(sep);
+      this.chpl_put(args(i));
+    }
+  }
+
   proc writeln(): void throws do this.writeNewline();
 
   proc writeln(const args...?n): void throws {
@@ -154,8 +177,13 @@ record fileWriter {
     this.chpl_enter();
     var formatter = new chpl_formatter(chpl_target, fmt.chpl_view);
     for param i in 0..<n {
-      if serializerType != defaultSerializer && formatter.skipGeneral() then this.chpl_put(args(i));
-      else formatter.take(args(i));
+      if serializerType != defaultSerializer && formatter.skipGeneral() {
+        const first = chpl_target[0].length;
+        this.chpl_put(args(i));
+        formatter.conversion.pad(chpl_target[0], first);
+      } else {
+        formatter.take(args(i));
+      }
     }
     if !formatter.finish() then chpl_target[0].noteError(formatter.error());
     this.chpl_leave();
@@ -199,8 +227,10 @@ record fileWriter {
     chpl_writeBinary(this, arg, endianness.native);
   }
 
-  proc writeBinary(s: string, size: int): void throws do this.writeString(s, size);
-  proc writeBinary(b: bytes, size: int): void throws do this.writeBytes(b, size);
+  proc writeBinary(const data: [], endian): void throws do this.writeBinary(arg = data, endian);
+  proc writeBinary(const data: []): void throws do this.writeBinary(arg = data);
+  proc writeBinary(s: string, size: int = s.size): void throws do this.writeString(s, size);
+  proc writeBinary(b: bytes, size: int = b.size): void throws do this.writeBytes(b, size);
 
   /* The channel as a file's, locked for as long as the result lives. */
   proc chpl_held() throws {
@@ -220,8 +250,13 @@ record fileWriter {
   proc revert() do try! this.chpl_held().channel.revert();
   proc advance(amount: int): void throws do this.chpl_held().channel.advance(amount);
   proc seek(region: range(?)): void throws do this.chpl_held().channel.seek(region);
-  proc writeBits(x: integral, numBits: int): void throws do this.chpl_held().channel.putBits(x: uint, numBits);
   proc getFile() do return try! this.chpl_held().channel.owner;
+
+  proc writeBits(x: integral, numBits: int): void throws {
+    if numBits < 0 || numBits > __primitive("bits", x.type) then
+      throw new owned IllegalArgumentError("numBits", "does not fit " + x.type: string);
+    this.chpl_held().channel.putBits(x: uint, numBits);
+  }
 }
 
 /* Lets a serializer or deserializer see an object as its run-time class. */

@@ -70,14 +70,17 @@ record chpl_formatter {
   }
 }
 
-proc chpl_formatComplaint(format: chpl_textSpan, problem: string): string {
+proc chpl_quoteFormat(format: chpl_textSpan): string {
   var text: chpl_text;
-  text.put("bad format \"");
+  text.put("\"");
   for i in 0..<format.size do
     if format(i) == 0x0a then text.put("\\n"); else text.putByte(format(i));
-  text.put("\": ");
-  text.put(problem);
+  text.put("\"");
   return text.toValue(string);
+}
+
+proc chpl_formatComplaint(format: chpl_textSpan, problem: string): string {
+  return "bad format " + chpl_quoteFormat(format) + ": " + problem;
 }
 
 /* `last` is the position of the byte that does not fit. */

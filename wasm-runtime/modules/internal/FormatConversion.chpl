@@ -57,6 +57,9 @@ record chpl_conversion {
   /* What stands before and after the text of `%S`. */
   var opening: int = 0x22;
   var closing: int = 0x22;
+  var needsOpening: bool;
+  var needsClosing: bool;
+  /* Whether one argument gives both. */
   var needsQuote: bool;
 
   inline proc isOneOf(param letters: string): bool do return isAmong(letter, letters);
@@ -88,8 +91,16 @@ record chpl_conversion {
     return !isBraced || accept(format, position, "}");
   }
 
-  /* `%{cS}`, `%{xyS}` and `%{*S}`, after the brace. */
+  /* `%{cS}`, `%{xSy}`, `%{*S}` and `%{*S*}`, after the brace. `%{xyS}` is taken for `%{xSy}`. */
   proc ref parseQuotes(format: chpl_textSpan, ref position: int): bool {
+    if isAmong(byteAt(format, position + 1), "S") && isAmong(byteAt(format, position + 3), "}") &&
+        !isAmong(format(position + 2), "}") {
+      (opening, letter, closing) = (format(position), format(position + 1), format(position + 2));
+      needsOpening = isAmong(opening, "*") && isAmong(closing, "*");
+      needsClosing = needsOpening;
+      position += 4;
+      return true;
+    }
     for count in 1..2 {
       if !format.hasAt(position + count, "S}".chpl_view) then continue;
       opening = format(position);
@@ -139,7 +150,7 @@ record chpl_conversion {
     }
   }
 
-  inline proc needsArgument(): bool do return needsWidth || needsPrecision || needsQuote;
+  inline proc needsArgument(): bool do return needsWidth || needsPrecision || needsQuote || needsClosing;
 
   /* Takes the argument that a `*` stands for, or returns false if its type does not suit. */
   proc ref supply(const x): bool {
@@ -147,7 +158,7 @@ record chpl_conversion {
       this.supplyNumber(x: int);
       return true;
     } else if chpl_isText(x.type) {
-      if !needsQuote || x.length != 1 then return false;
+      if !(needsQuote || needsClosing) || x.length != 1 then return false;
       this.supplyNumber(x.chpl_view(0));
       return true;
     } else {
@@ -164,8 +175,9 @@ record chpl_conversion {
       needsPrecision = false;
       precision = number;
     } else {
-      needsQuote = false;
-      (opening, closing) = (number, number);
+      if needsQuote || needsOpening then opening = number;
+      closing = number;
+      (needsQuote, needsOpening, needsClosing) = (false, false, needsOpening);
     }
   }
 
@@ -215,7 +227,8 @@ record chpl_conversion {
       else this.putReal(text, x: real);
       if this.isOneOf("nm") then text.put("i");
     } else if isRealType(x.type) || isIntegralType(x.type) || isBoolType(x.type) {
-      if this.isOneOf("iu") || (this.isOneOf("n") && !isRealType(x.type)) {
+      const showsZeros = this.isOneOf("r") && precision >= 0 && style == chpl_generalStyle && base == 10;
+      if this.isOneOf("iu") || ((this.isOneOf("n") || showsZeros) && !isRealType(x.type)) {
         const isNegative = !isUintType(x.type) && !this.isOneOf("u") && x: int < 0;
         this.putInteger(text, isNegative, if isNegative then (-(x: int)): uint else x: uint);
       } else if base < 10 {
@@ -249,7 +262,9 @@ record chpl_conversion {
     const firstDigit = text.length;
     if base == 10 then text.putUint(magnitude);
     else this.putPowerDigits(text, magnitude, 1);
-    if precision > 0 || endsInPoint {
+    if precision >= 0 && this.isOneOf("iu") {
+      warning("'%i' and '%u' ignore a precision");
+    } else if precision > 0 || endsInPoint {
       text.put(".");
       text.insert(text.length, zero, precision);
     }

@@ -23,6 +23,28 @@ proc writeln(const args...?n) {
 }
 
 @lastResort
+proc write(const args...?n, sep: string) {
+  var text: chpl_text;
+  text.putSeparated(sep, (...args));
+  text.send(chpl_stdout);
+}
+
+@lastResort
+proc writeln(const args...?n, sep: string) {
+  var text: chpl_text;
+  text.putSeparated(sep, (...args));
+  text.put("\n");
+  text.send(chpl_stdout);
+}
+
+proc ref chpl_text.putSeparated(sep: string, const args...?n): void {
+  for param i in 0..<n {
+    if i > 0 then this.put(sep);
+    this.putValue(args(i));
+  }
+}
+
+@lastResort
 proc write(type t) do write(t: string);
 
 @lastResort

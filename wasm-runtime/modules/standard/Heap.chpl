@@ -176,6 +176,13 @@ proc const heap.serialize(writer, ref serializer) throws {
   group.endList();
 }
 
+proc ref heap.deserialize(reader, ref deserializer) throws {
+  while !isEmpty() do pop();
+  var group = deserializer.startList(reader);
+  while group.hasMore() do push(group.readElement(eltType));
+  group.endList();
+}
+
 operator heap.=(ref lhs: heap(?), const ref rhs: heap(?)) {
   // `rhs` may be `lhs`.
   var copy: lhs.type = rhs;

@@ -7,6 +7,9 @@ private use IOStorage, IOWriteChannel;
 
 module FormattedIO {}
 
+/* Has no effect: every transfer goes through a buffer. */
+config param IOSkipBufferingForLargeOps = true;
+
 // The standard streams lock, and each call of a writer reaches the host before it returns.
 const stdin = chpl_makeReader(true, chpl_input(), (0, max(int)), new defaultDeserializer());
 const stdout = chpl_makeWriter(true, chpl_output(chpl_stdout), (0, max(int)), new defaultSerializer());

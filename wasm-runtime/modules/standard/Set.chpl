@@ -136,7 +136,7 @@ proc const set.hash(): uint {
 proc const set.serialize(writer, ref serializer) throws {
   chpl_lock.acquire();
   defer chpl_lock.release();
-  if serializer.type == defaultSerializer {
+  if chpl_hasDefaultLayout(writer.serializerType) {
     var separator = "";
     writer.writeLiteral("{");
     for x in this {
@@ -153,9 +153,8 @@ proc const set.serialize(writer, ref serializer) throws {
 }
 
 proc ref set.deserialize(reader, ref deserializer) throws {
-  import IO.defaultDeserializer;
   // The default form has braces, as a map's does.
-  param hasBraces = deserializer.type == defaultDeserializer;
+  param hasBraces = chpl_hasDefaultLayout(reader.deserializerType);
   clear();
   var group = if hasBraces then deserializer.startMap(reader) else deserializer.startList(reader);
   while group.hasMore() do add(group.readElement(eltType));

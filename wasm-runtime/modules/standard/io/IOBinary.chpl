@@ -77,35 +77,36 @@ proc fileReader.readBinary(ref data: [], endian: endianness = endianness.native)
 proc fileReader.readBinary(ref s: string, maxSize: int): bool throws do return this.readString(s, maxSize);
 proc fileReader.readBinary(ref b: bytes, maxSize: int): bool throws do return this.readBytes(b, maxSize);
 
-// Text, lists and maps start with their size as an `int`, and an object with a byte that is 0 for nil.
-// An enum constant is its position, as an `int`. Everything else is its parts, with nothing between.
+// A list, map or domain starts with its size as an `int`, and an enum constant is its position as one. A range is the
+// bounds that its type has and, if it is strided, its stride, whether it is aligned, and its alignment. Everything
+// else is its parts, with nothing between. ObjectSerialization adds the sizes of text, and a mark for `nil`.
 
 record binarySerializer {
   const endian: endianness = endianness.native;
+  forwarding var chpl_groups: chpl_binaryGroupWriter;
 
-  proc ref serializeValue(writer, const val): void throws {
-    type t = val.type;
-    if isPlain(t) {
-      writer.writeBinary(val, endian);
-    } else if chpl_isText(t) {
-      writer.writeBinary(val.numBytes, endian);
-      writer.writeBinary(val);
-    } else if isEnumType(t) {
-      writer.writeBinary(__primitive("enumOrdinal", val), endian);
-    } else if isRangeType(t) || isDomainType(t) {
-      compilerError("unsupported: the binary form of '", t: string, "'");
-    } else if isArrayType(t) {
-      chpl_serializeArray(val, writer, this);
-    } else if isClassType(t) {
-      writer.writeByte((val != nil): uint(8));
-      if val != nil then val!.serialize(writer, this);
-    } else if __primitive("typeKind", t) == "nil" {
-      writer.writeByte(0);
-    } else if t != nothing {
-      val.serialize(writer, this);
+  proc ref serializeValue(writer, const val): void throws do chpl_serializeBinary(writer, this, val);
+}
+
+proc chpl_serializeBinary(writer, ref serializer, const val): void throws {
+  type t = val.type;
+  if isPlain(t) || chpl_isText(t) {
+    writer.writeBinary(val, serializer.endian);
+  } else if isEnumType(t) {
+    writer.writeBinary(__primitive("enumOrdinal", val), serializer.endian);
+  } else if isRangeType(t) {
+    if val.hasLowBound() then writer.write(val.lowBound);
+    if val.hasHighBound() then writer.write(val.highBound);
+    if val.strides != strideKind.one {
+      writer.write(val.stride: int, val.isAligned());
+      if val.isAligned() then writer.write(val.alignment);
     }
+  } else {
+    chpl_serializeComposite(val, writer, serializer, "\x00");
   }
+}
 
+record chpl_binaryGroupWriter {
   proc startRecord(writer, name: string, size: int) throws do return new chpl_binaryWriting(writer);
   proc startClass(writer, name: string, size: int) throws do return new chpl_binaryWriting(writer);
   proc startTuple(writer, size: int) throws do return new chpl_binaryWriting(writer);
@@ -113,7 +114,7 @@ record binarySerializer {
   proc startMap(writer, size: int) throws do return this.startList(writer, size);
 
   proc startList(writer, size: int) throws {
-    writer.writeBinary(size, endian);
+    writer.write(size);
     return new chpl_binaryWriting(writer);
   }
 }
@@ -133,96 +134,113 @@ record chpl_unmarked {
 record chpl_binaryWriting {
   var writer;
   forwarding var ends: chpl_unmarked;
+  forwarding writer.serializer;
 
   proc writeField(name: string, const field): void throws do writer.write(field);
   proc writeElement(const element): void throws do writer.write(element);
   proc writeKey(const key): void throws do writer.write(key);
   proc writeValue(const val): void throws do writer.write(val);
-  proc startClass(writer, name: string, size: int) throws do return this;
 }
 
 record binaryDeserializer {
   const endian: endianness = endianness.native;
-
-  proc chpl_take(reader, type t): t throws {
-    var x: t;
-    if !reader.readBinary(x, endian) then throw reader.chpl_channel!.endError(t: string);
-    return x;
-  }
-
-  /* A size or a position, which must be less than `bound`. */
-  proc chpl_takeCount(reader, bound: int, subject: string): int throws {
-    const count = this.chpl_take(reader, int);
-    if count < 0 || count >= bound then
-      throw new owned BadFormatError("while reading " + subject + " " + reader.chpl_channel!.place(),
-          "number out of range");
-    return count;
-  }
+  forwarding var chpl_groups: chpl_binaryGroupReader;
 
   proc ref deserializeType(reader, type readType): readType throws {
-    if isClassType(readType) then
-      if !this.chpl_take(reader, bool) {
-        if isNilableClassType(readType) then return nil;
-        else throw new owned NilClassError();
-      }
     return chpl_deserializeNew(reader, this, readType);
   }
 
   proc ref deserializeValue(reader, ref val): void throws {
-    type t = val.type;
-    if isPlain(t) {
-      val = this.chpl_take(reader, t);
-    } else if chpl_isText(t) {
-      const size = this.chpl_takeCount(reader, max(int(32)), t: string);
-      const channel = reader.chpl_channel!;
-      if !channel.has(size) then
-        throw new owned UnexpectedEofError("while reading " + t: string + " " + channel.place());
-      channel.take(val, size);
-    } else if isEnumType(t) {
-      val = __primitive("enumAt", t, this.chpl_takeCount(reader, t.size, t: string));
-    } else if isRangeType(t) || isDomainType(t) {
-      compilerError("unsupported: the binary form of '", t: string, "'");
-    } else if isClassType(t) {
-      if this.chpl_take(reader, bool) then chpl_deserializeComposite(reader, this, val);
-      else if isNilableClassType(t) then val = nil;
-      else throw new owned NilClassError();
-    } else if t != nothing {
-      chpl_deserializeComposite(reader, this, val);
-    }
+    if chpl_isText(val.type) then
+      throw new owned IllegalArgumentError("binaryDeserializer cannot read '" + val.type: string +
+          "', whose size is not stored; use readBinary, or ObjectSerialization's objectDeserializer" +
+          " (with wideSizes=true if each size was stored in 8 bytes)");
+    else chpl_deserializeBinary(reader, this, val);
   }
+}
 
-  proc startRecord(reader, name: string) throws do return new chpl_binaryReading(reader);
-  proc startClass(reader, name: string) throws do return new chpl_binaryReading(reader);
-  proc startTuple(reader) throws do return new chpl_binaryReading(reader);
-  proc startArray(reader) throws do return new chpl_binaryReading(reader);
-  proc startList(reader) throws {
-    return new chpl_binaryReading(reader, this.chpl_takeCount(reader, max(int), "a size"));
+/* Any value but text. */
+proc chpl_deserializeBinary(reader, ref deserializer, ref val): void throws {
+  type t = val.type;
+  if isPlain(t) {
+    if !reader.readBinary(val, deserializer.endian) then throw reader.chpl_channel!.endError(t: string);
+  } else if isEnumType(t) {
+    val = __primitive("enumAt", t, chpl_readCount(reader, t.size, t: string));
+  } else if isRangeType(t) {
+    var group = deserializer.startTuple(reader);
+    var parts: chpl_rangeParts(val.idxType);
+    if val.hasLowBound() then group.readElement(parts.low);
+    if val.hasHighBound() then group.readElement(parts.high);
+    if val.strides != strideKind.one {
+      group.readElement(parts.stride);
+      group.readElement(parts.isAligned);
+      if parts.isAligned then group.readElement(parts.alignment);
+    }
+    parts.assignTo(val, reader);
+  } else {
+    chpl_deserializeComposite(reader, deserializer, val);
   }
+}
+
+/* A size or a position, which must be less than `bound`. */
+proc chpl_readCount(reader, bound: int, subject: string): int throws {
+  const count = reader.read(int);
+  if count < 0 || count >= bound then throw chpl_badValue(reader, subject, "number out of range");
+  return count;
+}
+
+record chpl_binaryGroupReader {
+  proc startRecord(reader, name: string) throws do return this.startTuple(reader);
+  proc startClass(reader, name: string) throws do return this.startTuple(reader);
+  proc startArray(reader) throws do return this.startTuple(reader);
+  proc startTuple(reader) throws do return new chpl_binaryReading(reader, reader.offset());
   proc startMap(reader) throws do return this.startList(reader);
+
+  proc startList(reader) throws {
+    var group = this.startTuple(reader);
+    group.remaining = chpl_readCount(reader, max(int), "a size");
+    return group;
+  }
 }
 
 record chpl_binaryReading {
   var reader;
+  /* The offset of the group. The input may end there, but not after it. */
+  var start: int;
   /* Of the elements of a list, or the entries of a map. */
   var remaining: int;
   forwarding var ends: chpl_unmarked;
+  forwarding reader.deserializer;
+
+  proc readKey(ref key): void throws {
+    const channel = reader.chpl_channel!;
+    const isInside = channel.offset() > start;
+    channel.nesting += isInside: int;
+    if !reader.read(key) then throw channel.endError(key.type: string);
+    channel.nesting -= isInside: int;
+  }
+
+  proc readKey(type keyType): keyType throws {
+    const channel = reader.chpl_channel!;
+    const isInside = channel.offset() > start;
+    channel.nesting += isInside: int;
+    defer channel.nesting -= isInside: int;
+    return reader.read(keyType);
+  }
 
   proc ref readElement(ref element): void throws {
     remaining -= 1;
-    if !reader.read(element) then throw reader.chpl_channel!.endError(element.type: string);
+    this.readKey(element);
   }
 
   proc ref readElement(type eltType): eltType throws {
     remaining -= 1;
-    return reader.read(eltType);
+    return this.readKey(eltType);
   }
 
   proc ref readField(name: string, ref field): void throws do this.readElement(field);
   proc ref readField(name: string, type fieldType): fieldType throws do return this.readElement(fieldType);
-  proc readKey(ref key): void throws do key = reader.read(key.type);
-  proc readKey(type keyType): keyType throws do return reader.read(keyType);
   proc ref readValue(ref value): void throws do this.readElement(value);
   proc ref readValue(type valType): valType throws do return this.readElement(valType);
   proc hasMore(): bool throws do return remaining > 0;
-  proc startClass(reader, name: string) throws do return this;
 }

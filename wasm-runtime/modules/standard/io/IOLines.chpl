@@ -108,6 +108,15 @@ iter fileReader.lines(param tag: iterKind, stripNewline: bool = false, type t = 
   }
 }
 
+iter fileReader.lines(stripNewline: bool = false, type t = string, targetLocales: [] locale): t where chpl_isText(t) {
+  for line in this.lines(stripNewline, t) do yield line;
+}
+
+iter fileReader.lines(param tag: iterKind, stripNewline: bool = false, type t = string, targetLocales: [] locale): t
+    where tag == iterKind.standalone && chpl_isText(t) {
+  for line in this.lines(tag, stripNewline, t) do yield line;
+}
+
 // Separators
 
 private proc checkSeparator(separator: chpl_textSpan): void throws {
@@ -133,6 +142,12 @@ proc fileReader.readThrough(separator: ?t, ref s: t, maxSize: int = -1, stripSep
   return takeUntil(this, separator, s, maxSize, !stripSeparator, true);
 }
 
+@lastResort
+proc fileReader.readThrough(separator: bytes, ref b: bytes, maxSize: int = -1, stripSeparator: bool = false): bool
+    throws {
+  return this.readThrough(separator, s = b, maxSize, stripSeparator);
+}
+
 proc fileReader.readThrough(separator: ?t, maxSize: int = -1, stripSeparator: bool = false): t throws
     where chpl_isText(t) {
   var text: t;
@@ -143,6 +158,11 @@ proc fileReader.readThrough(separator: ?t, maxSize: int = -1, stripSeparator: bo
 
 proc fileReader.readTo(separator: ?t, ref s: t, maxSize: int = -1): bool throws where chpl_isText(t) {
   return takeUntil(this, separator, s, maxSize, false, false);
+}
+
+@lastResort
+proc fileReader.readTo(separator: bytes, ref b: bytes, maxSize: int = -1): bool throws {
+  return this.readTo(separator, s = b, maxSize);
 }
 
 proc fileReader.readTo(separator: ?t, maxSize: int = -1): t throws where chpl_isText(t) {
@@ -181,7 +201,8 @@ proc fileReader.advanceTo(separator): void throws where chpl_isText(separator.ty
 private proc takeSome(reader, ref text, maxSize: int): int throws {
   const channel = reader.chpl_enter();
   defer reader.unlock();
-  channel.take(text, channel.measure(maxSize, text.type == string));
+  if maxSize < 0 then channel.takeRest(text);
+  else channel.take(text, channel.measure(maxSize, text.type == string));
   return text.size;
 }
 
@@ -199,11 +220,7 @@ proc fileReader.readBytes(maxSize: int): bytes throws do return takeOrThrow(this
 proc fileReader.readAll(ref s: string): int throws do return takeSome(this, s, -1);
 proc fileReader.readAll(ref b: bytes): int throws do return takeSome(this, b, -1);
 
-proc fileReader.readAll(type t = bytes): t throws where chpl_isText(t) {
-  var text: t;
-  takeSome(this, text, -1);
-  return text;
-}
+proc fileReader.readAll(type t = bytes): t throws where chpl_isText(t) do return takeOrThrow(this, t, -1);
 
 proc fileReader.readAll(ref a: []): int throws {
   const channel = this.chpl_enter();

@@ -9,11 +9,49 @@
 private use IOStorage, OS, OS.POSIX;
 
 private param bufferSize = 1 << 16;
+private param largestStep = 1 << 28;
 private param lowBits = 0x0101_0101_0101_0101: uint;
 private param highBits = lowBits << 7;
 
 /* What `peek` gives past the last byte. */
 param chpl_endOfInput = -1;
+
+/* The high bit of each byte of `word` that is less than `bound`, which is at most 128. */
+inline proc chpl_bytesBelow(word: uint, param bound: int): uint {
+  return ~(((word & ~highBits) + lowBits * (0x80 - bound): uint) | word) & highBits;
+}
+
+/* The high bit of each byte of `word` that equals `value`. */
+inline proc chpl_bytesEqual(word: uint, param value: int): uint {
+  return chpl_bytesBelow(word ^ (lowBits * value: uint), 1);
+}
+
+/* Columns count codepoints. */
+record chpl_textPosition {
+  var offset: int;
+  var line: int = 1;
+  var column: int = 1;
+
+  proc ref pass(text: chpl_textSpan) {
+    var i = if offset == 0 && text.hasAt(0, chpl_byteOrderMark.chpl_view) then chpl_byteOrderMark.numBytes else 0;
+    while i < text.size {
+      if i + 8 <= text.size {
+        const word = ((text.start + i): chpl_ptr(uint))[0];
+        if (word & highBits) | chpl_bytesEqual(word, 0x0a) == 0 {
+          column += 8;
+          i += 8;
+          continue;
+        }
+      }
+      for k in i..<min(i + 8, text.size) {
+        if text(k) == 0x0a then (line, column) = (line + 1, 1);
+        else column += text.isBoundary(k): int;
+      }
+      i += 8;
+    }
+    offset += text.size;
+  }
+}
 
 class chpl_readChannel {
   const storage: shared chpl_storage;
@@ -38,6 +76,9 @@ class chpl_readChannel {
   var spareBits: int;
   var spareByte: int;
   var bitsEnd: int;
+  /* Where `base` is in lines and columns, for as long as `countsLines` has held since offset 0. */
+  var countsLines: bool;
+  var start: chpl_textPosition;
 
   proc init(storage: shared chpl_storage, bounds: 2*int) {
     this.storage = storage;
@@ -67,20 +108,25 @@ class chpl_readChannel {
     if errno != 0 || base + limit >= end then return false;
     const dropped = if marks.count > 0 then marks.offsets[0] - base else cursor;
     if dropped > 0 {
+      if countsLines && start.offset == base then start.pass(new chpl_textSpan(buffer, dropped));
       __primitive("copy", buffer, buffer + dropped, limit - dropped);
       base += dropped;
       cursor -= dropped;
       limit -= dropped;
     }
-    if 2 * limit >= capacity {
-      // It starts small, since a program may make a reader for each of many short strings.
-      capacity = max(2 * capacity, if storage.isBuffered || !storage.isSeekable then bufferSize else 512);
-      chpl_resizeBlock(buffer, capacity);
-    }
+    // It starts small, since a program may make a reader for each of many short strings.
+    if capacity - limit <= min(limit, bufferSize) then
+      this.resize(max(capacity + min(capacity, largestStep),
+                      if storage.isBuffered || !storage.isSeekable then bufferSize else 512));
     const count = storage.readAt(buffer + limit, min(capacity - limit, end - base - limit), base + limit);
     if count < 0 then errno = -count;
     else limit += count;
     return count > 0;
+  }
+
+  proc resize(size: int) {
+    capacity = size;
+    chpl_resizeBlock(buffer, capacity);
   }
 
   /* Whether `count` bytes are there to read. */
@@ -133,12 +179,9 @@ class chpl_readChannel {
     return k;
   }
 
-  /* How many bytes the next `count` codepoints, or bytes, take. A negative count means all. */
+  /* How many bytes the next `count` codepoints, or bytes, take. */
   proc measure(count: int, isUtf8: bool): int {
-    if count < 0 || !isUtf8 {
-      const wanted = if count < 0 then max(int) else count;
-      return if this.has(wanted) then wanted else this.available();
-    }
+    if !isUtf8 then return if this.has(count) then count else this.available();
     var k = 0;
     for 1..count {
       const lead = this.peek(k);
@@ -174,6 +217,28 @@ class chpl_readChannel {
     cursor += count + skipped;
   }
 
+  /* Reads all that is left. A long text takes the buffer itself, so that memory need not hold it twice. */
+  proc takeRest(ref target): void throws {
+    param most = max(int(32)): int;
+    const expected = if storage.isSeekable && !isClosed then min(storage.size(), end) - base else 0;
+    if expected - cursor <= most && expected > max(capacity, bufferSize) then this.resize(expected + bufferSize + 1);
+    if expected - cursor > most || this.has(most + 1) then
+      throw new owned InsufficientCapacityError("a string or bytes value cannot hold 2 GiB or more " + this.place());
+    const count = this.available();
+    if count < bufferSize || cursor > 0 || marks.count > 0 {
+      this.take(target, count);
+      return;
+    }
+    this.check();
+    const codepoints = if target.type == string then this.countCodepoints(this.span(0, count)) else 0;
+    this.resize(count);
+    if target.capacity != 0 then chpl_free(target.buffer: chpl_ptr(void));
+    target.buffer = buffer;
+    (target.length, target.capacity, target.codepointCount) = (count: int(32), count: int(32), codepoints: int(32));
+    buffer = nil;
+    (base, limit, capacity) = (base + count, 0, 0);
+  }
+
   /* Steps over up to `count` bytes, keeping none, and says how many there were. */
   proc skip(count: int): int {
     var left = count;
@@ -190,9 +255,13 @@ class chpl_readChannel {
     if marks.count > 0 then throw chpl_fileError(EINVAL, "in seek under a mark " + storage.place());
     (base, end) = bounds;
     (cursor, limit) = (0, 0);
+    start = new chpl_textPosition();
   }
 
   proc revert() do cursor = marks.pop() - base;
+
+  /* A deserializer that throws leaves its marks behind. */
+  inline proc dropMarksAbove(count: int) do marks.count = min(marks.count, count);
 
   /* High bits first. */
   proc takeBits(ref bits: uint, count: int): bool {
@@ -212,6 +281,15 @@ class chpl_readChannel {
   }
 
   proc place(): string do return storage.place(this.offset());
+
+  /* As `place`, for the byte `k` places on, with its line and column if those are known. */
+  proc placeInLines(k: int): string {
+    const place = storage.place(this.offset() + k);
+    if start.offset != base then return place;
+    var position = start;
+    position.pass(new chpl_textSpan(buffer, cursor + k));
+    return place + ", line " + position.line: string + ", column " + position.column: string;
+  }
 
   inline proc check(): void throws {
     if errno != 0 then throw this.systemError();

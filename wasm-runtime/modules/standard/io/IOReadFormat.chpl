@@ -1,5 +1,5 @@
 // `readf`. Conversions are spelled as for `writef`. Text must match, white space matches any amount,
-// and a newline matches the rest of a blank line. On a mismatch nothing is consumed.
+// and a newline matches the rest of a blank line. If the input ends or differs, nothing is consumed.
 
 private use IOReader, IOReadChannel, IOScan, OS;
 
@@ -67,13 +67,7 @@ private record formatScanner {
       return true;
     }
     isPending = false;
-    if conversion.isOneOf("?") {
-      try {
-        return reader.chpl_read(channel, x);
-      } catch mismatch: BadFormatError {
-        return false;
-      }
-    }
+    if conversion.isOneOf("?") then return reader.chpl_read(channel, x);
     if chpl_isText(x.type) {
       if conversion.isOneOf("sSc") then return this.scanText(x);
     } else if chpl_isParsable(x.type) {
@@ -91,7 +85,7 @@ private record formatScanner {
     const count = if conversion.isOneOf("c") then 1 else conversion.precision;
     if count < 0 then return chpl_scanWord(channel, x, if conversion.width > 0 then conversion.width else max(int));
     channel.take(x, channel.measure(count, x.type == string));
-    return x.size == count;
+    return x.size == count || channel.refuseAtEnd();
   }
 
   proc scanCodepoint(ref x): bool throws {
@@ -110,7 +104,11 @@ private record formatScanner {
       return chpl_scanComplex(channel, x, base);
     } else if isIntegralType(t) {
       if conversion.isOneOf("rmz") then throw this.complaint(conversion.mismatch("read", t: string));
-      return chpl_scanInteger(channel, x, base);
+      if !chpl_scanInteger(channel, x, base) then return false;
+      // A picture or a precision writes an integer with zeros after a point.
+      if conversion.isOneOf("n") && conversion.precision >= 0 && channel.peek(0) == ".".toByte() then
+        do channel.cursor += 1; while channel.peek(0) == "0".toByte();
+      return true;
     } else {
       if !conversion.isOneOf("iu") then return chpl_scanReal(channel, x, base);
       var whole: int;
@@ -129,6 +127,7 @@ private record formatScanner {
 
 private proc startScan(channel: borrowed chpl_readChannel, format: chpl_textSpan): formatScanner {
   channel.marks.push(channel.offset());
+  channel.problem = "";
   return new formatScanner(channel, format);
 }
 
@@ -136,7 +135,14 @@ private proc endScan(channel: borrowed chpl_readChannel, isMatched: bool) {
   if isMatched then channel.marks.pop(); else channel.revert();
 }
 
-/* False if the input has ended or does not match. */
+/* A scan that has failed is an error, unless the input has ended. */
+private proc checkScan(scanner: formatScanner, isMatched: bool): bool throws {
+  scanner.channel.check();
+  if isMatched || scanner.channel.problem.isEmpty() then return isMatched;
+  throw scanner.channel.failure("the format " + chpl_quoteFormat(scanner.format));
+}
+
+/* False if the input has ended. */
 proc fileReader.readf(fmt, ref args...?n): bool throws where chpl_isText(fmt.type) {
   const channel = this.chpl_enter();
   defer this.unlock();
@@ -147,8 +153,7 @@ proc fileReader.readf(fmt, ref args...?n): bool throws where chpl_isText(fmt.typ
   for param i in 0..<n do
     if isGoing then isGoing = scanner.give(this, args(i));
   isMatched = isGoing && scanner.finish();
-  channel.check();
-  return isMatched;
+  return checkScan(scanner, isMatched);
 }
 
 proc fileReader.readf(fmt): bool throws where chpl_isText(fmt.type) {
@@ -157,7 +162,6 @@ proc fileReader.readf(fmt): bool throws where chpl_isText(fmt.type) {
   var scanner = startScan(channel, fmt.chpl_view);
   var isMatched = false;
   defer endScan(channel, isMatched);
-  isMatched = channel.has(1) && scanner.finish();
-  channel.check();
-  return isMatched;
+  isMatched = if channel.has(1) then scanner.finish() else channel.refuseAtEnd();
+  return checkScan(scanner, isMatched);
 }

@@ -8,12 +8,9 @@ record fileReader {
   param locking: bool;
   type deserializerType = defaultDeserializer;
   var chpl_channel: shared chpl_readChannel?;
-  var chpl_deserializer: chpl_boxType(deserializerType, defaultDeserializer);
+  var chpl_deserializer: chpl_boxType(deserializerType);
 
-  proc const deserializer ref {
-    if deserializerType == defaultDeserializer then return __primitive("address", chpl_deserializer)[0];
-    else return chpl_deserializer!.value;
-  }
+  proc const deserializer ref do return chpl_unboxed(chpl_deserializer);
 
   proc withDeserializer(type deserializerType) {
     var made: deserializerType;
@@ -21,11 +18,17 @@ record fileReader {
   }
 
   proc withDeserializer(in deserializer) {
-    return new fileReader(locking, deserializer.type, chpl_channel, chpl_boxed(deserializer, defaultDeserializer));
+    return new fileReader(locking, deserializer.type, chpl_channel, chpl_boxed(deserializer));
   }
 
   /* The reader that a deserializer is given. */
   proc chpl_unlocked() do return new fileReader(false, deserializerType, chpl_channel, chpl_deserializer);
+
+  /* The position for an error message, in the terms of the reader's format. */
+  proc chpl_place(): string {
+    if __primitive("declaresMethod", deserializerType, "chpl_place") then return this.deserializer.chpl_place(this);
+    else return chpl_channel!.place();
+  }
 
   /* Every call that reads is bracketed by this and `unlock`. */
   inline proc chpl_enter(): borrowed chpl_readChannel {
@@ -94,6 +97,14 @@ record fileReader {
     if channel.skip(amount) < amount then throw channel.endError("past " + amount: string + " bytes");
   }
 
+  proc atEOF(): bool throws {
+    const channel = this.chpl_enter();
+    defer this.unlock();
+    const hasMore = channel.has(1);
+    channel.check();
+    return !hasMore;
+  }
+
   /* Halts if anything but white space is left. */
   proc assertEOF(errStr: string = "- Not at EOF") {
     const channel = this.chpl_enter();
@@ -116,8 +127,9 @@ record fileReader {
   }
 
   proc chpl_deserialize(channel: borrowed chpl_readChannel, ref x): bool throws {
-    const nesting = channel.nesting;
+    const (nesting, marks) = (channel.nesting, channel.marks.count);
     defer channel.nesting = nesting;
+    defer channel.dropMarksAbove(marks);
     try {
       this.deserializer.deserializeValue(this.chpl_unlocked(), x);
     } catch ended: EofError {
@@ -132,8 +144,9 @@ record fileReader {
       if !chpl_scan(channel, x) then throw channel.failure(t: string);
       return x;
     } else {
-      const nesting = channel.nesting;
+      const (nesting, marks) = (channel.nesting, channel.marks.count);
       defer channel.nesting = nesting;
+      defer channel.dropMarksAbove(marks);
       return this.deserializer.deserializeType(this.chpl_unlocked(), t);
     }
   }
@@ -269,6 +282,5 @@ proc chpl_describeLiteral(literal: chpl_textSpan): string {
 }
 
 proc chpl_makeReader(param locking: bool, storage: shared chpl_storage, bounds: 2*int, in deserializer) {
-  return new fileReader(locking, deserializer.type, new shared chpl_readChannel(storage, bounds),
-                        chpl_boxed(deserializer, defaultDeserializer));
+  return new fileReader(locking, deserializer.type, new shared chpl_readChannel(storage, bounds), chpl_boxed(deserializer));
 }

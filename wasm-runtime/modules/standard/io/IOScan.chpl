@@ -156,6 +156,32 @@ private proc powerOfTen(in n: int): real {
   return power;
 }
 
+/* The real nearest to digits / 10**places, by long division. `digits` is not 0, and 5**places fits 61 bits. */
+private proc divideExactly(digits: uint, places: int): real {
+  var divisor: uint = 1;
+  for 1..places do divisor *= 5;
+  var shift = __primitive("clz", digits): int;
+  var (quotient, rest) = ((digits << shift) / divisor, (digits << shift) % divisor);
+  while quotient < 1 << 55 {
+    const step = min(__primitive("clz", divisor), __primitive("clz", quotient)): int;
+    quotient = (quotient << step) | (rest << step) / divisor;
+    rest = (rest << step) % divisor;
+    shift += step;
+  }
+  // The lowest bit stands for the remainder, and lies below those that decide the rounding.
+  return (quotient | (rest != 0): uint): real * __primitive("bitcast", real, (1023 - shift - places): uint << 52);
+}
+
+/* Sets `value` to digits * 10**scale, correctly rounded, or returns false if that needs the full parser. */
+proc chpl_scaleDecimal(digits: int, scale: int, ref value: real): bool {
+  // If both factors are exact, one rounding gives the answer.
+  if digits <= 1 << 53 && abs(scale) <= 22 then
+    value = if scale < 0 then digits / powerOfTen(-scale) else digits * powerOfTen(scale);
+  else if digits > 0 && scale <= 0 && scale >= -26 then value = divideExactly(digits: uint, -scale);
+  else return false;
+  return true;
+}
+
 private proc passMagnitude(channel: channelType, ref k: int, ref value: real, in base: int): bool {
   const first = k;
   if channel.peek(k) == zero && isLetter(channel.peek(k + 1), "x") then base = passPrefix(channel, k, 16);
@@ -181,10 +207,7 @@ private proc passMagnitude(channel: channelType, ref k: int, ref value: real, in
     return passWord(channel, k, "infinity") || passWord(channel, k, "inf") || passWord(channel, k, "nan");
   }
   if isLetter(channel.peek(k), "e") then scale += passExponent(channel, k);
-  // If both factors are exact, one rounding gives the answer.
-  if count > 18 || digits > 1 << 53 || abs(scale) > 22 then return parse(channel.span(first, k), value);
-  value = if scale < 0 then digits / powerOfTen(-scale) else digits * powerOfTen(scale);
-  return true;
+  return (count <= 18 && chpl_scaleDecimal(digits, scale, value)) || parse(channel.span(first, k), value);
 }
 
 private proc passReal(channel: channelType, ref k: int, ref value: real, base: int): bool {
@@ -257,7 +280,7 @@ proc chpl_scanComplex(channel: channelType, ref value, base: int = 0): bool {
   return true;
 }
 
-/* Unless it is exact, the white space around `literal` need not be in the input, and more may come before it. */
+/* Unless it is exact, more white space may come before `literal`, and that which ends it need not be in the input. */
 proc chpl_scanLiteral(channel: channelType, literal: chpl_textSpan, isExact: bool = false): bool {
   const core = if isExact then literal else literal.trimmed();
   var k = 0;
@@ -267,8 +290,13 @@ proc chpl_scanLiteral(channel: channelType, literal: chpl_textSpan, isExact: boo
     channel.cursor += k + literal.size;
     return true;
   }
-  if !isExact then k = chpl_pastSpace(channel, 0);
-  if !channel.matchesAt(k, core) then return channel.refuse(k, missingLiteral);
+  var leading = 0;
+  while !isExact && chpl_isAsciiSpace(channel.peek(k)) {
+    leading += (channel.peek(k) == literal(leading)): int;
+    k += 1;
+  }
+  if (!isExact && chpl_isAsciiSpace(literal(leading))) || !channel.matchesAt(k, core) then
+    return channel.refuse(k, missingLiteral);
   channel.cursor += k + core.size;
   for i in literal.findLast(core) + core.size..<literal.size {
     if channel.peek(0) != literal(i) then break;

@@ -18,6 +18,8 @@ class chpl_storage {
   proc writeAt(span: chpl_textSpan, offset: int): int do return -EBADF;
   proc size(): int do return -ESPIPE;
   proc synchronize(): int do return 0;
+  /* The descriptor of a file on disk, or -1. */
+  proc diskDescriptor(): int(32) do return -1;
   /* Where a writer's offsets count from. */
   proc origin(): int do return 0;
 
@@ -51,6 +53,7 @@ class chpl_diskStorage: chpl_storage {
 
   override proc size(): int do return chpl_fileSize(descriptor);
   override proc synchronize(): int do return chpl_fileSync(descriptor);
+  override proc diskDescriptor(): int(32) do return descriptor;
   override proc origin(): int do return if appends then max(this.size(), 0) else 0;
   override proc addUser() do users.add(1);
 

@@ -4,6 +4,12 @@ private use IOStorage, OS, OS.POSIX;
 
 private param bufferSize = 1 << 16;
 
+// The core writes out these buffers however the program ends; see wasm-runtime/core/process/buffers.ts.
+private extern proc chpl_bufferAdd(fd: int(32), appends: bool, start: chpl_ptr(chpl_ptr(uint(8))), size: chpl_ptr(int),
+                                   offset: chpl_ptr(int)): chpl_ptr(void);
+private extern proc chpl_bufferDrain(entry: chpl_ptr(void)): int(32);
+private extern proc chpl_bufferRemove(entry: chpl_ptr(void));
+
 /* `text` holds the bytes from `position` on. A negative `threshold` means closed. */
 class chpl_fileChannel: chpl_writeChannel {
   const storage: shared chpl_storage;
@@ -14,6 +20,8 @@ class chpl_fileChannel: chpl_writeChannel {
   /* How many bits of the byte before the offset `bitsEnd` are in use. */
   var usedBits: int;
   var bitsEnd: int;
+  /* The core's record of `text`, if writes are gathered. */
+  var entry: chpl_ptr(void);
 
   proc init(storage: shared chpl_storage) {
     this.storage = storage;
@@ -26,6 +34,17 @@ class chpl_fileChannel: chpl_writeChannel {
     end = bounds(1);
     // In a bounded region, the call that passes the end must be the one to throw.
     threshold = if storage.isBuffered && end == max(int) then bufferSize else 0;
+    this.leave();
+    if threshold == 0 then return;
+    // With room to spare, the text seldom moves while another task's halt is writing it out.
+    text.reserve(2 * bufferSize);
+    entry = chpl_bufferAdd(storage.diskDescriptor(), !storage.isSeekable, __primitive("address", text.buffer),
+                           __primitive("address", text.length), __primitive("address", position));
+  }
+
+  proc leave() {
+    if entry != nil then chpl_bufferRemove(entry);
+    entry = nil;
   }
 
   proc offset(): int do return position + text.length;
@@ -39,14 +58,21 @@ class chpl_fileChannel: chpl_writeChannel {
   override proc drain(): void throws {
     this.checkOpen();
     if marks.count > 0 || text.length == 0 then return;
+    if entry != nil {
+      const status = chpl_bufferDrain(entry);
+      if status < 0 then throw this.failure(status);
+      return;
+    }
     const count = min(text.length, end - position);
     const isCut = count < text.length;
     const status = storage.writeAt(text.since(0).part(0, count), position);
     text.length = 0;
-    if status < 0 then throw chpl_fileError(-status, "while writing " + storage.place(position));
+    if status < 0 then throw this.failure(status);
     position += count;
     if isCut then throw new owned UnexpectedEofError("the region ends " + storage.place(position));
   }
+
+  proc failure(status: int): owned Error do return chpl_fileError(-status, "while writing " + storage.place(position));
 
   /* Inside a `serialize` method the text must stay put, and the end of the call drains it. */
   proc flush(): void throws {
@@ -58,6 +84,7 @@ class chpl_fileChannel: chpl_writeChannel {
     marks.count = 0;
     defer {
       threshold = -1;
+      this.leave();
       storage.removeUser();
     }
     this.drain();
@@ -108,7 +135,6 @@ class chpl_fileChannel: chpl_writeChannel {
   /* High bits first. The last byte waits in `text` until it is full or something else is written. */
   proc putBits(bits: uint, count: int): void throws {
     this.checkOpen();
-    if count < 0 || count > 64 then throw new owned IllegalArgumentError("numBits", "must be from 0 to 64");
     if text.length == 0 || bitsEnd != this.offset() then usedBits = 0;
     for k in 1..count {
       if usedBits == 0 then text.putByte(0);
@@ -129,8 +155,7 @@ proc chpl_makeWriter(param locking: bool, storage: shared chpl_storage, bounds: 
   const channel = new shared chpl_fileChannel(storage);
   storage.addUser();
   channel.enter(bounds);
-  return new fileWriter(locking, serializer.type, __primitive("address", channel.text), channel,
-                        chpl_boxed(serializer, defaultSerializer));
+  return new fileWriter(locking, serializer.type, __primitive("address", channel.text), channel, chpl_boxed(serializer));
 }
 
 @noCopy

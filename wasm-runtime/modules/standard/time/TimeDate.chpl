@@ -91,6 +91,7 @@ record date {
   proc serialize(writer, ref serializer) throws do writer.write(this: string);
 
   proc ref deserialize(reader, ref deserializer) throws {
+    if chpl_readQuoted(reader, this) then return;
     const (year, month, day) = (reader.read(int), -reader.read(int), -reader.read(int));
     if !chpl_isDate(year, month, day) then throw chpl_badTime("date");
     this = new date(year, month, day);

@@ -89,6 +89,7 @@ record dateTime {
   proc serialize(writer, ref serializer) throws do writer.write(this: string);
 
   proc ref deserialize(reader, ref deserializer) throws {
+    if chpl_readQuoted(reader, this) then return;
     chpl_date.deserialize(reader, deserializer);
     reader.readLiteral("T");
     chpl_time.deserialize(reader, deserializer);

@@ -42,6 +42,17 @@ record timeDelta {
   proc abs(): timeDelta do return if chpl_days < 0 then -this else this;
 
   proc serialize(writer, ref serializer) throws do writer.write(this: string);
+
+  proc ref deserialize(reader, ref deserializer) throws {
+    if chpl_readQuoted(reader, this) then return;
+    var (days, hours) = (0, reader.read(int));
+    if reader.matchLiteral("days,") || reader.matchLiteral("day,") then (days, hours) = (hours, reader.read(int));
+    reader.readLiteral(":");
+    const minutes = reader.read(int);
+    reader.readLiteral(":");
+    const microseconds = round(reader.read(real) * 1e6): int;
+    this = new timeDelta(days = days, hours = hours, minutes = minutes, microseconds = microseconds);
+  }
 }
 
 operator timeDelta.+(a: timeDelta): timeDelta do return a;

@@ -79,6 +79,7 @@ record time {
   proc serialize(writer, ref serializer) throws do writer.write(this: string);
 
   proc ref deserialize(reader, ref deserializer) throws {
+    if chpl_readQuoted(reader, this) then return;
     const hour = reader.read(int);
     reader.readLiteral(":");
     const minute = reader.read(int);
