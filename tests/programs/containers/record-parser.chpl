@@ -2,7 +2,7 @@ use RecordParser;
 
 record town { var name: string, people: int, area: real; }
 
-const named = "name Ely\npeople 20\narea 1.5\n\nname New York\r\npeople 8000\r\narea 780\r\nname Bath\npeople 100\narea 29";
+const named = "name Ely  \npeople 20\narea 1.5\n\nname New York\r\npeople 8000\r\narea 780\r\nname Bath\npeople 100\narea 29";
 const reader = new RecordReader(town, openStringReader(named));
 writeln(reader.get());
 for t in reader.stream() do writeln(t);

@@ -24,7 +24,7 @@ class RecordReader {
 
   proc createRegex(): string {
     var pattern = "\\s*";
-    for param i in 0..<getNumFields(t) do pattern += getFieldName(t, i) + "\\s*([^\\r\\n]*)\\s*";
+    for param i in 0..<getNumFields(t) do pattern += getFieldName(t, i) + "\\s*([^\\r\\n]*\\S|)\\s*";
     return pattern;
   }
 
