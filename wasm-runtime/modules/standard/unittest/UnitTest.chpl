@@ -97,6 +97,16 @@ class Test {
     if !isBefore(a, b) then throw failure(relate(a, ">=", b));
   }
 
+  /* The whole of `x` must match. */
+  proc assertRegexMatch(x: ?t, pattern: t) throws where t == string || t == bytes {
+    use Regex;
+    assertRegexMatch(x, new regex(pattern));
+  }
+
+  proc assertRegexMatch(x, re) throws where re.type != x.type {
+    if !re.fullMatch(x).matched then throw failure(relate(x, "doesn't match", re: x.type));
+  }
+
   /* Numbers or arrays of them are close if `abs(actual - expected) <= absTol + relTol * abs(expected)`. */
   proc assertClose(actual, expected, relTol: real = 1e-5, absTol: real = 0.0, equalNan: bool = true) throws {
     if !(relTol >= 0) then throw new IllegalArgumentError("relTol", "must not be negative");
