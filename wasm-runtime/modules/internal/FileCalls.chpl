@@ -9,7 +9,8 @@ extern proc chpl_fileClose(fd: int(32)): int(32);
 extern proc chpl_pathKind(path: chpl_ptr(uint(8)), size: uint(32)): int(32);
 extern proc chpl_workingFolder(): chpl_ptr(uint(32));
 extern proc chpl_takeHereAsRoot();
-extern proc chpl_hostQuery(query: chpl_ptr(uint(8)), size: uint(32), answer: chpl_ptr(uint(8)), room: uint(32)): int(32);
+extern proc chpl_hostQuery(query: chpl_ptr(uint(8)), size: uint(32), answer: chpl_ptr(uint(8)),
+                           room: uint(32)): int(32);
 extern proc chpl_awaitInput(site: uint(32));
 
 // The bits of `chpl_fileOpen`'s mode.

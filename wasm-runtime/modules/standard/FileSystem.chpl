@@ -4,7 +4,7 @@ public use FileSystemWalk only listDir, walkDirs, findFiles;
 public use FileSystemGlob only glob;
 private use FileSystemCalls, List;
 private import IO.file, IOStorage.chpl_diskStorage, Path;
-private import OS.POSIX.{EEXIST, EINVAL, EISDIR, ELOOP, ENOENT, ENOTDIR, ENOTSUP};
+private import OS.POSIX.{EEXIST, EINVAL, EISDIR, ELOOP, ENOENT, ENOTDIR, ENOTSUP, EXDEV};
 
 const S_IRUSR = 0o400, S_IWUSR = 0o200, S_IXUSR = 0o100, S_IRWXU = 0o700;
 const S_IRGRP = 0o040, S_IWGRP = 0o020, S_IXGRP = 0o010, S_IRWXG = 0o070;
@@ -74,7 +74,8 @@ proc sameFile(file1: string, file2: string): bool throws {
 
 proc sameFile(file1: file, file2: file): bool throws {
   const first = file1.chpl_open(), second = file2.chpl_open();
-  const firstOnDisk = first.borrow(): borrowed chpl_diskStorage?, secondOnDisk = second.borrow(): borrowed chpl_diskStorage?;
+  const firstOnDisk = first.borrow(): borrowed chpl_diskStorage?,
+        secondOnDisk = second.borrow(): borrowed chpl_diskStorage?;
   if firstOnDisk == nil || secondOnDisk == nil then return first.borrow() == second.borrow();
   return statusOf(firstOnDisk!.descriptor).isSameFile(statusOf(secondOnDisk!.descriptor));
 }
@@ -212,7 +213,6 @@ proc copyTree(src: string, dest: string, copySymbolically: bool = false, metadat
 
 /* `dest` must not exist. Between devices the folder is copied, and removed only after that. */
 proc moveDir(src: string, dest: string) throws {
-  param crossDevice = 75;
   const details = inOperation("moveDir", src, dest), target = statusAt(dest);
   requireFolder(src, details);
   if target.kind == folderType then check(if sameFile(src, dest) then -EEXIST else -EISDIR, details);
@@ -220,7 +220,7 @@ proc moveDir(src: string, dest: string) throws {
   const parent = Path.dirname(dest.strip("/", leading = false));
   if !parent.isEmpty() && statusAt(parent).result == -ENOENT then mkdir(parent, parents = true);
   const result = chpl_pathRename(src.buffer, sizeOf(src), dest.buffer, sizeOf(dest));
-  if result == -crossDevice {
+  if result == -EXDEV {
     copyTree(src, dest, copySymbolically = true);
     rmTree(src);
   } else {

@@ -11,11 +11,13 @@ enum rgbColor { red = 0, green = 1, blue = 2 }
 
 private proc colorMask param: int {
   if !isIntegralType(pixelType) then compilerError("pixelType must be an integer type");
-  if 3 * bitsPerColor > numBits(pixelType) then compilerError("pixelType is too small for three colors of bitsPerColor");
+  if 3 * bitsPerColor > numBits(pixelType) then
+    compilerError("pixelType is too small for three colors of bitsPerColor");
   return (1 << bitsPerColor) - 1;
 }
 
-private inline proc colorOf(pixel: pixelType, color: int): int do return (pixel: int >> (color * bitsPerColor)) & colorMask;
+private inline proc colorOf(pixel: pixelType, color: int): int do
+  return (pixel: int >> (color * bitsPerColor)) & colorMask;
 
 private inline proc placed(value: int, color: int): pixelType do
   return ((value & colorMask) << (color * bitsPerColor)): pixelType;
@@ -38,7 +40,8 @@ proc writeImage(image, format: imageType, pixels: [] pixelType) throws {
   if !isWithinLimits(rows.size, columns.size) then throw new owned IllegalArgumentError("pixels", sizeLimits);
   var picture = new raster(rows.size, columns.size);
   for (pixel, position) in zip(pixels, 0..) do
-    for param color in 0..2 do picture.samples[3 * position + color] = (colorOf(pixel, color) * 255 / colorMask): uint(8);
+    for param color in 0..2 do
+      picture.samples[3 * position + color] = (colorOf(pixel, color) * 255 / colorMask): uint(8);
 
   // The file is opened last, so that a failure leaves an earlier one as it was.
   const encoded = if format == imageType.png then encodePng(picture) else encodeBmp(picture);
@@ -88,7 +91,7 @@ private inline proc shareOf(value, bounds): real {
 private proc boundsOf(arr: []) do return (min reduce arr, max reduce arr);
 
 /* The ends of `colorRange`, or else the least and greatest values, get `colorA` and `colorB`. */
-proc interpolateColor(arr: [?d], colorA: pixelType, colorB: pixelType, colorRange = none) {
+proc interpolateColor(arr: [?d], colorA: pixelType, colorB: pixelType, colorRange: ?r = none) {
   const bounds = if isNothingType(colorRange.type) then boundsOf(arr) else colorRange;
   var pixels: [d] pixelType;
   forall (pixel, value) in zip(pixels, arr) {

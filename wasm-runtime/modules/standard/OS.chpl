@@ -1,189 +1,241 @@
-// The errors of input and output. Error numbers are WASI's, so compare them by name.
+// The errors of input and output, and POSIX's calls as far as WASI has them.
 
+public use OSErrors;
+
+/* IO uses this for its error numbers. So each procedure names the modules that it needs, and only then are
+   they loaded. */
 module POSIX {
-  param EACCES: int(32) = 2;
-  param EAGAIN: int(32) = 6;
-  param EALREADY: int(32) = 7;
-  param EBADF: int(32) = 8;
-  param ECHILD: int(32) = 12;
-  param ECONNABORTED: int(32) = 13;
-  param ECONNREFUSED: int(32) = 14;
-  param ECONNRESET: int(32) = 15;
-  param EEXIST: int(32) = 20;
-  param EILSEQ: int(32) = 25;
-  param EINPROGRESS: int(32) = 26;
-  param EINTR: int(32) = 27;
-  param EINVAL: int(32) = 28;
-  param EIO: int(32) = 29;
-  param EISDIR: int(32) = 31;
-  param ELOOP: int(32) = 32;
-  param ENAMETOOLONG: int(32) = 37;
-  param ENOENT: int(32) = 44;
-  param ENOSPC: int(32) = 51;
-  param ENOTDIR: int(32) = 54;
-  param ENOTEMPTY: int(32) = 55;
-  param ENOTSUP: int(32) = 58;
-  param EPERM: int(32) = 63;
-  param EPIPE: int(32) = 64;
-  param ERANGE: int(32) = 68;
-  param ESPIPE: int(32) = 70;
-  param ESRCH: int(32) = 71;
-  param ETIMEDOUT: int(32) = 73;
-  param EWOULDBLOCK = EAGAIN;
-}
+  public use CTypes, OSErrorNumbers;
 
-private use POSIX;
+  type blkcnt_t = c_long, blksize_t = c_long, off_t = c_long, suseconds_t = c_long, time_t = c_long;
+  type dev_t = c_ulong, ino_t = c_ulong, nlink_t = c_ulong;
+  type gid_t = c_uint, mode_t = c_uint, uid_t = c_uint;
 
-type errorCode = int(32);
+  private type chars = chpl_ptr(uint(8));
 
-proc errorToString(error: errorCode): string {
-  select error {
-    when 0 do return "No error";
-    when EILSEQ do return "Invalid or incomplete multibyte or wide character";
-    when ENOTSUP do return "Operation not supported";
-    when ERANGE do return "Numerical result out of range";
-    otherwise do return chpl_describeErrno(error);
-  }
-}
+  private var lastError: c_int;
 
-private proc withDetails(summary: string, details: string): string {
-  return if details.isEmpty() then summary else summary + " (" + details + ")";
-}
+  proc errno: c_int do return lastError;
 
-class SystemError: Error {
-  var err: errorCode;
-  var details: string;
-  /* Narrows down what `err` means here. */
-  var chpl_reason: string;
-
-  proc init(err: errorCode, details: string = "") {
-    this.err = err;
-    this.details = details;
+  /* Turns a negative errno into C's -1. */
+  private proc outcome(result: int): int {
+    if result < 0 then lastError = (-result): c_int;
+    return max(result, -1);
   }
 
-  override proc message(): string {
-    return withDetails(errorToString(err) + (if chpl_reason.isEmpty() then "" else ": " + chpl_reason), details);
+  private inline proc spanOf(text: c_ptrConst(c_char)) do return chpl_spanOfCString(text: chars);
+  private proc stringOf(text: c_ptrConst(c_char)): string do return chpl_copySpan(string, spanOf(text));
+
+  // string.h and stdlib.h
+
+  proc strerror(errnum: c_int): c_ptrConst(c_char) do return chpl_errorText(errnum).c_str();
+  proc strlen(s: c_ptrConst(c_char)): c_size_t do return spanOf(s).size: c_size_t;
+
+  inline proc memmove(dest: c_ptr(void), src: c_ptrConst(void), n: c_size_t) do
+    __primitive("copy", dest: chars, src: chars, n);
+
+  inline proc memcpy(dest: c_ptr(void), src: c_ptrConst(void), n: c_size_t) do memmove(dest, src, n);
+
+  inline proc memcmp(s1: c_ptrConst(void), s2: c_ptrConst(void), n: c_size_t): int do
+    return chpl_compareBytes(s1: chars, s2: chars, n: uint(32));
+
+  proc memset(s: c_ptr(void), c: integral, n: c_size_t): c_ptr(void) {
+    for i in 0..<n: int do (s: chars)[i] = c: uint(8);
+    return s;
   }
-}
 
-class BlockingIoError: SystemError {
-  proc init(details: string = "", err: errorCode = EWOULDBLOCK) do super.init(err, details);
-}
-
-class ChildProcessError: SystemError {
-  proc init(details: string = "", err: errorCode = ECHILD) do super.init(err, details);
-}
-
-class ConnectionError: SystemError {
-  proc init(err: errorCode, details: string = "") do super.init(err, details);
-}
-
-class BrokenPipeError: ConnectionError {
-  proc init(details: string = "", err: errorCode = EPIPE) do super.init(err, details);
-}
-
-class ConnectionAbortedError: ConnectionError {
-  proc init(details: string = "", err: errorCode = ECONNABORTED) do super.init(err, details);
-}
-
-class ConnectionRefusedError: ConnectionError {
-  proc init(details: string = "", err: errorCode = ECONNREFUSED) do super.init(err, details);
-}
-
-class ConnectionResetError: ConnectionError {
-  proc init(details: string = "", err: errorCode = ECONNRESET) do super.init(err, details);
-}
-
-class FileExistsError: SystemError {
-  proc init(details: string = "", err: errorCode = EEXIST) do super.init(err, details);
-}
-
-class FileNotFoundError: SystemError {
-  proc init(details: string = "", err: errorCode = ENOENT) do super.init(err, details);
-}
-
-class InterruptedError: SystemError {
-  proc init(details: string = "", err: errorCode = EINTR) do super.init(err, details);
-}
-
-class IsADirectoryError: SystemError {
-  proc init(details: string = "", err: errorCode = EISDIR) do super.init(err, details);
-}
-
-class NotADirectoryError: SystemError {
-  proc init(details: string = "", err: errorCode = ENOTDIR) do super.init(err, details);
-}
-
-class PermissionError: SystemError {
-  proc init(details: string = "", err: errorCode = EPERM) do super.init(err, details);
-}
-
-class ProcessLookupError: SystemError {
-  proc init(details: string = "", err: errorCode = ESRCH) do super.init(err, details);
-}
-
-class TimeoutError: SystemError {
-  proc init(details: string = "", err: errorCode = ETIMEDOUT) do super.init(err, details);
-}
-
-class IoError: SystemError {
-  proc init(err: errorCode = EIO, details: string = "") do super.init(err, details);
-}
-
-/* The error of the class that `err` belongs to. */
-proc createSystemError(err: errorCode, details: string = ""): owned SystemError {
-  select err {
-    when EAGAIN, EALREADY, EINPROGRESS do return new owned BlockingIoError(details, err);
-    when ECHILD do return new owned ChildProcessError(details, err);
-    when ECONNABORTED do return new owned ConnectionAbortedError(details, err);
-    when ECONNREFUSED do return new owned ConnectionRefusedError(details, err);
-    when ECONNRESET do return new owned ConnectionResetError(details, err);
-    when EINTR do return new owned InterruptedError(details, err);
-    when ESRCH do return new owned ProcessLookupError(details, err);
-    when ETIMEDOUT do return new owned TimeoutError(details, err);
-    otherwise do return chpl_fileError(err, details);
+  proc getenv(name: c_ptrConst(c_char)): c_ptr(c_char) {
+    use OSEnvironment;
+    return findVariable(spanOf(name)): c_ptr(c_char);
   }
-}
 
-/* Only the classes that a file can give, since each class that is made adds to the program. */
-proc chpl_fileError(err: int, details: string, reason: string = ""): owned SystemError {
-  const code = err: errorCode;
-  var error = classify(code, details);
-  error.chpl_reason = reason;
-  return error;
-}
-
-private proc classify(err: errorCode, details: string): owned SystemError {
-  select err {
-    when EPIPE do return new owned BrokenPipeError(details, err);
-    when EEXIST do return new owned FileExistsError(details, err);
-    when ENOENT do return new owned FileNotFoundError(details, err);
-    when EISDIR do return new owned IsADirectoryError(details, err);
-    when ENOTDIR do return new owned NotADirectoryError(details, err);
-    when EACCES, EPERM, chpl_outsideFolders do return new owned PermissionError(details, err);
-    when EIO do return new owned IoError(err, details);
-    otherwise do return new owned SystemError(err, details);
+  proc setenv(name: c_ptrConst(c_char), envval: c_ptrConst(c_char), overwrite: c_int): c_int {
+    use OSEnvironment;
+    if overwrite == 0 && getenv(name) != nil then return 0;
+    return outcome(if setVariable(spanOf(name), envval: chars) then 0 else -EINVAL): c_int;
   }
-}
 
-private proc describe(summary: string, reason: string, details: string): string {
-  return withDetails(if reason.isEmpty() then summary else summary + ": " + reason, details);
-}
+  proc unsetenv(name: c_ptrConst(c_char)): c_int do return setenv(name, nil, 1);
 
-class EofError: Error {
-  proc init(details: string = "", err_msg: string = "") do super.init(describe("end of file", err_msg, details));
-}
+  // signal.h, with Linux's numbers
 
-class UnexpectedEofError: Error {
-  proc init(details: string = "", err_msg: string = "") {
-    super.init(describe("short read or write", err_msg, details));
+  param SIGHUP: c_int = 1, SIGINT: c_int = 2, SIGQUIT: c_int = 3, SIGILL: c_int = 4, SIGTRAP: c_int = 5;
+  param SIGABRT: c_int = 6, SIGBUS: c_int = 7, SIGFPE: c_int = 8, SIGKILL: c_int = 9, SIGUSR1: c_int = 10;
+  param SIGSEGV: c_int = 11, SIGUSR2: c_int = 12, SIGPIPE: c_int = 13, SIGALRM: c_int = 14, SIGTERM: c_int = 15;
+  param SIGCHLD: c_int = 17, SIGCONT: c_int = 18, SIGSTOP: c_int = 19, SIGTSTP: c_int = 20, SIGTTIN: c_int = 21;
+  param SIGTTOU: c_int = 22, SIGURG: c_int = 23, SIGXCPU: c_int = 24, SIGXFSZ: c_int = 25;
+
+  // fcntl.h and unistd.h
+
+  param O_RDONLY: c_int = 0, O_WRONLY: c_int = 1, O_RDWR: c_int = 2, O_ACCMODE: c_int = 3;
+  param O_CREAT: c_int = 0o100, O_EXCL: c_int = 0o200, O_NOCTTY: c_int = 0o400, O_TRUNC: c_int = 0o1000;
+  param O_APPEND: c_int = 0o2000, O_NONBLOCK: c_int = 0o4000, O_DSYNC: c_int = 0o10000, O_SYNC: c_int = 0o4010000;
+  param O_DIRECTORY: c_int = 0o200000, O_NOFOLLOW: c_int = 0o400000, O_CLOEXEC: c_int = 0o2000000;
+
+  proc open(path: c_ptrConst(c_char), oflag: c_int, mode: mode_t = 0): c_int {
+    use FileSystemCalls;
+    param exclusive = 32;
+    const name = stringOf(path), access = oflag & O_ACCMODE, found = statusAt(name, followsLink = false);
+    if oflag & (O_SYNC | O_DIRECTORY) != 0 then return outcome(-ENOTSUP): c_int;
+    if oflag & O_NOFOLLOW != 0 && found.kind == linkType then return outcome(-ELOOP): c_int;
+    var how = (if access != O_WRONLY then chpl_openRead else 0) | (if access != O_RDONLY then chpl_openWrite else 0);
+    if oflag & O_CREAT != 0 then how |= chpl_openCreate | (if oflag & O_EXCL != 0 then exclusive else 0);
+    if oflag & O_TRUNC != 0 then how |= chpl_openTruncate;
+    if oflag & O_APPEND != 0 then how |= chpl_openAppend;
+    const descriptor = chpl_fileOpen(name.buffer, sizeOf(name), how: int(32));
+    if descriptor < 0 || !found.isMissing then return outcome(descriptor): c_int;
+    const result = restrictMode(name, mode, 0o666);
+    // A host without modes has none to restrict.
+    if result == 0 || result == -ENOTSUP then return descriptor;
+    chpl_fileClose(descriptor);
+    return outcome(result): c_int;
   }
-}
 
-class BadFormatError: Error {
-  proc init(details: string = "", err_msg: string = "") do super.init(describe("bad format", err_msg, details));
-}
+  proc creat(path: c_ptrConst(c_char), mode: mode_t = 0): c_int do
+    return open(path, O_WRONLY | O_CREAT | O_TRUNC, mode);
+  proc close(fildes: c_int): c_int do return outcome(chpl_fileClose(fildes)): c_int;
 
-class InsufficientCapacityError: Error {
-  proc init(details: string = "") do super.init(withDetails("insufficient capacity", details));
+  proc read(fildes: c_int, buf: c_ptr(void), size: c_size_t): c_ssize_t {
+    if fildes == 0 then chpl_awaitInput(__primitive("site"));
+    return outcome(chpl_fileRead(fildes, buf: chars, size: uint(32), -1));
+  }
+
+  proc write(fildes: c_int, buf: c_ptrConst(void), size: c_size_t): c_ssize_t {
+    const result = chpl_fileWrite(fildes, buf: chars, size: uint(32), -1);
+    return outcome(if result < 0 then result else size: int);
+  }
+
+  proc pipe(fildes): c_int do compilerError("unsupported: OS.POSIX's 'pipe'");
+
+  // sys/select.h
+
+  param FD_SETSIZE: c_int = 1024;
+
+  record fd_set {
+    var chpl_words: (FD_SETSIZE / 64)*uint;
+  }
+
+  proc FD_SET(fd: c_int, fdset: c_ptr(fd_set)) do fdset[0].chpl_words(fd / 64) |= 1: uint << (fd % 64);
+  proc FD_CLR(fd: c_int, fdset: c_ptr(fd_set)) do fdset[0].chpl_words(fd / 64) &= ~(1: uint << (fd % 64));
+  proc FD_ISSET(fd: c_int, fdset: c_ptr(fd_set)): c_int do
+    return (fdset[0].chpl_words(fd / 64) >> (fd % 64) & 1): c_int;
+  proc FD_ZERO(fdset: c_ptr(fd_set)) do fdset[0] = new fd_set();
+
+  proc select_posix(nfds, readfds, writefds, errorfds, timeout): c_int do
+    compilerError("unsupported: OS.POSIX's 'select_posix'");
+
+  // sys/stat.h
+
+  param S_IRUSR: mode_t = 0o400, S_IWUSR: mode_t = 0o200, S_IXUSR: mode_t = 0o100, S_IRWXU: mode_t = 0o700;
+  param S_IRGRP: mode_t = 0o040, S_IWGRP: mode_t = 0o020, S_IXGRP: mode_t = 0o010, S_IRWXG: mode_t = 0o070;
+  param S_IROTH: mode_t = 0o004, S_IWOTH: mode_t = 0o002, S_IXOTH: mode_t = 0o001, S_IRWXO: mode_t = 0o007;
+  param S_ISUID: mode_t = 0o4000, S_ISGID: mode_t = 0o2000, S_ISVTX: mode_t = 0o1000;
+
+  record struct_timespec {
+    var tv_sec: time_t;
+    var tv_nsec: c_long;
+  }
+
+  record struct_stat {
+    var st_dev: dev_t;
+    var st_ino: ino_t;
+    var st_mode: mode_t;
+    var st_nlink: nlink_t;
+    var st_uid: uid_t;
+    var st_gid: gid_t;
+    var st_rdev: dev_t;
+    var st_size: off_t;
+    var st_atim, st_mtim, st_ctim: struct_timespec;
+    var st_blksize: blksize_t;
+    var st_blocks: blkcnt_t;
+  }
+
+  proc chmod(path: c_ptrConst(c_char), mode: mode_t): c_int {
+    use FileSystemCalls;
+    return outcome(setMode(stringOf(path), mode)): c_int;
+  }
+
+  private proc timespecOf(nanoseconds: int) do return new struct_timespec(nanoseconds / 10**9, nanoseconds % 10**9);
+
+  /* A host without modes and owners leaves those at 0. */
+  proc stat(path: c_ptrConst(c_char), buf: c_ptr(struct_stat)): c_int {
+    use FileSystemCalls;
+    const status = statusAt(stringOf(path)), owner = ownershipOf(stringOf(path));
+    if status.result < 0 then return outcome(status.result): c_int;
+    const typeBits = if status.kind == folderType then 0o40000 else if status.kind == regularType then 0o100000 else 0;
+    buf[0] = new struct_stat(status.device: dev_t, status.inode: ino_t, (typeBits | owner.mode): mode_t,
+                             status.links: nlink_t, owner.user: uid_t, owner.group: gid_t, 0, status.size,
+                             timespecOf(status.accessed), timespecOf(status.modified), timespecOf(status.changed),
+                             st_blksize = 4096, st_blocks = (status.size + 511) / 512);
+    return 0;
+  }
+
+  // time.h and sys/time.h. The local time zone is UTC.
+
+  record struct_timeval {
+    var tv_sec: time_t;
+    var tv_usec: suseconds_t;
+  }
+
+  record struct_timezone {
+    var tz_minuteswest, tz_dsttime: c_int;
+  }
+
+  record struct_tm {
+    var tm_sec, tm_min, tm_hour, tm_mday, tm_mon, tm_year, tm_wday, tm_yday, tm_isdst: c_int;
+  }
+
+  proc gettimeofday(tp: c_ptr(struct_timeval), tzp: c_ptr(struct_timezone)): c_int {
+    __primitive("observe");
+    const microseconds = (chpl_wallClock() * 1e6): int;
+    if tp != nil then tp[0] = new struct_timeval(microseconds / 10**6, microseconds % 10**6);
+    if tzp != nil then tzp[0] = new struct_timezone();
+    return 0;
+  }
+
+  proc time(tloc: c_ptr(time_t)): time_t {
+    var now: struct_timeval;
+    gettimeofday(c_ptrTo(now), nil);
+    if tloc != nil then tloc[0] = now.tv_sec;
+    return now.tv_sec;
+  }
+
+  proc localtime_r(timer: c_ptrConst(time_t), result: c_ptr(struct_tm)): c_ptr(struct_tm) {
+    import Time.{date, dateTime};
+    const moment = dateTime.createUtcFromTimestamp(timer[0]), day = moment.toOrdinal();
+    result[0] = new struct_tm(moment.second: c_int, moment.minute: c_int, moment.hour: c_int, moment.day: c_int,
+                              (moment.month - 1): c_int, (moment.year - 1900): c_int, (day % 7): c_int,
+                              (day - new date(moment.year, 1, 1).toOrdinal()): c_int);
+    return result;
+  }
+
+  /* `buf` needs 26 bytes. */
+  proc asctime_r(timeptr: c_ptrConst(struct_tm), buf: c_ptr(c_char)): c_ptr(c_char) {
+    const t = timeptr[0];
+    const text = try! "%s %s%3i %02i:%02i:%02i %i\n\x00".format("SunMonTueWedThuFriSat"[3 * t.tm_wday..#3],
+                 "JanFebMarAprMayJunJulAugSepOctNovDec"[3 * t.tm_mon..#3], t.tm_mday, t.tm_hour, t.tm_min, t.tm_sec,
+                 1900 + t.tm_year);
+    if text.numBytes > asctimeSize {
+      outcome(-EOVERFLOW);
+      return nil;
+    }
+    __primitive("copy", buf: chars, text.buffer, text.length);
+    return buf;
+  }
+
+  private param asctimeSize = 26;
+
+  // As in C, each call overwrites the result of the one before.
+  private var sharedTime: c_ptr(struct_tm);
+  private var sharedText: c_ptr(c_char);
+
+  proc localtime(timer: c_ptrConst(time_t)): c_ptr(struct_tm) {
+    if sharedTime == nil then sharedTime = allocate(struct_tm, 1);
+    return localtime_r(timer, sharedTime);
+  }
+
+  proc asctime(timeptr: c_ptrConst(struct_tm)): c_ptr(c_char) {
+    if sharedText == nil then sharedText = allocate(c_char, asctimeSize);
+    return asctime_r(timeptr, sharedText);
+  }
 }

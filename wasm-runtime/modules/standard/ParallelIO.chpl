@@ -53,7 +53,8 @@ private iter valuesOf(filePath: string, format, header: headerPolicy, nTasks: in
 }
 
 iter readLines(filePath: string, type lineType = string, header = headerPolicy.noHeader,
-               nTasks: int = here.maxTaskPar, targetLocales: [] locale = Locales): lineType where chpl_isText(lineType) {
+               nTasks: int = here.maxTaskPar, targetLocales: [] locale = Locales): lineType
+    where chpl_isText(lineType) {
   for line in valuesOf(filePath, new lineFormat(lineType), header, nTasks) do yield line;
 }
 
@@ -66,19 +67,22 @@ iter readLines(filePath: string, type lineType = string, header = headerPolicy.n
 iter readDelimited(filePath: string, type t, delim: ?dt = b"\n", header = headerPolicy.noHeader,
                    nTasks: int = here.maxTaskPar, type deserializerType = defaultDeserializer,
                    targetLocales: [] locale = Locales): t where chpl_isText(dt) {
-  for value in valuesOf(filePath, new delimitedFormat(t, deserializerType, delim: bytes), header, nTasks) do yield value;
+  for value in valuesOf(filePath, new delimitedFormat(t, deserializerType, delim: bytes), header, nTasks) do
+    yield value;
 }
 
 iter readDelimited(filePath: string, type t, delim: ?dt = b"\n", header = headerPolicy.noHeader,
                    nTasks: int = here.maxTaskPar, type deserializerType = defaultDeserializer,
                    targetLocales: [] locale = Locales, param tag: iterKind): t where tag == iterKind.standalone {
-  forall value in valuesOf(filePath, new delimitedFormat(t, deserializerType, delim: bytes), header, nTasks) do yield value;
+  forall value in valuesOf(filePath, new delimitedFormat(t, deserializerType, delim: bytes), header, nTasks) do
+    yield value;
 }
 
 private proc readSeparated(filePath: string, format, header: headerPolicy, nTasks: int) throws {
   const f = open(filePath, ioMode.r), offsets = boundsFor(f, format.delim, header, nTasks);
   var chunks: [1..<offsets.size] chunkValues(format.valueType);
-  coforall i in chunks.domain with (ref chunks) do readChunk(f, format, offsets[i - 1]..<offsets[i], offsets[i], chunks[i]);
+  coforall i in chunks.domain with (ref chunks) do
+    readChunk(f, format, offsets[i - 1]..<offsets[i], offsets[i], chunks[i]);
   return chunks;
 }
 
@@ -104,7 +108,7 @@ private proc readItems(filePath: string, format, header: headerPolicy, nTasks: i
 }
 
 /* One array of the chunks' values, unless a chunk failed. With `targetLocales`, it is distributed. */
-private proc joined(in chunks: [], targetLocales = none) throws {
+private proc joined(in chunks: [], targetLocales: ?l = none) throws {
   var starts: [chunks.domain] int, count = 0;
   for (chunk, start) in zip(chunks, starts) {
     if chunk.error != nil then throw chunk.error: owned Error;
@@ -170,7 +174,8 @@ proc findDelimChunks(const ref f: file, delim: ?dt, n: int, bounds: range, heade
 }
 
 /* Likewise, but a chunk starts only where a `t` can be read. */
-proc findDelimChunksChecked(const ref f: file, delim: ?dt, n: int, type t, bounds: range, header = headerPolicy.noHeader,
+proc findDelimChunksChecked(const ref f: file, delim: ?dt, n: int, type t, bounds: range,
+                            header = headerPolicy.noHeader,
                             type deserializerType = defaultDeserializer) throws where chpl_isText(dt) {
   const (first, end) = extentOf(f, n, bounds, header), format = new itemFormat(t, deserializerType, delim: bytes);
   var offsets: [0..n] int = first;

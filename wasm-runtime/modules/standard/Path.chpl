@@ -1,6 +1,6 @@
 // Paths as text, with "/" between their names. Only `realPath` looks at the files themselves.
 
-private use FileSystemCalls, List;
+private use FileSystemCalls, OSEnvironment, List;
 private import IO.file, OS.POSIX.EBADF;
 
 param curDir = ".";
@@ -146,8 +146,9 @@ proc expandVars(path: string): string {
     var end = if isBraced then brace + 1 else 1;
     while !isBraced && end < rest.size && isInName(rest(end)) do end += 1;
     const name = if isBraced then rest.part(2, brace) else rest.part(1, end);
-    const value = chpl_findVariable(name.start, name.size: uint(32));
-    expanded += if value == nil then chpl_copySpan(string, rest.part(0, end)) else terminatedAt(value);
+    const value = findVariable(name);
+    expanded += if value == nil then chpl_copySpan(string, rest.part(0, end))
+                else nameAt(value, chpl_spanOfCString(value).size);
     rest = rest.part(end, rest.size);
   }
   return expanded;

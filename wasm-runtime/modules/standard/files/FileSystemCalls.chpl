@@ -16,7 +16,6 @@ extern proc chpl_pathReadLink(path: bytePointer, size: uint(32), target: bytePoi
 extern proc chpl_folderOpen(path: bytePointer, size: uint(32)): int(32);
 extern proc chpl_folderRead(fd: int(32), entries: bytePointer, room: uint(32), cookie: int): int(32);
 extern proc chpl_setWorkingFolder(path: bytePointer, size: uint(32));
-extern proc chpl_findVariable(name: bytePointer, size: uint(32)): bytePointer;
 
 // WASI's file types.
 param unknownType = 0, folderType = 3, regularType = 4, linkType = 7;
@@ -38,7 +37,7 @@ inline proc sizeOf(path: string): uint(32) do return path.length: uint(32);
 proc inOperation(operation: string, path: string): string do return "in " + operation + " with path \"" + path + "\"";
 
 proc check(result: int, details: string) throws {
-  if result < 0 then throw chpl_fileError(-result, details);
+  if result < 0 then throw createSystemError((-result): errorCode, details);
 }
 
 /* WASI's `filestat`. The times are nanoseconds since 1970. */
@@ -191,11 +190,4 @@ proc changeFolder(path: string): int {
   if folder != "/" then folder += "/";
   chpl_setWorkingFolder(folder.buffer, sizeOf(folder));
   return 0;
-}
-
-/* The text at `start`, which ends in a zero byte. */
-proc terminatedAt(start: bytePointer): string {
-  var size = 0;
-  while start[size] != 0 do size += 1;
-  return nameAt(start, size);
 }

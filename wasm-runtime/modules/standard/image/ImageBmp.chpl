@@ -18,7 +18,8 @@ proc encodeBmp(picture: raster): bytes {
   for field in (uncompressed, size, pixelsPerMeter, pixelsPerMeter, 0, 0) do putLittleEndian(encoded, field, 4);
   const ref samples = picture.samples;
   for row in 0..<picture.height by -1 {
-    for at in 3 * row * width..#3 * width by 3 do encoded.appendByteValues(samples[at + 2], samples[at + 1], samples[at]);
+    for at in 3 * row * width..#3 * width by 3 do
+      encoded.appendByteValues(samples[at + 2], samples[at + 1], samples[at]);
     putLittleEndian(encoded, 0, rowSize(width, 24) - 3 * width);
   }
   return encoded;

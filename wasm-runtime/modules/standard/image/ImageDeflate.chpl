@@ -88,7 +88,8 @@ private iter spelled(const ref lengths: [] int): (int, int, int) {
 
 private proc putCodes(ref writer: bitWriter, literals: huffmanCode, distances: huffmanCode) {
   var all: [0..<literalSymbols + distanceSymbols] int;
-  for i in all.domain do all[i] = if i < literalSymbols then literals.lengths[i] else distances.lengths[i - literalSymbols];
+  for i in all.domain do
+    all[i] = if i < literalSymbols then literals.lengths[i] else distances.lengths[i - literalSymbols];
   var spelling = new huffmanCode(lengthSymbols, longest = 7);
   for (symbol, _, _) in spelled(all) do spelling.weights[symbol] += 1;
   spelling.build();
@@ -104,7 +105,8 @@ private proc putCodes(ref writer: bitWriter, literals: huffmanCode, distances: h
 
 /* A token is a match's length and distance, or a byte and 0. */
 private proc putBlock(ref writer: bitWriter, const ref tokens: [] (int, int), isLast: bool) {
-  var literals = new huffmanCode(literalSymbols, longestCode), distances = new huffmanCode(distanceSymbols, longestCode);
+  var literals = new huffmanCode(literalSymbols, longestCode),
+      distances = new huffmanCode(distanceSymbols, longestCode);
   literals.weights[endOfBlock] = 1;
   for (value, distance) in tokens {
     literals.weights[if distance == 0 then value else lengthSymbol(value)] += 1;

@@ -128,7 +128,8 @@ proc inflate(const ref compressed: bytes, ref output: [] uint(8)): string {
   param deflateMethod = 8, needsDictionary = 0x20;
   var reader = new bitReader(compressed.chpl_view);
   const method = reader.take(8), flags = reader.take(8);
-  if method & 15 != deflateMethod || (method << 8 | flags) % 31 != 0 || flags & needsDictionary != 0 then return damaged;
+  if method & 15 != deflateMethod || (method << 8 | flags) % 31 != 0 || flags & needsDictionary != 0 then
+    return damaged;
 
   var literals, distances: decodingTable;
   var filled = 0;

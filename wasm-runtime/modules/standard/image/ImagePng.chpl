@@ -34,7 +34,8 @@ private inline proc predict(filter: int, left: int, above: int, corner: int): in
 /* The prediction for byte `i` of the row at `start`. The row above is `stride` before it, if `stride` is not 0. */
 private inline proc predictAt(const ref data, filter: int, start: int, i: int, pixelSize: int, stride: int): int {
   const at = start + i, hasLeft = i >= pixelSize;
-  return predict(filter, if hasLeft then data[at - pixelSize]: int else 0, if stride > 0 then data[at - stride]: int else 0,
+  return predict(filter, if hasLeft then data[at - pixelSize]: int else 0,
+                 if stride > 0 then data[at - stride]: int else 0,
                  if hasLeft && stride > 0 then data[at - stride - pixelSize]: int else 0);
 }
 
@@ -48,7 +49,8 @@ private proc filtered(picture: raster) {
     var best = (max(int), 0);
     for param filter in 0..lastFilter {
       var cost = 0;
-      for i in 0..<size do cost += abs((samples[start + i] - predictAt(samples, filter, start, i, 3, stride)): int(8): int);
+      for i in 0..<size do
+        cost += abs((samples[start + i] - predictAt(samples, filter, start, i, 3, stride)): int(8): int);
       if cost < best(0) then best = (cost, filter);
     }
     rows[start + row] = best(1): uint(8);
@@ -157,7 +159,8 @@ private proc putRow(ref picture: raster, parts: pngParts, const ref data, start:
     } else if channels < 3 {
       picture.put(row, column, first * grayStep, first * grayStep, first * grayStep);
     } else {
-      picture.put(row, column, first, sampleAt(data, start, position + 1, depth), sampleAt(data, start, position + 2, depth));
+      picture.put(row, column, first, sampleAt(data, start, position + 1, depth),
+                  sampleAt(data, start, position + 2, depth));
     }
   }
   return true;
@@ -179,7 +182,8 @@ proc decodePng(source: imageSource): raster throws {
     const rowSize = parts.rowSize(columns.size);
     for row in rows {
       const filter = data[start - 1]: int, stride = if row == rows.first then 0 else rowSize + 1;
-      if filter > lastFilter then throw source.errorAt(parts.dataOffset, "row " + row: string + " has an unknown filter");
+      if filter > lastFilter then
+        throw source.errorAt(parts.dataOffset, "row " + row: string + " has an unknown filter");
       for i in 0..<rowSize do data[start + i] += predictAt(data, filter, start, i, pixelSize, stride): uint(8);
       if !putRow(picture, parts, data, start, row, columns) then
         throw source.errorAt(parts.dataOffset, "row " + row: string + " has a color that is not in the palette");

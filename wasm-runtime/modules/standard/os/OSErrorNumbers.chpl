@@ -1,0 +1,90 @@
+// POSIX's error numbers, with the values that WASI gives them, and their texts.
+
+param E2BIG: int(32) = 1, EACCES: int(32) = 2, EADDRINUSE: int(32) = 3, EADDRNOTAVAIL: int(32) = 4;
+param EAFNOSUPPORT: int(32) = 5, EAGAIN: int(32) = 6, EALREADY: int(32) = 7, EBADF: int(32) = 8;
+param EBADMSG: int(32) = 9, EBUSY: int(32) = 10, ECANCELED: int(32) = 11, ECHILD: int(32) = 12;
+param ECONNABORTED: int(32) = 13, ECONNREFUSED: int(32) = 14, ECONNRESET: int(32) = 15, EDEADLK: int(32) = 16;
+param EDESTADDRREQ: int(32) = 17, EDOM: int(32) = 18, EDQUOT: int(32) = 19, EEXIST: int(32) = 20;
+param EFAULT: int(32) = 21, EFBIG: int(32) = 22, EHOSTUNREACH: int(32) = 23, EIDRM: int(32) = 24;
+param EILSEQ: int(32) = 25, EINPROGRESS: int(32) = 26, EINTR: int(32) = 27, EINVAL: int(32) = 28;
+param EIO: int(32) = 29, EISCONN: int(32) = 30, EISDIR: int(32) = 31, ELOOP: int(32) = 32;
+param EMFILE: int(32) = 33, EMLINK: int(32) = 34, EMSGSIZE: int(32) = 35, EMULTIHOP: int(32) = 36;
+param ENAMETOOLONG: int(32) = 37, ENETDOWN: int(32) = 38, ENETRESET: int(32) = 39, ENETUNREACH: int(32) = 40;
+param ENFILE: int(32) = 41, ENOBUFS: int(32) = 42, ENODEV: int(32) = 43, ENOENT: int(32) = 44;
+param ENOEXEC: int(32) = 45, ENOLCK: int(32) = 46, ENOLINK: int(32) = 47, ENOMEM: int(32) = 48;
+param ENOMSG: int(32) = 49, ENOPROTOOPT: int(32) = 50, ENOSPC: int(32) = 51, ENOSYS: int(32) = 52;
+param ENOTCONN: int(32) = 53, ENOTDIR: int(32) = 54, ENOTEMPTY: int(32) = 55, ENOTRECOVERABLE: int(32) = 56;
+param ENOTSOCK: int(32) = 57, ENOTSUP: int(32) = 58, ENOTTY: int(32) = 59, ENXIO: int(32) = 60;
+param EOVERFLOW: int(32) = 61, EOWNERDEAD: int(32) = 62, EPERM: int(32) = 63, EPIPE: int(32) = 64;
+param EPROTO: int(32) = 65, EPROTONOSUPPORT: int(32) = 66, EPROTOTYPE: int(32) = 67, ERANGE: int(32) = 68;
+param EROFS: int(32) = 69, ESPIPE: int(32) = 70, ESRCH: int(32) = 71, ESTALE: int(32) = 72;
+param ETIMEDOUT: int(32) = 73, ETXTBSY: int(32) = 74, EXDEV: int(32) = 75;
+param EWOULDBLOCK = EAGAIN, EOPNOTSUPP = ENOTSUP;
+
+/* A literal, so that `strerror` may point into it. The errors that files commonly give are in `chpl_describeErrno`. */
+proc chpl_errorText(error: int): string {
+  select error {
+    when 0 do return "No error";
+    when E2BIG do return "Argument list too long";
+    when EADDRINUSE do return "Address already in use";
+    when EADDRNOTAVAIL do return "Cannot assign requested address";
+    when EAFNOSUPPORT do return "Address family not supported by protocol";
+    when EAGAIN do return "Resource temporarily unavailable";
+    when EALREADY do return "Operation already in progress";
+    when EBADMSG do return "Bad message";
+    when EBUSY do return "Device or resource busy";
+    when ECANCELED do return "Operation canceled";
+    when ECHILD do return "No child processes";
+    when ECONNABORTED do return "Software caused connection abort";
+    when ECONNREFUSED do return "Connection refused";
+    when ECONNRESET do return "Connection reset by peer";
+    when EDEADLK do return "Resource deadlock avoided";
+    when EDESTADDRREQ do return "Destination address required";
+    when EDOM do return "Numerical argument out of domain";
+    when EDQUOT do return "Disk quota exceeded";
+    when EFAULT do return "Bad address";
+    when EFBIG do return "File too large";
+    when EHOSTUNREACH do return "No route to host";
+    when EIDRM do return "Identifier removed";
+    when EILSEQ do return "Invalid or incomplete multibyte or wide character";
+    when EINPROGRESS do return "Operation now in progress";
+    when EINTR do return "Interrupted system call";
+    when EISCONN do return "Transport endpoint is already connected";
+    when EMFILE do return "Too many open files";
+    when EMLINK do return "Too many links";
+    when EMSGSIZE do return "Message too long";
+    when EMULTIHOP do return "Multihop attempted";
+    when ENETDOWN do return "Network is down";
+    when ENETRESET do return "Network dropped connection on reset";
+    when ENETUNREACH do return "Network is unreachable";
+    when ENFILE do return "Too many open files in system";
+    when ENOBUFS do return "No buffer space available";
+    when ENODEV do return "No such device";
+    when ENOEXEC do return "Exec format error";
+    when ENOLCK do return "No locks available";
+    when ENOLINK do return "Link has been severed";
+    when ENOMEM do return "Cannot allocate memory";
+    when ENOMSG do return "No message of desired type";
+    when ENOPROTOOPT do return "Protocol not available";
+    when ENOSYS do return "Function not implemented";
+    when ENOTCONN do return "Transport endpoint is not connected";
+    when ENOTRECOVERABLE do return "State not recoverable";
+    when ENOTSOCK do return "Socket operation on non-socket";
+    when ENOTSUP do return "Operation not supported";
+    when ENOTTY do return "Inappropriate ioctl for device";
+    when ENXIO do return "No such device or address";
+    when EOVERFLOW do return "Value too large for defined data type";
+    when EOWNERDEAD do return "Owner died";
+    when EPROTO do return "Protocol error";
+    when EPROTONOSUPPORT do return "Protocol not supported";
+    when EPROTOTYPE do return "Protocol wrong type for socket";
+    when ERANGE do return "Numerical result out of range";
+    when EROFS do return "Read-only file system";
+    when ESRCH do return "No such process";
+    when ESTALE do return "Stale file handle";
+    when ETIMEDOUT do return "Connection timed out";
+    when ETXTBSY do return "Text file busy";
+    when EXDEV do return "Invalid cross-device link";
+    otherwise do return chpl_describeErrno(error);
+  }
+}
