@@ -1,11 +1,16 @@
 // A borrowed run of bytes, and UTF-8 over it. Strings, bytes, flags and formats all search and
 // parse through this one type, so each algorithm is compiled once. Positions count bytes from 0.
 
+private param lowBits = 0x0101_0101_0101_0101: uint;
+private param highBits = lowBits << 7;
+
 record chpl_textSpan {
   var start: chpl_ptr(uint(8));
   var size: int;
 
   inline proc this(i: int): int do return start[i]: int;
+
+  inline proc wordAt(i: int): uint do return ((start + i): chpl_ptr(uint))[0];
 
   /* The bytes from `first` up to, but without, `end`. */
   inline proc part(first: int, end: int): chpl_textSpan do return new chpl_textSpan(start + first, end - first);
@@ -34,6 +39,13 @@ record chpl_textSpan {
   /* The position of the first `value`, or `size`. */
   proc findByte(value: int): int {
     var i = 0;
+    while i + 8 <= size && value >> 8 == 0 {
+      const word = this.wordAt(i) ^ (lowBits * value: uint);
+      // The lowest set bit is in the first byte that is zero.
+      const zeros = (word - lowBits) & ~word & highBits;
+      if zeros != 0 then return i + (__primitive("ctz", zeros) >> 3): int;
+      i += 8;
+    }
     while i < size && this(i) != value do i += 1;
     return i;
   }
@@ -41,9 +53,13 @@ record chpl_textSpan {
   /* The first match at or after `first`, or -1. An empty pattern matches nowhere. */
   proc find(pattern: chpl_textSpan, first: int): int {
     if pattern.size == 0 then return -1;
-    const lead = pattern(0);
-    for i in first..size - pattern.size do
-      if this(i) == lead && this.hasAt(i, pattern) then return i;
+    const end = size - pattern.size + 1;
+    var i = first;
+    while i < end {
+      i += this.part(i, end).findByte(pattern(0));
+      if i < end && this(i + pattern.size - 1) == pattern(pattern.size - 1) && this.hasAt(i, pattern) then return i;
+      i += 1;
+    }
     return -1;
   }
 
@@ -67,7 +83,12 @@ record chpl_textSpan {
 
   proc countCodepoints(): int {
     var count = 0;
-    for i in 0..<size do
+    // Eight at a time: a byte that continues a sequence starts with the bits 10.
+    for i in 0..<size >> 3 {
+      const word = this.wordAt(8 * i);
+      count += 8 - __primitive("popcount", word & ~(word << 1) & highBits): int;
+    }
+    for i in (size & ~7)..<size do
       if (this(i) & 0xc0) != 0x80 then count += 1;
     return count;
   }

@@ -8,8 +8,8 @@ record alphabet {
   var starts, columns: vector(int);
   /* A member of each class. */
   var samples: vector(int);
-  /* The column of each byte. */
-  var byteColumns: vector(int(32));
+  /* The column of each byte, and of each character that UTF-8 spells in one or two. */
+  var byteColumns, shortColumns: vector(int(32));
 
   // Two more columns follow the classes: for the end of the text, and for a byte of a longer character.
   inline proc endColumn: int do return samples.size;
@@ -17,7 +17,7 @@ record alphabet {
   inline proc columnCount: int do return samples.size + 2;
 
   proc intervalOf(c: int): int do return lastAtMost(starts.items, starts.size, c);
-  inline proc columnOf(c: int): int do return columns[this.intervalOf(c)];
+  inline proc columnOf(c: int): int do return if c < shortColumns.size then shortColumns[c]: int else columns[this.intervalOf(c)];
 
   proc ref divide(ref tree: syntaxTree) {
     if tree.hasAssertions {
@@ -29,12 +29,14 @@ record alphabet {
     }
     this.cut(tree.ranges);
     this.number(this.refine(tree));
-    byteColumns.fill(256, this.decodingColumn: int(32));
+    shortColumns.fill(if tree.isUtf8 then 0x800 else 0x100, 0);
     var interval = 0;
-    for c in 0..(if tree.isUtf8 then 0x7f else 0xff) {
+    for c in 0..<shortColumns.size {
       if interval + 1 < starts.size && starts[interval + 1] == c then interval += 1;
-      byteColumns[c] = columns[interval]: int(32);
+      shortColumns[c] = columns[interval]: int(32);
     }
+    byteColumns.fill(256, this.decodingColumn: int(32));
+    for c in 0..(if tree.isUtf8 then 0x7f else 0xff) do byteColumns[c] = shortColumns[c];
   }
 
   proc ref cut(const ref ranges: vector(int)) {

@@ -15,6 +15,16 @@ record choice {
 
 param anyEnd = -1;
 
+// Long runs are tested four bytes at a time.
+
+private inline proc allAreMembers(table: chpl_ptr(uint(8)), at: chpl_ptr(uint(8))): bool {
+  return table[at[0]] & table[at[1]] & table[at[2]] & table[at[3]] == isMember;
+}
+
+private inline proc noneIsMember(table: chpl_ptr(uint(8)), at: chpl_ptr(uint(8))): bool {
+  return table[at[0]] | table[at[1]] | table[at[2]] | table[at[3]] == notMember;
+}
+
 /* Tries for a match from `first` to `end`. The `slotCount` slots start as -1, and mean nothing if none is found. */
 proc backtrack(const ref compiled: program, ref choices: vector(choice), text: chpl_textSpan, first: int, end: int,
                slots: chpl_ptr(int), slotCount: int): verdict {
@@ -45,28 +55,20 @@ proc backtrack(const ref compiled: program, ref choices: vector(choice), text: c
       continue;
     } else if step.op == opcode.split {
       const (table, otherTable) = (step.table, step.otherTable);
-      const ref preferred = code[step.next];
       const low = i;
-      if preferred.next == at && preferred.op == opcode.consume {
-        // A greedy loop over one set takes all that it can, and one choice stands for every shorter run.
-        while true {
-          while i < limit && table[start[i]] == isMember do i += 1;
-          const size = if i < limit && table[start[i]] == needsDecoding then compiled.decodedSize(preferred.value, text, i) else 0;
-          if size == 0 then break;
-          i += size: int(32);
-        }
-        if i > low && step.value != neverGivesBack then choices.push(new choice(at, low, i - 1));
+      if step.value & isGreedyLoop != 0 {
+        // One choice stands for every shorter run.
+        while i + 4 <= limit && allAreMembers(table, start + i) do i += 4;
+        while i < limit && table[start[i]] == isMember do i += 1;
+        if i > low && step.value & areDisjoint == 0 then choices.push(new choice(at, low, i - 1));
+      } else if step.value & isLazyLoop != 0 {
+        while i < limit && table[start[i]] == notMember && otherTable[start[i]] == isMember do i += 1;
+      }
+      if table != nil && (i == limit || table[start[i]] == notMember) {
         at = step.other;
       } else {
-        // A lazy loop over one set takes what its sequel cannot start with.
-        if table != nil && code[step.other].next == at && code[step.other].op == opcode.consume then
-          while i < limit && table[start[i]] == notMember && otherTable[start[i]] == isMember do i += 1;
-        if table != nil && (i == limit || table[start[i]] == notMember) {
-          at = step.other;
-        } else {
-          if otherTable == nil || (i < limit && otherTable[start[i]] != notMember) then choices.push(new choice(at, i, i));
-          at = step.next;
-        }
+        if otherTable == nil || (i < limit && otherTable[start[i]] != notMember) then choices.push(new choice(at, i, i));
+        at = step.next;
       }
       allowance -= 1 + (i - low);
       if allowance < 0 {
@@ -98,6 +100,7 @@ proc backtrack(const ref compiled: program, ref choices: vector(choice), text: c
         const table = code[latest.at].otherTable;
         i = latest.high;
         if table != nil {
+          while i - 3 >= latest.low && noneIsMember(table, start + (i - 3)) do i -= 4;
           while i >= latest.low && table[start[i]] == notMember do i -= 1;
         } else if compiled.tree.isUtf8 {
           while i > latest.low && !text.isBoundary(i) do i -= 1;

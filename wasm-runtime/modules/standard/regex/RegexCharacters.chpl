@@ -10,8 +10,10 @@ param invalidCharacter = lastCodepoint + 1;
 /* The character that starts at `i` with a byte past ASCII, and its size. */
 proc decode(text: chpl_textSpan, i: int): 2*int {
   const lead = text(i);
+  if lead >= 0xc2 && lead < 0xe0 && i + 1 < text.size && text(i + 1) & 0xc0 == 0x80 then
+    return (((lead & 0x1f) << 6) | (text(i + 1) & 0x3f), 2);
   const size = chpl_sequenceSize(lead);
-  if size == 1 || lead > 0xf4 || i + size > text.size then return (invalidCharacter, 1);
+  if size < 3 || lead > 0xf4 || i + size > text.size then return (invalidCharacter, 1);
   var c = lead & (0x7f >> size);
   for k in 1..<size {
     if text(i + k) & 0xc0 != 0x80 then return (invalidCharacter, 1);

@@ -80,8 +80,8 @@ record searcher {
   var choices: vector(choice);
   /* The bytes that the prefilter has skipped, less a charge for each false candidate. It rests while deep in debt. */
   var credit: int;
-  /* The same for its method of seeking two places. */
-  var pairCredit: int;
+  /* The same for its shortcut. */
+  var shortcutCredit: int;
   /* Whether the latest `locate` might have ended otherwise, had the text gone on. */
   var wantsMore: bool;
 
@@ -95,7 +95,7 @@ record searcher {
     if slotCount > 2 && !compiled.prefersLongest && (isAnchored || credit >= -maxDebt) {
       // The first candidate is most often the match, and one pass then does for both it and its groups.
       clearSlots(slots, slotCount);
-      if !isAnchored then first = filter[0].next(text, first, pairCredit);
+      if !isAnchored then first = filter[0].next(text, first, shortcutCredit);
       if first < 0 then return false;
       const end = if anchor == anchoring.atBothEnds then text.size else anyEnd;
       const outcome = backtrack(compiled, choices, text, first, end, slots, slotCount);
@@ -137,7 +137,7 @@ record searcher {
     var i = first;
     while i <= text.size {
       const filters = credit >= -maxDebt;
-      const candidate = if filters then filter[0].next(text, i, pairCredit) else i;
+      const candidate = if filters then filter[0].next(text, i, shortcutCredit) else i;
       if candidate < 0 then break;
       const scanned = states.scanForward(text, candidate, if filters then seeks | pauses else seeks);
       credit = min(credit + (if filters then candidate - i else (scanned.position - i) >> 6), maxCredit);

@@ -1,12 +1,20 @@
 // Skips to where a match may start, by the bytes that each of its first places can hold.
-// If some places have only one byte, two of them are sought a word at a time. Otherwise, or if those
-// two turn out to be common, all the places are tested at once by the shift-or algorithm.
+// All the places are tested at once by the shift-or algorithm, unless a shortcut is paying: seeking, a word at a time,
+// two places that have only one byte; or else sampling the text at the length of the shortest match.
 
 private use RegexVector, RegexCharacters, RegexProgram;
 
 private param maxLength = 16;
 private param lowBits = 0x0101_0101_0101_0101: uint;
-private param highBits = lowBits << 7;
+
+// A shortcut earns a credit for each byte that it skips, and pays for each stop. Deep in debt, it rests for a while.
+private param maxCredit = 1 << 12;
+private param stopCost = 32;
+
+private inline proc wordAt(address: chpl_ptr(uint(8))): uint do return (address: chpl_ptr(uint))[0];
+
+/* The lowest set bit is in the first byte that is zero. */
+private inline proc zeroBytes(word: uint): uint do return (word - lowBits) & ~word & (lowBits << 7);
 
 /* The commonest bytes of prose and logs, commonest first. */
 private param commonBytes = " etaoinsr01hld2.cu/m:-,fpgwy\nb3456789";
@@ -19,9 +27,10 @@ record prefilter {
   /* The two rarest places that have one byte, and those bytes. They may be one place, or -1. */
   var place, otherPlace: int;
   var byte, otherByte: int;
+  var startsLine: bool;
 
   proc ref build(const ref compiled: program) {
-    length = maxLength;
+    (length, startsLine) = (maxLength, compiled.startsLine);
     refusals.fill(256, -1);
     // A walk over the pairs of an instruction and a place that it can be reached at.
     var reached, work: vector(int);
@@ -101,33 +110,58 @@ record prefilter {
     return k == length;
   }
 
-  /* The first candidate from `i` on, or -1. `credit` is the caller's record of how seeking two places has paid. */
+  /* The first candidate from `i` on, or -1. The caller keeps the shortcut's `credit` from one call to the next. */
   proc next(text: chpl_textSpan, in i: int, ref credit: int): int {
-    if length == 0 then return i;
     const last = text.size - length;
-    if place >= 0 {
-      const (pattern, otherPattern) = (lowBits * byte: uint, lowBits * otherByte: uint);
-      const (start, otherStart) = (text.start + place, text.start + otherPlace);
-      while credit >= 0 && i + 7 <= last {
-        const first = i;
-        var zeros: uint;
-        do {
-          const word = (((start + i): chpl_ptr(uint))[0] ^ pattern) | (((otherStart + i): chpl_ptr(uint))[0] ^ otherPattern);
-          zeros = (word - lowBits) & ~word & highBits;
-          i += 8;
-        } while zeros == 0 && i + 7 <= last;
-        credit = min(credit + i - first, 1 << 12);
-        if zeros == 0 then break;
-        i += (__primitive("ctz", zeros) >> 3): int - 8;
-        if this.allows(text.start + i) then return i;
-        i += 1;
-        credit -= 64;
-        if credit < 0 then credit = -1 << 10;
-      }
+    if startsLine then return this.nextLine(text, i, last);
+    if length == 0 then return i;
+    while credit >= 0 && i + 8 <= last && (place >= 0 || length >= 4) {
+      const first = i;
+      i = if place >= 0 then this.seekPlaces(text, i, last) else this.sample(text, i, last);
+      credit = min(credit + i - first, maxCredit);
+      if i > last || this.allows(text.start + i) then return if i > last then -1 else i;
+      i += 1;
+      credit -= stopCost;
+      if credit < 0 then credit = -maxCredit;
     }
     const found = this.shiftOr(text, i);
-    if credit < 0 then credit += ((if found < 0 then text.size else found) - i + 255) >> 8;
+    if credit < 0 then credit += ((if found < 0 then text.size else found) - i + 63) >> 6;
     return found;
+  }
+
+  proc nextLine(text: chpl_textSpan, in i: int, last: int): int {
+    while i <= last {
+      if (i == 0 || text(i - 1) == 0x0a) && this.allows(text.start + i) then return i;
+      i += text.part(i, text.size).findByte(0x0a) + 1;
+    }
+    return -1;
+  }
+
+  // The shortcuts return a position before which no match starts.
+
+  proc seekPlaces(text: chpl_textSpan, first: int, last: int): int {
+    const (pattern, otherPattern) = (lowBits * byte: uint, lowBits * otherByte: uint);
+    const (start, otherStart) = (text.start + place, text.start + otherPlace);
+    var i = first;
+    while i + 8 <= last {
+      const zeros = zeroBytes((wordAt(start + i) ^ pattern) | (wordAt(otherStart + i) ^ otherPattern));
+      if zeros != 0 then return i + (__primitive("ctz", zeros) >> 3): int;
+      i += 8;
+    }
+    return i;
+  }
+
+  /* Two bytes that suit no two neighbouring places rule out every start whose first places would cover the second. */
+  proc sample(text: chpl_textSpan, first: int, last: int): int {
+    const (masks, ends, everywhere) = (refusals.items, text.start + (length - 1), ((1 << length) - 1): int(32));
+    const (step, limit) = (length: int(32), last: int(32));
+    var i = first: int(32);
+    while i <= limit {
+      const suited = ~(masks[ends[i]] | (masks[ends[i - 1]] << 1)) & everywhere;
+      if suited != 0 then return i + __primitive("clz", suited): int - (32 - length);
+      i += step;
+    }
+    return i;
   }
 
   /* Bit `k` of the state is clear if the last `k + 1` bytes suit the first places. */

@@ -24,13 +24,15 @@ record instruction {
 /* The instruction that ends every match. */
 param matchedAt = 0;
 
-/* The value of a split whose ways start with different characters, as in `\d+:`. */
-param neverGivesBack = 1;
+// The bits of a split's value. A loop is over one set, and a lazy one's sequel has a table.
+param isGreedyLoop = 1, isLazyLoop = 2;
+/* Its ways start with different characters, as in `\d+:`. */
+param areDisjoint = 4;
 
-private proc areDisjoint(table: chpl_ptr(uint(8)), other: chpl_ptr(uint(8))): bool {
+private proc overlap(table: chpl_ptr(uint(8)), other: chpl_ptr(uint(8))): bool {
   var common: uint;
   for i in 0..<32 do common |= (table: chpl_ptr(uint))[i] & (other: chpl_ptr(uint))[i];
-  return common == 0;
+  return common != 0;
 }
 
 record program {
@@ -43,6 +45,8 @@ record program {
   var prefersLongest: bool;
   /* Whether a match can start only at the start of the text. */
   var isAnchored: bool;
+  /* Or only at the start of a line. */
+  var startsLine: bool;
 
   proc ref compile(pattern: chpl_textSpan, flags: int): void throws {
     parsePattern(tree, pattern, flags);
@@ -55,6 +59,7 @@ record program {
     letters.divide(tree);
     const ref first = code[this.pastSaves(forwardEntry)];
     isAnchored = first.op == opcode.assertion && first.value == textStart;
+    startsLine = first.op == opcode.assertion && first.value == lineStart;
   }
 
   proc ref emit(op: opcode, next: int, value: int): int {
@@ -128,6 +133,8 @@ record program {
     return if first.op == opcode.consume then tables.items + 256 * first.value: int else absent;
   }
 
+  proc loopsTo(at: int, split: int): bool do return code[at].op == opcode.consume && code[at].next == split;
+
   proc ref addTables() {
     tables.fill(256 * tree.setCount, notMember);
     const lastWhole = if tree.isUtf8 then 0x7f else 0xff;
@@ -146,8 +153,10 @@ record program {
       if step.op == opcode.consume then step.table = this.tableAt(at);
       if step.op != opcode.split then continue;
       (step.table, step.otherTable) = (this.tableAt(step.next), this.tableAt(step.other));
-      if step.table != nil && step.otherTable != nil && areDisjoint(step.table, step.otherTable) then
-        step.value = neverGivesBack;
+      if this.loopsTo(step.next, at) then step.value |= isGreedyLoop;
+      if step.table == nil || step.otherTable == nil then continue;
+      if this.loopsTo(step.other, at) then step.value |= isLazyLoop;
+      if !overlap(step.table, step.otherTable) then step.value |= areDisjoint;
     }
   }
 

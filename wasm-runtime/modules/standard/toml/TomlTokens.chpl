@@ -41,6 +41,8 @@ record tokenizer {
     const c = this.peek();
     const found = if c < 0 then "the end of the input"
                   else if c == newline || this.sees("\r\n") then "the end of the line"
+                  else if c == 0x0d then "a carriage return with no line feed"
+                  else if text.codepointAt(position) == 0xa0 then "a no-break space"
                   else if isControl(c) then "the control character " + c: string
                   else "'" + chpl_copySpan(string, text.part(position, position + chpl_sequenceSize(c))) + "'";
     return this.errorAt(position, "Expected " + what + ", but found " + found);
