@@ -24,9 +24,9 @@ iter _bytes.these(): uint(8) {
   foreach i in 0..<this.size do yield this.buffer[i];
 }
 
-proc ref _bytes.appendByteValues(values: uint(8)...) {
-  for param i in 0..<values.size {
-    var value = values(i);
+proc ref _bytes.appendByteValues(x: integral...) {
+  for param i in 0..<x.size {
+    var value = x(i).safeCast(uint(8));
     chpl_appendSpan(this, new chpl_textSpan(__primitive("address", value), 1), 0);
   }
 }
@@ -73,6 +73,7 @@ proc param _bytes.toByte() param: uint(8) {
 inline proc _bytes.numBytes: int do return this.length: int;
 inline proc _bytes.isEmpty(): bool do return this.length == 0;
 proc _bytes.indices do return 0..<this.size;
+proc _bytes.byteIndices do return 0..<this.size;
 proc _bytes.localize(): _bytes do return this;
 proc _bytes.hash(): uint do return chpl_hashSpan(this.chpl_view);
 
@@ -104,6 +105,10 @@ proc _bytes.endsWith(patterns: _bytes...): bool {
 
 proc _bytes.contains(pattern: _bytes): bool {
   return pattern.length == 0 || this.chpl_view.find(pattern.chpl_view, 0) >= 0;
+}
+
+proc _bytes.contains(pattern: _bytes, indices: range(?)): bool {
+  return this.find(pattern, indices) >= 0 || pattern.length == 0;
 }
 
 proc _bytes.find(pattern: _bytes): int {

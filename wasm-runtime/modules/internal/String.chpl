@@ -76,8 +76,8 @@ proc codepointToString(i: int(32)): string {
   return text.toValue(string);
 }
 
-proc ref _string.appendCodepointValues(values: int...) {
-  for param i in 0..<values.size do this += codepointToString(values(i): int(32));
+proc ref _string.appendCodepointValues(x: int...) {
+  for param i in 0..<x.size do this += codepointToString(x(i).safeCast(int(32)));
 }
 
 /* With `unescape`, the bytes that `decodePolicy.escape` hid in U+DC80..U+DCFF come back. */
@@ -132,6 +132,10 @@ proc _string.endsWith(patterns: _string...): bool {
 
 proc _string.contains(pattern: _string): bool {
   return pattern.length == 0 || this.chpl_view.find(pattern.chpl_view, 0) >= 0;
+}
+
+proc _string.contains(pattern: _string, indices: range(?)): bool {
+  return this.find(pattern, indices) >= 0 || pattern.length == 0;
 }
 
 proc _string.find(pattern: _string): byteIndex {

@@ -17,6 +17,8 @@ record byteIndex {
     chpl_position = position;
   }
 
+  inline proc chpl_isTrue: bool do return chpl_position != 0;
+
   proc serialize(writer, ref serializer) throws do writer.write(chpl_position);
 }
 
@@ -68,6 +70,8 @@ record codepointIndex {
   proc init=(position: int) {
     chpl_position = position;
   }
+
+  inline proc chpl_isTrue: bool do return chpl_position != 0;
 
   proc serialize(writer, ref serializer) throws do writer.write(chpl_position);
 }
