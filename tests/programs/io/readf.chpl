@@ -27,4 +27,3 @@ const words = openStringReader("a b");
 writeln(words.matchLiteral(" a"), words.matchLiteral("a"), words.matchLiteral("  b"), words.matchLiteral(" b"), words.atEOF());
 try { openStringReader("1").readf("%i %i", a); } catch e { writeln(e); }
 try { openStringReader("1").readf("%i", s); } catch e { writeln(e); }
-try { r.readf("%/a+/", s); } catch e { writeln(e); }

@@ -86,7 +86,7 @@ proc chpl_formatComplaint(format: chpl_textSpan, problem: string): string {
 /* `last` is the position of the byte that does not fit. */
 proc chpl_unknownConversion(format: chpl_textSpan, first: int, last: int): string {
   const spelling = chpl_copySpan(string, format.part(first, format.skipCodepoints(last, 1)));
-  if format.hasAt(last, "/".chpl_view) then return "unsupported: the regular expression at '" + spelling + "'";
+  if format.hasAt(last, "/".chpl_view) then return "the regular expression at '" + spelling + "' can only be read";
   return "unknown conversion '" + spelling + "'";
 }
 

@@ -24,6 +24,8 @@ proc readln(type t...) throws do return stdin.readln((...t));
 
 proc readf(fmt): bool throws where chpl_isText(fmt.type) do return stdin.readf(fmt);
 proc readf(fmt, ref args...): bool throws where chpl_isText(fmt.type) do return stdin.readf(fmt, (...args));
+proc readf(param fmt): bool throws where chpl_hasPattern(fmt) do return stdin.readf(fmt);
+proc readf(param fmt, ref args...): bool throws where chpl_hasPattern(fmt) do return stdin.readf(fmt, (...args));
 
 proc readLine(ref s: string, maxSize: int = -1, stripNewline: bool = false): bool throws {
   return stdin.readLine(s, maxSize, stripNewline);

@@ -1,6 +1,6 @@
 // Regular expressions with RE2's syntax. The parts are in regex/; RegexEngine says how they work together.
 
-public use RegexCaptures, RegexReader;
+public use RegexCaptures, RegexReader, RegexReadFormat;
 public use RegexParser only BadRegexError;
 private use RegexVector, RegexParser, RegexEngine, RegexReplace;
 

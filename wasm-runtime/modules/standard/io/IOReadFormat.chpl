@@ -6,13 +6,15 @@ private use IOReader, IOReadChannel, IOScan, OS;
 private param percent = 0x25;
 private param newline = 0x0a;
 
-private record formatScanner {
+record chpl_formatScanner {
   const channel: borrowed chpl_readChannel;
   const format: chpl_textSpan;
   var position: int;
   var conversion: chpl_conversion;
   /* Whether `conversion` has been read and still lacks its value. */
   var isPending: bool;
+  /* Whether `advance` leaves a regular expression to its caller, in the module Regex. */
+  var stopsAtPatterns: bool;
 
   proc complaint(problem: string): owned Error {
     return new owned IllegalArgumentError(chpl_formatComplaint(format, problem));
@@ -53,7 +55,14 @@ private record formatScanner {
         position += 1;
         conversion = new chpl_conversion();
         isPending = conversion.parse(format, position);
-        if !isPending then throw this.complaint(chpl_unknownConversion(format, first, position));
+        if isPending then break;
+        const isPattern = format.hasAt(first, "%/".chpl_view) || format.hasAt(first, "%{/".chpl_view);
+        if !isPattern then throw this.complaint(chpl_unknownConversion(format, first, position));
+        if !stopsAtPatterns then
+          throw this.complaint("a regular expression in a format that is not a literal needs " +
+                               "'use Regex' and a reader's readf");
+        position = first;
+        break;
       }
     }
     return true;
@@ -125,18 +134,18 @@ private record formatScanner {
   }
 }
 
-private proc startScan(channel: borrowed chpl_readChannel, format: chpl_textSpan): formatScanner {
+proc chpl_startScan(channel: borrowed chpl_readChannel, format: chpl_textSpan): chpl_formatScanner {
   channel.marks.push(channel.offset());
   channel.problem = "";
-  return new formatScanner(channel, format);
+  return new chpl_formatScanner(channel, format);
 }
 
-private proc endScan(channel: borrowed chpl_readChannel, isMatched: bool) {
+proc chpl_endScan(channel: borrowed chpl_readChannel, isMatched: bool) {
   if isMatched then channel.marks.pop(); else channel.revert();
 }
 
 /* A scan that has failed is an error, unless the input has ended. */
-private proc checkScan(scanner: formatScanner, isMatched: bool): bool throws {
+proc chpl_checkScan(scanner: chpl_formatScanner, isMatched: bool): bool throws {
   scanner.channel.check();
   if isMatched || scanner.channel.problem.isEmpty() then return isMatched;
   throw scanner.channel.failure("the format " + chpl_quoteFormat(scanner.format));
@@ -146,22 +155,41 @@ private proc checkScan(scanner: formatScanner, isMatched: bool): bool throws {
 proc fileReader.readf(fmt, ref args...?n): bool throws where chpl_isText(fmt.type) {
   const channel = this.chpl_enter();
   defer this.unlock();
-  var scanner = startScan(channel, fmt.chpl_view);
+  var scanner = chpl_startScan(channel, fmt.chpl_view);
   var isMatched = false;
-  defer endScan(channel, isMatched);
+  defer chpl_endScan(channel, isMatched);
   var isGoing = true;
   for param i in 0..<n do
     if isGoing then isGoing = scanner.give(this, args(i));
   isMatched = isGoing && scanner.finish();
-  return checkScan(scanner, isMatched);
+  return chpl_checkScan(scanner, isMatched);
 }
 
 proc fileReader.readf(fmt): bool throws where chpl_isText(fmt.type) {
   const channel = this.chpl_enter();
   defer this.unlock();
-  var scanner = startScan(channel, fmt.chpl_view);
+  var scanner = chpl_startScan(channel, fmt.chpl_view);
   var isMatched = false;
-  defer endScan(channel, isMatched);
+  defer chpl_endScan(channel, isMatched);
   isMatched = if channel.has(1) then scanner.finish() else channel.refuseAtEnd();
-  return checkScan(scanner, isMatched);
+  return chpl_checkScan(scanner, isMatched);
+}
+
+/* Whether a literal format may hold a regular expression. Only then is the module Regex compiled. */
+proc chpl_hasPattern(param fmt) param: bool {
+  if chpl_isText(fmt.type) then
+    for param i in 1..<fmt.numBytes do
+      if fmt.byte(i) == "/".toByte() then
+        if fmt.byte(i - 1) == percent || fmt.byte(i - 1) == "{".toByte() then return true;
+  return false;
+}
+
+proc fileReader.readf(param fmt, ref args...): bool throws where chpl_hasPattern(fmt) {
+  use RegexReadFormat;
+  return chpl_readPatterns(this, fmt, (...args));
+}
+
+proc fileReader.readf(param fmt): bool throws where chpl_hasPattern(fmt) {
+  use RegexReadFormat;
+  return chpl_readPatterns(this, fmt);
 }

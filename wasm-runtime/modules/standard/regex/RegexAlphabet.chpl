@@ -17,7 +17,10 @@ record alphabet {
   inline proc columnCount: int do return samples.size + 2;
 
   proc intervalOf(c: int): int do return lastAtMost(starts.items, starts.size, c);
-  inline proc columnOf(c: int): int do return if c < shortColumns.size then shortColumns[c]: int else columns[this.intervalOf(c)];
+
+  inline proc columnOf(c: int): int {
+    return if c < shortColumns.size then shortColumns[c]: int else columns[this.intervalOf(c)];
+  }
 
   proc ref divide(ref tree: syntaxTree) {
     if tree.hasAssertions {

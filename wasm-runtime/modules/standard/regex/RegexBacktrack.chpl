@@ -8,7 +8,7 @@ enum verdict { found, absent, undecided }
 private param workPerByte = 32;
 private param maxChoices = 1 << 20;
 
-/* The positions `low..high` at which a split's other way is still to be tried; or a slot to restore, as `~at`, to `low`. */
+/* The other way of the split `at`, to try at `low..high`. If `at` is negative, the slot `~at` to restore to `low`. */
 record choice {
   var at, low, high: int(32);
 }
@@ -67,7 +67,8 @@ proc backtrack(const ref compiled: program, ref choices: vector(choice), text: c
       if table != nil && (i == limit || table[start[i]] == notMember) {
         at = step.other;
       } else {
-        if otherTable == nil || (i < limit && otherTable[start[i]] != notMember) then choices.push(new choice(at, i, i));
+        if otherTable == nil || (i < limit && otherTable[start[i]] != notMember) then
+          choices.push(new choice(at, i, i));
         at = step.next;
       }
       allowance -= 1 + (i - low);

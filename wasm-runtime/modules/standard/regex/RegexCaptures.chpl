@@ -23,7 +23,8 @@ proc chpl_matchedText(type t, text: chpl_textSpan, m: regexMatch): t {
   const first = if m.matched then m.byteOffset: int else 0;
   const end = if m.matched then first + m.numBytes else 0;
   if first < 0 || end < first || end > text.size then
-    halt("a match of ", m.numBytes, " bytes at byte ", first, " is out of bounds for ", t: string, " with ", text.size, " bytes");
+    halt("a match of ", m.numBytes, " bytes at byte ", first, " is out of bounds for ", t: string,
+         " with ", text.size, " bytes");
   if t == string then
     if !text.isBoundary(first) || !text.isBoundary(end) then halt("the match at byte ", first, " splits a codepoint");
   return chpl_copySpan(t, text.part(first, end));
@@ -44,7 +45,8 @@ proc chpl_capture(type t, text: chpl_textSpan, m: regexMatch, ref capture): void
 }
 
 /* Sets `capture` to a group, in a text that starts at `offset`. */
-inline proc chpl_captureGroup(type t, text: chpl_textSpan, offset: int, slots: chpl_ptr(int), group: int, ref capture): void throws {
+inline proc chpl_captureGroup(type t, text: chpl_textSpan, offset: int, slots: chpl_ptr(int), group: int,
+                              ref capture): void throws {
   if capture.type == regexMatch then capture = chpl_matchOf(slots, group, offset);
   else chpl_capture(t, text, chpl_matchOf(slots, group), capture);
 }

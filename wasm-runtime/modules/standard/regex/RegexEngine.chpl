@@ -3,7 +3,8 @@
 //
 // A match is reported in slots: the start and the end of the whole, then of each group, or -1.
 
-private use RegexVector, RegexCharacters, RegexProgram, RegexPrefilter, RegexStates, RegexScan, RegexBacktrack, RegexPike;
+private use RegexVector, RegexCharacters, RegexProgram, RegexPrefilter, RegexStates, RegexScan;
+private use RegexBacktrack, RegexPike;
 
 enum anchoring { anywhere, atStart, atBothEnds }
 
@@ -13,7 +14,8 @@ private param maxDebt = 1 << 8;
 /* What the copies of a `regex` share. */
 @sealed
 class engine {
-  var pattern: bytes;
+  const pattern: bytes;
+  const flags: int;
   var compiled: program;
   var filter: prefilter;
   /* A list that only grows, to as many as have searched at once. */
@@ -45,7 +47,8 @@ class engine {
       } else {
         const candidate = address: chpl_ptr(searcher);
         const isBusy = __primitive("address", candidate[0].isBusy);
-        if __primitive("atomicLoad", isBusy) == 0 && __primitive("atomicExchange", isBusy, 1) == 0 then return candidate;
+        if __primitive("atomicLoad", isBusy) == 0 && __primitive("atomicExchange", isBusy, 1) == 0 then
+          return candidate;
         link = __primitive("address", candidate[0].next): chpl_ptr(uint(32));
       }
     }
@@ -61,7 +64,7 @@ class engine {
 }
 
 proc makeEngine(pattern: chpl_textSpan, flags: int): shared engine throws {
-  const made = new shared engine(chpl_copySpan(bytes, pattern));
+  const made = new shared engine(chpl_copySpan(bytes, pattern), flags);
   made.compiled.compile(pattern, flags);
   made.filter.build(made.compiled);
   return made;
@@ -113,7 +116,8 @@ record searcher {
   proc ref fillSlots(text: chpl_textSpan, start: int, end: int, slots: chpl_ptr(int), slotCount: int) {
     clearSlots(slots, slotCount);
     (slots[0], slots[1]) = (start, end);
-    if end >= 0 && slotCount > 2 && backtrack(this.compiled, choices, text, start, end, slots, slotCount) != verdict.found then
+    if end < 0 || slotCount == 2 then return;
+    if backtrack(this.compiled, choices, text, start, end, slots, slotCount) != verdict.found then
       simulate(this.compiled, text, start, end, slots, slotCount);
   }
 
@@ -144,7 +148,8 @@ record searcher {
       if scanned.end >= 0 {
         wantsMore = scanned.flags & isOpen != 0;
         credit += if filters then 16 else 1;
-        const start = if scanned.flags & isEldest != 0 then candidate else states.scanBackward(text, candidate, scanned.end);
+        const start = if scanned.flags & isEldest != 0 then candidate
+                      else states.scanBackward(text, candidate, scanned.end);
         return (start, scanned.end);
       }
       if filters {

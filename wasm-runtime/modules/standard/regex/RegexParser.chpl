@@ -20,7 +20,7 @@ class BadRegexError: Error {
 }
 
 // Flags. The first four can change within a pattern, and are in the order of their letters here.
-private param flagLetters = "imsU";
+param flagLetters = "imsU";
 param ignoresCase = 1, isMultiLine = 2, dotIsAll = 4, prefersFewer = 8;
 param isPosix = 16, isLiteral = 32, capturesNothing = 64, isUnicode = 128;
 
@@ -287,7 +287,8 @@ private record parser {
       for i in 0..<members.size do tree.spell(lowOf(members[i]), highOf(members[i]));
       tree.collect(nodeKind.alternatives, base);
     } else {
-      for i in 0..<members.size do addRange(tree.ranges, lowOf(members[i]), min(highOf(members[i]), this.lastCharacter));
+      for i in 0..<members.size do
+        addRange(tree.ranges, lowOf(members[i]), min(highOf(members[i]), this.lastCharacter));
       tree.endSet();
     }
     members.size = 0;

@@ -4,7 +4,8 @@
 private use RegexVector, RegexCharacters, RegexSyntax, RegexProgram;
 
 /* There must be a match from `first` to `end`. */
-proc simulate(const ref compiled: program, text: chpl_textSpan, first: int, end: int, slots: chpl_ptr(int), slotCount: int) {
+proc simulate(const ref compiled: program, text: chpl_textSpan, first: int, end: int, slots: chpl_ptr(int),
+              slotCount: int) {
   // A list holds threads, best first: each an instruction and then its slots.
   var threads, successors: vector(int);
   var ranAt, work: vector(int);

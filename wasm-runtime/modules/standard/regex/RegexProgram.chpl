@@ -96,7 +96,8 @@ record program {
     } else {
       const saves = part.kind == nodeKind.capture && !isBackward;
       if saves then entry = this.emit(opcode.save, entry, 2 * part.value + 1);
-      for k in 1..part.count do entry = this.translate(children[if isBackward then k - 1 else part.count - k], entry, isBackward);
+      for k in 1..part.count do
+        entry = this.translate(children[if isBackward then k - 1 else part.count - k], entry, isBackward);
       if saves then entry = this.emit(opcode.save, entry, 2 * part.value);
     }
     return entry;

@@ -142,7 +142,8 @@ private proc measureUntil(channel: channelType, separator: borrowed engine?, max
                           consumes: bool): 2*int throws {
   var bounds: 2*int;
   const most = if maxSize < 0 || maxSize > 1 << 40 then max(int) else 4 * maxSize + patientSize;
-  if !chpl_findAhead(channel, separator, 0, anchoring.anywhere, __primitive("address", bounds): chpl_ptr(int), 2, most) {
+  const slots = __primitive("address", bounds): chpl_ptr(int);
+  if !chpl_findAhead(channel, separator, 0, anchoring.anywhere, slots, 2, most) {
     const rest = channel.measure(most, false);
     bounds = (rest, rest);
   }

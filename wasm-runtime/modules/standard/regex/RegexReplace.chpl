@@ -26,7 +26,8 @@ private proc highestGroup(replacement: chpl_textSpan): int {
   return highest;
 }
 
-private proc putReplacement(ref result: chpl_text, replacement: chpl_textSpan, text: chpl_textSpan, slots: chpl_ptr(int)) {
+private proc putReplacement(ref result: chpl_text, replacement: chpl_textSpan, text: chpl_textSpan,
+                            slots: chpl_ptr(int)) {
   var i = 0;
   while i < replacement.size {
     const isEscape = replacement(i) == backslash;
@@ -59,6 +60,7 @@ proc putReplaced(ref result: chpl_text, pattern: borrowed engine, text: chpl_tex
   }
   mine.release();
   result.putSpan(text.part(copied, text.size));
-  if isUtf8 && !pattern.compiled.tree.isUtf8 && !result.since(0).isUtf8() then halt("a replaced match splits a codepoint");
+  if isUtf8 && !pattern.compiled.tree.isUtf8 && !result.since(0).isUtf8() then
+    halt("a replaced match splits a codepoint");
   return count;
 }

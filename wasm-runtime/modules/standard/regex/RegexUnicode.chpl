@@ -1,5 +1,5 @@
 // Unicode 17.0, written by scripts/unicode-tables.js. Numbers are in base 36, each after a space.
-// A class is its name, then for each range how far it starts after the previous one's end, and its high end less its low.
+// A class is its name, then for each range its distance from the previous one, and its high end less its low.
 // The case table has runs: the first codepoint, the last less the first, the step, and the first's next case.
 
 param asciiTable =

@@ -38,10 +38,13 @@ private proc skipDigits(word: chpl_textSpan, ref i: int, base: int): bool {
   return i > first;
 }
 
-private proc signSize(word: chpl_textSpan, i: int): int do return (hasShape(word, i, "+") || hasShape(word, i, "-")): int;
+private proc signSize(word: chpl_textSpan, i: int): int {
+  return (hasShape(word, i, "+") || hasShape(word, i, "-")): int;
+}
 
 private proc readNumber(word: chpl_textSpan): shared Toml? {
-  const base = if word.startsWith("0x") then 16 else if word.startsWith("0o") then 8 else if word.startsWith("0b") then 2 else 10;
+  const base = if word.startsWith("0x") then 16 else if word.startsWith("0o") then 8
+               else if word.startsWith("0b") then 2 else 10;
   const first = if base == 10 then signSize(word, 0) else 2;
   const magnitude = word.part(first, word.size);
   if base == 10 && magnitude.equals("nan") then return new shared Toml(nan);
@@ -75,7 +78,8 @@ private proc readTime(word: chpl_textSpan, ref i: int, ref clock: time): bool {
   if hasShape(word, i, ".0") {
     var scale = 100_000;
     i += 1;
-    while hasShape(word, i, "0") do (microsecond, scale, i) = (microsecond + scale * numberAt(word, i, 1), scale / 10, i + 1);
+    while hasShape(word, i, "0") do
+      (microsecond, scale, i) = (microsecond + scale * numberAt(word, i, 1), scale / 10, i + 1);
   }
   clock = new time(hour, minute, min(second, 59), microsecond);
   return true;

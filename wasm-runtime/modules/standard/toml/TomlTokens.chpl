@@ -141,7 +141,8 @@ record tokenizer {
         c = 16 * c + chpl_digitValue(this.peek());
         position += 1;
       }
-      if c > 0x10ffff || (c >= 0xd800 && c <= 0xdfff) then throw this.errorAt(first, "The escape is not a Unicode character");
+      if c > 0x10ffff || (c >= 0xd800 && c <= 0xdfff) then
+        throw this.errorAt(first, "The escape is not a Unicode character");
       value.putCodepoint(c);
     } else {
       this.skipSpaces();

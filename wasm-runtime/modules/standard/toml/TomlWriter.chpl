@@ -12,7 +12,8 @@ private proc sortedKeys(const ref entries: map(string, ?)): list(string) {
 /* The entry of a table, or the element of an array, which must have a value. */
 private proc required(value: borrowed Toml?, key: string, depth: int): borrowed Toml throws {
   if depth > maxDepth then throw new owned TomlError(tooDeep + ", or holds itself, at '" + key + "'");
-  if value == nil || value!.tag == fieldtag.fieldEmpty then throw new owned TomlError("The key '" + key + "' has no value");
+  if value == nil || value!.tag == fieldtag.fieldEmpty then
+    throw new owned TomlError("The key '" + key + "' has no value");
   return value!;
 }
 
@@ -92,7 +93,8 @@ proc asValue(value: borrowed Toml): string throws {
 }
 
 /* Adds the lines of a table, and of each within it, under their dotted names. */
-private proc addSections(ref sections: map(string, string), table: borrowed Toml, name: string, depth: int): void throws {
+private proc addSections(ref sections: map(string, string), table: borrowed Toml, name: string,
+                         depth: int): void throws {
   var text: chpl_text;
   if depth > 0 then text.put("[" + name + "]\n");
   for key in sortedKeys(table.A) {
