@@ -58,5 +58,7 @@ save("1\n2\nthree\n4\nfive\n");
 try { readDelimitedAsArray(path, int, nTasks = 4); } catch e: BadFormatError { writeln(e.message()); }
 try { readItemsAsArray(path, int, nTasks = 4); } catch e: BadFormatError { writeln(e.message()); }
 try { findDelimChunks(open(path, ioMode.r), ";", 2, 0..10); } catch e: OffsetNotFoundError { writeln(e.message()); }
+save("x\r1\r2\r");
+try { readLinesAsArray(path, header = header); } catch e: BadFormatError { writeln(e.message()); }
 remove(path);
 try { readLinesAsArray(path); } catch e: FileNotFoundError { writeln(e.message()); }

@@ -20,7 +20,15 @@ private proc afterHeader(f: file, header: headerPolicy, first: int, end: int): i
   if header.chpl_lines < 0 || header.chpl_bytes < 0 then
     throw new owned IllegalArgumentError("header", "cannot skip a negative amount");
   var start = min(first + header.chpl_bytes, end);
-  for 1..header.chpl_lines do start = afterDelimiter(f, b"\n", start, end);
+  for 1..header.chpl_lines {
+    var line: bytes;
+    f.reader(locking = false, region = start..<max(start, end)).readLine(line);
+    // All the values would pass for part of the header.
+    if !line.endsWith(b"\n") && line.contains(b"\r") then
+      throw new owned BadFormatError("in the header with path \"" + f.chpl_open().path + "\" offset " + start: string,
+                                     "lines end in CR alone; save the file with LF or CRLF line ends");
+    start += line.size;
+  }
   const hasMark = start == 0 && f.reader(locking = false).matchLiteral(chpl_byteOrderMark, ignoreWhitespace = false);
   return if hasMark then min(chpl_byteOrderMark.size, end) else start;
 }
