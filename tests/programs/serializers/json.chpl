@@ -17,7 +17,7 @@ proc attempt(text, type t) {
 attempt('{"y": -1.5E+2, "extra": [{"x": null}, "\\ud800", true], "\\u0078": 3, "last": {}}', point);
 attempt(b'\xef\xbb\xbf{\r\n  "x": 1,\r\n  "y": 2\r\n}\r\n', point);
 attempt('["\\"\\\\\\/\\u00e9\\ud83d\\ude00", "é"]', list(string));
-attempt('{"red": [inf, -inf, nan], "\\"green\\"": [1e400, -0, 0.1]}', map(color, 3*real));
+attempt('{"red": [inf, -inf, nan], "\\"green\\"": [1e400, -0, NaN]}', map(color, 3*real));
 attempt('[-128, 255, -9223372036854775808]', (int(8), uint(8), int));
 writeln(toJson(b"\xff\x01é\n"), " ", fromJson(toJson(b"\xff\x01"), bytes) == b"\xff\x01");
 

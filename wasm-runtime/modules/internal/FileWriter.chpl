@@ -232,6 +232,12 @@ record fileWriter {
   proc writeBinary(s: string, size: int = s.size): void throws do this.writeString(s, size);
   proc writeBinary(b: bytes, size: int = b.size): void throws do this.writeBytes(b, size);
 
+  /* Writes whole elements only. */
+  proc writeBinary(ptr, numBytes: int): void throws where __primitive("typeKind", ptr.type) == "pointer" {
+    use IOBinary;
+    this.chpl_writeSpan(chpl_wholeElements(ptr, numBytes, "numBytes"));
+  }
+
   /* The channel as a file's, locked for as long as the result lives. */
   proc chpl_held() throws {
     use IOWriteChannel;

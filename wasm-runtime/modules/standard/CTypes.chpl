@@ -41,9 +41,9 @@ record c_array {
   inline proc const this(param i: integral) const ref do return chpl_elements(checkedIndex(i, size));
 
   proc serialize(writer, ref serializer) throws {
-    writer.write("[", this[0]);
-    for i in 1..<size: int do writer.write(", ", this[i]);
-    writer.write("]");
+    var group = serializer.startList(writer, size: int);
+    for i in 0..<size: int do group.writeElement(this[i]);
+    group.endList();
   }
 
   operator =(ref lhs: c_array(?), const ref rhs: c_array(?)) {

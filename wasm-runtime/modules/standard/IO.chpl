@@ -5,7 +5,9 @@ public use ChapelIO only write, writeln, writef, fileWriter, defaultSerializer;
 public use OS except POSIX;
 private use IOStorage, IOWriteChannel;
 
-module FormattedIO {}
+module FormattedIO {
+  public use IO only readf, writef;
+}
 
 /* Has no effect: every transfer goes through a buffer. */
 config param IOSkipBufferingForLargeOps = true;

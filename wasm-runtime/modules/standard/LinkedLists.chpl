@@ -129,7 +129,7 @@ inline proc const LinkedList.last() const ref: eltType do return chpl_end("last"
 
 /* The default form is that of an array: the elements, with a space between them. */
 proc const LinkedList.serialize(writer, ref serializer) throws {
-  if serializer.type == defaultSerializer {
+  if chpl_hasDefaultLayout(writer.serializerType) {
     var separator = "";
     for element in this {
       writer.writeLiteral(separator);
@@ -143,9 +143,8 @@ proc const LinkedList.serialize(writer, ref serializer) throws {
 
 /* The default form ends with its line. */
 proc ref LinkedList.deserialize(reader, ref deserializer) throws {
-  import IO.defaultDeserializer;
   destroy();
-  if deserializer.type == defaultDeserializer {
+  if chpl_hasDefaultLayout(reader.deserializerType) {
     var element: eltType;
     while reader.read(element) {
       append(element);

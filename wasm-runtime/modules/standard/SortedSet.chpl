@@ -137,7 +137,7 @@ proc const sortedSet.toArray() {
 proc const sortedSet.serialize(writer, ref serializer) throws {
   chpl_lock.acquire();
   defer chpl_lock.release();
-  if serializer.type == defaultSerializer {
+  if chpl_hasDefaultLayout(writer.serializerType) {
     writer.writeLiteral("[ ");
     for x in this {
       writer.write(x);

@@ -74,6 +74,30 @@ proc fileReader.readBinary(ref data: [], endian: endianness = endianness.native)
   return count;
 }
 
+/* The memory of as many whole elements at `ptr` as fit in `size` bytes, which is the value of `formal`. */
+proc chpl_wholeElements(ptr, size: int, formal: string): chpl_textSpan throws {
+  if size < 0 then throw new owned IllegalArgumentError(formal, "must not be negative");
+  if ptr == nil && size > 0 then throw new owned IllegalArgumentError("ptr", "must not be nil");
+  param elementSize = if ptr.eltType == void then 1 else __primitive("sizeOf", ptr.eltType);
+  return new chpl_textSpan(ptr: chpl_ptr(uint(8)), size - size % elementSize);
+}
+
+/* Returns how many bytes were read. */
+proc fileReader.readBinary(ptr, maxBytes: int): int throws where __primitive("typeKind", ptr.type) == "pointer" {
+  const channel = this.chpl_enter();
+  defer this.unlock();
+  const room = chpl_wholeElements(ptr, maxBytes, "maxBytes");
+  var count = 0;
+  while count < room.size && channel.has(1) {
+    const step = min(room.size - count, channel.available());
+    __primitive("copy", room.start + count, channel.span(0, step).start, step);
+    channel.cursor += step;
+    count += step;
+  }
+  channel.check();
+  return count;
+}
+
 proc fileReader.readBinary(ref s: string, maxSize: int): bool throws do return this.readString(s, maxSize);
 proc fileReader.readBinary(ref b: bytes, maxSize: int): bool throws do return this.readBytes(b, maxSize);
 
@@ -138,6 +162,7 @@ record chpl_binaryWriting {
 
   proc writeField(name: string, const field): void throws do writer.write(field);
   proc writeElement(const element): void throws do writer.write(element);
+  proc writeBulkElements(data, numElements: int): void throws do for i in 0..<numElements do writer.write(data[i]);
   proc writeKey(const key): void throws do writer.write(key);
   proc writeValue(const val): void throws do writer.write(val);
 }
@@ -242,5 +267,6 @@ record chpl_binaryReading {
   proc ref readField(name: string, type fieldType): fieldType throws do return this.readElement(fieldType);
   proc ref readValue(ref value): void throws do this.readElement(value);
   proc ref readValue(type valType): valType throws do return this.readElement(valType);
+  proc readBulkElements(data, numElements: int): void throws do for i in 0..<numElements do this.readKey(data[i]);
   proc hasMore(): bool throws do return remaining > 0;
 }

@@ -21,7 +21,10 @@ proc malformed(channel: channelType, k: int, reason: string): owned Error {
   if hasEnded then return new owned UnexpectedEofError(details, reason);
   if channel.offset() == 0 && channel.peek(0) >= 0xfe then
     return new owned BadFormatError(details, "the input looks like UTF-16; save it as UTF-8");
-  return new owned BadFormatError(details, reason);
+  var end = k;
+  while end < k + 16 && channel.peek(end) > 0x20 && channel.peek(end) < 0x7f do end += 1;
+  const excerpt = if end == k then "" else " at `" + chpl_copySpan(string, channel.span(k, end)) + "`";
+  return new owned BadFormatError(details, reason + excerpt);
 }
 
 proc beginValue(channel: channelType) {
@@ -151,15 +154,15 @@ private inline proc passDigits(channel: channelType, ref k: int, ref digits: int
   }
 }
 
-/* Also takes `inf`, `-inf` and `nan`, which are not JSON but are what the serializer writes. */
+/* Also takes the words for infinity and not-a-number that Chapel and Python write, though they are not JSON. */
 proc scanReal(channel: channelType, reason: string = "expected a number"): real throws {
   const first = (nextByte(channel) == "-".toByte()): int;
   var (k, digits, scale) = (first, 0, 0);
   passDigits(channel, k, digits);
   if k == first {
-    if accept(channel, "inf") then return inf;
-    if accept(channel, "-inf") then return -inf;
-    if accept(channel, "nan") then return nan;
+    if accept(channel, "inf") || accept(channel, "Infinity") then return inf;
+    if accept(channel, "-inf") || accept(channel, "-Infinity") then return -inf;
+    if accept(channel, "nan") || accept(channel, "NaN") then return nan;
   }
   if k != first + 1 then checkLeadingDigit(channel, first, k, reason);
   if channel.peek(k) == ".".toByte() {
