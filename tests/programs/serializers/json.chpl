@@ -20,6 +20,7 @@ attempt('["\\"\\\\\\/\\u00e9\\ud83d\\ude00", "é"]', list(string));
 attempt('{"red": [inf, -inf, nan], "\\"green\\"": [1e400, -0, NaN]}', map(color, 3*real));
 attempt('[-128, 255, -9223372036854775808]', (int(8), uint(8), int));
 writeln(toJson(b"\xff\x01é\n"), " ", fromJson(toJson(b"\xff\x01"), bytes) == b"\xff\x01");
+writeln(toJson((none, here)), fromJson('[null, 1]', (nothing, int))(1));
 
 attempt('', point);
 attempt('{\n  "x": 1,\n  "y": 2', point);

@@ -20,7 +20,7 @@ record _locale {
     return chpl_runningTasks(): int;
   }
 
-  proc serialize(writer, ref serializer) throws do writer.write("LOCALE", this.id);
+  proc serialize(writer, ref serializer) throws do writer.write("LOCALE" + this.id: string);
 }
 
 const here: _locale;

@@ -282,5 +282,6 @@ proc chpl_describeLiteral(literal: chpl_textSpan): string {
 }
 
 proc chpl_makeReader(param locking: bool, storage: shared chpl_storage, bounds: 2*int, in deserializer) {
-  return new fileReader(locking, deserializer.type, new shared chpl_readChannel(storage, bounds), chpl_boxed(deserializer));
+  return new fileReader(locking, deserializer.type, new shared chpl_readChannel(storage, bounds),
+                        chpl_boxed(deserializer));
 }

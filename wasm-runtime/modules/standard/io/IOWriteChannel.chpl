@@ -155,7 +155,8 @@ proc chpl_makeWriter(param locking: bool, storage: shared chpl_storage, bounds: 
   const channel = new shared chpl_fileChannel(storage);
   storage.addUser();
   channel.enter(bounds);
-  return new fileWriter(locking, serializer.type, __primitive("address", channel.text), channel, chpl_boxed(serializer));
+  return new fileWriter(locking, serializer.type, __primitive("address", channel.text), channel,
+                        chpl_boxed(serializer));
 }
 
 @noCopy

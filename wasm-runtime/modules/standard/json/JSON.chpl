@@ -11,6 +11,7 @@ record jsonSerializer {
     if chpl_isText(t) then writeQuoted(writer, val.chpl_view);
     else if isEnumType(t) || isRangeType(t) then writer.write(val: string);
     else if isNumericType(t) || isBoolType(t) then chpl_writeScientific(writer, val);
+    else if t == nothing then writer.writeLiteral("null");
     else chpl_serializeComposite(val, writer, this, "null");
   }
 

@@ -27,6 +27,8 @@ proc readInPlace(reader, ref deserializer, ref val): void throws {
     if accept(channel, "true") then val = true;
     else if accept(channel, "false") then val = false;
     else throw malformed(channel, 0, "expected true or false");
+  } else if t == nothing {
+    if !accept(channel, "null") then throw malformed(channel, 0, "expected null");
   } else if isNumericType(t) {
     nextByte(channel);
     if !chpl_scan(channel, val) then throw malformed(channel, 0, "expected a number");

@@ -25,7 +25,10 @@ record chplSerializer {
     }
   }
 
-  proc startRecord(writer, name: string, size: int) throws do return chpl_startWriting(writer, "new " + name + "(", ")");
+  proc startRecord(writer, name: string, size: int) throws {
+    return chpl_startWriting(writer, "new " + name + "(", ")");
+  }
+
   proc startClass(writer, name: string, size: int) throws do return this.startRecord(writer, name, size);
   proc startTuple(writer, size: int) throws do return new defaultSerializer().startTuple(writer, size);
   proc startList(writer, size: int) throws do return chpl_startWriting(writer, "[", "]");
