@@ -11,10 +11,10 @@ import { Worker, isMainThread, parentPort, workerData } from "node:worker_thread
  */
 const MODULES =
   `BitOps BlockDist CTypes Channel ChapelIO Collectives Comparators ContainerSupport CyclicDist DynamicIters Futures
-  HashTable Heap IO IOBinary IOComposite IODeserializer IOFile IOLines IOReadChannel IOReadFormat IOReader IOScan IOStorage
-  IOWriteChannel List Map Math MathBessel MathFused MergeSort OS OSErrorNumbers OSErrors
-  PCG RadixSort Random RangeChunk Reflection Search Set
-  Sort StencilDist Time TimeDate TimeDateTime TimeDelta TimeFormat TimeOfDay`.split(/\s+/);
+  HashTable Heap IO IOBinary IOComposite IODeserializer IOFile IOLines IOReadChannel IOReadFormat IOReader IOScan
+  IOStorage IOWriteChannel List Map Math MathBessel MathFused MergeSort OS OSErrorNumbers OSErrors PCG PCGVariants
+  RadixSort Random RandomChoice RandomValues RangeChunk Reflection Search Set Sort StencilDist Time TimeDate
+  TimeDateTime TimeDelta TimeFormat TimeOfDay`.split(/\s+/);
 
 /** Each variant takes many seconds, so each gets a thread. */
 async function inWorker(variant) {

@@ -15,6 +15,7 @@ writeln();
 const huge = 1: bigint << 100;
 writeln(((huge + 5): int, (-huge - 5): int, (-1: bigint): uint, 300: bigint: uint(8), min(int): bigint: int));
 writeln((huge: real == 2.0 ** 100, (huge - 1): real < 2.0 ** 100, (huge ** 11): real, (-3: bigint): real(32), 0: bigint: real));
+writeln(-2.9: bigint, " ", 1e20: bigint);
 writeln(huge.getD2Exp(), (-6: bigint).getD2Exp(), (0: bigint).getD2Exp());
 writeln((b.fitsInto(uint), b.fitsInto(int), a.fitsInto(int(8)), a.fitsInto(uint(8)), huge.sizeInBase(2), a.sgn()));
 writeln((a.cmp(-31.5), a.cmp(-31.0), a.cmp(0.5), huge.cmp(inf), a.cmpabs(31.5), a.cmpabs(31), a.isOdd(), a.isEven()));

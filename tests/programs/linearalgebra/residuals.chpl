@@ -12,7 +12,7 @@ proc sample(type t, rows: int, cols: int, form = kind.plain) {
   proc fresh(rows: int, cols: int) {
     var A: [1..rows, 0..<cols] t;
     random.fill(A);
-    A -= 0.5;
+    A -= (0.5 + 0.5i): t;
     return A;
   }
   var A = fresh(rows, cols);
@@ -37,7 +37,8 @@ proc check(type t) {
     proc expect(name: string, got: [], wanted: [], size: real) {
       checks += 1;
       const error = norm(got.minus(wanted));
-      if !(error <= 1e-12 * size) then writeln(name, " of ", (t: string, shape, m, n, round), " is off by ", error / size);
+      if !(error <= 1e-12 * size) then
+        writeln(name, " of ", (t: string, shape, m, n, round), " is off by ", error / size);
     }
     proc expectUnitary(name: string, Q: []) do expect(name, dot(adjoint(Q), Q), eye(Q.dim(1).size, t), 1);
 
@@ -84,8 +85,8 @@ proc check(type t) {
     expect("cholesky's upper", adjoint(upper), C, norm(P));
     expect("det", [det(P)], [(* reduce diag(C)) ** 2], 100 * abs(det(P)));
 
-    const E = expm(A), (sine, cosine) = sincos(A);
-    expect("expm", dot(E, expm(dot(A, -1))), eye(n, t), norm(E) ** 2);
+    const E = expm(A), back = expm(dot(A, -1)), (sine, cosine) = sincos(A);
+    expect("expm", dot(E, back), eye(n, t), norm(E) * norm(back));
     expect("sincos", dot(sine, sine).plus(dot(cosine, cosine)), eye(n, t), 10 + norm(cosine) ** 2);
     if shape != kind.plain then continue;
     expect("expm's eigenvalues", dot(Matrix(E, complex), right), dot(right, diag(Vector(exp(values)))), 100 * norm(E));

@@ -39,11 +39,27 @@ inline proc abs(x: numeric) {
   else return chpl_hypot(x.re: real, x.im: real): x.re.type;
 }
 
-proc abs(param x: numeric) param where isIntegralType(x.type) || isRealType(x.type) {
-  if x < 0 then return -x;
+proc abs(param x: numeric) param {
+  if isComplexType(x.type) then return paramHypot(abs(x.re: real), abs(x.im: real)): x.re.type;
+  else if isImagType(x.type) then return abs(x: real(numBits(x.type)));
+  else if x < 0 then return -x;
   else if x == 0 then return 0: x.type;
   else return x;
 }
+
+/* For parts that are not negative. Extreme ones are scaled, so that no square overflows or vanishes. */
+private proc paramHypot(param a: real, param b: real) param: real {
+  param scale = if a + b > 0x1p500 then 0x1p600 else if a + b < 0x1p-500 then 0x1p-600 else 1.0;
+  if a == inf || b == inf then return inf;
+  else return scale * sqrt((a / scale) ** 2.0 + (b / scale) ** 2.0);
+}
+
+proc sqrt(param x: real) param: real {
+  if x < 0 then compilerWarning("sqrt of a negative real param is an error in Chapel; here it is nan");
+  return if x == 0 then x else if x < 0 then nan else x ** 0.5;
+}
+
+proc sqrt(param x: real(32)) param: real(32) do return sqrt(x: real): real(32);
 
 inline proc sgn(x: integral) {
   if isUintType(x.type) then return (x > 0): uint(8);
@@ -54,14 +70,22 @@ proc sgn(param x: integral) param do return if x > 0 then 1 else if x == 0 then 
 
 inline proc sgn(x: real(?w)): int(8) do return (x > 0): int(8) - (x < 0): int(8);
 
-inline proc sqrt(x: real(?w)): real(w) do return __primitive("sqrt", x);
-inline proc cbrt(x: real(?w)): real(w) do return chpl_cbrt(x: real): real(w);
-inline proc floor(x: real(?w)): real(w) do return __primitive("floor", x);
-inline proc ceil(x: real(?w)): real(w) do return __primitive("ceil", x);
-inline proc trunc(x: real(?w)): real(w) do return __primitive("trunc", x);
+inline proc sqrt(x: real): real do return __primitive("sqrt", x);
+inline proc sqrt(x: real(32)): real(32) do return __primitive("sqrt", x);
+inline proc cbrt(x: real): real do return chpl_cbrt(x);
+inline proc cbrt(x: real(32)): real(32) do return chpl_cbrt(x: real): real(32);
+inline proc floor(x: real): real do return __primitive("floor", x);
+inline proc floor(x: real(32)): real(32) do return __primitive("floor", x);
+inline proc ceil(x: real): real do return __primitive("ceil", x);
+inline proc ceil(x: real(32)): real(32) do return __primitive("ceil", x);
+inline proc trunc(x: real): real do return __primitive("trunc", x);
+inline proc trunc(x: real(32)): real(32) do return __primitive("trunc", x);
+
+inline proc round(x: real): real do return roundAway(x);
+inline proc round(x: real(32)): real(32) do return roundAway(x);
 
 /* Halves round away from zero. */
-inline proc round(x: real(?w)): real(w) {
+private inline proc roundAway(x: real(?w)): real(w) {
   const whole = __primitive("trunc", x);
   if __primitive("abs", x - whole) < 0.5 then return whole;
   return whole + __primitive("copysign", 1: real(w), x);
@@ -101,7 +125,8 @@ proc mod(param x: integral, param y: integral) param {
   else return rest;
 }
 
-inline proc mod(x: real(?w), y: real(w)): real(w) do return x - y * __primitive("floor", x / y);
+inline proc mod(x: real, y: real): real do return x - y * __primitive("floor", x / y);
+inline proc mod(x: real(32), y: real(32)): real(32) do return x - y * __primitive("floor", x / y);
 
 // Two numbers meet in the type of their sum. A param is passed on as one, so that it takes the
 // other's type if it fits. A NaN wins either way.

@@ -154,6 +154,9 @@ inline operator *(param a: numeric, b: numeric) where narrows(b.type, a.type) do
 inline operator /(a: numeric, param b: numeric) where narrows(a.type, b.type) do return a / narrow(b);
 inline operator /(param a: numeric, b: numeric) where narrows(b.type, a.type) do return narrow(a) / b;
 
+inline proc numeric.re where isFloatType(this.type) do return realPart(this, real(numBits(this.type)));
+inline proc numeric.im where isFloatType(this.type) do return imagPart(this, real(numBits(this.type)));
+
 inline proc conj(x: numeric): x.type {
   if isComplexType(x.type) then return makeComplex(x.re, -x.im);
   else if isImagType(x.type) then return -x;
@@ -166,6 +169,20 @@ proc phase(x: numeric) where isComplexType(x.type) do return chpl_atan2(x.im: re
 proc riemProj(x: numeric): x.type where isComplexType(x.type) {
   if !isInf(x.re) && !isInf(x.im) then return x;
   return (inf, __primitive("copysign", 0.0, x.im: real)): x.type;
+}
+
+/* The part of the root that needs no subtraction. */
+private proc largerPart(param z: complex) param: real do return sqrt(abs(z.re) / 2 + abs(z) / 2);
+
+private proc hasPlainRoot(param x: numeric) param: bool {
+  if isComplexType(x.type) then return abs(x) > 0 && abs(x) < inf;
+  else return false;
+}
+
+proc sqrt(param x: numeric) param: x.type where hasPlainRoot(x) {
+  param larger = largerPart(x), smaller = abs(x.im) / (2 * larger), sign = if x.im < 0 || 1 / x.im < 0 then -1 else 1;
+  if x.re >= 0 then return (larger + (sign * smaller): imag): x.type;
+  else return (smaller + (sign * larger): imag): x.type;
 }
 
 proc sqrt(x: numeric) where chpl_hasImagPart(x.type) {

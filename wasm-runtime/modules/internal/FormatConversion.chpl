@@ -328,6 +328,10 @@ record chpl_conversion {
   }
 
   proc putComplex(ref text: chpl_text, re: real, im: real) {
+    if !isAlternate && (re != re || im != im) {
+      text.put("nan");
+      return;
+    }
     if isAlternate then text.put("(");
     this.putSign(text, re);
     this.putMagnitude(text, re);
@@ -335,7 +339,7 @@ record chpl_conversion {
       text.put(",");
       this.putSign(text, im);
     } else {
-      text.put(if im == im && signbit(im) then " - " else " + ");
+      text.put(if signbit(im) then " - " else " + ");
     }
     this.putMagnitude(text, im);
     text.put(if isAlternate then ")" else "i");

@@ -128,8 +128,12 @@ record chpl_text {
   }
 
   proc ref putComplex(re: real, im: real) {
+    if re != re || im != im {
+      this.put("nan");
+      return;
+    }
     this.putReal(re);
-    if im == im && signbit(im) then this.put(" - "); else this.put(" + ");
+    if signbit(im) then this.put(" - "); else this.put(" + ");
     this.putReal(__primitive("abs", im));
     this.put("i");
   }

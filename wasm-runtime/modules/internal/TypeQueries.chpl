@@ -20,6 +20,7 @@ proc isDomainType(type t) param: bool do return __primitive("isSubtype", t, _dom
 proc isArrayType(type t) param: bool do return __primitive("isSubtype", t, _array(?));
 proc isSyncType(type t) param: bool do return __primitive("isSubtype", t, _syncvar(?));
 proc isAtomicType(type t) param: bool do return __primitive("isSubtype", t, _atomic(?));
+proc isDmapType(type t) param: bool do return __primitive("declaresMethod", t, "chpl_dmapped", "dom");
 
 proc isOwnedClassType(type t) param: bool do return __primitive("manager", t) == "owned";
 proc isSharedClassType(type t) param: bool do return __primitive("manager", t) == "shared";
@@ -85,6 +86,11 @@ proc isSubtype(type sub, type sup) param: bool do return __primitive("isSubtype"
 proc isProperSubtype(type sub, type sup) param: bool do return isSubtype(sub, sup) && sub != sup;
 proc isCoercible(type from, type to) param: bool do return __primitive("isCoercible", from, to);
 
+proc toNilableIfClassType(type arg) type {
+  if isClassType(arg) then return arg?;
+  else return arg;
+}
+
 /* Whether values of `t` promote the procedures they are passed to. */
 proc chpl_promotes(type t) param: bool {
   return __primitive("typeKind", t) == "iterator" || isArrayType(t) || isDomainType(t) || isRangeType(t);
@@ -144,6 +150,15 @@ proc max(type t): t where isTupleType(t) {
   var result: t;
   for param i in 0..<t.size do result(i) = max(t(i));
   return result;
+}
+
+/* The same bits as another type: a `real` as the `uint` of its width, or the reverse. */
+inline proc numeric.transmute(type t): t {
+  param areKin = (isRealType(this.type) && isUintType(t)) || (isUintType(this.type) && isRealType(t));
+  if !areKin || numBits(t) != numBits(this.type) then
+    compilerError("cannot transmute '", this.type: string, "' to '", t: string,
+                  "': one must be a real, and the other a uint of the same width");
+  return __primitive("bitcast", t, this);
 }
 
 inline proc integral.safeCast(type T: integral): T {

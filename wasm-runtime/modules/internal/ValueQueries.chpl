@@ -73,7 +73,7 @@ proc isUnion(const e) param: bool do return isUnionType(e.type);
 proc isUnion(type t) param: bool do return isUnionType(t);
 
 proc isClassValue(const e) param: bool do return isClassType(e.type);
-proc isClass(const e) param: bool do return isClassType(e.type);
+proc isClass(const e) param: bool do return isClassType(e.type) || e.type == nil.type;
 proc isClass(type t) param: bool do return isClassType(t);
 
 proc isOwnedClassValue(const e) param: bool do return isOwnedClassType(e.type);
@@ -112,6 +112,10 @@ proc isArrayValue(const e) param: bool do return isArrayType(e.type);
 proc isArray(const e) param: bool do return isArrayType(e.type);
 proc isArray(type t) param: bool do return isArrayType(t);
 
+proc isDmapValue(const e) param: bool do return isDmapType(e.type);
+proc isDmap(const e) param: bool do return isDmapType(e.type);
+proc isDmap(type t) param: bool do return isDmapType(t);
+
 proc isSyncValue(const e) param: bool do return isSyncType(e.type);
 proc isSync(const e) param: bool do return isSyncType(e.type);
 proc isSync(type t) param: bool do return isSyncType(t);
@@ -147,6 +151,11 @@ proc isAssignable(type t) param: bool do return isAssignableType(t);
 proc isConstAssignableValue(const e) param: bool do return isConstAssignableType(e.type);
 proc isConstAssignable(const e) param: bool do return isConstAssignableType(e.type);
 proc isConstAssignable(type t) param: bool do return isConstAssignableType(t);
+
+// Chapel's documentation names these three formals otherwise.
+@lastResort proc isTupleValue(const x) param: bool do return isTupleType(x.type);
+@lastResort proc isRangeValue(const r) param: bool do return isRangeType(r.type);
+@lastResort proc isSyncValue(const x) param: bool do return isSyncType(x.type);
 
 proc isGeneric(type t) param: bool do return isGenericType(t);
 proc isGeneric(const e) param: bool do return false;

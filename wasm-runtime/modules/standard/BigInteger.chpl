@@ -86,6 +86,12 @@ record bigint: serializable, hashable {
   operator :(x: string, type t: bigint): bigint throws do return new bigint(x);
   operator :(const ref x: bigint, type t: string): string do return x.getStr();
 
+  operator :(x: real(?), type t: bigint): bigint {
+    var result: bigint;
+    result.set(x);
+    return result;
+  }
+
   /* The low 63 bits, with the sign. */
   operator :(const ref x: bigint, type t: numeric): t where isIntType(t) {
     const low = x.chpl_magnitude.lowWord(): int;

@@ -4,14 +4,17 @@
 // stream's seed, and the k-th has sequence k. Every value takes one step of each, whatever its
 // bounds, so the n-th value depends on the seed and n alone and tasks can jump ahead.
 
-private param multiplier: uint = 6364136223846793005;
+param multiplier: uint = 6364136223846793005;
 
 private inline proc increment(sequence: int): uint do return (2 * sequence + 1): uint;
 
-/* The state of a generator after `steps` steps, in as many multiplications as `steps` has bits. */
-private proc stateAt(seed: int, sequence: int, in steps: uint): uint {
-  var factor = multiplier, addend = increment(sequence);
-  var state = (addend + seed: uint) * factor + addend;
+private proc stateAt(seed: int, sequence: int, steps: uint): uint {
+  const addend = increment(sequence);
+  return jump((addend + seed: uint) * multiplier + addend, multiplier, addend, steps);
+}
+
+/* Takes `steps` steps of a linear congruential generator, in as many multiplications as `steps` has bits. */
+proc jump(in state: uint, in factor: uint, in addend: uint, in steps: uint): uint {
   while steps != 0 {
     if steps & 1 == 1 then state = state * factor + addend;
     addend *= factor + 1;
@@ -21,7 +24,7 @@ private proc stateAt(seed: int, sequence: int, in steps: uint): uint {
   return state;
 }
 
-private inline proc output(state: uint): uint {
+inline proc output(state: uint): uint {
   const bits = (((state >> 18) ^ state) >> 27) & 0xffff_ffff, rotation = state >> 59;
   return (((bits << 32) | bits) >> rotation) & 0xffff_ffff;
 }
@@ -45,6 +48,8 @@ record pcgStream {
     init this;
     for param k in 0..<states.size do states(k) = stateAt(seed, k + 1, position: uint);
   }
+
+  inline proc advanced(count: int) do return new pcgStream(eltType, seed, position + count);
 
   inline proc ref step(param k: int): uint {
     const state = states(k);

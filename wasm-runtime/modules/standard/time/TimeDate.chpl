@@ -85,6 +85,7 @@ record date {
     return (year, (thursday - daysBeforeYear(year) - 1) / 7 + 1, weekday);
   }
 
+  proc timetuple() do return (new dateTime(this)).timetuple();
   proc strftime(fmt: string): string do return chpl_formatTime(fmt, this, 0, "", "");
   proc ctime(): string do return this.strftime("%c");
 
@@ -103,7 +104,7 @@ proc chpl_isDate(year: int, month: int, day: int): bool {
       day <= chpl_monthLength(year, month);
 }
 
-operator :(d: date, type _: string): string do return try! "%04i-%02i-%02i".format(d.year, d.month, d.day);
+operator date.:(x: date, type t: string): string do return try! "%04i-%02i-%02i".format(x.year, x.month, x.day);
 
 // Only the whole days of a `timeDelta` count.
 operator date.+(d: date, t: timeDelta): date do return date.createFromOrdinal(d.toOrdinal() + t.days);

@@ -29,7 +29,7 @@ record dateTime {
   }
 
   proc type now(in tz: shared Timezone? = nil): dateTime do return inZone(dateTime.utcNow(), tz);
-  proc type createUtcFromTimestamp(timestamp: real): dateTime do return unixEpoch() + new timeDelta(timestamp);
+  proc type createUtcFromTimestamp(timestamp: real): dateTime do return unixEpoch + new timeDelta(timestamp);
 
   proc type createFromTimestamp(timestamp: real, in tz: shared Timezone? = nil): dateTime {
     return inZone(dateTime.createUtcFromTimestamp(timestamp), tz);
@@ -72,6 +72,12 @@ record dateTime {
     return if this.timezone == tz then this else inZone(this - this.utcOffset(), tz);
   }
 
+  proc timetuple() {
+    return fieldsOf(this, daylightSaving = if this.timezone == nil then -1 else (this.dst() != new timeDelta()): int);
+  }
+
+  proc utctimetuple() do return fieldsOf(this.replace(tz = nil) - this.utcOffset(), daylightSaving = 0);
+
   proc chpl_offsetText(separator: string): string {
     return if this.timezone == nil then "" else chpl_formatOffset(this.utcOffset(), separator);
   }
@@ -96,14 +102,25 @@ record dateTime {
   }
 }
 
-private proc unixEpoch(): dateTime do return new dateTime(1970, 1, 1);
+proc unixEpoch: dateTime do return new dateTime(1970, 1, 1);
+
+/* The fields of C's `struct tm`. As in Python, years, months and days count from 1, and Monday is 0. */
+private record tm {
+  var tm_sec, tm_min, tm_hour, tm_mday, tm_mon, tm_year, tm_wday, tm_yday, tm_isdst: int(32);
+}
+
+private proc fieldsOf(dt: dateTime, daylightSaving: int) {
+  const fields = (dt.second, dt.minute, dt.hour, dt.day, dt.month, dt.year, dt.weekday(): int - 1,
+                  dt.chpl_date.chpl_dayOfYear(), daylightSaving);
+  return new tm((...(fields: (9*int(32)))));
+}
 
 private proc inZone(utc: dateTime, tz: shared Timezone?): dateTime {
   return if tz == nil then utc else tz!.fromUtc(utc.replace(tz = tz));
 }
 
-operator :(dt: dateTime, type _: string): string {
-  return dt.chpl_date: string + "T" + dt.chpl_time.chpl_clockText() + dt.chpl_offsetText(":");
+operator dateTime.:(x: dateTime, type t: string): string {
+  return x.chpl_date: string + "T" + x.chpl_time.chpl_clockText() + x.chpl_offsetText(":");
 }
 
 operator dateTime.+(dt: dateTime, t: timeDelta): dateTime {

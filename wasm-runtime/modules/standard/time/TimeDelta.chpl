@@ -39,6 +39,9 @@ record timeDelta {
     return (chpl_days * secondsPerDay + this.seconds): real + this.microseconds: real / microsecondsPerSecond;
   }
 
+  proc totalMicroseconds(): real do return chpl_days: real * chpl_microsecondsPerDay + chpl_microseconds;
+  proc totalMilliseconds(): real do return this.totalMicroseconds() / 1000;
+
   proc abs(): timeDelta do return if chpl_days < 0 then -this else this;
 
   proc serialize(writer, ref serializer) throws do writer.write(this: string);
@@ -80,7 +83,7 @@ operator timeDelta./(a: timeDelta, i: int): timeDelta {
       microseconds = (seconds % i * microsecondsPerSecond + a.microseconds) / i);
 }
 
-operator :(t: timeDelta, type _: string): string {
+operator timeDelta.:(t: timeDelta, type _: string): string {
   const days = if t.days == 0 then "" else t.days: string + (if abs(t.days) == 1 then " day, " else " days, ");
   const clock = try! "%i:%02i:%02i".format(t.seconds / 3600, t.seconds / 60 % 60, t.seconds % 60);
   return days + clock + (if t.microseconds == 0 then "" else try! ".%06i".format(t.microseconds));

@@ -94,7 +94,7 @@ proc chpl_isClock(hour: int, minute: int, second: int): bool {
   return min(hour, minute, second) >= 0 && hour < 24 && max(minute, second) < 60;
 }
 
-operator :(t: time, type _: string): string do return t.chpl_clockText() + t.chpl_offsetText(":");
+operator time.:(x: time, type t: string): string do return x.chpl_clockText() + x.chpl_offsetText(":");
 
 /* Whether two values can be compared: either both have a zone or neither has. */
 proc chpl_areAlike(a, b): bool do return (a.timezone == nil) == (b.timezone == nil);
