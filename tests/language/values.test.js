@@ -127,7 +127,7 @@ test("a member that 2.x renamed gives today's name", () =>
 test("a name that needs a use says which", () =>
   expectError("writeln(sin(1.0));", { line: 1, includes: "use Math" }));
 test("a standard module that is missing is unsupported", () =>
-  expectError("use LinearAlgebra;", { code: "unsupported", includes: "LinearAlgebra" }));
+  expectError("use FFTW;", { code: "unsupported", includes: "FFTW" }));
 
 test("imaginary and complex params fold as they compute, signs of zero included", () =>
   expectOutput(
@@ -140,7 +140,7 @@ test("imaginary and complex params fold as they compute, signs of zero included"
 
 test("a complex function takes an imaginary number", () =>
   expectOutput(
-    "use Math; writeln(exp(pi * 1i).re, ' ', cos(0i: imag(32)).type: string);",
+    "use Math; writeln(exp(pi * 1i).re, ' ', exp(0i: imag(32)).type: string);",
     "-1.0 complex(64)\n",
   ));
 

@@ -103,18 +103,19 @@ record bigint: serializable, hashable {
 
   /* Rounds toward zero. */
   operator :(const ref x: bigint, type t: numeric): t where isRealType(t) {
-    const (fraction, exponent) = x.chpl_leadingBits(53);
+    const (fraction, exponent) = x.chpl_leadingBits();
     return (2 * fraction * chpl_exp2((exponent - 1): real)): t;
   }
 
-  proc chpl_leadingBits(precision: int): (real, int) {
-    const length = chpl_magnitude.bitLength(), dropped = max(length - precision, 0);
+  /* The 53 bits that a real holds, as a fraction in [0.5, 1), and the power of 2. */
+  proc chpl_leadingBits(): (real, int) {
+    const length = chpl_magnitude.bitLength(), dropped = max(length - 53, 0);
     const fraction = chpl_magnitude.wordAt(dropped): real / (1 << (length - dropped)): real;
     return (if chpl_isNegative then -fraction else fraction, length);
   }
 
   proc getD2Exp(): (real, uint(32)) {
-    const (fraction, exponent) = this.chpl_leadingBits(53);
+    const (fraction, exponent) = this.chpl_leadingBits();
     return (fraction, exponent.safeCast(uint(32)));
   }
 
