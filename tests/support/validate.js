@@ -7,11 +7,15 @@ const features = { threads: true, simd: true, bulk_memory: true };
 
 /** Throws unless wabt finds the module valid. */
 export function validateWasm(wasm) {
-  // A copy, since wabt reads the whole buffer behind a view.
-  const module = wabt.readWasm(new Uint8Array(wasm), { ...features, check: true });
+  let module;
   try {
+    // A copy, since wabt reads the whole buffer behind a view.
+    module = wabt.readWasm(new Uint8Array(wasm), { ...features, check: true });
     module.validate(features);
+  } catch (error) {
+    // Node quotes the line that threw, and wabt's is its whole script.
+    throw new Error(error.message, { cause: error });
   } finally {
-    module.destroy();
+    module?.destroy();
   }
 }

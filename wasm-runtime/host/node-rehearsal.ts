@@ -17,6 +17,9 @@ const MOST_OUTPUT = 1 << 20;
 /** The engine cannot be stopped while it fills a large array, so none may be had. */
 const HEAP_LIMIT = "CHPL_RT_MAX_HEAP_SIZE=16M";
 
+/** 32 MiB. From 64 MiB on, reserving it has Node 26 collect garbage, which uses up the rehearsal's time. */
+const MEMORY_PAGES = 512;
+
 /** A custom section with no name and no content. */
 const EMPTY_SECTION = [0, 1, 0];
 
@@ -50,7 +53,7 @@ export function rehearse(launch: Launch): boolean {
 
   function endsWell(): boolean {
     const ending = new Thread(
-      { ...program, environment: [...program.environment, HEAP_LIMIT] },
+      { ...program, memoryPages: MEMORY_PAGES, environment: [...program.environment, HEAP_LIMIT] },
       link,
     ).runMain();
     return ending?.kind === "exit" && ending.status === 0;
