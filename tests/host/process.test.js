@@ -87,7 +87,12 @@ test("a closed pipe ends the run quietly", async () => {
 test("the thread limit comes from the environment, and nonsense there is named", async () => {
   const wasm = program(`(drop (call $environ_get (i32.const 0) (i32.const 16)))
     (call $exit (i32.sub (i32.load8_u (i32.const 47)) (i32.const 48)))`);
-  assert.is(await start(wasm, undefined, { CHPL_RT_NUM_THREADS_PER_LOCALE: "7" }).status, 7);
+  assert.is(
+    await start(wasm, "process.exitCode = await runWithStdio(wasm, { env: {} });", {
+      CHPL_RT_NUM_THREADS_PER_LOCALE: "7",
+    }).status,
+    7,
+  );
   const script = "await run(wasm).catch((error) => console.error(error.message));";
   const { stderr } = start(wasm, script, { CHPL_RT_NUM_THREADS_PER_LOCALE: "many" });
   assert.match(await stderr, /^CHPL_RT_NUM_THREADS_PER_LOCALE must be .* not 'many'/);
