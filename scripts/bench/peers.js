@@ -6,13 +6,16 @@ import { childScript, execute, kernelFile } from "./processes.js";
 
 const SMALLEST_C = '#include <stdio.h>\nint main(void) { return puts(""); }\n';
 
+const isCpp = (source) => source.endsWith(".cpp");
+
 export const PEERS = {
   clang: {
     version: ["clang-19", "--version"],
-    install: "apt-get install clang-19 lld-19 wasi-libc libclang-rt-19-dev-wasm32",
+    install: "apt-get install clang-19 lld-19 wasi-libc libclang-rt-19-dev-wasm32 libc++-19-dev-wasm32",
     trial: ["trial.c", SMALLEST_C],
     build(source, output) {
-      execute(["clang-19", "--target=wasm32-wasi", "-O3", "-msimd128", source, "-o", output]);
+      const compiler = isCpp(source) ? ["clang++-19", "-fno-exceptions"] : ["clang-19"];
+      execute([...compiler, "--target=wasm32-wasi", "-O3", "-msimd128", source, "-o", output]);
       // With fast API calls, node:wasi crashes once the memory has grown.
       const flags = [
         "--no-liftoff",
@@ -25,10 +28,19 @@ export const PEERS = {
   },
   gcc: {
     version: ["gcc", "--version"],
-    install: "apt-get install gcc libc6-dev",
+    install: "apt-get install gcc g++ libc6-dev",
     trial: ["trial.c", SMALLEST_C],
     build(source, output) {
-      execute(["gcc", "-O3", "-march=native", "-fopenmp", source, "-o", output, "-lm"]);
+      execute([
+        isCpp(source) ? "g++" : "gcc",
+        "-O3",
+        "-march=native",
+        "-fopenmp",
+        source,
+        "-o",
+        output,
+        "-lm",
+      ]);
       return [output];
     },
   },

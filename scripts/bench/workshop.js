@@ -59,9 +59,12 @@ export class Workshop {
       figuresIn(execute([...command, ...flagsFor(size)], { cwd: this.folder, ...options }).stdout);
   }
 
+  chapelCommand(source, { threads, fast }) {
+    return [process.execPath, CHPLW, "run", `--threads=${threads}`, this.buildChapel(source, { fast })];
+  }
+
   chapel(source, { threads, fast, input }) {
-    const run = [CHPLW, "run", `--threads=${threads}`, this.buildChapel(source, { fast })];
-    return this.contestant([process.execPath, ...run], { input });
+    return this.contestant(this.chapelCommand(source, { threads, fast }), { input });
   }
 
   /** Nothing if the browser is missing. */
@@ -77,10 +80,14 @@ export class Workshop {
   }
 
   /** Nothing if the peer is missing. */
-  twin(peer, file, env) {
+  twinCommand(peer, file) {
     if (!this.versions[peer]) return undefined;
-    const output = this.place(`${path.parse(file).name}-${peer}`);
-    return this.contestant(PEERS[peer].build(kernelFile(file), output), { env });
+    return PEERS[peer].build(kernelFile(file), this.place(`${path.parse(file).name}-${peer}`));
+  }
+
+  twin(peer, file, env) {
+    const command = this.twinCommand(peer, file);
+    return command && this.contestant(command, { env });
   }
 
   /** A failure is recorded and gives nothing, so that the rest still runs. */
@@ -142,7 +149,12 @@ export class Workshop {
   }
 }
 
+/** A result is a number, or all the text that a program printed. */
 export function checkResult(result, expected, tolerance = TOLERANCE) {
+  if (typeof result === "string") {
+    if (result === expected) return;
+    throw new Error(`it printed ${JSON.stringify(result)}, not ${JSON.stringify(expected)}`);
+  }
   if (Math.abs(result - expected) <= tolerance * Math.abs(expected)) return;
   throw new Error(`the result is ${result}, not ${expected}`);
 }

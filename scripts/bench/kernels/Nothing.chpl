@@ -1,0 +1,2 @@
+// Its time is that of starting and ending a program.
+writeln();
