@@ -36,9 +36,11 @@ Clauses ->
   | "where" Expr Lifetime:?           {% ([, where, lifetime]) => ({ where, lifetime }) %}
   | Lifetime ("where" Expr):?         {% ([lifetime, clause]) => ({ where: clause?.[1], lifetime }) %}
 
-Lifetime -> "lifetime" Constraint {% () => true %} | Lifetime "," Constraint {% () => true %}
-Constraint -> "return" Lived | Lived ("=" | "==" | "<" | "<=" | ">" | ">=") Lived
-Lived -> %name | "this"
+Lifetime -> "lifetime" Constraint {% ([, first]) => [first] %} | Lifetime "," Constraint {% ([list, , next]) => [...list, next] %}
+Constraint ->
+    "return" Lived                    {% ([, right]) => ({ op: "return", right }) %}
+  | Lived ("=" | "==" | "<" | "<=" | ">" | ">=") Lived {% ([left, [op], right]) => ({ op: op.text, left, right }) %}
+Lived -> (%name | "this")             {% ([[token]]) => token.text %}
 
 ProcExpr ->
     "proc" Formals Result Block       {% ([token, formals, result, body]) => proc.anonymous(token, formals, result, body) %}

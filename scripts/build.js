@@ -12,9 +12,18 @@ import { listFiles } from "./build/list-files.js";
 
 const compiler = ["src", "wasm-runtime/host"];
 const grammar = ["grammar", "scripts/build/grammar.js"];
-const middle = ["syntax", "resolve", "ir", "lower", "optimize", "passes.ts", "prebuilt", "emit"].map(
-  (part) => `src/${part}`,
-);
+const middle = [
+  "syntax",
+  "semantics",
+  "irgen",
+  "core-functions.ts",
+  "ir",
+  "lower",
+  "optimize",
+  "passes.ts",
+  "prebuilt",
+  "emit",
+].map((part) => `src/${part}`);
 const modules = ["dist/src", "dist/wasm-runtime", "dist/generated"];
 
 /** In running order. A step's own script counts as one of its inputs. */

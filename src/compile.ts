@@ -1,13 +1,16 @@
 // The whole pipeline, free of I/O: sources in, diagnostics and output out.
 
 import { type ProbePlan, type ProbedLoop, Probes } from "./bench/probes.js";
-import { CompileError, type Diagnostic } from "./diagnostics/diagnostic.js";
+import { CompileError, type Diagnostic, type Location } from "./diagnostics/diagnostic.js";
 import { printProgram } from "./ir/print.js";
 import { verifyProgram } from "./ir/verify.js";
+import { generateProgram } from "./irgen/program.js";
 import { passesBetween, runPasses } from "./passes.js";
 import { prebuilt as variants } from "./prebuilt/library.generated.js";
 import { type Library, libraryOf } from "./prebuilt/library.js";
-import { resolveProgram } from "./resolve/program.js";
+import { exportsOf } from "./semantics/check/exports.js";
+import { Compilation } from "./semantics/compilation.js";
+import { checkProgram } from "./semantics/program.js";
 
 export interface Source {
   readonly file: string;
@@ -27,6 +30,8 @@ export interface CompileOptions {
   edition?: string;
   /** False compiles all library code with the program. */
   prebuilt?: boolean;
+  /** In place of running `main`, the module stays alive and serves calls of its `export` procedures. */
+  library?: boolean;
   /** Checks the IR after every pass, to find faults in the compiler. */
   verify?: boolean;
 }
@@ -52,6 +57,9 @@ export interface BuildResult {
   wasm?: Uint8Array;
   /** For `ir` and `wat`. */
   text?: string;
+  /** For `library`: what the Chapel library has told the build, and where each export is declared. */
+  notes?: readonly { key: string; text: string }[];
+  exports?: readonly { name: string; at: Location }[];
   /** For `probes`. */
   loops?: ProbedLoop[];
 }
@@ -61,21 +69,32 @@ export async function build(sources: readonly Source[], options: BuildOptions): 
   const { fast = false, verify = false, target, interleave, emit, onTasks } = options;
   let diagnostics: Diagnostic[] = [];
   try {
-    const resolved = resolveProgram(sources, options, prebuiltFor(options));
-    diagnostics = resolved.diagnostics;
-    if (!resolved.program) return { diagnostics };
+    const library = prebuiltFor(options);
+    const compilation = new Compilation(
+      options,
+      { file: sources[0]?.file ?? "", line: 1, column: 1 },
+      library,
+    );
+    diagnostics = compilation.diagnostics;
+    const checked = checkProgram(compilation, sources);
+    if (!checked || (emit === "check" && !verify)) return { diagnostics };
+    const numbers = compilation.prebuilt?.numbers;
+    const high = generateProgram(checked, library && numbers && { library, numbers });
     if (emit === "check") {
-      if (verify) verifyProgram(resolved.program, { level: "high", blame: "the resolver" });
+      verifyProgram(high, { level: "high", blame: "irgen" });
       return { diagnostics };
     }
     const probes = options.probes && new Probes(options.probes);
     const passes = passesBetween(undefined, emit === "ir" ? options.stopAfter : undefined);
-    const program = runPasses(resolved.program, { probes, onLoop: probes?.onLoop, fast, verify }, passes);
+    const program = runPasses(high, { probes, onLoop: probes?.onLoop, fast, verify }, passes);
     if (emit === "ir") return { diagnostics, text: printProgram(program) };
     const { emitWasm, toWat } = await import("./emit/index.js");
     const wasm = await emitWasm(program, { fast, target, interleave, onTasks, onLayout: probes?.onLayout });
     if (probes) return { diagnostics, wasm, loops: probes.loops() };
-    return emit === "wat" ? { diagnostics, text: await toWat(wasm) } : { diagnostics, wasm };
+    if (emit === "wat") return { diagnostics, text: await toWat(wasm) };
+    if (!options.library) return { diagnostics, wasm };
+    const exports = exportsOf(compilation).map(({ name, at }) => ({ name, at }));
+    return { diagnostics, wasm, notes: compilation.notes, exports };
   } catch (error) {
     return {
       diagnostics: [

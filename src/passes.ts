@@ -1,4 +1,4 @@
-// The passes that take the resolver's high IR to the emitter's low IR, in order.
+// The passes that take irgen's high IR to the emitter's low IR, in order.
 // They rewrite the program's functions in place, so a program can go through them only once.
 
 import type { Probes } from "./bench/probes.js";
@@ -134,8 +134,7 @@ export const passesBetween = (done: string | undefined, last?: string): readonly
 
 export function runPasses(program: Program, options: PassOptions, passes = PASSES): Program {
   const firstLow = PASSES.findIndex((pass) => pass.endsLowering);
-  if (options.verify && passes[0] === PASSES[0])
-    verifyProgram(program, { level: "high", blame: "the resolver" });
+  if (options.verify && passes[0] === PASSES[0]) verifyProgram(program, { level: "high", blame: "irgen" });
   for (const { name, run, optional } of passes) {
     if (optional && options.optimize === false) continue;
     try {

@@ -1,6 +1,7 @@
 // The runtime core as one program sees it. Binaryen's module only imports it, and `finish` puts in the part
 // that was called, along with the prebuilt library's code.
 
+import { coreFunctionsThat } from "../core-functions.js";
 import { fromBase64 } from "./base64.js";
 import { addFunction, addImport, createModule, typeId } from "./binaryen.js";
 import type { Code, Module, Signature } from "./binaryen.js";
@@ -11,19 +12,7 @@ import type { Target } from "./options.js";
 import { CORE_MODULE, type Finished, splice } from "./splice.js";
 
 /** These return whether the task must park, and leave any result in the global `chpl_result`. */
-export const PARKING_EXPORTS: ReadonlySet<string> = new Set([
-  "chpl_taskSpawn",
-  "chpl_groupJoin",
-  "chpl_syncLeave",
-  "chpl_yield",
-  "chpl_sleep",
-  "chpl_poll",
-  "chpl_syncLock",
-  "chpl_waitFor",
-  "chpl_barrierAwait",
-  "chpl_awaitInput",
-  "chpl_interleave",
-]);
+export const PARKING_EXPORTS: ReadonlySet<string> = new Set(coreFunctionsThat("parks"));
 
 const ENTRY_POINTS = ["_start", "wasi_thread_start", "malloc", "free"];
 const HOOK_MODULE = "program";
@@ -76,6 +65,10 @@ export class Core {
     const callee = this.exported(name);
     this.used.add(callee);
     return at(this.image.functions, callee.function);
+  }
+
+  isUsed(name: string): boolean {
+    return this.used.has(this.exported(name));
   }
 
   /** All of the core's exported globals are `i32`. */

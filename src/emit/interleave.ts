@@ -1,21 +1,13 @@
 // Gives a seeded schedule the chance to switch tasks wherever one task could affect another.
 
+import { hasEffect } from "../core-functions.js";
 import { functionsOf } from "../ir/calls.js";
 import type { Program, Stmt } from "../ir/ir.js";
 import { core } from "../ir/statements.js";
 import { rewrite } from "../ir/walk.js";
 
-const SHARED_CALLS: ReadonlySet<string> = new Set([
-  "chpl_syncLock",
-  "chpl_syncIsFull",
-  "chpl_waitFor",
-  "chpl_barrierArrive",
-  "chpl_barrierRound",
-  "chpl_write",
-]);
-
 function touchesSharedState(stmt: Stmt): boolean {
-  if (stmt.kind === "core") return SHARED_CALLS.has(stmt.name);
+  if (stmt.kind === "core") return hasEffect(stmt.name, "shared");
   return stmt.kind === "intrinsic" && stmt.op.startsWith("atomic");
 }
 

@@ -99,9 +99,16 @@ function supplyMemory({ module, core, memory }: Unit): void {
   core.supply("heapBase", i32.const(memory.end));
 }
 
+/** Only a program that buffers a file takes in the code that writes one out at the end. */
+function supplyFlush({ module, core }: Unit): void {
+  const status = module.local.get(0, typeId("i32"));
+  core.supply("flush", core.isUsed("chpl_bufferAdd") ? core.call("chpl_bufferFlushAll", [status]) : status);
+}
+
 export function link(unit: Unit): void {
   unit.core.exportEntryPoints();
   supplyTasks(unit);
+  supplyFlush(unit);
   supplyMemory(unit);
   unit.core.importFunctions();
   // Splicing needs a global section.

@@ -1,12 +1,11 @@
 // Drops what can never run, and empty defers. A function with a result then never falls off its end.
 
+import { hasEffect } from "../core-functions.js";
 import { fallsThrough, goesOn } from "../ir/facts.js";
 import type { Block, Func, Program, Stmt } from "../ir/ir.js";
 import { rootsOf } from "../ir/calls.js";
 import { TRAP } from "../ir/statements.js";
 import { eachCallee, mapBlocks } from "../ir/walk.js";
-
-const ENDS_PROGRAM = new Set(["chpl_fail", "chpl_exit"]);
 
 export function dropUnreachable(program: Program): Program {
   const reached = new Set(rootsOf(program));
@@ -18,7 +17,7 @@ export function dropUnreachable(program: Program): Program {
       if ((stmt.kind === "defer" || stmt.kind === "block") && stmt.body.length === 0) continue;
       eachCallee(stmt, reach);
       out.push(stmt);
-      if (stmt.kind === "core" && ENDS_PROGRAM.has(stmt.name)) return [...out, TRAP];
+      if (stmt.kind === "core" && hasEffect(stmt.name, "endsProgram")) return [...out, TRAP];
       if (!goesOn(stmt)) break;
     }
     return out;

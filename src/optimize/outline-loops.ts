@@ -2,6 +2,7 @@
 // at a time. An engine that first compiles quickly and optimizes later never swaps the code of a running function,
 // so a long loop that is entered once would stay slow. The new function cannot park, and has its registers to itself.
 
+import { hasEffect } from "../core-functions.js";
 import { constant, field, func, local, scalarOf } from "../ir/build.js";
 import { calleesOf, callOrder, functionsReaching, rootsOf } from "../ir/calls.js";
 import { closeOver } from "../ir/closure.js";
@@ -13,7 +14,6 @@ import { Usage } from "../ir/usage.js";
 import { eachStmt, mapBlocks, someStmt } from "../ir/walk.js";
 import { binary, choose, convert } from "./algebra.js";
 import { integerOf } from "./constants.js";
-import { mayPark } from "./core-calls.js";
 import { isCheck, isLoop } from "./loops/effects.js";
 import type { OptimizeOptions } from "./options.js";
 
@@ -91,7 +91,7 @@ export function outlineLoops(program: Program, { fast }: OptimizeOptions): Progr
   if (!fast) return program;
   const { bottomUp, recursive } = callOrder(rootsOf(program), (func) => contentsOf(func).callees);
   const often = oftenEntered(bottomUp, recursive);
-  const parksHere = (stmt: Stmt): boolean => stmt.kind === "core" && mayPark(stmt.name);
+  const parksHere = (stmt: Stmt): boolean => stmt.kind === "core" && hasEffect(stmt.name, "parks");
   const parking = functionsReaching(bottomUp, parksHere);
   const parks = (stmt: Stmt): boolean =>
     parksHere(stmt) || (stmt.kind === "call" && parking.has(stmt.callee));

@@ -2,13 +2,13 @@
 // code, so that a short loop starts no task. The estimate goes to their formal `chpl_tripCost`.
 // Where the cost is unknown, they learn instead whether it matters which task runs a trip, and if trips look long.
 
+import { hasEffect } from "../core-functions.js";
 import { constant } from "../ir/build.js";
 import { functionsOf } from "../ir/calls.js";
 import { holds } from "../ir/contents.js";
 import { halts, hasYield, isAnyLoop, weightOf } from "../ir/facts.js";
 import type { Block, ForEach, Func, Program, Stmt } from "../ir/ir.js";
 import { eachBlock, mapBlocks, rewrite, someStmt } from "../ir/walk.js";
-import { isPureCore } from "./core-calls.js";
 
 const MATH_CALL_COST = 300;
 /** Most of an inline procedure is wrapping, which simplification removes. */
@@ -56,7 +56,7 @@ export class Estimator {
     if (stmt.kind === "call") return this.costOfCall(stmt.callee);
     // A reduction's tasks merge their results under a spin lock.
     if (stmt.kind === "core")
-      return isPureCore(stmt.name) ? MATH_CALL_COST : stmt.name.startsWith("chpl_spin") ? 0 : Infinity;
+      return hasEffect(stmt.name, "pure") ? MATH_CALL_COST : hasEffect(stmt.name, "cheap") ? 0 : Infinity;
     return isAnyLoop(stmt) || ["spawn", "yield", "intrinsic"].includes(stmt.kind) ? Infinity : 0;
   }
 

@@ -4,12 +4,9 @@
 import type { Func, Global, StructType } from "../ir/ir.js";
 import { core, TRAP } from "../ir/statements.js";
 import { nth } from "../ir/walk.js";
-import type { Summary } from "../resolve/prebuilt/summaries.js";
-import type { Description, TypeTable } from "../resolve/prebuilt/type-numbers.js";
+import type { Entry, Need, PrebuiltLibrary, TypeFacts } from "../semantics/prebuilt/prebuilt.js";
+import type { Description, TypeTable } from "../semantics/prebuilt/type-numbers.js";
 import { type Packed, type Shapes, Unpacker } from "./packing.js";
-
-/** What a global stands for: a variable of the library, or the id of the class with this number. */
-export type Need = readonly [file: string, name: string] | number;
 
 /** What the passes before `link` must know of a function. */
 export interface Stub extends Pick<Func, "params" | "result">, NonNullable<Func["stub"]> {
@@ -18,19 +15,8 @@ export interface Stub extends Pick<Func, "params" | "result">, NonNullable<Func[
   readonly needs: readonly { readonly global: Global; readonly need: Need }[];
 }
 
-export interface Entry {
-  /** Absent for a function that the compiler writes. */
-  readonly summary?: Summary;
-  /** Its part. Absent for a procedure that only gives a type or a param. */
-  readonly stub?: number;
-}
-
-/** Of a record or a class. */
-export interface TypeFacts {
+export interface TypeLayout extends TypeFacts {
   readonly struct: StructType;
-  /** Of its stored fields, as numbers. */
-  readonly fieldTypes: readonly number[];
-  readonly traits: Readonly<Record<string, boolean>>;
 }
 
 export interface Index {
@@ -74,7 +60,7 @@ class StoredTypes implements TypeTable {
   }
 }
 
-export class Library {
+export class Library implements PrebuiltLibrary {
   readonly types: TypeTable;
   readonly unfound: ReadonlySet<string>;
   private readonly index: Index;
@@ -97,6 +83,10 @@ export class Library {
     return entries[signature];
   }
 
+  needsOf(entry: Entry): Stub["needs"] {
+    return this.part<Stub>(entry.stub)?.needs ?? [];
+  }
+
   /** Makes `func` the entry's stub, and gives the globals that the program must then supply. */
   stub(func: Func, entry: Entry): Stub["needs"] {
     const stub = this.part<Stub>(entry.stub);
@@ -108,7 +98,7 @@ export class Library {
     return stub.needs;
   }
 
-  factsOf(type: number): TypeFacts | undefined {
+  factsOf(type: number): TypeLayout | undefined {
     return this.part(this.index.facts[type]);
   }
 

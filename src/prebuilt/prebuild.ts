@@ -10,13 +10,16 @@ import type { Expr, Func, Global, Program, Simplified } from "../ir/ir.js";
 import type { Prebuilt } from "../ir/prebuilt.js";
 import { assign } from "../ir/statements.js";
 import { eachStmt, eachSubexpr, nth, rewrite } from "../ir/walk.js";
+import { generateRoutine } from "../irgen/program.js";
+import { Unit } from "../irgen/unit.js";
 import { observersAmong } from "../lower/polls.js";
 import { Estimator } from "../optimize/trip-costs.js";
 import { type PassOptions, passesBetween, runPasses } from "../passes.js";
-import type { Description, TypeTable } from "../resolve/prebuilt/type-numbers.js";
-import { type Resolution, resolveWholeLibrary } from "../resolve/prebuilt/whole-library.js";
-import { sure } from "../resolve/problems.js";
-import { type Entry, type Index, type Need, type PrebuiltTexts, type Stub, variableKey } from "./library.js";
+import type { Entry, Need } from "../semantics/prebuilt/prebuilt.js";
+import type { Description, TypeNumbers, TypeTable } from "../semantics/prebuilt/type-numbers.js";
+import { type Resolution, resolveWholeLibrary, SAMPLE } from "../semantics/prebuilt/whole-library.js";
+import { sure } from "../semantics/errors/problems.js";
+import { type Index, type PrebuiltTexts, type Stub, variableKey } from "./library.js";
 import { outwardBody } from "./outward-body.js";
 import { Numbering, Packer } from "./packing.js";
 import { unfitAmong } from "./unfit.js";
@@ -110,7 +113,19 @@ async function finishProcedures(procs: Iterable<Func>, options: PassOptions): Pr
   });
 }
 
-const needsCode = ({ summary, func }: Resolution): boolean => !summary?.constant || !!func.result;
+const needsCode = ({ summary, routine }: Resolution): boolean => !summary?.constant || !!routine.result;
+
+/** The library's variables, and the constants that are the ids of its classes. */
+function needsOf({ globals, classIds }: Unit, numbers: TypeNumbers): Map<Expr, Need> {
+  const needs = new Map<Expr, Need>();
+  for (const [{ symbol }, global] of globals)
+    if (symbol && symbol.scope.module?.name !== SAMPLE) needs.set(global, [symbol.at.file, symbol.name]);
+  for (const [type, id] of classIds) {
+    const number = numbers.of(type);
+    if (number !== undefined) needs.set(id, number);
+  }
+  return needs;
+}
 
 export async function prebuild(
   standardModules: readonly string[],
@@ -123,10 +138,14 @@ export async function prebuild(
     at: (number) => JSON.parse(nth(types.items, number)) as Description,
   };
   const library = resolveWholeLibrary(standardModules, sample, fast, table);
-  const candidates = library.resolutions.filter(needsCode).map(({ func }) => func);
-  const unfit = unfitAmong(reachedBy(candidates), library);
+  const unit = new Unit();
+  const candidates = library.resolutions
+    .filter(needsCode)
+    .map(({ routine }) => generateRoutine(unit, routine));
+  const named = needsOf(unit, library.numbers);
+  const unfit = unfitAmong(reachedBy(candidates), named, unit.wholeProgram);
   const exports = candidates.filter((func) => !unfit.has(func));
-  const needs = detachClassIds(reachedBy(exports), library.needs);
+  const needs = detachClassIds(reachedBy(exports), named);
   const options = { fast, verify: true };
   const stubs = lower(exports, needs, options);
   await finishProcedures(
@@ -137,15 +156,18 @@ export async function prebuild(
   const packer = new Packer();
   const entries = new Map<string, Record<string, Entry>>();
   for (const resolution of library.resolutions) {
-    const { place, signature, summary, func } = resolution;
-    const stub = stubs.get(func);
+    const { place, signature, summary, routine } = resolution;
+    const stub = needsCode(resolution) ? stubs.get(unit.func(routine)) : undefined;
     if (stub || !needsCode(resolution))
       entries.set(place, {
         ...entries.get(place),
         [signature]: { summary, stub: stub && packer.parts.of(stub) },
       });
   }
-  const facts = [...library.facts].map(([type, known]) => [type, packer.parts.of(known)]);
+  const facts = [...library.facts].map(([type, known]) => [
+    library.numbers.of(type),
+    packer.parts.of({ ...known, struct: unit.layouts.structOf(type) }),
+  ]);
   const variables = [...needs].flatMap(([global, need]) =>
     typeof need === "number" ? [] : [[variableKey(...need), packer.parts.of(global)]],
   );

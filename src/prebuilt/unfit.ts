@@ -4,7 +4,6 @@ import { callOrder, functionsReaching } from "../ir/calls.js";
 import { contentsOf } from "../ir/contents.js";
 import type { Expr, Func, Stmt } from "../ir/ir.js";
 import { eachCallee, eachSubexpr } from "../ir/walk.js";
-import type { WholeLibrary } from "../resolve/prebuilt/whole-library.js";
 
 function someSubexpr(stmt: Stmt, test: (expr: Expr) => boolean): boolean {
   let found = false;
@@ -13,7 +12,11 @@ function someSubexpr(stmt: Stmt, test: (expr: Expr) => boolean): boolean {
 }
 
 /** The functions whose high IR depends on the rest of the program, or that `link` comes too late for. */
-export function unfitAmong(functions: readonly Func[], { needs, wholeProgram }: WholeLibrary): Set<Func> {
+export function unfitAmong(
+  functions: readonly Func[],
+  needs: ReadonlyMap<Expr, unknown>,
+  wholeProgram: ReadonlySet<Func | Expr>,
+): Set<Func> {
   const iterators = functions.filter(({ iterator }) => iterator);
   const { recursive } = callOrder(iterators, (func) =>
     contentsOf(func).callees.filter((each) => each.iterator),

@@ -205,6 +205,12 @@ export interface Formal extends Node<"formal"> {
   /** `xs...`, `xs...3` or `xs...?n`. */
   readonly variadic?: { readonly count?: Expr };
 }
+/** `a < b`, or with no `left`, `return b`. */
+export interface LifetimeConstraint {
+  readonly op: string;
+  readonly left?: string;
+  readonly right: string;
+}
 export interface Proc extends Node<"proc">, Modifiers {
   readonly form: "proc" | "iter" | "operator";
   /** An operator's spelling (`+=`, `:`, `by`), `init=`, `this`, `these`; empty if anonymous. */
@@ -222,8 +228,7 @@ export interface Proc extends Node<"proc">, Modifiers {
   readonly returnType?: Expr;
   readonly throws: boolean;
   readonly where?: Expr;
-  /** Whether it has a `lifetime` clause. */
-  readonly lifetime?: boolean;
+  readonly lifetime?: readonly LifetimeConstraint[];
   readonly inline: boolean;
   readonly override: boolean;
   /** `do stmt` is a block of one statement. */

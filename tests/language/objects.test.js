@@ -82,7 +82,13 @@ test("a union holds the field that was set last", async () => {
   const { stdout, stderr } = await runChapel(
     `union U { var i: int; var s: string; } var u: U;\nu.i = 1; u.s = "s"; writeln(u);\nwriteln(u.i);`,
   );
-  assert.equal([stdout, stderr], ["(s = s)\n", "test.chpl:3: error: illegal union access\n"]);
+  assert.equal(
+    [stdout, stderr],
+    [
+      "(s = s)\n",
+      "test.chpl:3: error: halt reached - illegal union access: attempted to access field 'i' but 's' is currently active\n",
+    ],
+  );
 });
 
 test("manage enters and exits, and may swallow an error", () =>

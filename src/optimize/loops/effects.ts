@@ -1,11 +1,11 @@
 // What one loop's body can change. Branches that halt are left out, since the loop does not go on after them.
 
+import { hasEffect } from "../../core-functions.js";
 import { isPlace, isReal } from "../../ir/build.js";
 import { assignedLocal, halts, jumpsOut } from "../../ir/facts.js";
 import type { Assign, Block, Counted, Expr, If, Local, Loop, Place, Stmt } from "../../ir/ir.js";
 import { eachBlock, eachDeclared, mapBlocks, rootOf, someOperand } from "../../ir/walk.js";
 import { integerOf } from "../constants.js";
-import { leavesMemory } from "../core-calls.js";
 import type { Access, Aliases } from "./aliases.js";
 import { accessesOf } from "./aliases.js";
 
@@ -53,7 +53,7 @@ export class Effects {
         if (local) this.assigned.add(local);
         if (!this.aliases.isPrivate(stmt.target))
           this.stores.push({ stmt, accesses: accessesOf(stmt.target) });
-      } else if (stmt.kind === "core") this.isOpaque ||= !leavesMemory(stmt.name);
+      } else if (stmt.kind === "core") this.isOpaque ||= !hasEffect(stmt.name, "harmless");
       else if (stmt.kind === "call" || stmt.kind === "intrinsic") this.isOpaque = true;
       else if (isLoop(stmt)) this.hasLoop = true;
       eachBlock(stmt, (inner) => isDeadEnd(inner) || this.block(inner));

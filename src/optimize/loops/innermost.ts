@@ -6,6 +6,7 @@
 //     the original loop, which halts on the right trip if one must
 //   }
 
+import { hasEffect } from "../../core-functions.js";
 import { constant, scalarOf } from "../../ir/build.js";
 import { cloneBlock } from "../../ir/clone.js";
 import { eachMention, jumpsOut, weightOf } from "../../ir/facts.js";
@@ -14,7 +15,6 @@ import { breakTo, hold, scope, when } from "../../ir/statements.js";
 import { eachStmt, mapBlocks, mapExprs, mapOperands, someStmt } from "../../ir/walk.js";
 import { binary, choose, convert } from "../algebra.js";
 import { integerOf } from "../constants.js";
-import { isPureCore } from "../core-calls.js";
 import type { OptimizeOptions } from "../options.js";
 import type { Aliases } from "./aliases.js";
 import { Checks } from "./checks.js";
@@ -80,7 +80,7 @@ export class InnermostLoop {
       this.preheader,
       (store) => this.certain.has(store) || this.pointers.canLoad(store.target),
       !mayLeave(unchecked.body) &&
-        !someStmt(unchecked.body, (stmt) => stmt.kind === "core" && !isPureCore(stmt.name)),
+        !someStmt(unchecked.body, (stmt) => stmt.kind === "core" && !hasEffect(stmt.name, "pure")),
     );
     const loops = this.streamed({ ...loop, body });
     const code = dropUnused([...this.preheader.out, ...loops, ...stores]);

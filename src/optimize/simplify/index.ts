@@ -3,12 +3,12 @@
 // A round is a forward walk and a sweep. Inlining a call that took a local's address often leaves the local
 // private, so rounds repeat for as long as they free some local from memory.
 
+import { hasEffect } from "../../core-functions.js";
 import { rootsOf } from "../../ir/calls.js";
 import { fallsThrough, weightOf } from "../../ir/facts.js";
 import type { Block, Counted, Func, Program, Routine, Simplified, Stmt } from "../../ir/ir.js";
 import { Usage } from "../../ir/usage.js";
 import { someStmt } from "../../ir/walk.js";
-import { isPureCore } from "../core-calls.js";
 import { isCheck } from "../loops/effects.js";
 import type { OptimizeOptions } from "../options.js";
 import type { Policy } from "./forward.js";
@@ -28,7 +28,7 @@ const LIMITS = {
 
 const isLoop = ({ kind }: Stmt): boolean => kind === "loop" || kind === "counted" || kind === "spawn";
 const callsOut = (stmt: Stmt): boolean =>
-  stmt.kind === "call" || stmt.kind === "spawn" || (stmt.kind === "core" && !isPureCore(stmt.name));
+  stmt.kind === "call" || stmt.kind === "spawn" || (stmt.kind === "core" && !hasEffect(stmt.name, "pure"));
 const mayReturn = (body: Block): boolean =>
   fallsThrough(body) || someStmt(body, ({ kind }) => kind === "return");
 

@@ -1,12 +1,12 @@
 // Cleans up after the forward walk. Going backward, it drops what nothing reads and jumps that lead nowhere
 // else, and marks each local whose initial value can move to its only reader. A last walk moves them.
 
+import { hasEffect } from "../../core-functions.js";
 import { mentions } from "../../ir/facts.js";
 import type { Block, Declare, Expr, If, Label, Stmt } from "../../ir/ir.js";
 import { assign, declare, scope, when } from "../../ir/statements.js";
 import { eachExpr, eachOperand, mapBlocks, mapExprs, mapOperands, rootOf } from "../../ir/walk.js";
 import { choose, unary } from "../algebra.js";
-import { isPureCore } from "../core-calls.js";
 import type { Position, Tracked } from "./tracked.js";
 import { tracked } from "./tracked.js";
 
@@ -79,7 +79,7 @@ class Sweep {
         return void out.push(stmt);
       }
       case "core":
-        if (isPureCore(stmt.name) && stmt.result && isUnused(stmt.result)) return;
+        if (hasEffect(stmt.name, "pure") && stmt.result && isUnused(stmt.result)) return;
         break;
       case "break":
         if (ends.includes(stmt.label)) return;

@@ -81,7 +81,7 @@ export function chpl_bufferDrain(address: usize): i32 {
 }
 
 /** Writes every buffer for the last time. Returns the program's status, which is not 0 if a write has failed. */
-export function flushBuffers(status: i32): i32 {
+export function chpl_bufferFlushAll(status: i32): i32 {
   lock(LIST_MUTEX);
   for (let address = load<usize>(NEWEST); address; address = entryAt(address).next) {
     lock(address);

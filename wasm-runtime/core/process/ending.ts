@@ -2,8 +2,8 @@
 // others, so that they can leave by themselves and the host need not destroy them.
 
 import * as atomics from "../atomics";
+import { flush } from "../tasks/program";
 import { wakeAllThreads } from "../tasks/threads";
-import { flushBuffers } from "./buffers";
 import { endLine, say, sayBytes, sayNumber, sayWhere } from "./report";
 import { closeOutput } from "./streams";
 import { lengthOf } from "./text";
@@ -20,7 +20,7 @@ export function hasEnded(): bool {
 }
 
 function announceEnd(status: i32): void {
-  store<i32>(STATUS, flushBuffers(status));
+  store<i32>(STATUS, flush(status));
   atomics.write<i32>(HAS_ENDED, 1);
   atomics.notify(HAS_ENDED, i32.MAX_VALUE);
   wakeAllThreads();

@@ -1,7 +1,7 @@
 // The program as a process: its streams, files, arguments, clocks and end.
 
 export { chpl_argCount, chpl_argSize, chpl_argText } from "./arguments";
-export { chpl_bufferAdd, chpl_bufferDrain, chpl_bufferRemove } from "./buffers";
+export { chpl_bufferAdd, chpl_bufferDrain, chpl_bufferFlushAll, chpl_bufferRemove } from "./buffers";
 export { chpl_monotonicClock, chpl_randomSeed, chpl_wallClock } from "./clocks";
 export { chpl_exit, chpl_fail } from "./ending";
 export { chpl_findVariable } from "./environment";

@@ -4,6 +4,9 @@ export declare function copyStaticData(): void;
 export declare function fileTable(): usize;
 export declare function heapBase(): usize;
 
+/** `chpl_bufferFlushAll` in a program that can open a writer on a file; otherwise it returns `status`. */
+export declare function flush(status: i32): i32;
+
 /** Runs a task's body, or the main procedure for the largest `u32`. Returns whether it parked. */
 export declare function startTask(body: u32, payload: usize): bool;
 

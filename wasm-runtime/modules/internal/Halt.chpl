@@ -80,6 +80,10 @@ proc chpl_nilDereference() {
   chpl_failWith("halt reached - argument to ! is nil");
 }
 
+proc chpl_movedFrom(name: string) {
+  halt("the non-nilable '", name, "' is used after it gave up its object");
+}
+
 proc chpl_nilProcedure() {
   chpl_failWith("halt reached - a procedure variable is called before it is set");
 }
@@ -93,8 +97,10 @@ proc chpl_tupleIndexError(i: int, size: int) {
   text.fail();
 }
 
-proc chpl_unionAccessError() {
-  chpl_failWith("illegal union access");
+/* `tag` is one more than the position of the active field among `fields`. */
+proc chpl_unionAccessError(wanted: string, tag: int, fields: _tuple) {
+  const active = if tag == 0 then "no field" else "'" + fields(tag - 1) + "'";
+  halt("illegal union access: attempted to access field '", wanted, "' but ", active, " is currently active");
 }
 
 proc chpl_unequalZip() {

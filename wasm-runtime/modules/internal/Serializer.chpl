@@ -42,13 +42,28 @@ proc (borrowed class).serialize(writer: fileWriter(?, ?), ref serializer): void 
   writeObject(this, writer, serializer);
 }
 
+/* Whether a class has the generated `serialize` although a parent has its own. An error is always its message. */
+proc chpl_generatesSerialize(type t) param: bool {
+  if !isClassType(t) || isSubtype(t, borrowed Error) then return false;
+  else return !__primitive("declaresOwnMethod", t, "serialize", "writer", "serializer");
+}
+
+/* `x` has the type of its object. */
+proc chpl_callSerialize(const x, writer, ref serializer): void throws {
+  if chpl_generatesSerialize(x.type) then writeObject(x, writer, serializer);
+  else x.serialize(writer, serializer);
+}
+
 /* The parent writes its own fields, into the child's helper if that can stand in for a serializer. */
 private proc writeObject(const x, writer, ref serializer): void throws {
   var helper: chpl_ptr(serializer.startClass(writer, "", 0).type);
   param isNested = chpl_hasParent(x) && __primitive("canCallMethod", helper[0], "startClass", writer, "", 0);
   param first = if isNested then chpl_inheritedFields(x) else 0;
   var group = serializer.startClass(writer, chpl_simpleName(x.type), countValueFields(x, first));
-  if isNested then x.super.serialize(writer, group);
+  if isNested {
+    if chpl_generatesSerialize(x.super.type) then writeObject(x.super, writer, group);
+    else x.super.serialize(writer, group);
+  }
   writeFields(group, x, first);
   group.endClass();
 }
@@ -80,7 +95,7 @@ proc chpl_serializeComposite(const val, writer, ref serializer, nilText: string)
     writer.writeLiteral(nilText);
   } else if kind == "class" {
     if val == nil then writer.writeLiteral(nilText);
-    else val!.serialize(writer, serializer);
+    else chpl_callSerialize(val!, writer, serializer);
   } else if kind == "iterator" {
     const values = val;
     values.serialize(writer, serializer);

@@ -117,7 +117,7 @@ proc ref chpl_text.putAggregate(const x): void {
     const writer = new fileWriter(false, defaultSerializer, __primitive("address", this));
     var serializer: defaultSerializer;
     try {
-      x.serialize(writer, serializer);
+      chpl_callSerialize(x, writer, serializer);
     } catch thrown {
       this.noteError(thrown);
     }

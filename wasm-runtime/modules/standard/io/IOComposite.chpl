@@ -44,12 +44,29 @@ proc ref (record).deserialize(reader, ref deserializer): void throws {
 
 @lastResort
 proc (borrowed class).deserialize(reader, ref deserializer): void throws {
-  var group = deserializer.startClass(reader, chpl_simpleName(this.type));
+  readObject(this, reader, deserializer);
+}
+
+private proc overridesDeserialize(type t) param: bool {
+  return __primitive("declaresOwnMethod", t, "deserialize", "reader", "deserializer");
+}
+
+/* `x` has the type of its object. A parent's own `deserialize` reads only the parent's part of it. */
+private proc callDeserialize(const x, reader, ref deserializer): void throws {
+  if overridesDeserialize(x.type) then x.deserialize(reader, deserializer);
+  else readObject(x, reader, deserializer);
+}
+
+private proc readObject(const x, reader, ref deserializer): void throws {
+  var group = deserializer.startClass(reader, chpl_simpleName(x.type));
   // The parent reads its own fields from the child's helper, unless they may be mixed with the child's.
-  param isNested = chpl_hasParent(this) && !takesAnyOrder(group.type) &&
+  param isNested = chpl_hasParent(x) && (hasOwnDeserialize(x.type) || !takesAnyOrder(group.type)) &&
       __primitive("canCallMethod", group, "startClass", reader, "");
-  if isNested then this.super.deserialize(reader, group);
-  readFields(group, this, if isNested then chpl_inheritedFields(this) else 0);
+  if isNested {
+    if overridesDeserialize(x.super.type) then x.super.deserialize(reader, group);
+    else readObject(x.super, reader, group);
+  }
+  readFields(group, x, if isNested then chpl_inheritedFields(x) else 0);
   group.endClass();
 }
 
@@ -208,7 +225,7 @@ private record objectVisitor {
 
   proc ref chpl_visit(instance) {
     try {
-      instance.deserialize(reader, deserializer[0]);
+      callDeserialize(instance, reader, deserializer[0]);
     } catch thrown {
       error = thrown;
     }
@@ -253,7 +270,7 @@ proc chpl_deserializeNew(reader, ref deserializer, type t): t throws {
       return made;
     } else {
       var made = new present();
-      made.deserialize(reader, deserializer);
+      callDeserialize(made.borrow(), reader, deserializer);
       return made;
     }
   } else if hasDeserializingInit(t) {

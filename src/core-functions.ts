@@ -1,0 +1,44 @@
+// What each function of the runtime core does, as far as the compiler cares. One that is not listed may do anything.
+
+type Effect =
+  /** Its result depends on its arguments alone, and it does nothing else. */
+  | "pure"
+  /** It changes no memory that the program holds, and never waits for another task to change any. */
+  | "harmless"
+  /** Its task may park in it. */
+  | "parks"
+  /** Its task waits in it for something that another task does, or for time to pass. */
+  | "waits"
+  /** A seeded schedule may switch tasks just before it. */
+  | "shared"
+  /** It takes a few instructions. */
+  | "cheap"
+  | "endsProgram";
+
+const GROUPS: readonly (readonly [names: string, ...effects: Effect[]])[] = [
+  [
+    "sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh atan2 cbrt hypot fmod pow",
+    "pure",
+    "harmless",
+  ],
+  ["exp exp2 expm1 log log2 log10 log1p", "pure", "harmless"],
+  ["compareBytes getSerial threadLimit runningTasks taskId wallClock monotonicClock", "harmless"],
+  ["alloc allocZeroed free", "harmless"],
+  ["write", "harmless", "shared"],
+  ["taskSpawn groupJoin syncLeave poll interleave", "parks"],
+  ["yield sleep barrierAwait awaitInput", "parks", "waits"],
+  ["syncLock waitFor", "parks", "waits", "shared"],
+  ["syncIsFull barrierArrive barrierRound", "shared"],
+  ["spinLock spinUnlock", "cheap"],
+  ["fail exit", "endsProgram"],
+];
+
+const EFFECTS = new Map(
+  GROUPS.flatMap(([names, ...effects]) => names.split(" ").map((name) => [`chpl_${name}`, effects])),
+);
+
+export const hasEffect = (name: string, effect: Effect): boolean =>
+  EFFECTS.get(name)?.includes(effect) ?? false;
+
+export const coreFunctionsThat = (effect: Effect): string[] =>
+  [...EFFECTS.keys()].filter((name) => hasEffect(name, effect));

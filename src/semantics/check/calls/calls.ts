@@ -1,0 +1,255 @@
+// Resolves a call: chooses the procedure, instantiates it, passes the actuals and gives the result.
+
+import { hasEffect } from "../../../core-functions.js";
+import type { Location } from "../../../diagnostics/diagnostic.js";
+import { AlreadyReported, fail, sure } from "../../errors/problems.js";
+import type { Visible } from "../../scopes/lookup.js";
+import type { Scope } from "../../scopes/scope.js";
+import * as build from "../../tree/build.js";
+import type * as tree from "../../tree/tree.js";
+import { isKnown, isView, NOTHING, pointerTo, type Type, VOID } from "../../types/types.js";
+import type { LibraryProc } from "../../well-known.js";
+import type { Context } from "../context.js";
+import { lazyOperand } from "../loops/lazy.js";
+import { calleeOf } from "../objects/overrides.js";
+import { emitCall } from "../statements/errors.js";
+import { pinType, withRuntime } from "../types/runtime-types.js";
+import { own } from "../values/deinit.js";
+import { demandMutable } from "../values/mutation.js";
+import {
+  addressOf,
+  type Operand,
+  pin,
+  pointee,
+  rvalue,
+  usagesOf,
+  type Value,
+  voidValue,
+} from "../values/operand.js";
+import { fromCarrier } from "../values/referential.js";
+import { answerAboutCallSite } from "./call-site.js";
+import type { Fit } from "./candidates.js";
+import { failCall } from "./failure.js";
+import { type Instance, instantiateProc } from "./instances.js";
+import { passActuals } from "./passing.js";
+import { promote } from "./promotion.js";
+import { select, type Selection } from "./selection.js";
+
+export interface Actual {
+  readonly name?: string;
+  readonly operand: Operand;
+  /** A bare `?`, which leaves all the remaining generic fields of a type open. */
+  readonly isBareQuery?: boolean;
+}
+
+export interface Call {
+  readonly name: string;
+  readonly at: Location;
+  readonly receiver?: Operand;
+  readonly actuals: readonly Actual[];
+  /** The candidates, where they are not the ones visible by name. */
+  readonly procs?: readonly Visible[];
+  /** Where the name is sought, if not where the call is. */
+  readonly from?: Scope;
+  readonly isOperator?: boolean;
+  readonly isParenless?: boolean;
+  /** Overrides are not considered. */
+  readonly isDirect?: boolean;
+}
+
+export const positional = (operands: readonly Operand[]): Actual[] =>
+  operands.map((operand) => ({ operand }));
+
+/** The receiver first. */
+export function operandsOf({ receiver, actuals }: Call): Operand[] {
+  const operands = actuals.map((each) => each.operand);
+  if (receiver) operands.unshift(receiver);
+  return operands;
+}
+
+export function withOperands(request: Call, operands: readonly Operand[]): Call {
+  const first = request.receiver ? 1 : 0;
+  const actuals = request.actuals.map((each, i) => ({ ...each, operand: sure(operands[first + i]) }));
+  return { ...request, receiver: request.receiver && operands[0], actuals };
+}
+
+export function call(cx: Context, request: Call): Operand {
+  const selection = select(cx.scope, request);
+  return selection.best.length > 0 ? invokeSelected(cx, request, selection) : failCall(request, selection);
+}
+
+/** Nothing if no procedure fits. */
+export function tryCall(cx: Context, request: Call): Operand | undefined {
+  const selection = select(cx.scope, request);
+  if (selection.tied) failCall(request, selection);
+  return selection.best.length > 0 ? invokeSelected(cx, request, selection) : undefined;
+}
+
+export const callLibrary = (
+  cx: Context,
+  name: LibraryProc,
+  operands: readonly Operand[],
+  at: Location,
+): Operand => call(cx, { name, at, actuals: positional(operands), from: cx.compilation.root });
+
+export const callMethod = (
+  cx: Context,
+  receiver: Operand,
+  name: string,
+  operands: readonly Operand[],
+  at: Location,
+): Operand => call(cx, { name, at, receiver, actuals: positional(operands) });
+
+export const callParenless = (cx: Context, receiver: Operand, name: string, at: Location): Operand =>
+  call(cx, { name, at, receiver, actuals: [], isParenless: true });
+
+export function invokeSelected(cx: Context, request: Call, { best }: Selection): Operand {
+  const first = sure(best[0]);
+  const operands = operandsOf(request);
+  if (first.promotes) {
+    const promoted = operands.map((_, i) => first.slots.some((slot) => slot.promotes && slot.actual === i));
+    return promote(cx, operands, promoted, request.at, (inner, elements) =>
+      call(inner, withOperands(request, elements)),
+    );
+  }
+  if (best.length === 1) return answerAboutCallSite(cx, first.proc, request.at) ?? invoke(cx, request, first);
+  const withIntent = (...intents: (string | undefined)[]): Fit | undefined =>
+    best.find((fit) => intents.includes(fit.proc.decl.returnIntent));
+  const [writer, referrer, reader] = [
+    withIntent("ref"),
+    withIntent("const ref"),
+    withIntent(undefined, "const"),
+  ];
+  if (first.proc.decl.form !== "iter")
+    return invokeAsUsed(cx, request, reader ?? referrer ?? first, referrer, writer);
+  const isConst = operands.some(
+    (each) => each.kind === "value" && each.constness && each.type.kind === "composite",
+  );
+  return invoke(cx, request, (isConst ? undefined : writer) ?? referrer ?? reader ?? first);
+}
+
+/** Return-intent overloads: the reading one gives the type, and another takes its place if the result's use demands it. */
+function invokeAsUsed(cx: Context, original: Call, reader: Fit, referrer?: Fit, writer?: Fit): Operand {
+  const request = withOperands(
+    original,
+    operandsOf(original).map((each) => pin(cx, each)),
+  );
+  const call = cx.with({ out: [], lasting: false });
+  const result = invoke(call, request, reader);
+  if (result.kind !== "value") {
+    cx.enclose(call);
+    return result;
+  }
+  const mismatch = ({ proc }: Fit): never =>
+    fail(proc.at, "return-intent", `the overloads of '${request.name}' return different types`);
+  const isDeclared =
+    writer?.proc.decl.returnType && !writer.proc.scope.isLibrary && !isKnown(result.type, "_array");
+  if (isDeclared && instantiateProc(writer, cx.scope, request.at).returns.type !== result.type)
+    mismatch(writer);
+  const pointer = cx.declare("result", pointerTo(result.type));
+  call.assign(pointer, addressOf(call, result));
+  const code: tree.Stmt = { kind: "sequence", body: call.out };
+  cx.emit(code);
+  const usage: tree.Usage = {};
+  cx.frame.postponed.push(() => {
+    const isWritten = writer && (usage.isChanged || usage.isReturned);
+    const chosen = isWritten ? writer : (usage.isReferred && referrer) || reader;
+    // A temporary that has moved on was not referred to after all.
+    if (chosen === reader || (result.movable?.kind === "own" && result.movable.isTaken)) return [];
+    const inner = cx.with({ out: [], lasting: false });
+    const value = invoke(inner, request, chosen);
+    if (value.kind !== "value" || value.type !== result.type) mismatch(chosen);
+    if (isWritten) demandMutable(inner, value, request.at, "change");
+    inner.assign(pointer, addressOf(inner, value));
+    // Returning a reference changes nothing by itself.
+    const asReturned = (stmt: tree.Stmt): tree.Stmt =>
+      stmt.kind === "use" && stmt.fact === "isChanged" ? { ...stmt, fact: "isReturned" } : stmt;
+    return (code.body = usage.isChanged ? inner.out : inner.out.map(asReturned));
+  });
+  return {
+    ...pointee(result.type, pointer, writer ? undefined : { what: `the const result of '${request.name}'` }),
+    usages: [usage],
+    movable: result.movable,
+  };
+}
+
+function resultType({ returns, fit, isResolving }: Instance, at: Location): Type {
+  if (returns.type) return returns.type;
+  if (!isResolving) throw new AlreadyReported();
+  fail(fit.proc.at, "recursive-type", `the type that recursive '${fit.proc.name}' gives must be declared`, [
+    { message: "it calls itself here", at },
+  ]);
+}
+
+function invoke(cx: Context, request: Call, fit: Fit): Operand {
+  const { at } = request;
+  const { decl } = fit.proc;
+  const instance = instantiateProc(fit, cx.scope, at);
+  const { returns, routine } = instance;
+  const type = resultType(instance, at);
+  const operands = operandsOf(request);
+  cx.compilation.spend(at, operands.length);
+  if (returns.constant && !routine.result) return returns.constant;
+  if (decl.form === "iter") {
+    const pinned = withOperands(
+      request,
+      operands.map((each) => (each.kind === "type" ? pinType(cx, each) : pin(cx, each))),
+    );
+    return lazyOperand(
+      { kind: "call", request: pinned, scope: cx.scope, fit, instance },
+      type === VOID ? NOTHING : type,
+      routine.throws,
+    );
+  }
+  const { args, finish } = passActuals(cx, fit, instance, operands, request);
+  let result: tree.Local | undefined;
+  if (decl.linkage === "extern" && fit.proc.scope.isLibrary) {
+    result = cx.extern(decl.name, args, routine.result);
+    cx.frame.routine.mayWait ||= hasEffect(decl.name, "waits");
+  } else {
+    result = emitCall(cx, request.isDirect ? routine : calleeOf(cx, instance, at), args, at);
+  }
+  const value =
+    result &&
+    (returns.constant ? withRuntime(type, result) : resultValue(cx, fit, instance, operands, result));
+  finish();
+  return value ?? voidValue();
+}
+
+/** What a procedure returned or an iterator yielded, in `result`. */
+export function resultValue(
+  cx: Context,
+  fit: Fit,
+  instance: Instance,
+  operands: readonly Operand[],
+  result: tree.Local,
+): Operand {
+  const { returns } = instance;
+  const type = sure(returns.type);
+  const constResult = fit.proc.decl.returnIntent?.startsWith("const")
+    ? { what: `the const result of '${fit.proc.name}'` }
+    : undefined;
+  if (returns.referential)
+    return fromCarrier(returns.referential, result, (each) =>
+      each.lvalue ? { ...each, constness: constResult } : own(cx, each),
+    );
+  const [first] = operands;
+  const isArrayPart = fit.proc.scope.isLibrary && first !== undefined && isKnown(first.type, "_array");
+  const aliased = isArrayPart
+    ? [first]
+    : fit.slots.flatMap((slot, i) => (instance.aliased.includes(i) && operands[slot.actual ?? -1]) || []);
+  const sources = aliased.filter((each) => each.kind === "value");
+  const inherited = {
+    constness: sources.find((each) => each.constness)?.constness,
+    usages: usagesOf(sources),
+  };
+  if (!returns.byRef) {
+    const value = own(cx, rvalue(type, result));
+    return isView(type) ? { ...value, ...inherited } : value;
+  }
+  result.isReference = true;
+  const value = pointee(type, cx.lasting ? cx.temp(result) : result, constResult);
+  return constResult ? value : { ...value, ...inherited };
+}
+
+export const emptyValue = (type: Type): Value => rvalue(type, build.zero(type));

@@ -1,0 +1,100 @@
+// The error for a call that no procedure fits, or that several fit equally well.
+
+import type { Note } from "../../../diagnostics/diagnostic.js";
+import { isLibraryFile, standardModule } from "../../../syntax/library.js";
+import { fail } from "../../errors/problems.js";
+import type { ProcSymbol } from "../../scopes/symbols.js";
+import { staticName, typeName } from "../../types/type-name.js";
+import { compositeOf } from "../../types/types.js";
+import type { Operand } from "../values/operand.js";
+import type { Call } from "./calls.js";
+import type { Selection } from "./selection.js";
+
+const MAX_CANDIDATES = 6;
+
+const RENAMED_MEMBERS = new Map([
+  ["length", "size"],
+  ["numElements", "size"],
+  ["numIndices", "size"],
+  ["member", "contains"],
+  ["stridable", "strides"],
+  ["boundedType", "bounds"],
+  ["alignedLow", "low"],
+  ["alignedHigh", "high"],
+  ["append", "pushBack"],
+  ["extend", "pushBack"],
+  ["pop", "popBack"],
+]);
+
+export function describeOperand(operand: Operand): string {
+  return operand.kind === "type"
+    ? `type ${typeName(operand.type)}`
+    : operand.kind === "param"
+      ? staticName(operand)
+      : typeName(operand.type);
+}
+
+export function describeCall({ name, receiver, actuals, isParenless }: Call): string {
+  const list = actuals
+    .map((each) => (each.name ? `${each.name}=` : "") + describeOperand(each.operand))
+    .join(", ");
+  return `${receiver ? `${typeName(receiver.type)}.` : ""}${name}${isParenless ? "" : `(${list})`}`;
+}
+
+function noteOn({ name, at, decl }: ProcSymbol, remark: string): Note {
+  const formals = decl.formals
+    ?.map(({ pattern }) => (pattern.kind === "name" ? pattern.name : "(...)"))
+    .join(", ");
+  return {
+    message: `'${name}${formals === undefined ? "" : `(${formals})`}' ${remark}`,
+    at: isLibraryFile(at.file) ? undefined : at,
+  };
+}
+
+/** Names that older versions of Chapel offered without a `use`. */
+export function missingUseHint(name: string): Note[] {
+  const declares = (module: string): boolean =>
+    standardModule(module)?.body.some((stmt) =>
+      stmt.kind === "variables"
+        ? stmt.variables.some(({ pattern }) => pattern.kind === "name" && pattern.name === name)
+        : "name" in stmt && stmt.name === name,
+    ) ?? false;
+  const module = ["Math", "IO", "Time"].find(declares);
+  return module ? [{ message: `'${name}' is in module ${module}: add 'use ${module};'` }] : [];
+}
+
+export function failCall(request: Call, { tied, rejected }: Selection): never {
+  const { at, name, receiver } = request;
+  const text = describeCall(request);
+  if (tied)
+    fail(
+      at,
+      "ambiguous-call",
+      `the call '${text}' is ambiguous`,
+      tied.map(({ proc }) => noteOn(proc, "fits as well as any")),
+    );
+  const related = rejected.filter((each) => each.reason !== undefined);
+  const ordered = [
+    ...related.filter(({ proc }) => !proc.scope.isLibrary),
+    ...(request.isOperator ? [] : related.filter(({ proc }) => proc.scope.isLibrary)),
+  ];
+  const notes = ordered
+    .slice(0, MAX_CANDIDATES)
+    .map(({ proc, reason }) => noteOn(proc, `does not fit: ${reason}`));
+  if (request.isOperator) fail(at, "no-overload", `no operator fits '${text}'`, notes);
+  if (notes.length > 0) fail(at, "no-overload", `no procedure fits the call '${text}'`, notes);
+  if (!receiver)
+    fail(at, "undeclared", `'${name}' is not declared, in the call '${text}'`, missingUseHint(name));
+  const isNilable = receiver.type.kind === "class" && receiver.type.nilable;
+  const renamed = compositeOf(receiver.type)?.symbol.scope.isLibrary ? RENAMED_MEMBERS.get(name) : undefined;
+  const advice = isNilable
+    ? "the value may be nil: apply '!' to it first"
+    : renamed && `in Chapel 2.x, write '${renamed}'`;
+  const hint = advice ? [{ message: advice }] : undefined;
+  fail(
+    at,
+    "no-member",
+    `'${typeName(receiver.type)}' has no ${request.isParenless ? "field or " : ""}method '${name}'`,
+    hint,
+  );
+}

@@ -1,0 +1,95 @@
+// Rules on the declarations of records and classes, which hold whether or not the type is ever used.
+
+import { fail, problem } from "../../errors/problems.js";
+import type { Scope } from "../../scopes/scope.js";
+import { type AggregateSymbol, isClass, type ProcSymbol } from "../../scopes/symbols.js";
+import { instantiateIfConcrete } from "../calls/concrete.js";
+import { mayReceive, ownMethods } from "../calls/selection.js";
+import { Context } from "../context.js";
+import { resolveName } from "../expressions/names.js";
+import { ancestorsOf, compositeFor, declaredParent, findField } from "./fields.js";
+
+const NEVER_OVERRIDDEN = new Set(["init", "init=", "deinit", "postinit"]);
+
+export function checkDeclarations(scope: Scope): void {
+  for (const symbol of scope.allSymbols) {
+    if (symbol.kind !== "aggregate") continue;
+    scope.compilation.recover(symbol.at, () => checkInheritance(symbol));
+    checkDeclarations(symbol.members);
+  }
+  for (const { decl, at } of scope.allMethods) {
+    const { receiver } = decl;
+    if (receiver?.kind === "name")
+      scope.compilation.recover(at, () => resolveName(Context.detached(scope), receiver));
+  }
+}
+
+/** The rules on the order of initialization hold for an initializer that is never called, too. */
+export function checkUncalledInitializers(scope: Scope): void {
+  const { compilation } = scope;
+  for (const proc of scope.allMethods.filter((each) => each.name === "init" && !each.instances)) {
+    compilation.recover(proc.at, () => {
+      const refusal = compilation.refusalOf(() => instantiateIfConcrete(proc));
+      if (refusal?.code === "initializer") compilation.report(refusal);
+    });
+  }
+  for (const symbol of scope.allSymbols)
+    if (symbol.kind === "aggregate") checkUncalledInitializers(symbol.members);
+}
+
+function checkInheritance(symbol: AggregateSymbol): void {
+  const parent = declaredParent(symbol);
+  for (const { name, at } of symbol.fields) {
+    if (parent && findField(parent, name))
+      fail(at, "duplicate", `field '${name}' is already a field of a parent class`);
+  }
+  if (!isClass(symbol)) return;
+  const type = compositeFor(symbol);
+  const secondary = symbol.scope.allMethods.filter((proc) => proc.decl.override && mayReceive(proc, type));
+  for (const method of [
+    ...symbol.members.allMethods,
+    ...secondary.filter((proc) => ownMethods(symbol, proc.name).some((each) => each.proc === proc)),
+  ]) {
+    const { name, at, decl } = method;
+    if (NEVER_OVERRIDDEN.has(name) || decl.form === "operator") continue;
+    const inherited = ancestorsOf(type)
+      .slice(1)
+      .flatMap((each) => ownMethods(each.symbol, name))
+      .map((each) => each.proc);
+    const overridden = inherited.find((other) => sameNames(method, other));
+    const isBuiltIn = name === "serialize" || name === "deserialize" || name === "hash";
+    if (decl.override && !overridden && !isBuiltIn && !(parent && findField(parent, name)))
+      fail(at, "override", `'${name}' is marked 'override', but no parent class has such a method`);
+    if (
+      !decl.override &&
+      decl.formals &&
+      inherited.some((other) => sameNames(method, other) && sameTypes(method, other))
+    ) {
+      symbol.scope.compilation.overridden.add(name);
+      symbol.scope.compilation.reportLater({
+        error: problem(
+          at,
+          "override",
+          `'${name}' overrides a method of a parent class, so it must be marked 'override'`,
+        ),
+        refused: "always",
+      });
+    }
+  }
+}
+
+const namesOf = ({ decl }: ProcSymbol): string =>
+  (decl.formals ?? []).map(({ pattern }) => (pattern.kind === "name" ? pattern.name : "")).join();
+const sameNames = (a: ProcSymbol, b: ProcSymbol): boolean => namesOf(a) === namesOf(b);
+
+/** As they are written. */
+function sameTypes(a: ProcSymbol, b: ProcSymbol): boolean {
+  const spelling = ({ decl }: ProcSymbol): string =>
+    JSON.stringify(
+      [decl.thisIntent === "type", decl.where, decl.formals?.map(({ type, intent }) => [type, intent])],
+      (key, value: unknown) => (key === "at" ? undefined : value),
+    );
+  const isStatic = ({ decl }: ProcSymbol): boolean =>
+    decl.returnIntent === "type" || decl.returnIntent === "param" || decl.thisIntent === "type";
+  return spelling(a) === spelling(b) && !isStatic(a);
+}

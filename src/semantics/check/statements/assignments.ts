@@ -1,0 +1,89 @@
+// Assignment statements, some of which initialize a field instead.
+
+import type { Location } from "../../../diagnostics/diagnostic.js";
+import type * as ast from "../../../syntax/ast.js";
+import { fail, sure } from "../../errors/problems.js";
+import { lookup } from "../../scopes/lookup.js";
+import { isName } from "../../scopes/mentions.js";
+import { typeName } from "../../types/type-name.js";
+import { callLibrary } from "../calls/calls.js";
+import type { Context } from "../context.js";
+import { assign, assignWith, frozen, swap } from "../expressions/assignment.js";
+import { resolveExpr, resolveReference } from "../expressions/expressions.js";
+import { findName, methodScope } from "../expressions/names.js";
+import { elementsOf } from "../expressions/tuples.js";
+import { type Operand, pin } from "../values/operand.js";
+
+export function resolveAssignment(cx: Context, { op, target, value, at }: ast.Assign): void {
+  const [symbol] = target.kind === "name" ? lookup(cx.scope, target.name) : [];
+  const variable = symbol?.kind === "variable" ? symbol : undefined;
+  if (op === "reduce=") {
+    const reduction =
+      variable?.reduction ?? fail(at, "bad-reduce", "'reduce=' needs a variable that has a reduce intent");
+    return void callLibrary(
+      cx,
+      "chpl_reduceAccumulate",
+      [reduction, sure(variable?.operand), resolveExpr(cx, value)],
+      at,
+    );
+  }
+  if (op === "=") {
+    if (initializesField(cx, target, value)) return;
+    if (target.kind === "tuple") {
+      const targets = resolveTargets(cx, target);
+      return assignParts(cx, targets, frozen(cx, resolveExpr(cx, value), at), at);
+    }
+  }
+  const place = resolveReference(cx, target);
+  const source = op === "<=>" ? resolveReference(cx, value) : resolveExpr(cx, value);
+  if (op === "=") assign(cx, place, source, at);
+  else if (op === "<=>") swap(cx, place, source, at);
+  else assignWith(cx, op, place, source, at);
+}
+
+/** Nothing stands for `_`. */
+type Targets = Operand | undefined | Targets[];
+
+function resolveTargets(cx: Context, target: ast.Expr): Targets {
+  if (isName(target, "_")) return undefined;
+  const isList = target.kind === "tuple" && target.elements.every((each) => each.kind !== "expansion");
+  return isList
+    ? target.elements.map((each) => resolveTargets(cx, each))
+    : pin(cx, resolveReference(cx, target));
+}
+
+function assignParts(cx: Context, targets: Targets, value: Operand, at: Location): void {
+  if (!Array.isArray(targets)) return targets && assign(cx, targets, value, at);
+  const { type } = value;
+  if (type.kind !== "tuple" || type.elements.length !== targets.length) {
+    fail(
+      at,
+      "tuple-size",
+      `cannot assign a value of type '${typeName(type)}' to ${targets.length} variables`,
+    );
+  }
+  elementsOf(cx, value.kind === "pack" ? value : pin(cx, value)).forEach((part, i) =>
+    assignParts(cx, targets[i], part, at),
+  );
+}
+
+function initializesField(cx: Context, target: ast.Expr, value: ast.Expr): boolean {
+  const method = methodScope(cx.scope);
+  const initializer = method?.initializer;
+  if (!initializer || initializer.progress.done) return false;
+  const isOwn =
+    target.kind === "dot"
+      ? isName(target.receiver, "this")
+      : target.kind === "name" && findName(cx, target.name, false).method === method;
+  const field = isOwn ? initializer.ownField((target as ast.Name | ast.Dot).name) : undefined;
+  if (!field) return false;
+  if (!initializer.isPending(field)) {
+    if (initializer.written.has(field)) return false;
+    fail(target.at, "initializer", `field '${field.name}' is initialized out of order`, [
+      { message: "fields are initialized in the order of their declarations" },
+    ]);
+  }
+  initializer.beginField(cx, field, target.at);
+  initializer.set(cx, field, resolveExpr(cx, value), target.at);
+  return true;
+}

@@ -1,0 +1,290 @@
+// Declarations of variables, references, params and types.
+
+import type { Location } from "../../../diagnostics/diagnostic.js";
+import type * as ast from "../../../syntax/ast.js";
+import { patternNames } from "../../../syntax/patterns.js";
+import { fail, sure } from "../../errors/problems.js";
+import { spreadVariables } from "../../scopes/declare.js";
+import { hasQuery, isName } from "../../scopes/mentions.js";
+import type { VariableSymbol } from "../../scopes/symbols.js";
+import * as build from "../../tree/build.js";
+import type * as tree from "../../tree/tree.js";
+import { castNumber } from "../../types/params.js";
+import { typeName } from "../../types/type-name.js";
+import { isDefaultRef, isKnown, isText, isView, NOTHING, type Type } from "../../types/types.js";
+import { externValue, linkName } from "../calls/extern.js";
+import { bindQueries } from "../calls/formals.js";
+import type { Context } from "../context.js";
+import { resolveExpr, resolveReference, resolveType } from "../expressions/expressions.js";
+import { destructure } from "../expressions/tuples.js";
+import { asStatement } from "../routines.js";
+import { conversionOf, instantiate } from "../types/matching.js";
+import { pinType, typeOfValue } from "../types/runtime-types.js";
+import { convertParam, failMismatch, isNumberOrBool } from "../values/convert.js";
+import { demandValue, take } from "../values/copy.js";
+import { deinit, own } from "../values/deinit.js";
+import { defaultValue, initialValue } from "../values/initialize.js";
+import { demandMutable } from "../values/mutation.js";
+import {
+  lvalue,
+  noneValue,
+  type Operand,
+  param,
+  type Param,
+  partOf,
+  pin,
+  placeOf,
+  rvalue,
+  type TypeOperand,
+  usagesOf,
+  type Value,
+} from "../values/operand.js";
+import { copiesAsBits, isCopyable, needsDeinit } from "../values/traits.js";
+import { configured, configuredExpr } from "./configs.js";
+import { registerGlobal } from "./globals.js";
+import { trySplitInit } from "./split-init.js";
+
+/** One name of a declaration, and the statement list that it is in. */
+export interface Declaration {
+  readonly symbol: VariableSymbol;
+  readonly storage: ast.Storage;
+  readonly declared?: TypeOperand;
+  readonly body: readonly ast.Stmt[];
+}
+
+function symbolFor(cx: Context, { name, at }: ast.Name): VariableSymbol {
+  const symbols = cx.scope.symbols.get(name) ?? cx.compilation.root.symbols.get(name) ?? [];
+  return (symbols.find((each) => each.at === at) as VariableSymbol | undefined) ?? cx.scope.bind("_", at);
+}
+
+export function resolveVariables(
+  cx: Context,
+  stmt: ast.Variables,
+  body: readonly ast.Stmt[],
+  index: number,
+): void {
+  const isShared = stmt.storage === "var" || stmt.storage === "const";
+  let previous: { variable: ast.Variable; declared?: TypeOperand; operand?: Operand } | undefined;
+  try {
+    for (const variable of spreadVariables(stmt.variables)) {
+      const { pattern, type, init } = variable;
+      previous = asStatement(cx, stmt, () => {
+        const declared =
+          type && (type === previous?.variable.type ? previous.declared : pinType(cx, resolveType(cx, type)));
+        // In `var a, b = f()` the call runs once, and `b` copies `a`.
+        const earlier = isShared && init && init === previous?.variable.init ? previous.operand : undefined;
+        const canCopy = earlier && !isDefaultRef(earlier.type) && isCopyable(earlier.type, true);
+        declareOne(cx, stmt, variable, { declared, body, index, given: canCopy ? earlier : undefined });
+        const operand = pattern.kind === "name" ? symbolFor(cx, pattern).operand : undefined;
+        if (type && operand && operand.kind !== "type")
+          bindQueries(cx, type, typeOfQueried(cx, type, operand), operand);
+        return { variable, declared, operand };
+      });
+    }
+  } catch (error) {
+    for (const name of stmt.variables.flatMap((each) => patternNames(each.pattern)))
+      symbolFor(cx, name).failed = !symbolFor(cx, name).operand;
+    throw error;
+  }
+}
+
+const typeOfQueried = (cx: Context, type: ast.Expr, operand: Operand): Operand =>
+  hasQuery(type) ? typeOfValue(cx, operand, type.at) : operand;
+
+interface Setting {
+  readonly declared?: TypeOperand;
+  readonly body: readonly ast.Stmt[];
+  readonly index: number;
+  readonly given?: Operand;
+}
+
+function declareOne(
+  outer: Context,
+  stmt: ast.Variables,
+  variable: ast.Variable,
+  { declared, body, index, given }: Setting,
+): void {
+  const { storage, config } = stmt;
+  const { pattern, at } = variable;
+  const isValue = storage === "var" || storage === "const";
+  const cx = outer.scope.isModuleLevel && !isValue ? outer.with({ lasting: true }) : outer;
+  const written =
+    config && pattern.kind === "name" ? configuredExpr(cx, pattern, variable.init) : variable.init;
+  const init = written && isName(written, "noinit") && declared ? undefined : written;
+  const isRef = storage === "ref" || storage === "const ref";
+  const initial = (inner: Context): Operand | undefined =>
+    given ?? (init && (isRef ? resolveReference(inner, init) : resolveExpr(inner, init)));
+  const first = (inner: Context): Value => firstValue(inner, declared, initial(inner), variable);
+
+  if (pattern.kind !== "name") {
+    if (isValue) return defineParts(cx, pattern, first(cx), (symbol) => ({ symbol, storage, body }));
+    const whole =
+      initial(cx) ?? fail(at, "no-initializer", `this ${storage} declaration needs an initializer`);
+    return bindParts(cx, pattern, whole, (symbol) => ({ symbol, storage, body }));
+  }
+  const declaration = { symbol: symbolFor(cx, pattern), storage, declared, body };
+  if (stmt.linkage === "extern" && !written)
+    return declareExtern(cx, declaration, linkName(cx, stmt, pattern.name));
+  if (!written && !config && trySplitInit(cx, declaration, index + 1)) return;
+  if (isValue)
+    defineVariable(cx, declaration, config ? configured(cx, declaration.symbol, first) : first(cx), !config);
+  else declaration.symbol.operand = nonValue(cx, declaration, initial(cx), at);
+}
+
+function declareExtern(cx: Context, declaration: Declaration, name: string): void {
+  const { symbol, storage, declared } = declaration;
+  const value = externValue(cx, name, declared?.type, symbol.at);
+  if (!value) symbol.unsupported = `the C ${storage === "type" ? "type" : "variable"} '${name}'`;
+  else if (storage === "type") symbol.operand = value;
+  else defineVariable(cx, declaration, take(cx, value, symbol.at), true);
+}
+
+export function firstValue(
+  cx: Context,
+  declared: TypeOperand | undefined,
+  operand: Operand | undefined,
+  { at }: { at: Location },
+): Value {
+  if (operand?.kind === "type")
+    fail(
+      at,
+      "type-as-value",
+      `a variable cannot hold the type '${typeName(operand.type)}'; declare it with 'type'`,
+    );
+  if (declared?.type.kind === "void") fail(at, "void-value", "a variable cannot be of type void");
+  if (operand?.type.kind === "nil" && !declared && !cx.scope.isLibrary)
+    fail(at, "generic-type", "a variable that starts as nil needs a type");
+  if (operand) return initialValue(cx, declared, operand, at);
+  return declared
+    ? defaultValue(cx, declared, at)
+    : fail(at, "no-initializer", "this variable has neither a type nor an initializer");
+}
+
+function defineParts(
+  cx: Context,
+  pattern: ast.Pattern,
+  value: Value,
+  describe: (symbol: VariableSymbol) => Declaration,
+): void {
+  if (pattern.kind === "name") return defineVariable(cx, describe(symbolFor(cx, pattern)), value, false);
+  for (const [inner, part] of destructure(cx, pattern, rvalue(value.type, cx.temp(value.expr))))
+    defineParts(cx, inner, part as Value, describe);
+}
+
+function bindParts(
+  cx: Context,
+  pattern: ast.Pattern,
+  value: Operand,
+  describe: (symbol: VariableSymbol) => Declaration,
+): void {
+  if (pattern.kind !== "name")
+    return destructure(cx, pattern, pin(cx, value)).forEach(([inner, part]) =>
+      bindParts(cx, inner, part, describe),
+    );
+  const symbol = symbolFor(cx, pattern);
+  symbol.operand = nonValue(cx, describe(symbol), value, pattern.at);
+}
+
+/** A non-nilable `owned` may be left without its object, and a `begin` may copy a string that never changes. */
+function usagesFor(symbol: VariableSymbol, type: Type, storage?: ast.Storage): tree.Usage[] | undefined {
+  if (symbol.scope.isLibrary) return undefined;
+  if (type.kind === "class" && type.manager === "owned" && !type.nilable) symbol.usage ??= {};
+  return storage === "var" && isText(type) && !symbol.scope.isModuleLevel ? [(symbol.usage = {})] : undefined;
+}
+
+export function variableAt({ symbol, storage }: Declaration, type: Type, place: tree.Place): Value {
+  const constness = storage === "const" ? { what: `const '${symbol.name}'` } : undefined;
+  if (place.kind === "local") place.symbol = symbol;
+  return { ...lvalue(type, place, constness), usages: usagesFor(symbol, type, storage) };
+}
+
+export const isZero = (expr: tree.Expr): boolean =>
+  expr.kind === "zero" ||
+  (build.isConstant(expr) && (expr.value === 0n || expr.value === false || Object.is(expr.value, 0)));
+
+function defineVariable(
+  cx: Context,
+  declaration: Declaration,
+  { type, expr }: Value,
+  mayBeKnown: boolean,
+): void {
+  const { symbol, storage } = declaration;
+  const isGlobal = symbol.scope.isModuleLevel;
+  const place: tree.Place = isGlobal
+    ? build.global(symbol.name, type, symbol)
+    : cx.declare(symbol.name, type, expr);
+  if (isGlobal && !isZero(expr)) cx.assign(place, expr);
+  const known = mayBeKnown && storage === "const" && build.isConstant(expr) ? expr : undefined;
+  const variable = (symbol.operand = { ...variableAt(declaration, type, place), known });
+  if (isGlobal) registerGlobal(cx, symbol, variable);
+  else ownVariable(cx, symbol, variable);
+}
+
+/** Ends the variable's life with its statement list, unless its value has moved on, or `isLate` and never came. */
+export function ownVariable(
+  cx: Context,
+  symbol: VariableSymbol,
+  { type, expr }: Value,
+  isLate = false,
+): tree.Own | undefined {
+  const own = needsDeinit(type)
+    ? cx.own((inner) => deinit(inner, type, expr as tree.Place), isLate)
+    : undefined;
+  if (own || !copiesAsBits(type)) symbol.ownership = { frame: cx.frame, own, isPassedOn: undefined };
+  if (type.kind === "class") usagesFor(symbol, type);
+  return own;
+}
+
+/** What the name of a `type`, `param` or `ref` stands for. */
+export function nonValue(
+  cx: Context,
+  { symbol, storage, declared }: Declaration,
+  value: Operand | undefined,
+  at: Location,
+): Operand {
+  const { name } = symbol;
+  if (storage === "param")
+    return paramValue(name, declared, value ?? (declared && defaultParam(declared.type)), at);
+  if (!value) fail(at, "no-initializer", `the ${storage} '${name}' needs an initializer`);
+  if (storage === "type") {
+    if (value.kind !== "type")
+      fail(at, "value-as-type", `the type '${name}' cannot be a value of type '${typeName(value.type)}'`);
+    return value.runtime ? pinType(cx, value) : value;
+  }
+  demandValue(value, at);
+  const target =
+    value.type.kind === "iterator" || value.kind === "param" ? own(cx, take(cx, value, at)) : value;
+  if (declared && instantiate(declared.type, target.type) !== target.type)
+    failMismatch("make a reference to", declared.type, target, at);
+  const isConstView = isView(target.type) && target.kind === "value" && target.constness;
+  if (storage === "ref" && !isConstView && target.kind !== "pack")
+    demandMutable(cx, value.kind === "param" ? value : target, at, "take a non-const 'ref' to");
+  // The elements of a tuple may be changed through the reference later, when it is too late to choose an overload.
+  cx.use(storage === "ref" && target.kind === "pack" ? "isChanged" : "isReferred", usagesOf([target]));
+  const pinned = pin(cx, target);
+  if (pinned.kind !== "value") return pinned;
+  const constness = storage === "ref" ? pinned.constness : { what: `const ref '${name}'` };
+  const reference = partOf(pinned, pinned.type, placeOf(cx, pinned));
+  return { ...reference, lvalue: true, constness };
+}
+
+export function defaultParam(type: Type): Operand | undefined {
+  if (type === NOTHING) return noneValue();
+  if (isNumberOrBool(type)) return param(type, castNumber(param(type, 0n), type));
+  return isText(type) ? param(type, "") : type.kind === "enum" ? param(type, 0n) : undefined;
+}
+
+function paramValue(
+  name: string,
+  declared: TypeOperand | undefined,
+  value: Operand | undefined,
+  at: Location,
+): Operand {
+  const isParam = (operand?: Operand): boolean => operand?.kind === "param";
+  if (!value || !isParam(value))
+    fail(at, "not-param", `the param '${name}' needs a value that is known at compile time`);
+  const type = declared ? instantiate(declared.type, value.type) : value.type;
+  if (type && isText(type) && isKnown(value.type, "_string")) return { ...(value as Param), type };
+  if (!type || !conversionOf(value, type)) failMismatch("initialize", sure(declared).type, value, at);
+  return convertParam(value as Param, type);
+}

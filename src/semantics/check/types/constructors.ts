@@ -1,0 +1,209 @@
+// Types applied to arguments: `int(8)`, `R(real, 3)`, `owned C`, `C?`, `sync int`.
+
+import type { Location } from "../../../diagnostics/diagnostic.js";
+import type * as ast from "../../../syntax/ast.js";
+import { fail, unsupported } from "../../errors/problems.js";
+import {
+  type AggregateSymbol,
+  type FieldSymbol,
+  isClass,
+  isStored,
+  storedFields,
+} from "../../scopes/symbols.js";
+import { typeName } from "../../types/type-name.js";
+import {
+  ANY,
+  classOf,
+  type Composite,
+  compositeOf,
+  constraint,
+  isGeneric,
+  isIntegral,
+  numeric,
+  type NumericKind,
+  pointerTo,
+  type Type,
+  WIDTHS,
+} from "../../types/types.js";
+import type { Actual } from "../calls/calls.js";
+import { Context } from "../context.js";
+import { resolveExpr, resolveType } from "../expressions/expressions.js";
+import { hasMember } from "../expressions/members.js";
+import { compositeFor, fieldScope, fieldType, genericFieldsOf, selfType } from "../objects/fields.js";
+import { convertParam } from "../values/convert.js";
+import { type Operand, standIn, type Static, type TypeOperand, typeOperand } from "../values/operand.js";
+import { conversionOf, instantiate, isSubtype } from "./matching.js";
+
+export const isWildcard = (operand: Operand): boolean => operand.kind === "type" && operand.type === ANY;
+
+/** What the bare name of a record or class means. */
+export function namedType(symbol: AggregateSymbol): TypeOperand {
+  const wrap = (object: Composite): Type => (isClass(symbol) ? classOf(object, undefined, false) : object);
+  const root = compositeFor(symbol);
+  if (!root.generic || !genericFieldsOf(symbol).every(hasDefault)) return typeOperand(wrap(root));
+  return {
+    kind: "type",
+    type: wrap(symbol.scope.compilation.fact("defaults", root, () => withDefaults(root))),
+    open: wrap(root),
+  };
+}
+
+const hasDefault = (field: FieldSymbol): boolean => !isStored(field) && field.init !== undefined;
+
+/** Where the type and default of a generic field are worked out, given the fields before it. */
+const contextFor = (field: FieldSymbol, partial: Composite): Context =>
+  Context.detached(fieldScope(field.owner, standIn(selfType(partial))));
+
+const resolveIn = (partial: Composite, field: FieldSymbol, expr: ast.Expr): Operand =>
+  field.owner.scope.compilation.within(field, "default", () => resolveExpr(contextFor(field, partial), expr));
+
+function withDefaults(partial: Composite): Composite {
+  let type = partial;
+  for (const [i, field] of genericFieldsOf(type.symbol).entries()) {
+    if (type.args[i] || !field.init) continue;
+    const arg = checkedArgument(() => type, field, resolveIn(type, field, field.init), field.at);
+    type = compositeFor(type.symbol, type.args.with(i, arg));
+  }
+  return type;
+}
+
+function declaredType(field: FieldSymbol, expr: ast.Expr, partial: () => Composite): Type {
+  if (field.plainType) return field.plainType;
+  const { owner } = field;
+  const type = owner.scope.compilation.within(
+    field,
+    "type",
+    () => resolveType(contextFor(field, partial()), expr).type,
+  );
+  const isPlain =
+    expr.kind === "name" &&
+    !hasMember(Context.detached(owner.members), selfType(partial()), expr.name, false);
+  return isPlain ? (field.plainType = type) : type;
+}
+
+/** The value of a generic field, converted to and checked against what the field declares. */
+export function checkedArgument(
+  partial: () => Composite,
+  field: FieldSymbol,
+  given: Operand,
+  at: Location,
+): Static {
+  const declared = field.type && !isStored(field) ? declaredType(field, field.type, partial) : undefined;
+  if (field.storage !== "param") {
+    if (given.kind !== "type")
+      fail(at, "type-argument", `field '${field.name}' of '${field.owner.name}' needs a type, not a value`);
+    if (declared && !isSubtype(given.type, declared)) {
+      fail(
+        at,
+        "type-argument",
+        `field '${field.name}' needs a '${typeName(declared)}', not '${typeName(given.type)}'`,
+      );
+    }
+    return given;
+  }
+  if (given.kind !== "param")
+    fail(at, "not-param", `field '${field.name}' of '${field.owner.name}' needs a param value`);
+  const wanted = declared ?? (field.init && resolveIn(partial(), field, field.init).type);
+  const type = wanted ? instantiate(wanted, given.type) : given.type;
+  if (!type || !conversionOf(given, type)) {
+    fail(
+      at,
+      "type-mismatch",
+      `param field '${field.name}' cannot be set from a value of type '${typeName(given.type)}'`,
+    );
+  }
+  return convertParam(given, type);
+}
+
+function applyToComposite(base: Composite, actuals: readonly Actual[], at: Location): Composite {
+  const fields = genericFieldsOf(base.symbol);
+  const given = new Map<FieldSymbol, Operand>();
+  const isOpen = (field: FieldSymbol, i: number): boolean => !base.args[i] && !given.has(field);
+  let leavesOpen = false;
+  for (const { name, operand } of [
+    ...actuals.filter((each) => each.name),
+    ...actuals.filter((each) => !each.name),
+  ]) {
+    const field = fields.find((each, i) => isOpen(each, i) && (!name || each.name === name));
+    leavesOpen ||= isWildcard(operand);
+    if (field) given.set(field, operand);
+    else if (name)
+      fail(at, "type-argument", `'${typeName(base)}' has no generic field '${name}' left to set`);
+    else if (!isWildcard(operand))
+      fail(at, "type-argument", `too many arguments for the type '${typeName(base)}'`);
+  }
+  const isBare = actuals.at(-1)?.isBareQuery;
+  const takesDefaults = !isBare && fields.every((field, i) => !isOpen(field, i) || hasDefault(field));
+  const args = [...base.args];
+  const soFar = (): Composite => compositeFor(base.symbol, args);
+  fields.forEach((field, i) => {
+    const usesDefault = takesDefaults && !leavesOpen && isOpen(field, i);
+    const operand = usesDefault && field.init ? resolveIn(soFar(), field, field.init) : given.get(field);
+    if (operand && !isWildcard(operand)) args[i] = checkedArgument(soFar, field, operand, at);
+  });
+  return soFar();
+}
+
+function applyWidth(kind: NumericKind, actuals: readonly Actual[], at: Location): Type {
+  const width = actuals[0]?.operand;
+  if (width && isWildcard(width)) return constraint(kind);
+  if (actuals.length !== 1 || width?.kind !== "param" || !isIntegral(width.type)) {
+    fail(at, "type-argument", `the size of '${kind}' must be one param integer`);
+  }
+  if (!WIDTHS[kind].includes(Number(width.value))) {
+    fail(
+      at,
+      "type-argument",
+      `illegal size ${Number(width.value)} for '${kind}'; it may be ${WIDTHS[kind].join(", ")}`,
+    );
+  }
+  return numeric(kind, Number(width.value));
+}
+
+export function applyType(callee: TypeOperand, actuals: readonly Actual[], at: Location): TypeOperand {
+  const type = callee.open ?? callee.type;
+  if (type.kind in WIDTHS) return typeOperand(applyWidth(type.kind as NumericKind, actuals, at));
+  const pointee = actuals.length === 1 ? actuals[0]?.operand : undefined;
+  if (type.kind === "pointer" && type.pointee === ANY && pointee?.kind === "type")
+    return typeOperand(pointerTo(pointee.type, type.form));
+  const base = compositeOf(type);
+  if (!base) fail(at, "type-argument", `the type '${typeName(type)}' takes no arguments`);
+  const object = applyToComposite(base, actuals, at);
+  return typeOperand(type.kind === "class" ? classOf(object, type.manager, type.nilable) : object);
+}
+
+function changeClass(
+  operand: TypeOperand,
+  what: string,
+  at: Location,
+  change: (type: Type & { kind: "class" }) => Type,
+): TypeOperand {
+  const { type, open } = operand;
+  if (type === ANY) return typeOperand(change(classOf(undefined)));
+  if (type.kind !== "class")
+    fail(at, "not-class", `'${what}' applies to class types, not to '${typeName(type)}'`);
+  return { kind: "type", type: change(type), open: open?.kind === "class" ? change(open) : undefined };
+}
+
+export const nilableType = (operand: TypeOperand, at: Location): TypeOperand =>
+  changeClass(operand, "?", at, (type) => classOf(type.object, type.manager, true));
+
+export const managedType = (operand: TypeOperand, manager: ast.Manager, at: Location): TypeOperand =>
+  changeClass(operand, manager, at, (type) => classOf(type.object, manager, type.nilable));
+
+export function decoratedType(cx: Context, { decorator, operand, at }: ast.Decorated): TypeOperand {
+  if (decorator === "sparse") unsupported(at, "a sparse domain");
+  const inner = resolveType(cx, operand);
+  if (decorator !== "sync" && decorator !== "atomic") {
+    if (operand.kind === "decorated" && inner.type.kind === "class")
+      fail(at, "not-class", "a class type can have only one decorator");
+    return managedType(inner, decorator, at);
+  }
+  const symbol = cx.compilation.aggregate(decorator === "sync" ? "_syncvar" : "_atomic");
+  if (isGeneric(inner.type) && !cx.inFormal)
+    fail(at, "generic-type", `'${decorator}' needs a concrete type, not '${typeName(inner.type)}'`);
+  const type = compositeFor(symbol, [isWildcard(inner) ? undefined : inner]);
+  // The library refuses a type that it cannot hold while it picks the storage.
+  if (!type.generic) for (const field of storedFields(symbol)) fieldType(type, field);
+  return typeOperand(type);
+}

@@ -1,0 +1,43 @@
+// The check that something may be changed. Library code is trusted.
+
+import type { Location } from "../../../diagnostics/diagnostic.js";
+import { fail } from "../../errors/problems.js";
+import { isKnown } from "../../types/types.js";
+import type { Context } from "../context.js";
+import type { Operand } from "./operand.js";
+
+/** `action` completes "cannot ... const 'x'". */
+export function demandMutable(
+  cx: Context,
+  target: Operand,
+  at: Location,
+  action: string,
+  mayBeTemporary = false,
+): void {
+  if (target.kind === "pack")
+    return target.elements.forEach((each) => demandMutable(cx, each, at, action, mayBeTemporary));
+  if (target.kind === "type") fail(at, "not-lvalue", `cannot ${action} a type`);
+  if (target.kind === "param") {
+    if (mayBeTemporary) return;
+    fail(at, "not-lvalue", `cannot ${action} a param or a literal`);
+  }
+  if (!cx.scope.isLibrary && !cx.isUnevaluated) {
+    const { constness, lvalue, type } = target;
+    if (constness?.wholeIsDeprecated)
+      cx.compilation.warn(
+        at,
+        "deprecated",
+        `a task that changes 'this' should say so: add 'with (ref this)'`,
+      );
+    else if (constness)
+      fail(
+        at,
+        "const",
+        `cannot ${action} ${constness.what}`,
+        constness.hint ? [{ message: constness.hint }] : undefined,
+      );
+    if (!lvalue && !mayBeTemporary && !isKnown(type, "_array"))
+      fail(at, "not-lvalue", `cannot ${action} a temporary value`);
+  }
+  cx.use("isChanged", target.usages);
+}

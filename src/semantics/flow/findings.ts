@@ -1,0 +1,14 @@
+// What the flow analyses report.
+
+import type { CompileError } from "../../diagnostics/diagnostic.js";
+
+export interface Finding {
+  readonly error: CompileError;
+  /**
+   * `always` if the program could read freed or nil memory. `natively` if it runs correctly here and only
+   * Chapel refuses it. `unchecked` if only a check at run time stops it.
+   */
+  readonly refused: "always" | "natively" | "unchecked";
+}
+
+export type Report = (finding: Finding) => void;

@@ -1,0 +1,168 @@
+// Enters a statement list's declarations into its scope. Nothing is resolved here.
+
+import type * as ast from "../../syntax/ast.js";
+import { patternNames } from "../../syntax/patterns.js";
+import { globalCode } from "../check/statements/globals.js";
+import { param } from "../check/values/operand.js";
+import { unsupported } from "../errors/problems.js";
+import { freshId } from "../types/types.js";
+import { Scope } from "./scope.js";
+import type { AggregateSymbol, Declared, EnumSymbol, ModuleSymbol, ProcSymbol } from "./symbols.js";
+
+/** In `var a, b: int = 1`, `a` takes the type and initializer that follow it. */
+export function spreadVariables(variables: readonly ast.Variable[]): ast.Variable[] {
+  let next: ast.Variable | undefined;
+  return variables
+    .toReversed()
+    .map((each) =>
+      each.type || each.init || !next ? (next = each) : { ...each, type: next.type, init: next.init },
+    )
+    .reverse();
+}
+
+const declared = (scope: Scope, stmt: ast.Stmt & { name: string }): Declared => ({
+  name: stmt.name,
+  at: stmt.at,
+  scope,
+  private: "visibility" in stmt && stmt.visibility === "private",
+});
+
+export function declareAll(scope: Scope, body: readonly ast.Stmt[], owner?: AggregateSymbol): void {
+  for (const [position, stmt] of body.entries()) {
+    switch (stmt.kind) {
+      case "variables":
+        if (owner) declareFields(owner, stmt);
+        else declareVariables(scope, stmt, position);
+        break;
+      case "forwarding":
+        if (owner && stmt.field) declareFields(owner, stmt.field);
+        break;
+      case "proc":
+        declareProc(scope, stmt, owner);
+        break;
+      case "aggregate":
+        declareAggregate(scope, stmt);
+        break;
+      case "enum":
+        declareEnum({ kind: "enum", ...declared(scope, stmt), decl: stmt, members: scope.child() });
+        break;
+      case "module":
+        scope.add(declareModule(scope, stmt, scope.module));
+        break;
+      case "include":
+        scope.add(scope.compilation.modules.include(scope, stmt));
+        break;
+      case "interface":
+        scope.add({ kind: "interface", ...declared(scope, stmt) });
+        break;
+      case "require":
+        for (const file of stmt.files)
+          if (file.kind === "string" && /\.(c|cc|cpp|cu|o|a|so)$/.test(file.value))
+            scope.compilation.warn(file.at, "unsupported", `'${file.value}' is not compiled or linked`);
+        break;
+      case "use":
+      case "import":
+        (scope.uses ??= []).push(stmt);
+        break;
+      default:
+    }
+  }
+}
+
+function declareVariables(scope: Scope, stmt: ast.Variables, position: number): void {
+  const force = scope.isModuleLevel ? (): void => void globalCode(scope, stmt, position) : undefined;
+  for (const { name, at } of stmt.variables.flatMap((each) => patternNames(each.pattern))) {
+    scope.add({ kind: "variable", name, at, scope, private: stmt.visibility === "private", force, position });
+  }
+}
+
+function declareFields(owner: AggregateSymbol, stmt: ast.Variables): void {
+  const { storage } = stmt;
+  for (const { pattern, type, init } of spreadVariables(stmt.variables)) {
+    if (pattern.kind !== "name") unsupported(pattern.at, "declaring fields as a tuple");
+    const { name, at } = pattern;
+    const field = { name, at, owner, storage, type, init, plainType: undefined };
+    owner.fields.push(field);
+    if (!owner.fieldsByName.has(name)) owner.fieldsByName.set(name, field);
+  }
+}
+
+function declareAggregate(scope: Scope, decl: ast.Aggregate): void {
+  const symbol: AggregateSymbol = {
+    kind: "aggregate",
+    ...declared(scope, decl),
+    decl,
+    members: scope.child(),
+    fields: [],
+    fieldsByName: new Map(),
+    instances: new Map(),
+    parent: undefined,
+    genericFields: undefined,
+    storedFields: undefined,
+  };
+  declareType(symbol);
+  declareAll(symbol.members, decl.members, symbol);
+}
+
+function declareProc(scope: Scope, decl: ast.Proc, owner?: AggregateSymbol): void {
+  const { name, at } = decl;
+  // All have one shape from the start, which keeps overload resolution quick.
+  const symbol: ProcSymbol = {
+    kind: "proc",
+    name,
+    at,
+    scope,
+    private: decl.visibility === "private",
+    decl,
+    owner,
+    receiverType: undefined,
+    verdicts: undefined,
+    instances: undefined,
+  };
+  const { compilation } = scope;
+  if (decl.form === "operator" && !scope.isLibrary) compilation.userOperators.add(name);
+  if (!scope.isLibrary) compilation.prebuilt?.noteProc(symbol);
+  if (decl.override) compilation.overridden.add(name);
+  if (decl.hasOutFormal) compilation.withOutFormals.add(name);
+  if (symbol.owner || decl.receiver || decl.form === "operator") scope.addMethod(symbol);
+  else scope.add(symbol);
+}
+
+function declareType(symbol: AggregateSymbol | EnumSymbol): void {
+  const { scope, name } = symbol;
+  if (!scope.isLibrary) scope.compilation.prebuilt?.noteType(name);
+  scope.add(symbol);
+}
+
+function declareEnum(symbol: EnumSymbol): void {
+  const type = (symbol.type = { kind: "enum", id: freshId(), symbol });
+  declareType(symbol);
+  symbol.decl.constants.forEach(({ name, at }, i) => symbol.members.bind(name, at, param(type, BigInt(i))));
+}
+
+/** A module sees the standard names, but not those of the module around it. */
+export function declareModule(
+  scope: Scope,
+  decl: ast.Module,
+  parent?: ModuleSymbol,
+  isLibrary = scope.isLibrary,
+): ModuleSymbol {
+  const members = new Scope(scope.compilation, scope.compilation.root);
+  const { name, at, body } = decl;
+  const symbol: ModuleSymbol = {
+    kind: "module",
+    name,
+    at,
+    scope,
+    body,
+    members,
+    parent,
+    prototype: decl.prototype,
+    private: decl.visibility === "private",
+  };
+  members.module = symbol;
+  members.isModuleLevel = true;
+  members.isLibrary = isLibrary;
+  declareAll(members, body);
+  return symbol;
+}

@@ -1,0 +1,115 @@
+// The program's top-level modules: those given, those found beside them, and the standard ones.
+
+import { checkFile } from "../../check/index.js";
+import type { Source } from "../../compile.js";
+import type { Location } from "../../diagnostics/diagnostic.js";
+import { isSourceName, stemOf } from "../../source-name.js";
+import type * as ast from "../../syntax/ast.js";
+import { isLibraryFile, standardModule } from "../../syntax/library.js";
+import { parse } from "../../syntax/parse.js";
+import type { Compilation } from "../compilation.js";
+import { AlreadyReported, fail, unsupported } from "../errors/problems.js";
+import { declareModule } from "./declare.js";
+import type { Scope } from "./scope.js";
+import type { ModuleSymbol } from "./symbols.js";
+
+/** Chapel's standard and package modules, to tell one that we lack from a misspelling. */
+const CHAPEL_MODULES = new Set(
+  `Allocators ArgumentParser AtomicObjects AutoGpu BigInteger BinaryIO BLAS BlockCycDist BlockDist Buffers CTypes Channel
+  ChapelIO ChapelLocks ChplConfig ChplFormat Collection CommDiagnostics Communication CompressedSparseLayout ConcurrentMap
+  CopyAggregation Crypto Curl CyclicDist DSIUtil Debugger DimensionalDist2D DistributedBag DistributedDeque
+  DistributedIters DynamicIters EpochManager FFTW FileSystem FunctionalOperations Futures GMP GPU GpuDiagnostics HDF5 HDFS
+  HashedDist Heap Help Image JSON LAPACK LayoutCS LinearAlgebra LinkedLists List LockFreeQueue LockFreeStack MPI Map
+  MemDiagnostics MemMove NetCDF OS ParallelIO Path PeekPoke PrivateDist ProtobufProtocolSupport Python Random RangeChunk
+  RecordParser Regex ReplicatedDist ReplicatedVar Search Set Socket Sort SortedMap SortedSet SparseBlockDist StencilDist
+  Subprocess TOML URL UnitTest UnorderedAtomics UnorderedCopy UnrolledLinkedList Version VisualDebug WeakPointer YAML ZMQ
+  Zarr`.split(/\s+/),
+);
+
+export class Modules {
+  private readonly topLevel = new Map<string, ModuleSymbol>();
+  private readonly standard = new Map<string, ModuleSymbol>();
+  private readonly loaded = new Set<string>();
+  /** The user's top-level modules, in the order they were found. */
+  readonly user: ModuleSymbol[] = [];
+
+  constructor(private readonly compilation: Compilation) {}
+
+  /** A file that holds anything besides modules is itself a module, named after the file. */
+  load({ file, text }: Source): ModuleSymbol[] {
+    this.loaded.add(file);
+    const { body } = this.checked({ file, text });
+    const explicit = body.filter((stmt) => stmt.kind === "module");
+    const isImplicit =
+      explicit.length === 0 || body.some((stmt) => stmt.kind !== "module" && stmt.kind !== "empty");
+    const decls = isImplicit ? [implicitModule({ file, body })] : explicit;
+    const modules = decls.map((decl) => {
+      if (this.topLevel.has(decl.name))
+        fail(decl.at, "duplicate", `module '${decl.name}' is defined more than once`);
+      const module = declareModule(this.compilation.root, decl, undefined, false);
+      this.topLevel.set(decl.name, module);
+      this.user.push(module);
+      return module;
+    });
+    for (const module of modules) this.loadRequired(module.body);
+    return modules;
+  }
+
+  /** The resolver counts on the rules of `checkFile`, so it never sees a file that breaks one. */
+  private checked({ file, text }: Source): ast.SourceFile {
+    const tree = parse(text, file);
+    let isWrong = false;
+    checkFile(tree, (diagnostic) => {
+      isWrong ||= diagnostic.severity === "error";
+      this.compilation.report(diagnostic);
+    });
+    if (isWrong) throw new AlreadyReported();
+    return tree;
+  }
+
+  private loadRequired(body: readonly ast.Stmt[]): void {
+    for (const stmt of body) {
+      if (stmt.kind === "module") this.loadRequired(stmt.body);
+      if (stmt.kind !== "require") continue;
+      for (const path of stmt.files) {
+        // Headers and libraries only offer C names, which are checked where they are reached.
+        if (path.kind !== "string" || !isSourceName(path.value)) continue;
+        const source = this.compilation.options.findSource?.(path.value, path.at.file);
+        if (!source) fail(path.at, "no-module", `cannot find the file '${path.value}'`);
+        if (!this.loaded.has(source.file)) this.load(source);
+      }
+    }
+  }
+
+  find(name: string, at: Location): ModuleSymbol | undefined {
+    if (!isLibraryFile(at.file)) {
+      const source = this.topLevel.has(name)
+        ? undefined
+        : this.compilation.options.findSource?.(`${name}.chpl`, at.file);
+      if (source && !this.loaded.has(source.file)) this.load(source);
+      const own = this.topLevel.get(name);
+      if (own) return own;
+    }
+    const file = this.standard.has(name) ? undefined : standardModule(name);
+    if (file)
+      this.standard.set(name, declareModule(this.compilation.root, implicitModule(file), undefined, true));
+    if (!this.standard.has(name) && CHAPEL_MODULES.has(name))
+      unsupported(at, `the standard module '${name}'`);
+    return this.standard.get(name);
+  }
+
+  /** `include module M;` in module `Outer` reads `Outer/M.chpl`. */
+  include(scope: Scope, stmt: ast.Include): ModuleSymbol {
+    const path = `${stemOf(stmt.at.file)}/${stmt.name}.chpl`;
+    const source = this.compilation.options.findSource?.(path, stmt.at.file);
+    if (!source) fail(stmt.at, "no-module", `cannot find the included file '${path}'`);
+    const decl = this.checked(source).body.find((each) => each.kind === "module");
+    if (decl?.name !== stmt.name)
+      fail(stmt.at, "no-module", `'${path}' does not declare a module named '${stmt.name}'`);
+    return declareModule(scope, { ...decl, visibility: stmt.visibility ?? decl.visibility }, scope.module);
+  }
+}
+
+function implicitModule({ file, body }: ast.SourceFile): ast.Module {
+  return { kind: "module", name: stemOf(file), at: { file, line: 1, column: 1 }, prototype: true, body };
+}

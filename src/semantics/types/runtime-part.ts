@@ -1,0 +1,15 @@
+// The part of a type that is known only at run time.
+
+import { sure } from "../errors/problems.js";
+import { isKnown, tupleOf, type Type, typeField } from "./types.js";
+
+/** What an array type carries at run time: its domain, borrowed, then the same for its elements. */
+export function runtimeTypeOf(type: Type): Type | undefined {
+  if (type.kind === "tuple") {
+    const parts = type.elements.flatMap((each) => runtimeTypeOf(each) ?? []);
+    return parts.length > 0 ? tupleOf(parts) : undefined;
+  }
+  if (!isKnown(type, "_array") || type.generic) return undefined;
+  const element = runtimeTypeOf(sure(typeField(type, "eltType")));
+  return tupleOf([sure(typeField(type, "domainType")), ...(element ? [element] : [])]);
+}
