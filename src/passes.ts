@@ -19,7 +19,7 @@ import type { OptimizeOptions } from "./optimize/options.js";
 import { outlineLoops } from "./optimize/outline-loops.js";
 import { expandShortCircuits } from "./optimize/short-circuits.js";
 import { simplifyProgram } from "./optimize/simplify/index.js";
-import { estimateTripCosts } from "./optimize/trip-costs.js";
+import { estimateIterationCosts } from "./optimize/iteration-costs.js";
 
 export interface PassOptions extends OptimizeOptions {
   /** Verify the input, and the output of each pass. */
@@ -42,7 +42,7 @@ export interface Pass {
 
 export const PASSES: readonly Pass[] = [
   { name: "unreachable", run: dropUnreachable, after: {} },
-  { name: "tripCosts", run: estimateTripCosts, after: {}, optional: true },
+  { name: "iterationCosts", run: estimateIterationCosts, after: {}, optional: true },
   {
     name: "callerSites",
     run: lowerCallerSites,

@@ -19,7 +19,7 @@ export type LoopKind =
 
 export const siteOf = (stmt: Stmt): Site | undefined => ("site" in stmt ? stmt.site : undefined);
 
-/** It deals out the work of a zippered `forall`, whose trips are those of the loop inside. */
+/** It deals out the work of a zippered `forall`, whose iterations are those of the loop inside. */
 export const isLeader = (loop: AnyLoop): boolean =>
   loop.kind === "forEach" && loop.perTask !== undefined && !loop.independent;
 

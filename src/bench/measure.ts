@@ -108,7 +108,7 @@ export async function measure(
   const runs = summarize(samples);
 
   const build = (plan: ProbePlan): Promise<ProbedProgram> => {
-    if (plan.mode === "count") onStep("counting the loops' trips", PROFILING_RUNS * slowest);
+    if (plan.mode === "count") onStep("counting the loops' iterations", PROFILING_RUNS * slowest);
     else onStep("timing the loops", slowest);
     return loadWithProbes(engine, subject, plan);
   };

@@ -56,7 +56,7 @@ const ONE = constant("i64", 1);
 const change = (target: Global, op: "add" | "sub", amount: Expr = ONE): Stmt =>
   assign(target, binary(op, target, amount));
 
-/** A `while` loop's test comes before the block that is its trip, and may end the loop. */
+/** A `while` loop's test comes before the block that is its iteration, and may end the loop. */
 function countTrips({ kind, body }: AnyLoop, { trips }: Probe): Block {
   const isTrip = (stmt: Stmt): boolean => stmt.kind === "block" && stmt.label?.name === "continue";
   const start = kind === "loop" ? Math.max(0, body.findIndex(isTrip)) : 0;

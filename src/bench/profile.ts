@@ -1,5 +1,5 @@
 // Finds a program's hot loops, in two builds that run on one thread. The first counts every loop's entries
-// and trips, at any cost. The second marks the loops that can afford it, and is sampled from outside.
+// and iterations, at any cost. The second marks the loops that can afford it, and is sampled from outside.
 
 import type { ProbePlan, ProbedLoop } from "./probes.js";
 import type { CountedLoop, Profile } from "./report.js";
@@ -57,10 +57,10 @@ export async function sampleLoops(program: ProbedProgram): Promise<{ shares: num
 }
 
 function reasonFor({ place, holdsLoop, obstacles }: ProbedLoop): string {
-  if (place?.kind === "coforall") return "each trip is a task";
+  if (place?.kind === "coforall") return "each iteration is a task";
   if (holdsLoop) return "it holds another loop";
   // The optimizer goes from the outside in, so the last is about the loop that does the work.
-  return obstacles.at(-1) ?? "its trips cannot be counted beforehand";
+  return obstacles.at(-1) ?? "its iterations cannot be counted beforehand";
 }
 
 function vectorization(loop: ProbedLoop, loops: readonly ProbedLoop[], counts: readonly Count[]) {

@@ -1,8 +1,8 @@
 // Emits library functions when the library is built. Whatever only a program can tell is an import here,
-// and becomes a hole in the code, which compiled.ts fills.
+// and becomes a relocation in the code, which compiled.ts fills.
 
 import type { Func, Global, Program } from "../ir/ir.js";
-import type { Compiled, Hole, Unknown } from "../ir/prebuilt.js";
+import type { Compiled, Relocation, Unknown } from "../ir/prebuilt.js";
 import { someStmt } from "../ir/walk.js";
 import { toBase64 } from "./base64.js";
 import { addImport, loadBinaryen, typeId } from "./binaryen.js";
@@ -23,7 +23,7 @@ type Meaning =
 interface Emitted {
   readonly callable: Callable;
   readonly code: string;
-  readonly holes: readonly ({ readonly offset: number } & Meaning)[];
+  readonly relocations: readonly ({ readonly offset: number } & Meaning)[];
 }
 
 class OpenCore extends Core {
@@ -93,10 +93,10 @@ async function emitFor(
   };
   const emitted = (await objectFunctionsOf(wasm)).map(({ code, mentions }, position): [Func, Emitted] => {
     const func = at(own, position);
-    const holes = mentions.map(({ kind, offset, index }) => ({ offset, ...at(meanings[kind], index) }));
-    for (const { kind, offset } of holes)
+    const relocations = mentions.map(({ kind, offset, index }) => ({ offset, ...at(meanings[kind], index) }));
+    for (const { kind, offset } of relocations)
       if (kind === "addressOf" || kind === "task" || kind === "resumption") code[offset - 1] = I32_CONST;
-    return [func, { callable: unit.callable(func), code: toBase64(code), holes }];
+    return [func, { callable: unit.callable(func), code: toBase64(code), relocations }];
   });
   return new Map(emitted.filter(([func]) => isWanted(func)));
 }
@@ -112,12 +112,16 @@ export async function emitAhead(program: Program, fast: boolean): Promise<Map<Fu
   const plain = await emitFor("wasi", program, fast, hasAtomics);
   // They name each other, so they are made first and filled then.
   const compiled = new Map([...all.keys()].map((func) => [func, {} as Compiled]));
-  const link = ({ code, holes }: Emitted): Pick<Compiled, "code" | "holes"> => ({
+  const link = ({ code, relocations }: Emitted): Pick<Compiled, "code" | "relocations"> => ({
     code,
-    holes: holes.map((hole): Hole =>
-      "func" in hole
-        ? { offset: hole.offset, kind: hole.kind, callee: compiled.get(hole.func) as Compiled }
-        : hole,
+    relocations: relocations.map((relocation): Relocation =>
+      "func" in relocation
+        ? {
+            offset: relocation.offset,
+            kind: relocation.kind,
+            callee: compiled.get(relocation.func) as Compiled,
+          }
+        : relocation,
     ),
   });
   for (const [func, emitted] of all) {

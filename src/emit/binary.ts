@@ -112,23 +112,23 @@ export class Writer {
     this.size += end - first;
   }
 
-  /** `code`, with the number that `fill` writes at each hole. The holes go by rising offset. */
+  /** `code`, with the number that `fill` writes at each relocation. The relocations go by rising offset. */
   filled<H extends { readonly offset: number }>(
     code: Uint8Array,
-    holes: readonly H[],
-    fill: (hole: H) => void,
+    relocations: readonly H[],
+    fill: (relocation: H) => void,
   ): void {
     // Copying within one buffer is much cheaper than making a view of each piece.
-    const parked = this.size + code.length + holes.length * LONGEST_NUMBER;
+    const parked = this.size + code.length + relocations.length * LONGEST_NUMBER;
     const buffer = this.reserve(parked + code.length - this.size + LONGEST_NUMBER);
     buffer.set(code, parked);
-    for (let position = 0, done = 0; position <= holes.length; position++) {
-      const hole = holes[position];
-      const end = hole ? hole.offset : code.length;
+    for (let position = 0, done = 0; position <= relocations.length; position++) {
+      const relocation = relocations[position];
+      const end = relocation ? relocation.offset : code.length;
       buffer.copyWithin(this.size, parked + done, parked + end);
       this.size += end - done;
       done = end;
-      if (hole) fill(hole);
+      if (relocation) fill(relocation);
     }
   }
 

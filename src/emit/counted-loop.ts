@@ -1,4 +1,4 @@
-// A counted loop becomes one test for no trips, and then a loop that tests at its foot.
+// A counted loop becomes one test for no iterations, and then a loop that tests at its foot.
 
 import { isReal, isSigned, scalarOf } from "../ir/build.js";
 import type { Counted, Expr } from "../ir/ir.js";
@@ -11,18 +11,18 @@ import { bitsOf, constant, convert } from "./scalars.js";
 import { canPark } from "./survey.js";
 import { write } from "./values.js";
 
-function mostTrips(trips: Expr): bigint {
-  if (trips.kind === "const") return BigInt(trips.value);
-  const from = trips.kind === "convert" ? scalarOf(trips.operand.type) : "u64";
+function mostIterations(iterations: Expr): bigint {
+  if (iterations.kind === "const") return BigInt(iterations.value);
+  const from = iterations.kind === "convert" ? scalarOf(iterations.operand.type) : "u64";
   return 2n ** BigInt(isSigned(from) || isReal(from) ? 64 : bitsOf(from)) - 1n;
 }
 
 /** Whether the index cannot reach its final value early by wrapping, and so can end the loop itself. */
-function indexCounts({ index, step, trips }: Counted): boolean {
+function indexCounts({ index, step, iterations }: Counted): boolean {
   const type = scalarOf(index.type);
   if (step.kind !== "const" || isReal(type)) return false;
   const stride = BigInt(step.value);
-  return stride !== 0n && mostTrips(trips) * (stride & -stride) <= 2n ** BigInt(bitsOf(type));
+  return stride !== 0n && mostIterations(iterations) * (stride & -stride) <= 2n ** BigInt(bitsOf(type));
 }
 
 export function emitCounted(context: Context, loop: Counted, emitBody: (out: Code[]) => void): Code {
@@ -40,7 +40,7 @@ export function emitCounted(context: Context, loop: Counted, emitBody: (out: Cod
   const step = (): Code => (stepSlot ? frame.get(stepSlot) : scalar(context, loop.step));
 
   const setup = [
-    module.br(exit, i64.eqz(frame.tee(remaining, scalar(context, loop.trips)))),
+    module.br(exit, i64.eqz(frame.tee(remaining, scalar(context, loop.iterations)))),
     frame.set(index, scalar(context, loop.start)),
   ];
   if (stepSlot) setup.push(frame.set(stepSlot, scalar(context, loop.step)));

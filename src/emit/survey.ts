@@ -66,12 +66,12 @@ export function survey(program: Program, hasThreads: boolean): Survey {
   for (const func of parking) callers.get(func)?.forEach((caller) => parking.add(caller));
   const called = new Set(compiled);
   for (const func of compiled) {
-    for (const hole of codeFor(func, hasThreads).holes) {
-      if (hole.kind === "function" || hole.kind === "task") compiled.add(hole.callee);
-      if (hole.kind === "task") for (const set of [tasks, called]) set.add(hole.callee);
-      if (hole.kind !== "addressOf") continue;
-      if (typeof hole.of === "string") data.add(hole.of);
-      else globals.add(hole.of);
+    for (const relocation of codeFor(func, hasThreads).relocations) {
+      if (relocation.kind === "function" || relocation.kind === "task") compiled.add(relocation.callee);
+      if (relocation.kind === "task") for (const set of [tasks, called]) set.add(relocation.callee);
+      if (relocation.kind !== "addressOf") continue;
+      if (typeof relocation.of === "string") data.add(relocation.of);
+      else globals.add(relocation.of);
     }
   }
   return { functions, compiled, called, tasks: [...tasks], parking, globals, data };

@@ -239,7 +239,7 @@ export interface Loop {
   readonly site?: Site;
 }
 /**
- * Runs `trips` (a `u64`) times, declaring `index` as `start`, `start + step`, ... with wrap-around.
+ * Runs `iterations` (a `u64`) times, declaring `index` as `start`, `start + step`, ... with wrap-around.
  * The three are evaluated once, and the body never writes the index.
  */
 export interface Counted {
@@ -247,8 +247,8 @@ export interface Counted {
   readonly index: Local;
   readonly start: Expr;
   readonly step: Expr;
-  readonly trips: Expr;
-  /** The program promises that the trips may run in any order, as in `foreach`. */
+  readonly iterations: Expr;
+  /** The program promises that the iterations may run in any order, as in `foreach`. */
   readonly independent: boolean;
   readonly body: Block;
   readonly site?: Site;
@@ -309,7 +309,7 @@ export interface ForEach {
    * The body sees the locals that it declares, and its `defer`s run when that task ends.
    */
   readonly perTask?: Block;
-  /** What `perTask` declares gives the same result whichever task runs a trip. */
+  /** What `perTask` declares gives the same result whichever task runs an iteration. */
   readonly anyTaskWillDo?: boolean;
   readonly independent: boolean;
   readonly body: Block;
@@ -369,7 +369,7 @@ export interface Func {
   /** Declared `inline`. */
   readonly inline: boolean;
   /** Until the `link` pass, it only stands for a function of the prebuilt library. */
-  stub?: { readonly linked: () => Func; readonly tripCost: number };
+  stub?: { readonly linked: () => Func; readonly iterationCost: number };
   /** Its body only shows the passes whether it can park, and which fields it may point to. */
   prebuilt?: Prebuilt;
   /** Kept by `contentsOf`, for as long as the body is the same. */

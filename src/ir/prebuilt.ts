@@ -21,11 +21,11 @@ export interface Compiled {
   /** Its locals and instructions, in base 64, less the numbers that only a program can give. */
   readonly code: string;
   /** By rising offset. */
-  readonly holes: readonly Hole[];
+  readonly relocations: readonly Relocation[];
   /** Present if it has atomic operations. */
-  readonly withoutThreads?: Pick<Compiled, "code" | "holes">;
+  readonly withoutThreads?: Pick<Compiled, "code" | "relocations">;
 }
-export type Hole = { readonly offset: number } & Unknown;
+export type Relocation = { readonly offset: number } & Unknown;
 export type Unknown =
   | { readonly kind: "function" | "task"; readonly callee: Compiled }
   | { readonly kind: "coreFunction" | "coreGlobal"; readonly name: string }

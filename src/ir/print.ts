@@ -140,9 +140,9 @@ class Printer {
       case "defer":
         return this.nested(stmt.kind, stmt.body);
       case "counted": {
-        const trips = `from ${this.expr(stmt.start)} by ${this.expr(stmt.step)} times ${this.expr(stmt.trips)}`;
+        const iterations = `from ${this.expr(stmt.start)} by ${this.expr(stmt.step)} times ${this.expr(stmt.iterations)}`;
         const traits = `${stmt.independent ? " independent" : ""}${at(stmt.site)}`;
-        return this.nested(`counted ${this.typed(stmt.index)} ${trips}${traits}`, stmt.body);
+        return this.nested(`counted ${this.typed(stmt.index)} ${iterations}${traits}`, stmt.body);
       }
       case "break":
         return this.line(`break ${this.own.of(stmt.label)}`);

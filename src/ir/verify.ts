@@ -158,7 +158,7 @@ class FunctionVerifier {
         ensure(isInteger(stmt.index.type), "the index is not an integer");
         ensureType("the start", stmt.start.type, stmt.index.type);
         ensureType("the step", stmt.step.type, stmt.index.type);
-        ensureType("the trip count", stmt.trips.type, "u64");
+        ensureType("the iteration count", stmt.iterations.type, "u64");
         this.indices.add(stmt.index);
         return this.block(stmt.body, exits, [stmt.index]);
       case "break":

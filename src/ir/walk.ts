@@ -147,7 +147,7 @@ export function eachExpr(stmt: Stmt, visit: (expr: Expr) => void): void {
     case "counted":
       visit(stmt.start);
       visit(stmt.step);
-      return visit(stmt.trips);
+      return visit(stmt.iterations);
     case "return":
     case "yield":
       if (stmt.value) visit(stmt.value);
@@ -205,7 +205,7 @@ export function mapExprs(stmt: Stmt, map: (expr: Expr) => Expr): Stmt {
     case "switch":
       return { ...stmt, subject: map(stmt.subject) };
     case "counted":
-      return { ...stmt, start: map(stmt.start), step: map(stmt.step), trips: map(stmt.trips) };
+      return { ...stmt, start: map(stmt.start), step: map(stmt.step), iterations: map(stmt.iterations) };
     case "return":
     case "yield":
       return stmt.value ? { kind: stmt.kind, value: map(stmt.value) } : stmt;

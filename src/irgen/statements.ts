@@ -119,7 +119,7 @@ export class Statements {
       case "loop":
         return { kind: "loop", body: this.block(stmt.body), site: unit.site(stmt.at) };
       case "counted": {
-        const [start, step, trips] = this.values([stmt.start, stmt.step, stmt.count], out) as [
+        const [start, step, iterations] = this.values([stmt.start, stmt.step, stmt.count], out) as [
           ir.Expr,
           ir.Expr,
           ir.Expr,
@@ -130,7 +130,7 @@ export class Statements {
           index: unit.local(index),
           start,
           step,
-          trips,
+          iterations,
           independent,
           body: this.block(body),
           site: unit.site(at),

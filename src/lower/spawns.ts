@@ -2,7 +2,7 @@
 // that cannot change any more, and the address of each other one.
 //
 // The library's tasks share out data-parallel work, and never wait for each other. So where one of its `coforall`
-// loops has a single trip, the body is simply called, and a parallel iterator needs no serial copy of its loop.
+// loops has a single iteration, the body is simply called, and a parallel iterator needs no serial copy of its loop.
 
 import { NULL, address, binary, constant, deref, func, local } from "../ir/build.js";
 import { functionsOf } from "../ir/calls.js";
@@ -27,21 +27,21 @@ class Outliner {
   }
 
   /** Outer spawns go first: an inner one is judged later, by the locals of its own task. */
-  readonly block = (block: Block, trips?: Expr): Block => {
+  readonly block = (block: Block, iterations?: Expr): Block => {
     const out: Stmt[] = [];
     for (const stmt of block) {
-      if (stmt.kind === "spawn") append(out, this.outline(stmt, sharesWork(stmt) ? trips : undefined));
-      else if (stmt.kind === "block") out.push({ ...stmt, body: this.block(stmt.body, trips) });
+      if (stmt.kind === "spawn") append(out, this.outline(stmt, sharesWork(stmt) ? iterations : undefined));
+      else if (stmt.kind === "block") out.push({ ...stmt, body: this.block(stmt.body, iterations) });
       else if (stmt.kind === "counted" && someStmt(stmt.body, sharesWork, ({ kind }) => kind === "block")) {
-        const held = hold(out, "trips", stmt.trips);
-        out.push({ ...stmt, trips: held, body: this.block(stmt.body, held) });
+        const held = hold(out, "iterations", stmt.iterations);
+        out.push({ ...stmt, iterations: held, body: this.block(stmt.body, held) });
       } else out.push(mapBlocks(stmt, this.block));
     }
     return out;
   };
 
-  /** The body is called in place if `trips` is 1. */
-  private outline(spawn: Spawn, trips: Expr | undefined): Block {
+  /** The body is called in place if `iterations` is 1. */
+  private outline(spawn: Spawn, iterations: Expr | undefined): Block {
     const received = local("payload", "ptr");
     const closure = closeOver(spawn.body, (outer) => this.usage.of(outer).exposed);
     const { value, body } = pack(closure, received);
@@ -55,10 +55,12 @@ class Outliner {
       ...(size > 0 ? [assign(deref(payload, value.type), value)] : []),
       core("chpl_taskSpawn", [payload, constant("u32", position), spawn.group ?? NULL]),
     ];
-    if (trips === undefined) return start;
+    if (iterations === undefined) return start;
     const inPlace: Stmt[] = [];
     const held = hold(inPlace, "payload", value);
-    return [when(binary("eq", trips, constant("u64", 1)), [...inPlace, call(task, [address(held)])], start)];
+    return [
+      when(binary("eq", iterations, constant("u64", 1)), [...inPlace, call(task, [address(held)])], start),
+    ];
   }
 }
 

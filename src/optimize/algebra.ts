@@ -16,7 +16,7 @@ const peek = (expr: Expr): Expr => (expr.kind === "local" ? ((expr as Defined).d
 
 type Table = Partial<Record<BinaryOp, BinaryOp>>;
 const OPPOSITES: Table = { eq: "ne", ne: "eq", lt: "ge", ge: "lt", gt: "le", le: "gt" };
-const MIRRORS: Table = {
+const COMMUTED: Table = {
   ...{ eq: "eq", ne: "ne", lt: "gt", gt: "lt", le: "ge", ge: "le" },
   ...{ add: "add", mul: "mul", and: "and", or: "or", xor: "xor" },
 };
@@ -77,8 +77,8 @@ export function binary(op: BinaryOp, left: Expr, right: Expr): Expr {
     else if (typeof right.value === "bigint") simpler = withInteger(op, left, right.value, type);
     else simpler = withReal(op, left, right.value, type);
   } else if (!isReal(type)) {
-    const mirror = left.kind === "const" ? MIRRORS[op] : undefined;
-    if (mirror) return binary(mirror, right, left);
+    const commuted = left.kind === "const" ? COMMUTED[op] : undefined;
+    if (commuted) return binary(commuted, right, left);
     if (left === right && isComparison(op)) return op === "eq" || op === "le" || op === "ge" ? TRUE : FALSE;
     if (left === right && op === "sub") return wrapped(type, 0n);
   }

@@ -1,4 +1,4 @@
-// Moves a loop nest out of code that may run only once, into a function that is called for a part of the trips
+// Moves a loop nest out of code that may run only once, into a function that is called for a part of the iterations
 // at a time. An engine that first compiles quickly and optimizes later never swaps the code of a running function,
 // so a long loop that is entered once would stay slow. The new function cannot park, and has its registers to itself.
 
@@ -17,15 +17,15 @@ import { integerOf } from "./constants.js";
 import { isCheck, isLoop } from "./loops/effects.js";
 import type { OptimizeOptions } from "./options.js";
 
-/** A loop is cut in about 2 to this power parts, of at least so many trips unless a trip is long itself. */
+/** A loop is cut in about 2 to this power parts, of at least so many iterations unless an iteration is long itself. */
 const PARTS_LOG = 6;
-const FEWEST_TRIPS = 4096;
+const FEWEST_ITERATIONS = 4096;
 
 const u64 = (value: number): Expr => constant("u64", value);
 
 function inParts(loop: Counted, owner: Func, usage: Usage): Stmt {
   const out: Stmt[] = [];
-  const [start, left] = [hold(out, "start", loop.start), hold(out, "left", loop.trips)];
+  const [start, left] = [hold(out, "start", loop.start), hold(out, "left", loop.iterations)];
   const step = loop.step.kind === "const" ? loop.step : hold(out, "step", loop.step);
   const isNest = someStmt(
     loop.body,
@@ -35,13 +35,13 @@ function inParts(loop: Counted, owner: Func, usage: Usage): Stmt {
   const most = hold(
     out,
     "most",
-    binary("add", binary("shr", left, u64(PARTS_LOG)), u64(isNest ? 1 : FEWEST_TRIPS)),
+    binary("add", binary("shr", left, u64(PARTS_LOG)), u64(isNest ? 1 : FEWEST_ITERATIONS)),
   );
   const turn: Stmt[] = [];
-  const trips = hold(turn, "trips", choose(binary("lt", left, most), left, most));
+  const iterations = hold(turn, "iterations", choose(binary("lt", left, most), left, most));
 
   // The locals that the loop changes go in by value, and come back as its result.
-  const part: Block = [{ ...loop, start, step, trips }];
+  const part: Block = [{ ...loop, start, step, iterations }];
   const outer = freeLocals(part);
   const changed = new Set<Local>();
   eachStmt(part, (stmt) => {
@@ -58,8 +58,8 @@ function inParts(loop: Counted, owner: Func, usage: Usage): Stmt {
   turn.push(
     call(func(`${owner.name}.loop`, { params, result: type, body }), args, result),
     ...fields.map((name, index) => assign(name, field(result, index))),
-    assign(start, binary("add", start, binary("mul", step, convert(trips, scalarOf(step.type))))),
-    assign(left, binary("sub", left, trips)),
+    assign(start, binary("add", start, binary("mul", step, convert(iterations, scalarOf(step.type))))),
+    assign(left, binary("sub", left, iterations)),
   );
   const done: Label = { name: "done" };
   return scope(
@@ -96,7 +96,8 @@ export function outlineLoops(program: Program, { fast }: OptimizeOptions): Progr
   const parks = (stmt: Stmt): boolean =>
     parksHere(stmt) || (stmt.kind === "call" && parking.has(stmt.callee));
   const isWorthy = (loop: Counted): boolean => {
-    const isShort = (integerOf(loop.trips) ?? Infinity) <= FEWEST_TRIPS && !someStmt(loop.body, isLoop);
+    const isShort =
+      (integerOf(loop.iterations) ?? Infinity) <= FEWEST_ITERATIONS && !someStmt(loop.body, isLoop);
     return (
       (loop.independent || Boolean(loop.site)) &&
       !isShort &&

@@ -13,7 +13,7 @@ import { eachStmt, eachSubexpr, nth, rewrite } from "../ir/walk.js";
 import { generateRoutine } from "../irgen/program.js";
 import { Unit } from "../irgen/unit.js";
 import { observersAmong } from "../lower/polls.js";
-import { Estimator } from "../optimize/trip-costs.js";
+import { Estimator } from "../optimize/iteration-costs.js";
 import { type PassOptions, passesBetween, runPasses } from "../passes.js";
 import type { Entry, Need } from "../semantics/prebuilt/prebuilt.js";
 import type { Description, TypeNumbers, TypeTable } from "../semantics/prebuilt/type-numbers.js";
@@ -72,14 +72,14 @@ function lower(
   const globalsOf = globalFinder(reachedBy(exports));
   const program = runPasses(programOf(exports), options, passesBetween(undefined, "unreachable"));
   const estimator = new Estimator();
-  const before = exports.map((func) => ({ func, ...func, tripCost: estimator.costOfCall(func) }));
+  const before = exports.map((func) => ({ func, ...func, iterationCost: estimator.costOfCall(func) }));
   runPasses(program, options, passesBetween("unreachable", "callerSites"));
-  const stubs = before.map(({ func, params, result, tripCost }): [Func, Stub] => [
+  const stubs = before.map(({ func, params, result, iterationCost }): [Func, Stub] => [
     func,
     {
       params,
       result,
-      tripCost,
+      iterationCost,
       linked: () => func,
       readsSite: func.params.length > params.length,
       needs: [...globalsOf(func)].map((global) => ({ global, need: sure(needs.get(global)) })),

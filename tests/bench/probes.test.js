@@ -120,8 +120,8 @@ test("each loop is said to be vectorized, or why it is not", async () => {
   assert.ok([5, 6, 8, 9].every((line) => at(line).vectorized === false));
   assert.match(at(5).reason, /before|earlier/);
   assert.is(at(6).reason, "it holds another loop");
-  assert.is(at(8).reason, "its trips cannot be counted beforehand");
-  assert.is(at(9).reason, "each trip is a task");
+  assert.is(at(8).reason, "its iterations cannot be counted beforehand");
+  assert.is(at(9).reason, "each iteration is a task");
 });
 
 test("time goes to the loop that spends it, and a coforall's includes its tasks'", async () => {

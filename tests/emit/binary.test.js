@@ -38,10 +38,10 @@ test("sized parts nest, whatever their lengths", () => {
   );
 });
 
-test("holes are filled at the start, side by side and at the end, with numbers of any size", () => {
-  const holes = [0, 2, 2, 3].map((offset, i) => ({ offset, value: i === 1 ? 2 ** 32 - 1 : 10 + i }));
+test("relocations are filled at the start, side by side and at the end, with numbers of any size", () => {
+  const relocations = [0, 2, 2, 3].map((offset, i) => ({ offset, value: i === 1 ? 2 ** 32 - 1 : 10 + i }));
   const filled = written((out) =>
-    out.filled(Uint8Array.of(1, 2, 3), holes, ({ value }) => out.number(value)),
+    out.filled(Uint8Array.of(1, 2, 3), relocations, ({ value }) => out.number(value)),
   );
   assert.equal(filled, [10, 1, 2, 255, 255, 255, 255, 15, 12, 3, 13]);
 });

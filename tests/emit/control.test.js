@@ -6,19 +6,19 @@ import * as ir from "../support/low-ir.js";
 const { assign, call, constant, convert, counted, declare, expectLines, give, global } = ir;
 const { op, print, proc, repeat, variable, when } = ir;
 
-test("a counted loop runs its trips even when the index wraps", () => {
+test("a counted loop runs its iterations even when the index wraps", () => {
   const count = variable();
   const tally = (bounds) => [assign(count, 0), counted(bounds, () => ir.increase(count)), print(count)];
   return expectLines(
     () => [
       declare(count, 0),
-      tally({ trips: 0 }),
-      tally({ type: "u8", trips: 256 }),
-      tally({ type: "u8", trips: 700 }),
-      tally({ type: "i8", step: 64, trips: 9 }),
-      tally({ step: -(2n ** 63n), trips: convert(constant("u32", 5), "u64") }),
-      tally({ step: 0, trips: 3 }),
-      counted({ type: "i8", start: 126, trips: 3 }, print),
+      tally({ iterations: 0 }),
+      tally({ type: "u8", iterations: 256 }),
+      tally({ type: "u8", iterations: 700 }),
+      tally({ type: "i8", step: 64, iterations: 9 }),
+      tally({ step: -(2n ** 63n), iterations: convert(constant("u32", 5), "u64") }),
+      tally({ step: 0, iterations: 3 }),
+      counted({ type: "i8", start: 126, iterations: 3 }, print),
     ],
     [0, 256, 700, 9, 5, 3, 126, 127, -128],
   );
@@ -29,7 +29,7 @@ test("a counted loop's bounds are evaluated once", () => {
   return expectLines(
     () => [
       declare(step, 3),
-      counted({ start: step, step, trips: convert(step, "u64") }, (i) => [assign(step, 100), print(i)]),
+      counted({ start: step, step, iterations: convert(step, "u64") }, (i) => [assign(step, 100), print(i)]),
     ],
     [3, 6, 9],
   );
@@ -97,7 +97,7 @@ function randomProgram(seed, pause) {
           [0, 2].map((n) => [[n], inner()]),
           inner(),
         ),
-      () => counted({ step: value(known), trips: below(4) }, (i) => inner([i])),
+      () => counted({ step: value(known), iterations: below(4) }, (i) => inner([i])),
       () => [
         declare(fresh, 0),
         ir.loop((exit) => [when(op(fresh, "eq", 2), exit), ir.increase(fresh), inner([fresh], [exit])]),

@@ -59,7 +59,10 @@ function randomProgram(seed, park) {
         ),
       () => ({ kind: "block", label, body: inner([], [() => ({ kind: "break", label })]) }),
       () => {
-        const [copy, bounds] = [variable(), { step: number(scope), trips: convert(below(3, scope), "u64") }];
+        const [copy, bounds] = [
+          variable(),
+          { step: number(scope), iterations: convert(below(3, scope), "u64") },
+        ];
         return ir.counted(bounds, (index) => [ir.declare(copy, index), inner([copy])]);
       },
       () => {

@@ -25,10 +25,10 @@ test("a defer that was not passed does not run", () => {
 });
 
 test("a break runs the defers of every list that it leaves, and no others", () => {
-  const trips = (leave) =>
+  const iterations = (leave) =>
     repeat(5, (i) => [defer(print(i)), when(op(i, "eq", 1), [defer(print(7)), leave])]);
   return expectPrinted(
-    [defer(print(9)), labelled((leave) => [defer(print(8)), trips(leave)]), print(6)],
+    [defer(print(9)), labelled((leave) => [defer(print(8)), iterations(leave)]), print(6)],
     [0, 7, 1, 8, 6, 9],
   );
 });

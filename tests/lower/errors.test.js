@@ -36,12 +36,12 @@ test("an error leaves callers, running their defers", () => {
 test("a throwing procedure can have a result", () => {
   const PAIR = struct("i64", "f64");
   const f = throwing(proc(["i64"], PAIR, (n) => [call(failsOn(1), [n]), give(make(PAIR, n, 7))]));
-  const trip = (i) =>
+  const iteration = (i) =>
     attempt(
       withResult(f, [i], (pair) => print(field(pair, 0), field(pair, 1))),
       print,
     );
-  return expectPrinted(repeat(3, trip), [0, 7, 50, 2, 7]);
+  return expectPrinted(repeat(3, iteration), [0, 7, 50, 2, 7]);
 });
 
 test("a defer can catch its own error while another is on its way", () =>

@@ -80,7 +80,7 @@ export const tasks = (count, body) => join((group) => low.repeat(count, (i) => t
 
 /** Yields `count` numbers from `start` on. */
 export const span = () =>
-  iter(["i64", "i64"], (start, count) => counted({ start, trips: convert(count, "u64") }, yields));
+  iter(["i64", "i64"], (start, count) => counted({ start, iterations: convert(count, "u64") }, yields));
 
 /** Passes rewrite functions in place, and some of the shorthand's are shared between tests. */
 function copyOf(main) {

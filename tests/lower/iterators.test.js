@@ -182,7 +182,7 @@ test("an unbounded source may outlast the first", () => {
   return expectPrinted(body, [5, 1, 0, 7, 6, 2, 1, 8, -1, -1]);
 });
 
-test("a source that counts its own trips is not independent", () => {
+test("a source that counts its own iterations is not independent", () => {
   const counting = iter([], () => withVariable(0, (n) => repeat(9, () => [increase(n), yields(n)])));
   assert.is(
     countIn(lower(each([counting], print, { independent: true })), (stmt) => stmt.independent),

@@ -3,9 +3,9 @@
 import * as ir from "../lower/high-ir.js";
 
 const INTEGERS = ["i64", "i64", "u64", "i32", "u32", "i8", "u16"];
-const TRIPLE = { name: "triple", fields: ["0", "1", "2"].map((name) => ({ name, type: "i64" })) };
-const RECORD = ir.struct("i32", TRIPLE, "bool", ir.struct(), "f64");
-const TYPES = [...INTEGERS, "bool", "f64", "f32", TRIPLE, RECORD];
+const ITERATIONLE = { name: "triple", fields: ["0", "1", "2"].map((name) => ({ name, type: "i64" })) };
+const RECORD = ir.struct("i32", ITERATIONLE, "bool", ir.struct(), "f64");
+const TYPES = [...INTEGERS, "bool", "f64", "f32", ITERATIONLE, RECORD];
 const SAMPLES = [0, 1, 1, 2, 3, 4, 7, 64, 127];
 
 const partsOf = (place) => [
@@ -14,7 +14,7 @@ const partsOf = (place) => [
 ];
 
 export class Author {
-  globals = ["i64", "i32", TRIPLE].map(ir.global);
+  globals = ["i64", "i32", ITERATIONLE].map(ir.global);
   procs = [];
 
   constructor(dice) {
@@ -23,7 +23,7 @@ export class Author {
 
   place(places, type) {
     const parts = places.flatMap(partsOf);
-    const triples = parts.filter((part) => part.type === TRIPLE);
+    const triples = parts.filter((part) => part.type === ITERATIONLE);
     if (type === "i64" && triples.length > 0 && this.dice.oneIn(8)) {
       const index = ir.op(this.expr(places, "u32", 0), "rem", 3);
       return ir.element(ir.address(this.dice.pick(triples)), index, type);
@@ -90,7 +90,7 @@ export class Author {
       },
     ];
     if (scope.mayYield) simple.push(() => ir.yields(expr("i64")));
-    const trips = () => (dice.oneIn(2) ? dice.below(4) : ir.op(expr("u64"), "and", 3));
+    const iterations = () => (dice.oneIn(2) ? dice.below(4) : ir.op(expr("u64"), "and", 3));
     const nested = [
       () => ir.when(expr("bool"), inner(), dice.oneIn(2) ? inner() : []),
       () => ir.when(expr("bool"), ir.assign(target, expr(target.type)), ir.assign(target, expr(target.type))),
@@ -106,7 +106,7 @@ export class Author {
       () => ir.labelled((leave) => inner({ jumps: [...scope.jumps, () => leave] })),
       () => ir.defer(inner({ jumps: [], mayYield: false })),
       () =>
-        ir.counted({ start: expr("i64"), trips: trips() }, (i) =>
+        ir.counted({ start: expr("i64"), iterations: iterations() }, (i) =>
           inner({ readable: [...scope.readable, i] }),
         ),
       () =>

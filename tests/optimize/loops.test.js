@@ -8,9 +8,9 @@ import { eachStmt } from "../../dist/src/ir/walk.js";
 import * as ir from "../lower/high-ir.js";
 import { TestArray, allocate } from "./arrays.js";
 
-const TRIPS = ir.global("u64");
+const ITERATIONS = ir.global("u64");
 const userLoop = (body, independent = false) => ({
-  ...ir.counted({ trips: TRIPS }, body),
+  ...ir.counted({ iterations: ITERATIONS }, body),
   site: 1,
   independent,
 });
@@ -44,10 +44,10 @@ test("descriptors and checks leave the loop, and a checked copy remains", () => 
   assert.match(checked, "trap");
 });
 
-test("an index out of bounds halts on its own trip", async () => {
+test("an index out of bounds halts on its own iteration", async () => {
   const array = new TestArray("i64");
   const body = [
-    ir.assign(TRIPS, 9),
+    ir.assign(ITERATIONS, 9),
     allocate(80, (data) => array.create(data, 0, 2)),
     userLoop((i) => [
       ir.core("write", [ir.constant("i32", 1), { kind: "data", type: "ptr", bytes: "." }, ir.u32(1)]),
@@ -61,7 +61,7 @@ test("a store through a reference to a descriptor's field is seen", () => {
   const [array, pointer] = [new TestArray("i64"), ir.global("ptr")];
   const body = ir.withVariable(0, (total) => [
     [
-      ir.assign(TRIPS, 20),
+      ir.assign(ITERATIONS, 20),
       array.create(ir.constant("ptr", 0), 0, 0),
       ir.assign(pointer, ir.address(array.size)),
     ],
@@ -75,7 +75,7 @@ test("a load that the loop might not reach is not made early", () => {
   const [wild, never] = [ir.global("u32"), ir.global("bool")];
   const far = ir.element(ir.constant("ptr", 0), wild, "u8");
   const guarded = userLoop(() => ir.when(never, ir.increase(ir.global(), ir.deref(ir.address(far), "i64"))));
-  return ir.expectPrinted([ir.assign(TRIPS, 3), ir.assign(wild, 0xffffffff), guarded, ir.print(1)], [1]);
+  return ir.expectPrinted([ir.assign(ITERATIONS, 3), ir.assign(wild, 0xffffffff), guarded, ir.print(1)], [1]);
 });
 
 test("a module's variable is summed in registers", () => {
@@ -90,14 +90,14 @@ test("reals are summed out of order only if the loop allows it", () => {
   assert.match(reals(false), "rounding");
 });
 
-test("a loop that feeds on its last trip is not vectorized", () => {
+test("a loop that feeds on its last iteration is not vectorized", () => {
   const array = new TestArray("f64");
   assert.match(optimized(copy(array, array, 1)).obstacle, "shortly before");
 });
 
 test("a long loop that runs once is called in parts", () => {
   const body = ir.withVariable(0, (total) => [
-    ir.assign(TRIPS, 100_001),
+    ir.assign(ITERATIONS, 100_001),
     userLoop((i) => ir.increase(total, i)),
     ir.print(total),
   ]);

@@ -26,13 +26,13 @@ test("a random iterator does the same whether it is inlined or resumed", () =>
           recurses ? ir.when(never, ir.each([self], ir.yields)) : [],
           code,
         ]);
-        const trip = (count, leave) => (i) => [
+        const iteration = (count, leave) => (i) => [
           ir.print(i),
           ir.increase(count),
           ir.when(ir.op(count, "eq", most), leave),
         ];
         return [
-          ir.withVariable(0, (count) => ir.labelled((leave) => ir.each([source], trip(count, leave)))),
+          ir.withVariable(0, (count) => ir.labelled((leave) => ir.each([source], iteration(count, leave)))),
           printAll(author.globals),
         ];
       });

@@ -65,9 +65,9 @@ function randomLoop(dice, mayOverrun) {
     });
 
   const [start, step] = [dice.between(-3, 3), dice.pick([1, 1, 1, 1, 1, -1, 2, stride])];
-  const inner = (trips) =>
+  const inner = (iterations) =>
     ir.labelled((leave) => ({
-      ...ir.counted({ start, step, trips: ir.convert(trips, "u64") }, (i) =>
+      ...ir.counted({ start, step, iterations: ir.convert(iterations, "u64") }, (i) =>
         dice.several(1, 2, () => statement(i, leave)),
       ),
       site: 1,
@@ -87,8 +87,8 @@ function randomLoop(dice, mayOverrun) {
       ),
     ),
     [ir.assign(stride, dice.between(-2, 2)), ir.declare(totals[0], 1), ir.assign(totals[1], 2)],
-    opaque(dice.below(38), (trips) =>
-      ir.repeat(dice.between(1, 3), (k) => [ir.declare(outer, k), inner(trips)]),
+    opaque(dice.below(38), (iterations) =>
+      ir.repeat(dice.between(1, 3), (k) => [ir.declare(outer, k), inner(iterations)]),
     ),
     ir.withVariable(0, (sum) => [
       ir.repeat(LENGTH, (k) =>

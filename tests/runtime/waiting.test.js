@@ -40,7 +40,7 @@ test("tokens go round a ring of sync variables", () => {
   const [token, total] = [variable(), global()];
   const pass = (i) =>
     repeat(5000, () => [readFE(at(i), token), writeEF(at(op(i, "add", 1)), op(token, "add", 1))]);
-  const everyFifth = (body) => ir.counted({ step: 5, trips: 10 }, (i) => body(at(i)));
+  const everyFifth = (body) => ir.counted({ step: 5, iterations: 10 }, (i) => body(at(i)));
   return expectLines(
     () => [
       everyFifth((cell) => writeEF(cell, 0)),

@@ -72,12 +72,12 @@ export function loop(body) {
   return { kind: "block", label, body: [{ kind: "loop", body: flat(body({ kind: "break", label })) }] };
 }
 
-export function counted({ type = "i64", start = 0, step = 1, trips }, body) {
+export function counted({ type = "i64", start = 0, step = 1, iterations }, body) {
   const index = variable(type);
-  const bounds = { start: typed(start, type), step: typed(step, type), trips: typed(trips, "u64") };
+  const bounds = { start: typed(start, type), step: typed(step, type), iterations: typed(iterations, "u64") };
   return { kind: "counted", index, ...bounds, independent: false, body: flat(body(index)) };
 }
-export const repeat = (trips, body) => counted({ trips }, body);
+export const repeat = (iterations, body) => counted({ iterations }, body);
 
 /** `body` gets the formals and then the function itself. */
 export function proc(types, result, body, name = "proc") {

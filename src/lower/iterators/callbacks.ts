@@ -32,10 +32,10 @@ export class CallingIterator {
     this.procedure = func(iterator.name, { params, body: cloner.block(iterator.body) });
   }
 
-  /** The body may not jump out or yield. Each of its trips counts as a task, for `perTask`. */
+  /** The body may not jump out or yield. Each of its iterations counts as a task, for `perTask`. */
   run(args: readonly Expr[], { index, perTask, body }: LoopBody, shared: (outer: Local) => boolean): Block {
-    const trip = [...perTask, ...(index ? [declare(index)] : []), scope(body)];
-    const closure = closeOver(trip, shared);
+    const iteration = [...perTask, ...(index ? [declare(index)] : []), scope(body)];
+    const closure = closeOver(iteration, shared);
     // The index is bound only now, so that the dispatcher's parameter is not taken for an outer local.
     const bound = closure.body.map((stmt, position) =>
       position === perTask.length && stmt.kind === "declare" ? declare(stmt.local, this.value) : stmt,

@@ -23,17 +23,21 @@ const u32 = (value: number): Expr => constant("u32", value);
 const FRESH = u32(0);
 const FINISHED = u32(0xffffffff);
 
-function asPlainLoop({ index, start, step, trips, body }: Counted): Block {
+function asPlainLoop({ index, start, step, iterations, body }: Counted): Block {
   const out: Stmt[] = [];
-  const [next, stride, left] = [hold(out, "next", start), hold(out, "step", step), hold(out, "left", trips)];
+  const [next, stride, left] = [
+    hold(out, "next", start),
+    hold(out, "step", step),
+    hold(out, "left", iterations),
+  ];
   const end: Label = { name: "counted" };
-  const trip = [
+  const iteration = [
     when(binary("eq", left, constant("u64", 0)), [breakTo(end)]),
     declare(index, next),
     assign(next, binary("add", next, stride)),
     assign(left, binary("sub", left, constant("u64", 1))),
   ];
-  return [...out, scope([{ kind: "loop", body: [...trip, ...body] }], end)];
+  return [...out, scope([{ kind: "loop", body: [...iteration, ...body] }], end)];
 }
 
 function asIfs({ subject, cases, default: otherwise }: Switch): Block {

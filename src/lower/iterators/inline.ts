@@ -29,7 +29,7 @@ export const bindIndex = (index: Local | undefined, value: Expr | undefined): Bl
 export const yieldsInTask = ({ body }: Func): boolean =>
   someStmt(body, (stmt) => stmt.kind === "spawn" && hasYield(stmt.body));
 
-/** Whether the iterator's own part of the loop carries nothing from one trip to the next. */
+/** Whether the iterator's own part of the loop carries nothing from one iteration to the next. */
 export function carriesNothing(loop: Counted): boolean {
   const outer = freeLocals(loop.body);
   return !someStmt(loop.body, (stmt) => {
@@ -40,7 +40,7 @@ export function carriesNothing(loop: Counted): boolean {
 
 const sameLoop = (stmt: Stmt): boolean => stmt.kind !== "loop" && stmt.kind !== "counted" && sameTask(stmt);
 
-/** Only the loop that uses an iterator can promise that its body's trips are independent. */
+/** Only the loop that uses an iterator can promise that its body's iterations are independent. */
 function markLoops(code: Block, { independent, site }: LoopBody): Block {
   return rewrite(code, (stmt) => {
     if (stmt.kind !== "counted" || !hasYield(stmt.body)) return undefined;

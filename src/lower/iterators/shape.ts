@@ -1,5 +1,5 @@
 // Recognizes an iterator of the shape `prologue; loop { …; yield; … }; epilogue`, where the loop is always
-// reached, and yields exactly once on each of its trips. Such iterators can share one loop when zippered.
+// reached, and yields exactly once on each of its iterations. Such iterators can share one loop when zippered.
 
 import { countStmts, hasYield, isYield, jumpsOut } from "../../ir/facts.js";
 import type { Block, Counted, Expr, Loop, Stmt } from "../../ir/ir.js";
@@ -7,7 +7,7 @@ import { scope } from "../../ir/statements.js";
 import { someStmt } from "../../ir/walk.js";
 
 /** A statement, and the code around it. */
-interface Hole {
+interface Surroundings {
   readonly found: Stmt;
   readonly after: Block;
   fill(replacement: Block): Block;
@@ -21,15 +21,15 @@ export interface Shape {
   readonly actsLate: boolean;
   /** The prologue and epilogue around `loop`. */
   around(loop: Block): Block;
-  /** One trip, with `body` in place of the yield. */
-  trip(body: Block): Block;
+  /** One iteration, with `body` in place of the yield. */
+  iteration(body: Block): Block;
 }
 
 /** Library code has no sites, and no effects whose order the user could see. */
 export const isUserCall = (stmt: Stmt): boolean => stmt.kind === "call" && Boolean(stmt.site);
 
 /** Goes down through scopes to the statement that holds the yield, if no jump can skip it. */
-function descend(block: Block): Hole | undefined {
+function descend(block: Block): Surroundings | undefined {
   const position = block.findIndex((stmt) => hasYield([stmt]));
   const found = block[position];
   const before = block.slice(0, position);
@@ -54,7 +54,7 @@ export function shapeOf(code: Block): Shape | undefined {
   const inner = descend(loop.body);
   if (inner?.found.kind !== "yield") return undefined;
   const actsLate = someStmt([...inner.after, ...outer.after], isUserCall, (stmt) => stmt.kind !== "defer");
-  return { loop, value: inner.found.value, actsLate, around: outer.fill, trip: inner.fill };
+  return { loop, value: inner.found.value, actsLate, around: outer.fill, iteration: inner.fill };
 }
 
 /** A loop over rows, each of which is a simple loop. */

@@ -1,5 +1,5 @@
 // Expands a zippered loop. The first source drives it. A later source that is one simple loop (see shape.ts)
-// is fused: its index is worked out from the number of the trip. Any other is resumed from a frame.
+// is fused: its index is worked out from the number of the iteration. Any other is resumed from a frame.
 
 import { NULL, binary, choose, constant, convert, deref, local, not, scalarOf } from "../../ir/build.js";
 import { cloneBlock } from "../../ir/clone.js";
@@ -23,9 +23,9 @@ export interface Expander {
 /** A source's part in the shared loop. */
 interface Member {
   around(loop: Block): Block;
-  trip(body: Block): Block;
+  iteration(body: Block): Block;
   /** Known before the loop starts, for a fused source that ends. */
-  readonly trips?: Local;
+  readonly iterations?: Local;
   /** Runs a resumed source to its end, after the first source has ended. */
   readonly finish?: Block;
   readonly bounded: boolean;
@@ -33,25 +33,25 @@ interface Member {
 
 const u64 = (value: number): Expr => constant("u64", value);
 
-/** Works out the loop's index from the `number` of a trip of another loop, which runs in its place. */
+/** Works out the loop's index from the `number` of an iteration of another loop, which runs in its place. */
 function sharing(
   loop: Counted,
   number: Local,
   around: Member["around"],
-): Pick<Required<Member>, "around" | "trip" | "trips"> {
+): Pick<Required<Member>, "around" | "iteration" | "iterations"> {
   const bounds: Stmt[] = [];
   const [start, step] = [hold(bounds, "start", loop.start), hold(bounds, "step", loop.step)];
   const current = binary("add", start, binary("mul", convert(number, scalarOf(start.type)), step));
   return {
-    trips: hold(bounds, "trips", loop.trips),
+    iterations: hold(bounds, "iterations", loop.iterations),
     around: (code) => around([...bounds, ...code]),
-    trip: (body) => [declare(loop.index, current), ...body],
+    iteration: (body) => [declare(loop.index, current), ...body],
   };
 }
 
 class Zipper {
   private readonly done: Label = { name: "zip" };
-  private readonly trip = local("trip", "u64");
+  private readonly iteration = local("iteration", "u64");
   private readonly sources: readonly IteratorCall[];
   private readonly out: Stmt[] = [];
 
@@ -89,15 +89,15 @@ class Zipper {
       nests.map((nest) => nest.row),
       {},
     );
-    const body = members.reduceRight((inner, member) => member.trip(inner), columns);
+    const body = members.reduceRight((inner, member) => member.iteration(inner), columns);
     const { perTask = [], site } = this.loop;
-    const { trips } = nth(members, 0);
+    const { iterations } = nth(members, 0);
     const loop: Stmt = {
       kind: "counted",
       index: row,
       start: u64(0),
       step: u64(1),
-      trips,
+      iterations,
       independent: false,
       body,
       site,
@@ -125,10 +125,10 @@ class Zipper {
 
   private fused({ index }: IteratorCall, shape: Shape): Omit<Member, "bounded"> {
     const { loop } = shape;
-    const trip = (body: Block): Block => shape.trip([...bindIndex(index, shape.value), ...body]);
-    if (loop.kind === "loop") return { around: shape.around, trip };
-    const shared = sharing(loop, this.trip, shape.around);
-    return { ...shared, trip: (body) => shared.trip(trip(body)) };
+    const iteration = (body: Block): Block => shape.iteration([...bindIndex(index, shape.value), ...body]);
+    if (loop.kind === "loop") return { around: shape.around, iteration };
+    const shared = sharing(loop, this.iteration, shape.around);
+    return { ...shared, iteration: (body) => shared.iteration(iteration(body)) };
   }
 
   private resumed(source: IteratorCall, bounded: boolean): Member {
@@ -138,7 +138,7 @@ class Zipper {
     return {
       bounded,
       around: (code) => [...cursor.open, ...code],
-      trip: (body) => [...next, ...bindIndex(source.index, cursor.value), ...body],
+      iteration: (body) => [...next, ...bindIndex(source.index, cursor.value), ...body],
       finish: bounded ? [...this.unlessFailed(), cursor.advance(surplus), ...this.mismatch(surplus)] : [],
     };
   }
@@ -161,8 +161,8 @@ class Zipper {
   }
 
   /** Compares a fused source's length with the first source's. */
-  private compare({ trips, bounded, finish }: Member, expected: Expr): Block {
-    if (trips) return this.mismatch(binary(bounded ? "ne" : "lt", trips, expected));
+  private compare({ iterations, bounded, finish }: Member, expected: Expr): Block {
+    if (iterations) return this.mismatch(binary(bounded ? "ne" : "lt", iterations, expected));
     return bounded && finish === undefined && this.loop.onUnequal ? this.unequal() : [];
   }
 
@@ -170,24 +170,28 @@ class Zipper {
     const { independent, onUnequal, body, site } = this.loop;
     const lead = this.member(0, shape);
     const members = [lead, ...later];
-    const expected = lead.trips ?? u64(0);
+    const expected = lead.iterations ?? u64(0);
     const code: Stmt[] = [];
     // A serial loop may leave before the mismatch is met, so only an independent one reports it up front.
     const upFront = independent && onUnequal !== undefined;
-    let trips = expected;
+    let iterations = expected;
     for (const member of later) {
       if (upFront) code.push(...this.compare(member, expected));
-      else if (member.trips)
-        trips = hold(code, "trips", choose(binary("lt", member.trips, trips), member.trips, trips));
+      else if (member.iterations)
+        iterations = hold(
+          code,
+          "iterations",
+          choose(binary("lt", member.iterations, iterations), member.iterations, iterations),
+        );
     }
     code.push({
       kind: "counted",
-      index: this.trip,
+      index: this.iteration,
       start: u64(0),
       step: u64(1),
-      trips,
+      iterations,
       independent: independent && shapes.every((s) => s?.loop.kind === "counted" && carriesNothing(s.loop)),
-      body: members.reduceRight((inner, member) => member.trip(inner), body),
+      body: members.reduceRight((inner, member) => member.iteration(inner), body),
       site,
     });
     if (!upFront) code.push(...later.flatMap((member) => this.compare(member, expected)));
@@ -200,12 +204,12 @@ class Zipper {
 
   private driven(later: readonly Member[]): Block {
     const taken = local("taken", "u64");
-    const step = (inner: Block, { trips, trip }: Member): Block => [
-      ...(trips ? [when(binary("eq", this.trip, trips), this.unequal())] : []),
-      ...trip(inner),
+    const step = (inner: Block, { iterations, iteration }: Member): Block => [
+      ...(iterations ? [when(binary("eq", this.iteration, iterations), this.unequal())] : []),
+      ...iteration(inner),
     ];
     const body = [
-      declare(this.trip, taken),
+      declare(this.iteration, taken),
       assign(taken, binary("add", taken, u64(1))),
       ...later.reduceRight(step, this.loop.body),
     ];

@@ -1,5 +1,5 @@
-// Tests a loop's bounds checks once, for all its trips. A value that moves one way without wrapping passes a
-// comparison on every trip if it does on the first and the last.
+// Tests a loop's bounds checks once, for all its iterations. A value that moves one way without wrapping passes a
+// comparison on every iteration if it does on the first and the last.
 
 import { TRUE, constant, scalarOf } from "../../ir/build.js";
 import type { Counted, Expr } from "../../ir/ir.js";
@@ -10,13 +10,13 @@ import type { Preheader } from "./preheader.js";
 import { Progressions } from "./progressions.js";
 
 const u64 = (value: bigint): Expr => constant("u64", value);
-/** Below this, trips times a step cannot wrap more than once. */
+/** Below this, iterations times a step cannot wrap more than once. */
 const MODEST = 1n << 31n;
 
 export class Checks {
   readonly progressions: Progressions;
 
-  /** The loop has at least one trip, and its bounds are fixed. */
+  /** The loop has at least one iteration, and its bounds are fixed. */
   constructor(
     private readonly loop: Counted,
     private readonly effects: Effects,
@@ -25,7 +25,7 @@ export class Checks {
     this.progressions = new Progressions("u64", loop, effects, preheader);
   }
 
-  /** Conditions for the preheader. If none holds there, `condition` holds on no trip. */
+  /** Conditions for the preheader. If none holds there, `condition` holds on no iteration. */
   risks(condition: Expr): Expr[] | undefined {
     if (this.effects.isFixed(condition)) return [condition];
     const isEither = condition.kind === "choose" && integerOf(condition.then) === integerOf(TRUE);
@@ -56,7 +56,7 @@ export class Checks {
     if (progression === undefined) return undefined;
     const step = preheader.atom("step", progression.step);
     const start = preheader.atom("first", progressions.first(progression));
-    const travel = binary("mul", binary("sub", loop.trips, u64(1n)), step);
+    const travel = binary("mul", binary("sub", loop.iterations, u64(1n)), step);
     const [first, last] = [
       convert(start, type),
       preheader.atom("last", convert(binary("add", start, travel), type)),
@@ -67,7 +67,7 @@ export class Checks {
     const risks = [binary("gt", least, greatest)];
     if (integerOf(step) !== 1n) {
       risks.push(
-        binary("ge", loop.trips, u64(MODEST)),
+        binary("ge", loop.iterations, u64(MODEST)),
         binary("ge", binary("add", step, u64(MODEST)), u64(2n * MODEST)),
       );
     }

@@ -72,7 +72,7 @@ export class Effects {
     return !this.assigned.has(local) && this.aliases.isPrivate(local);
   }
 
-  /** Whether it is the same on every trip, reads no memory and cannot trap, so that it can go before the loop. */
+  /** Whether it is the same on every iteration, reads no memory and cannot trap, so that it can go before the loop. */
   isFixed(expr: Expr): boolean {
     return !this.varies(expr);
   }

@@ -1,4 +1,4 @@
-// Moves what is the same on every trip to the loop's preheader: loads, such as those of array descriptors,
+// Moves what is the same on every iteration to the loop's preheader: loads, such as those of array descriptors,
 // and the locals made from them. Plain arithmetic is left to the engine, which moves it by itself.
 
 import { address, isPlace, structOf } from "../../ir/build.js";

@@ -9,7 +9,7 @@ import { Aliases } from "./aliases.js";
 import { Effects, isCheck, isLoop } from "./effects.js";
 import { Hoister } from "./hoist.js";
 import { InnermostLoop } from "./innermost.js";
-import { mirrorStores } from "./mirror.js";
+import { promoteStores } from "./promote.js";
 import { Pointers } from "./pointers.js";
 import { Preheader } from "./preheader.js";
 
@@ -44,7 +44,7 @@ class LoopOptimizer {
     const hoisted = { ...loop, body: new Hoister(effects, pointers, preheader).block(loop.body) };
     const body = effects.hasLoop
       ? this.block(hoisted.body)
-      : mirrorStores(
+      : promoteStores(
           hoisted.body,
           new Effects(hoisted, aliases),
           preheader,

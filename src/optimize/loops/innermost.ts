@@ -1,9 +1,9 @@
 // Rebuilds an innermost counted loop. If it has checks that can be made up front, it gets two versions:
 //
 //   block done {
-//     if trips == 0 break done
-//     block checked { loads and checks for all trips, or break checked; wide loop; plain loop; break done }
-//     the original loop, which halts on the right trip if one must
+//     if iterations == 0 break done
+//     block checked { loads and checks for all iterations, or break checked; wide loop; plain loop; break done }
+//     the original loop, which halts on the right iteration if one must
 //   }
 
 import { hasEffect } from "../../core-functions.js";
@@ -20,7 +20,7 @@ import type { Aliases } from "./aliases.js";
 import { Checks } from "./checks.js";
 import { Effects, isCheck, isDeadEnd, rewriteLive } from "./effects.js";
 import { Hoister } from "./hoist.js";
-import { mirrorStores } from "./mirror.js";
+import { promoteStores } from "./promote.js";
 import type { Pointers } from "./pointers.js";
 import { Preheader } from "./preheader.js";
 import { Streams } from "./streams.js";
@@ -49,7 +49,7 @@ export class InnermostLoop {
   private readonly preheader = new Preheader();
   private readonly checked: Label = { name: "checked" };
   private hasRisks = false;
-  /** The stores that the first trip is sure to reach. */
+  /** The stores that the first iteration is sure to reach. */
   private readonly certain = new Set<Stmt>();
 
   constructor(
@@ -63,18 +63,18 @@ export class InnermostLoop {
     const head: Stmt[] = [];
     const fixed = (name: string, value: Expr): Expr =>
       value.kind === "const" ? value : hold(head, name, value);
-    const { start, step, trips } = original;
+    const { start, step, iterations } = original;
     const loop = {
       ...original,
       start: fixed("start", start),
       step: fixed("step", step),
-      trips: fixed("trips", trips),
+      iterations: fixed("iterations", iterations),
     };
     const done: Label = { name: "done" };
-    if (!integerOf(loop.trips)) head.push(when(binary("eq", loop.trips, u64(0)), [breakTo(done)]));
+    if (!integerOf(loop.iterations)) head.push(when(binary("eq", loop.iterations, u64(0)), [breakTo(done)]));
 
     const unchecked = { ...loop, body: this.hoist(loop) };
-    const { body, stores } = mirrorStores(
+    const { body, stores } = promoteStores(
       unchecked.body,
       new Effects(unchecked, this.aliases),
       this.preheader,
@@ -88,7 +88,7 @@ export class InnermostLoop {
     return scope([...head, scope([...code, breakTo(done)], this.checked), ...cloneBlock([loop])], done);
   }
 
-  /** Goes through the first trip in order, since a load may be safe only because a check before it has passed. */
+  /** Goes through the first iteration in order, since a load may be safe only because a check before it has passed. */
   private hoist(loop: Counted): Block {
     const { preheader } = this;
     const effects = new Effects(loop, this.aliases);
@@ -130,11 +130,11 @@ export class InnermostLoop {
     const { preheader, options } = this;
     const effects = new Effects(loop, this.aliases);
     const streams = new Streams(loop, effects, preheader);
-    const trip = (ahead: number): Block => {
+    const iteration = (ahead: number): Block => {
       const replace = (expr: Expr): Expr => streams.at(expr, ahead) ?? mapOperands(expr, replace);
       return dropUnused(rewriteLive(loop.body, (stmt) => [mapExprs(stmt, replace)]));
     };
-    const first = trip(0);
+    const first = iteration(0);
     const plain = { ...loop, body: [...first, ...streams.advance(1)] };
     const copies = Math.min(copiesFor(weightOf(first)), options.fast ? 4 : 2);
     const wide = vectorize(loop, effects, streams, preheader, copies);
@@ -142,21 +142,27 @@ export class InnermostLoop {
     return typeof wide === "string" ? [plain] : this.blocked(plain, wide, streams);
   }
 
-  /** Runs as many trips as it can with the wide body, and the rest with the plain one. */
+  /** Runs as many iterations as it can with the wide body, and the rest with the plain one. */
   private blocked(plain: Counted, { width, hazard, before, body, after }: Wide, streams: Streams): Block {
-    const { start, step, trips } = plain;
+    const { start, step, iterations } = plain;
     const type = scalarOf(plain.index.type);
     const out: Stmt[] = [];
-    const blocks = hold(out, "blocks", choose(hazard, u64(0), binary("shr", trips, u64(Math.log2(width)))));
+    const blocks = hold(
+      out,
+      "blocks",
+      choose(hazard, u64(0), binary("shr", iterations, u64(Math.log2(width)))),
+    );
     const covered = binary("mul", blocks, u64(width));
     const stride = binary("mul", step, convert(u64(width), type));
     const rest = binary("add", start, binary("mul", step, convert(covered, type)));
     return [
       ...out,
       ...before,
-      ...cloneBlock([{ ...plain, step: stride, trips: blocks, body: [...body, ...streams.advance(width)] }]),
+      ...cloneBlock([
+        { ...plain, step: stride, iterations: blocks, body: [...body, ...streams.advance(width)] },
+      ]),
       ...after,
-      { ...plain, start: rest, trips: binary("sub", trips, covered) },
+      { ...plain, start: rest, iterations: binary("sub", iterations, covered) },
     ];
   }
 }

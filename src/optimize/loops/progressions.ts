@@ -1,4 +1,4 @@
-// Recognizes the integers that grow by the same amount on each trip of a counted loop.
+// Recognizes the integers that grow by the same amount on each iteration of a counted loop.
 
 import { constant, isReal, scalarOf } from "../../ir/build.js";
 import type { Counted, Expr, Local } from "../../ir/ir.js";
@@ -7,7 +7,7 @@ import { bitsOf, integerOf, wrapped } from "../constants.js";
 import type { Effects } from "./effects.js";
 import type { Preheader } from "./preheader.js";
 
-/** `base + offset + trip * step`, wrapping. The constant is kept apart so that neighbours share their `base`. */
+/** `base + offset + iteration * step`, wrapping. The constant is kept apart so that neighbours share their `base`. */
 export interface Progression {
   readonly base: Expr;
   readonly offset: bigint;
@@ -36,7 +36,7 @@ export class Progressions {
     this.definitions.set(local, init);
   }
 
-  /** The value on the first trip. */
+  /** The value on the first iteration. */
   first({ base, offset }: Progression): Expr {
     return binary("add", base, wrapped(this.type, offset));
   }

@@ -1,4 +1,4 @@
-// Gives each run of elements that a loop walks through a 32-bit pointer of its own, which moves on every trip.
+// Gives each run of elements that a loop walks through a 32-bit pointer of its own, which moves on every iteration.
 // Neighbours such as `A[i-1]` and `A[i+1]` share one, and differ by an offset that costs nothing in Wasm.
 
 import { address, constant, deref, element, field, local } from "../../ir/build.js";
@@ -26,7 +26,7 @@ export interface Stream {
 }
 
 /** An element that lies `offset` elements after a stream's pointer. */
-export interface Tap {
+export interface StreamAccess {
   readonly stream: Stream;
   readonly offset: number;
 }
@@ -43,7 +43,7 @@ export function placeOf({ pointer, type }: Stream, offset: number): Place {
 
 export class Streams {
   readonly all: Stream[] = [];
-  private readonly taps = new Map<Expr, Tap>();
+  private readonly accesses = new Map<Expr, StreamAccess>();
 
   /** Declares the pointers in the preheader. */
   constructor(loop: Counted, effects: Effects, preheader: Preheader) {
@@ -76,29 +76,33 @@ export class Streams {
           this.all.push(stream);
           open = { stream, offset };
         }
-        this.taps.set(place, { stream: open.stream, offset: Number(offset - open.offset) });
+        this.accesses.set(place, { stream: open.stream, offset: Number(offset - open.offset) });
       }
     }
   }
 
-  tapOf(expr: Expr): Tap | undefined {
-    return this.taps.get(expr);
+  accessOf(expr: Expr): StreamAccess | undefined {
+    return this.accesses.get(expr);
   }
 
-  /** What an element of the loop's body is, `trips` trips after the one that the pointers are at. */
-  at(expr: Expr, trips: number): Place | undefined {
-    const tap = this.taps.get(expr);
-    if (tap === undefined) return undefined;
-    const { stream, offset } = tap;
-    const step = trips === 0 ? 0n : integerOf(stream.step);
-    if (step !== undefined) return placeOf(stream, offset + trips * Number(BigInt.asIntN(32, step)));
-    const index = binary("add", binary("mul", stream.step, constant("u32", trips)), constant("u32", offset));
+  /** What an element of the loop's body is, `iterations` iterations after the one that the pointers are at. */
+  at(expr: Expr, iterations: number): Place | undefined {
+    const access = this.accesses.get(expr);
+    if (access === undefined) return undefined;
+    const { stream, offset } = access;
+    const step = iterations === 0 ? 0n : integerOf(stream.step);
+    if (step !== undefined) return placeOf(stream, offset + iterations * Number(BigInt.asIntN(32, step)));
+    const index = binary(
+      "add",
+      binary("mul", stream.step, constant("u32", iterations)),
+      constant("u32", offset),
+    );
     return element(stream.pointer, index, stream.type);
   }
 
-  advance(trips: number): Stmt[] {
+  advance(iterations: number): Stmt[] {
     return this.all.map(({ pointer, type, step }) =>
-      assign(pointer, address(element(pointer, binary("mul", step, constant("u32", trips)), type))),
+      assign(pointer, address(element(pointer, binary("mul", step, constant("u32", iterations)), type))),
     );
   }
 }

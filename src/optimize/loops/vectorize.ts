@@ -1,7 +1,7 @@
 // Decides whether a loop can run on 128-bit vectors, and builds the body that does.
 //
 // The body must be straight-line: constants, stores to neighbouring elements, and reductions into outer locals.
-// Arrays that overlap closely are found at run time, and then the plain loop does all the trips.
+// Arrays that overlap closely are found at run time, and then the plain loop does all the iterations.
 
 import { FALSE, address, constant, convert, isPlace, isReal, local, scalarOf } from "../../ir/build.js";
 import { freeLocals } from "../../ir/facts.js";
@@ -16,11 +16,11 @@ import { VECTOR_SIZE, extract, splat } from "./lanes.js";
 import type { Preheader } from "./preheader.js";
 import type { Reduction } from "./reductions.js";
 import { reductionOf } from "./reductions.js";
-import type { Streams, Tap } from "./streams.js";
+import type { Streams, StreamAccess } from "./streams.js";
 import { placeOf } from "./streams.js";
 import { Widener } from "./widen.js";
 
-/** A body that does `width` trips of a loop. */
+/** A body that does `width` iterations of a loop. */
 export interface Wide {
   readonly width: number;
   /** If it holds before the loop, the body may not be used. */
@@ -35,7 +35,7 @@ class Refusal extends Error {}
 
 class Vectorizer {
   private readonly reductions = new Map<Stmt, Reduction>();
-  private readonly stores = new Map<Stmt, Tap>();
+  private readonly stores = new Map<Stmt, StreamAccess>();
   private laneSize = 0;
 
   constructor(
@@ -67,11 +67,11 @@ class Vectorizer {
     if (stmt.kind === "core") throw new Refusal("it calls a procedure");
     if (stmt.kind !== "assign") throw new Refusal("its body branches");
     const { target } = stmt;
-    const tap = this.streams.tapOf(target);
+    const access = this.streams.accessOf(target);
     if (typeof target.type !== "string") throw new Refusal("it stores records or tuples");
     if (target.kind === "local" && this.effects.aliases.isPrivate(target))
       this.reductions.set(stmt, this.reduction(stmt, target));
-    else if (tap && integerOf(tap.stream.step) === 1n) this.stores.set(stmt, tap);
+    else if (access && integerOf(access.stream.step) === 1n) this.stores.set(stmt, access);
     else throw new Refusal("what it stores does not lie side by side");
     if (sizeOf(target.type) !== (this.laneSize ||= sizeOf(target.type)))
       throw new Refusal("it mixes values of different widths");
@@ -80,7 +80,7 @@ class Vectorizer {
   private reduction(stmt: Assign, target: Local): Reduction {
     const isShared = freeLocals(this.loop.body.filter((other) => other !== stmt)).has(target);
     const reduction = isShared ? undefined : reductionOf(target, stmt.value);
-    if (reduction === undefined) throw new Refusal("each trip needs a value from the one before");
+    if (reduction === undefined) throw new Refusal("each iteration needs a value from the one before");
     if (isReal(target.type) && !this.loop.independent)
       throw new Refusal("reordering its reals would change their rounding");
     return reduction;
@@ -110,8 +110,8 @@ class Vectorizer {
     const visit = (expr: Expr): void => {
       if (isPlace(expr) && !this.effects.aliases.isPrivate(expr)) {
         for (const store of this.effects.storesTo(expr)) {
-          const tap = this.stores.get(store);
-          const test = tap && store.target !== expr ? this.conflict(tap, expr, lanes) : FALSE;
+          const access = this.stores.get(store);
+          const test = access && store.target !== expr ? this.conflict(access, expr, lanes) : FALSE;
           tests.set(this.preheader.keyOf(test), test);
         }
       }
@@ -120,11 +120,11 @@ class Vectorizer {
     for (const stmt of this.loop.body) eachExpr(stmt, visit);
     const hazard = [...tests.values()].reduce((any, test) => binary("or", any, test), FALSE);
     if (hazard.kind === "const" && hazard.value)
-      throw new Refusal("each trip needs an element from one shortly before");
+      throw new Refusal("each iteration needs an element from one shortly before");
     return hazard;
   }
 
-  private conflict(store: Tap, other: Place, lanes: number): Expr {
+  private conflict(store: StreamAccess, other: Place, lanes: number): Expr {
     const u32 = (value: number): Expr => wrapped("u32", BigInt(value));
     const distanceTo = (place: Place): Expr =>
       binary(
@@ -132,26 +132,26 @@ class Vectorizer {
         convert(address(place), "u32"),
         convert(address(placeOf(store.stream, store.offset)), "u32"),
       );
-    const tap = this.streams.tapOf(other);
-    if (tap?.stream === store.stream) {
-      const apart = Math.abs(tap.offset - store.offset);
+    const access = this.streams.accessOf(other);
+    if (access?.stream === store.stream) {
+      const apart = Math.abs(access.offset - store.offset);
       return constant("bool", Number(apart > 0 && apart < lanes));
     }
-    if (tap && integerOf(tap.stream.step) === 1n) {
-      const distance = this.preheader.hold("distance", distanceTo(placeOf(tap.stream, tap.offset)));
+    if (access && integerOf(access.stream.step) === 1n) {
+      const distance = this.preheader.hold("distance", distanceTo(placeOf(access.stream, access.offset)));
       const isNear = binary("lt", binary("add", distance, u32(VECTOR_SIZE - 1)), u32(2 * VECTOR_SIZE - 1));
       return binary("and", isNear, binary("ne", distance, u32(0)));
     }
     if (this.effects.hasFixedAddress(other)) {
-      const stored = binary("mul", this.loop.trips, constant("u64", this.laneSize));
+      const stored = binary("mul", this.loop.iterations, constant("u64", this.laneSize));
       return binary("lt", convert(distanceTo(other), "u64"), stored);
     }
     if (this.loop.independent) return FALSE;
-    throw new Refusal("it may load an element that an earlier trip stores");
+    throw new Refusal("it may load an element that an earlier iteration stores");
   }
 }
 
-/** `copies` vectors are done on each trip of the result. Gives the reason if the loop cannot be vectorized. */
+/** `copies` vectors are done on each iteration of the result. Gives the reason if the loop cannot be vectorized. */
 export function vectorize(
   loop: Counted,
   effects: Effects,

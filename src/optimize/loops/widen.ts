@@ -1,4 +1,4 @@
-// Rewrites a straight-line body to do several trips at once, one in each lane of a vector.
+// Rewrites a straight-line body to do several iterations at once, one in each lane of a vector.
 // What has no vector instruction is worked out for each lane apart, and packed.
 
 import { address, constant, deref, isComparison, isPlace, local, scalarOf } from "../../ir/build.js";
@@ -32,7 +32,7 @@ export class Widener {
   readonly partials = new Map<Expr, Local>();
   private readonly definitions = new Map<Local, Definition>();
 
-  /** The first lane is `ahead` trips after the one that the index and the streams are at. */
+  /** The first lane is `ahead` iterations after the one that the index and the streams are at. */
   constructor(
     private readonly loop: Counted,
     private readonly effects: Effects,
@@ -51,8 +51,9 @@ export class Widener {
 
   /** The elements of all the lanes, if they lie side by side. */
   contiguous(expr: Expr): Expr | undefined {
-    const tap = this.streams.tapOf(expr);
-    const first = tap && integerOf(tap.stream.step) === 1n ? this.streams.at(expr, this.ahead) : undefined;
+    const access = this.streams.accessOf(expr);
+    const first =
+      access && integerOf(access.stream.step) === 1n ? this.streams.at(expr, this.ahead) : undefined;
     return first && deref(address(first), "v128");
   }
 
@@ -130,15 +131,19 @@ export class Widener {
 
   private scalar(expr: Expr, lane: number): Expr {
     const { index, step } = this.loop;
-    const trips = this.ahead + lane;
+    const iterations = this.ahead + lane;
     const partial = this.partials.get(expr);
     if (partial) return extract(scalarOf(expr.type), partial, lane);
     if (expr === index)
-      return binary("add", index, binary("mul", step, convert(constant("u32", trips), scalarOf(index.type))));
+      return binary(
+        "add",
+        index,
+        binary("mul", step, convert(constant("u32", iterations), scalarOf(index.type))),
+      );
     const definition = expr.kind === "local" ? this.definitions.get(expr) : undefined;
     if (definition)
       return (definition.lanes[lane] ??= this.keep(definition, this.scalar(definition.init, lane)));
-    return this.streams.at(expr, trips) ?? mapOperands(expr, (operand) => this.scalar(operand, lane));
+    return this.streams.at(expr, iterations) ?? mapOperands(expr, (operand) => this.scalar(operand, lane));
   }
 }
 

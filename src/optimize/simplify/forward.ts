@@ -31,7 +31,7 @@ export interface Policy {
   /** The callee's code, if this call is to be inlined. */
   inlines(callee: Func, inLoop: boolean): { readonly routine: Routine; readonly usage: Usage } | undefined;
   neverReturns(callee: Func): boolean;
-  unrolls(loop: Counted, trips: bigint): boolean;
+  unrolls(loop: Counted, iterations: bigint): boolean;
 }
 
 /** A labelled block or an inlined body, being written. */
@@ -163,14 +163,18 @@ export class Forward extends Values {
 
   private counted(loop: Counted): void {
     const type = scalarOf(loop.index.type);
-    const [start, step, trips] = [this.expr(loop.start), this.expr(loop.step), this.expr(loop.trips)];
-    const count = integerOf(trips);
+    const [start, step, iterations] = [
+      this.expr(loop.start),
+      this.expr(loop.step),
+      this.expr(loop.iterations),
+    ];
+    const count = integerOf(iterations);
     if (count !== undefined && (count <= 1n || this.policy.unrolls(loop, count))) {
       const [first, stride] = [this.settle(start, "start"), this.settle(step, "step")];
-      for (let trip = 0n; trip < count && this.live; trip++) {
+      for (let iteration = 0n; iteration < count && this.live; iteration++) {
         this.declare(
           loop.index,
-          binary("add", first, binary("mul", stride, convert(wrapped("u64", trip), type))),
+          binary("add", first, binary("mul", stride, convert(wrapped("u64", iteration), type))),
         );
         this.block(loop.body);
       }
@@ -178,7 +182,7 @@ export class Forward extends Values {
     }
     const index = new Tracked(loop.index.name, type, "value", this.depth + 1, this.loops + 1);
     const body = this.repeated(loop.body, () => this.declare(loop.index, index));
-    this.out.push({ ...loop, index, start, step, trips, body });
+    this.out.push({ ...loop, index, start, step, iterations, body });
   }
 
   private branch(stmt: If): void {

@@ -16,7 +16,7 @@ import { Forward } from "./forward.js";
 import { sweep } from "./sweep.js";
 
 const MOST_ROUNDS = 5;
-const MOST_UNROLLED_TRIPS = 8n;
+const MOST_UNROLLED_ITERATIONS = 8n;
 /** A callee that lies deeper is simplified later and not inlined, which spares the engine's stack. */
 const DEEPEST_CALL = 100;
 
@@ -94,10 +94,10 @@ class Simplifier {
         inlines: round === 1 ? this.inlines : () => undefined,
         neverReturns: (callee) => (callee.prebuilt ?? this.summaries.get(callee))?.returns === false,
         // A body's true weight shows only once its calls are inlined.
-        unrolls: (loop, trips) => {
-          if (trips > MOST_UNROLLED_TRIPS) return false;
+        unrolls: (loop, iterations) => {
+          if (iterations > MOST_UNROLLED_ITERATIONS) return false;
           unrollsLater ||= round === 1;
-          return round > 1 && this.isShort(loop, Number(trips));
+          return round > 1 && this.isShort(loop, Number(iterations));
         },
       });
       const { params, body } = forward.run(func);
@@ -109,8 +109,8 @@ class Simplifier {
     }
   }
 
-  private isShort({ body }: Counted, trips: number): boolean {
-    return !someStmt(body, isLoop) && weightOf(body) * trips <= this.limits.unrolled;
+  private isShort({ body }: Counted, iterations: number): boolean {
+    return !someStmt(body, isLoop) && weightOf(body) * iterations <= this.limits.unrolled;
   }
 }
 

@@ -140,11 +140,11 @@ const PRIMITIVES: Record<string, Handler> = {
 
   /** Iterates over `count` ints from `start` by `step`. */
   counted(cx, [start, step, count]) {
-    const [first, stride, trips] = [start, step, count].map((each) =>
+    const [first, stride, iterations] = [start, step, count].map((each) =>
       read(snapshot(cx, convertNumber(cx, each, INT))),
     ) as [tree.Expr, tree.Expr, tree.Expr];
     return lazyOperand(
-      { kind: "counted", start: first, step: stride, count: build.convert(trips, UINT) },
+      { kind: "counted", start: first, step: stride, count: build.convert(iterations, UINT) },
       INT,
       false,
     );

@@ -1,4 +1,4 @@
-// Keeps a place that a loop updates, such as a module's variable, in a local as well, so that no trip waits for
+// Scalar promotion. Keeps a place that a loop updates, such as a module's variable, in a local as well, so that no iteration waits for
 // the last one's store. The stores stay where they are, unless one after the loop surely does the same.
 
 import { isPlace, local } from "../../ir/build.js";
@@ -18,7 +18,7 @@ import type { Effects } from "./effects.js";
 import { rewriteLive } from "./effects.js";
 import type { Preheader } from "./preheader.js";
 
-export interface Mirrored {
+export interface Promoted {
   readonly body: Block;
   /** For after the loop. */
   readonly stores: Block;
@@ -45,13 +45,13 @@ function mayLoad(block: Block, place: Place, { aliases }: Effects): boolean {
  * `canLoad` says whether a store's target may be read before the loop, and `completes` that the loop runs its
  * outermost statements at least once, leaves only by its end and calls nothing that reads memory.
  */
-export function mirrorStores(
+export function promoteStores(
   body: Block,
   effects: Effects,
   preheader: Preheader,
   canLoad: (store: Assign) => boolean,
   completes: boolean,
-): Mirrored {
+): Promoted {
   const original = body;
   const stores: Stmt[] = [];
   const seen = new Set<string>();
@@ -63,23 +63,23 @@ export function mirrorStores(
     if (seen.has(key) || !effects.storesTo(target).every((other) => isSame(other.target))) continue;
     seen.add(key);
 
-    const mirror = local("mirror", target.type);
+    const register = local("register", target.type);
     const inPlace = (place: Place): Place => mapLocation(place, replace);
     const replace = (expr: Expr): Expr => {
       if (expr.kind === "address") return { ...expr, of: inPlace(expr.of) };
-      return isSame(expr) ? mirror : mapOperands(expr, replace);
+      return isSame(expr) ? register : mapOperands(expr, replace);
     };
-    const mirrored = (keepsStores: boolean): Block =>
+    const promoted = (keepsStores: boolean): Block =>
       rewriteLive(body, (each) => {
         if (each.kind !== "assign") return [mapExprs(each, replace)];
         if (!isSame(each.target)) return [assign(inPlace(each.target), replace(each.value))];
-        return [assign(mirror, replace(each.value)), ...(keepsStores ? [assign(target, mirror)] : [])];
+        return [assign(register, replace(each.value)), ...(keepsStores ? [assign(target, register)] : [])];
       });
-    const without = completes && original.includes(stmt) ? mirrored(false) : undefined;
+    const without = completes && original.includes(stmt) ? promoted(false) : undefined;
     const sinks = without !== undefined && !mayLoad(without, target, effects);
-    preheader.out.push(declare(mirror, target));
-    body = sinks ? without : mirrored(true);
-    if (sinks) stores.push(assign(target, mirror));
+    preheader.out.push(declare(register, target));
+    body = sinks ? without : promoted(true);
+    if (sinks) stores.push(assign(target, register));
   }
   return { body, stores };
 }

@@ -1,6 +1,6 @@
-// Tells the library's parallel iterators what one trip of their loop costs, where the body is straight-line
+// Tells the library's parallel iterators what one iteration of their loop costs, where the body is straight-line
 // code, so that a short loop starts no task. The estimate goes to their formal `chpl_tripCost`.
-// Where the cost is unknown, they learn instead whether it matters which task runs a trip, and if trips look long.
+// Where the cost is unknown, they learn instead whether it matters which task runs an iteration, and if iterations look long.
 
 import { hasEffect } from "../core-functions.js";
 import { constant } from "../ir/build.js";
@@ -14,7 +14,7 @@ const MATH_CALL_COST = 300;
 /** Most of an inline procedure is wrapping, which simplification removes. */
 const INLINE_SHARE = 1 / 8;
 const MOST_COST = 1 << 16;
-/** What stands for the cost where any task will do: the trips may be short, or they are probably long. */
+/** What stands for the cost where any task will do: the iterations may be short, or they are probably long. */
 const UNKNOWN = -1;
 const LONG = -2;
 const LONG_NEST = 2;
@@ -61,7 +61,7 @@ export class Estimator {
   }
 
   costOfCall(callee: Func): number {
-    let cost = callee.stub?.tripCost ?? this.costs.get(callee);
+    let cost = callee.stub?.iterationCost ?? this.costs.get(callee);
     if (cost === undefined) {
       this.costs.set(callee, Infinity); // What a recursive call finds.
       cost = this.costOf(callee.body) * (callee.inline ? INLINE_SHARE : 1);
@@ -95,7 +95,7 @@ export class Estimator {
   }
 }
 
-function tripCostOf(
+function iterationCostOf(
   estimator: Estimator,
   { body, independent, anyTaskWillDo }: ForEach,
   perTask: Block,
@@ -109,12 +109,12 @@ function tripCostOf(
   return estimator.nestOf(body, !independent) >= LONG_NEST ? LONG : UNKNOWN;
 }
 
-export function estimateTripCosts(program: Program): Program {
+export function estimateIterationCosts(program: Program): Program {
   const estimator = new Estimator();
   const withCost = (stmt: Stmt): Block | undefined => {
     // A `forall` has one source and a `perTask`.
     if (stmt.kind !== "forEach" || !stmt.perTask || !hasCostFormal(stmt)) return undefined;
-    const cost = tripCostOf(estimator, stmt, stmt.perTask);
+    const cost = iterationCostOf(estimator, stmt, stmt.perTask);
     if (cost === undefined) return undefined;
     const position = costFormal(stmt);
     const sources = stmt.sources.map((source) => ({
