@@ -24,8 +24,9 @@ const instantiateBinary = (bytes, imports) =>
 `,
   "dist/generated/binaryen.js": `
 import { loadBinaryenBinary } from "../src/browser/binaryen-binary.js";
-const binaryBytes = await loadBinaryenBinary();
-const instantiateBinary = (bytes, imports) => WebAssembly.instantiate(bytes, imports);
+// Fetched only when it is instantiated: some bundlers refuse an await at the top level.
+const binaryBytes = new Uint8Array();
+const instantiateBinary = async (_, imports) => WebAssembly.instantiate(await loadBinaryenBinary(), imports);
 `,
 };
 

@@ -2,9 +2,11 @@
 //
 //   dist/browser/   the library (index.js, host.js) and the playground, which share the compiler's chunks
 //   dist/page/      the page that `chplw build --target web` puts around a program
+//   dist/bundlers/  the compiler for a user's bundler: one script, with Binaryen inside it
 
 import { copyFileSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { listFiles } from "./list-files.js";
 
@@ -65,6 +67,38 @@ async function site(outdir, { copies, kept = [], ...options }) {
   writeFileSync(`${outdir}/licenses.txt`, licenses(Object.keys(metafile.inputs)));
 }
 
+/** Binaryen and wabt name these in branches that only Node takes. */
+const absent = (...names) => Object.fromEntries(names.map((name) => [name, "./scripts/build/absent.js"]));
+const NODE_MODULES = ["node:module", "fs", "path"];
+
+/**
+ * With default settings, Vite splits no worker's code, and neither esbuild nor Vite's development server takes a
+ * file along that a package names by URL. So this script has no chunks, and needs no file but the host's.
+ */
+function forBundlers(binaryFile) {
+  const binaryText = gzipSync(readFileSync(binaryFile)).toString("base64");
+  const embedded = {
+    name: "embedded",
+    setup(plugin) {
+      plugin.onResolve({ filter: /\/binaryen-binary\.js$/ }, () => ({
+        path: resolve("dist/src/browser/binaryen-embedded.js"),
+      }));
+      plugin.onResolve({ filter: /\/host\/browser\/index\.js$/ }, () => ({
+        path: "../browser/host.js",
+        external: true,
+      }));
+    },
+  };
+  return site("dist/bundlers", {
+    entryPoints: { index: "dist/src/browser/index.js" },
+    // The library never writes a module as text, which is wabt's job.
+    alias: absent(...NODE_MODULES, "wabt"),
+    define: { "import.meta.url": '"file:///"' },
+    plugins: [embedded, browserBinaryen, generated(/\/binaryen-text\.js$/, { binaryText })],
+    copies: [],
+  });
+}
+
 export default async function browser() {
   const workerText = await script("dist/wasm-runtime/host/browser/worker.js");
   const host = generated(/\/worker-text\.js$/, { workerText });
@@ -82,15 +116,13 @@ export default async function browser() {
         ...isolationWorker,
       },
       splitting: true,
-      // Binaryen and wabt name these in branches that only Node takes.
-      alias: Object.fromEntries(
-        ["node:module", "fs", "path"].map((name) => [name, "./scripts/build/absent.js"]),
-      ),
+      alias: absent(...NODE_MODULES),
       define: { BINARYEN_SIZE: String(statSync(binaryFile).size) },
       plugins: [host, browserBinaryen, generated(/\/example-texts\.js$/, { exampleTexts: examples })],
       copies: ["src/playground/index.html", "src/playground/playground.css"],
       kept: [binaryFile],
     }),
+    forBundlers(binaryFile),
     site("dist/page", {
       entryPoints: { page: "dist/src/browser/page/main.js", ...isolationWorker },
       plugins: [host],

@@ -5,6 +5,7 @@ import fc from "fast-check";
 import * as assert from "uvu/assert";
 import { copyFile, descend, echo, print, program, repeat, spawn, spin } from "../host/modules.js";
 import { modelOf, outcomeOf, programOf, taskGraphs } from "../runtime/task-graphs.js";
+import { compileChapel } from "../support/chapel.js";
 import * as ir from "../support/low-ir.js";
 import { browserSuite, serve } from "./chromium.js";
 
@@ -92,6 +93,24 @@ for (const isolated of [true, false]) {
     assert.is(reason, "x");
     await Promise.all(page.workers().map((worker) => new Promise((resolve) => worker.on("close", resolve))));
     assert.equal(page.workers(), []);
+  });
+
+  test(`${where}: files that were written are kept after an interrupt`, async (open) => {
+    const { inPage } = await hostIn(open);
+    const { wasm } = await compileChapel(`use IO;
+      const r = openReader("in"), w = openWriter("out");
+      w.write(r.readLine(), "!");
+      w.flush();
+      writeln("written");
+      while true {}`);
+    const outcome = await inPage(wasm, async (run, wasm) => {
+      const files = new Map([["./in", new TextEncoder().encode("kept")]]);
+      const stop = new AbortController();
+      const options = { files, interrupt: stop.signal, onStdout: () => stop.abort() };
+      const { exitCode } = await run(new Response(wasm), options);
+      return [exitCode, [...files.keys()], new TextDecoder().decode(files.get("out"))];
+    });
+    assert.equal(outcome, [130, ["./in", "out"], "kept!"]);
   });
 
   test(`${where}: threads are ${isolated ? "granted" : "refused, and the console says why"}`, async (open) => {

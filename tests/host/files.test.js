@@ -154,6 +154,13 @@ test("files holds what the program left, and the caller's bytes are not changed"
   assert.is(String(old), "old");
 });
 
+test("files keeps the caller's spelling of a path", async () => {
+  const files = new Map(Object.entries({ "./in": Buffer.from("new"), "/data/../out": Buffer.from("old") }));
+  await run(copyFile("in", "out"), { files });
+  assert.equal([...files.keys()], ["./in", "/data/../out"]);
+  assert.is(String(Buffer.from(files.get("/data/../out"))), "new");
+});
+
 if (existsSync("/proc/self/fd")) {
   test("a named pipe is refused instead of blocking the caller", async () => {
     const dir = folderWith();

@@ -262,4 +262,13 @@ test("impossible options are refused", async () => {
   }
 });
 
+test("a module may come as an ArrayBuffer or a Response", async () => {
+  const wasm = Uint8Array.from(program(print("x")));
+  for (const source of [wasm.buffer, new Response(wasm), Promise.resolve(new Response(wasm))]) {
+    assert.is((await run(source)).stdout, "x");
+  }
+  const refusal = await run(new Response("", { status: 404 })).catch(String);
+  assert.is(refusal, "InvalidModuleError: cannot fetch the module: the response has status 404");
+});
+
 test.run();

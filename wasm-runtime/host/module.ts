@@ -10,6 +10,21 @@ const MAGIC = [0x00, 0x61, 0x73, 0x6d];
 
 export type Compile = (bytes: Uint8Array<ArrayBuffer>) => WebAssembly.Module | Promise<WebAssembly.Module>;
 
+/** A compiled module, its bytes, or the response that brings them. */
+export type WasmSource = Uint8Array | ArrayBuffer | WebAssembly.Module | Response | PromiseLike<Response>;
+
+export async function readSource(source: WasmSource): Promise<Uint8Array | WebAssembly.Module> {
+  const given: unknown = await source;
+  if (given instanceof ArrayBuffer) return new Uint8Array(given);
+  // Merely naming `Response` makes Node load its whole HTTP client.
+  if (ArrayBuffer.isView(given) || given instanceof WebAssembly.Module || !(given instanceof Response)) {
+    return given as Uint8Array | WebAssembly.Module;
+  }
+  if (given.ok) return new Uint8Array(await given.arrayBuffer());
+  const what = given.url || "the module";
+  throw new InvalidModuleError("notWasm", `cannot fetch ${what}: the response has status ${given.status}`);
+}
+
 export async function loadModule(
   wasm: Uint8Array | WebAssembly.Module,
   compile: Compile,

@@ -7,7 +7,7 @@ import { coordinate } from "./coordinator.js";
 import { InvalidOptionError } from "./errors.js";
 import { MemoryFiles, replaceContents } from "./files/memory.js";
 import { Launch } from "./launch.js";
-import { expectedThreads, loadModule } from "./module.js";
+import { type WasmSource, expectedThreads, loadModule, readSource } from "./module.js";
 import { Disk } from "./node-disk.js";
 import { visibleVariables } from "./node-environment.js";
 import { compileOptimized, nodePlatform } from "./node-platform.js";
@@ -20,6 +20,7 @@ import { type RunOptions, type RunResult, TextStreams } from "./text-streams.js"
 import { WorkerPool } from "./worker-pool.js";
 
 export { InvalidModuleError, InvalidOptionError } from "./errors.js";
+export type { WasmSource } from "./module.js";
 export type { RunOptions, RunResult } from "./text-streams.js";
 export type { Span } from "./timeline.js";
 
@@ -35,12 +36,9 @@ const LARGEST_STACK_SIZE = 4096 * MEBIBYTE;
 /** By the size of their workers' stacks, in MiB. */
 const pools = new Map<number, WorkerPool>();
 
-export async function run(
-  wasm: Uint8Array | WebAssembly.Module,
-  options: RunOptions & NodeSettings = {},
-): Promise<RunResult> {
+export async function run(wasm: WasmSource, options: RunOptions & NodeSettings = {}): Promise<RunResult> {
   const streams = new TextStreams(options);
-  return streams.finish(await launch(wasm, options, streams));
+  return streams.finish(await launch(await readSource(wasm), options, streams));
 }
 
 /** Runs a program on the process's own stdin, stdout and stderr. Resolves to its exit status. */

@@ -3,9 +3,9 @@
 
 import { coordinate } from "../coordinator.js";
 import { InvalidOptionError } from "../errors.js";
-import { type FileContents, MemoryFiles, replaceContents } from "../files/memory.js";
+import { MemoryFiles, replaceContents } from "../files/memory.js";
 import { Launch } from "../launch.js";
-import { expectedThreads, loadModule } from "../module.js";
+import { type WasmSource, expectedThreads, loadModule, readSource } from "../module.js";
 import { THREAD_LIMIT } from "../protocol.js";
 import { checkSettings } from "../settings.js";
 import { type RunOptions, type RunResult, TextStreams } from "../text-streams.js";
@@ -41,34 +41,27 @@ export function warmUp(): void {
   if (canRunInParallel()) pool().warmUp();
 }
 
-export async function run(
-  wasm: Uint8Array | WebAssembly.Module,
-  options: RunOptions = {},
-): Promise<RunResult> {
+export async function run(wasm: WasmSource, options: RunOptions = {}): Promise<RunResult> {
   checkSettings(options);
   if (options.dir !== undefined) {
     throw new InvalidOptionError("a browser has no folders for dir; give the program its files with files");
   }
   warmUp();
   const { platform } = pool();
-  const { threads: wanted = Math.min(platform.cores, THREAD_LIMIT), files = new Map() } = options;
+  const { threads: wanted = Math.min(platform.cores, THREAD_LIMIT), files } = options;
   const threads = canRunInParallel() ? wanted : 1;
   if (threads < wanted && !hasAdvised) {
     hasAdvised = true;
     console.warn(ISOLATION_ADVICE);
   }
 
-  const module = await loadModule(wasm, (bytes) => WebAssembly.compile(bytes));
+  const module = await loadModule(await readSource(wasm), (bytes) => WebAssembly.compile(bytes));
   if (canRunInParallel()) pool().warmUp(expectedThreads(module, threads));
   const streams = new TextStreams(options);
   const surroundings = { streams, stackAdvice: STACK_ADVICE, monotonicTime: platform.monotonicTime };
   const launch = new Launch(module, { ...options, threads }, surroundings);
-  return streams.finish(await (canRunInParallel() ? runInParallel : runAlone)(launch, files));
-}
-
-async function runInParallel(launch: Launch, files: FileContents): Promise<number> {
-  const system = new MemoryFiles(files);
-  const status = await coordinate(pool(), launch, system);
-  replaceContents(files, system.contents());
-  return status;
+  const system = new MemoryFiles(files ?? new Map());
+  const status = await (canRunInParallel() ? coordinate(pool(), launch, system) : runAlone(launch, system));
+  if (files) replaceContents(files, system.contents());
+  return streams.finish(status);
 }

@@ -3,8 +3,8 @@
 // A message costs as much as a hundred short writes, and a busy worker has no timers. So writes are sent
 // at once only while a budget lasts. Past it they gather until a later call to the host, or the end.
 
-import { MemoryFiles } from "../files/memory.js";
-import { type FileRequest, FileTable } from "../files/table.js";
+import { type FileContents, MemoryFiles } from "../files/memory.js";
+import { type FileRequest, FileTable, Whence } from "../files/table.js";
 import type { Channel } from "../output-ring.js";
 import { CONTROL_SIZE } from "../protocol.js";
 import { type Link, Thread } from "../thread.js";
@@ -21,16 +21,25 @@ const GATHER_SIZE = 1 << 16;
 const MOST_BYTES_PER_MILLISECOND = 50_000;
 
 export function runLoneJob({ program, stdin, files }: LoneJob, report: (report: LoneReport) => void): void {
-  const system = new MemoryFiles(files);
-  const link = new LoneLink(stdin, new FileTable(system), report);
+  const link = new LoneLink(stdin, files, report);
   const ending = new Thread(program, link).runMain() ?? { kind: "exit", status: 0 };
   link.flush();
-  report({ kind: "ended", ending, files: system.contents() });
+  report({ kind: "ended", ending });
+}
+
+const LOOKING_CALLS = new Set<FileRequest["call"]>(["status", "statusAt", "readFolder", "readLink", "sync"]);
+
+/** A request that has the same effect on the files and their descriptors, if it had any. */
+function changeBy(request: FileRequest, answer: number): FileRequest | undefined {
+  if (request.call !== "read") return LOOKING_CALLS.has(request.call) ? undefined : request;
+  if (request.position !== undefined) return undefined;
+  return { call: "seek", fd: request.fd, offset: answer, whence: Whence.current };
 }
 
 class LoneLink implements Link {
   readonly control = new Int32Array(CONTROL_SIZE / 4);
   private readonly gathered = new Uint8Array(GATHER_SIZE);
+  private readonly files: FileTable;
   private gatheredSize = 0;
   private pieces: Piece[] = [];
   /** When the budget will be whole again. */
@@ -39,9 +48,11 @@ class LoneLink implements Link {
 
   constructor(
     private readonly stdin: Uint8Array[],
-    private readonly files: FileTable,
+    private readonly givenFiles: FileContents | undefined,
     private readonly report: (report: LoneReport) => void,
-  ) {}
+  ) {
+    this.files = new FileTable(new MemoryFiles(givenFiles ?? new Map()));
+  }
 
   write(channel: Channel, source: Uint8Array, start: number, size: number): void {
     // A short write, such as a trace event, is never split.
@@ -80,7 +91,16 @@ class LoneLink implements Link {
   }
 
   askFiles(request: FileRequest, bytes: Uint8Array): number {
-    return this.files.answer(request, bytes);
+    const answer = this.files.answer(request, bytes);
+    const change = this.givenFiles && answer >= 0 ? changeBy(request, answer) : undefined;
+    // A copy, since a view would take the whole memory along.
+    if (change)
+      this.report({
+        kind: "file",
+        request: change,
+        bytes: bytes.slice(0, change.call === "write" ? answer : 0),
+      });
+    return answer;
   }
 
   spawn(): number {

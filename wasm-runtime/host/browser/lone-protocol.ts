@@ -2,6 +2,7 @@
 // The worker gets all input at the start, since it will be too busy to hear of more.
 
 import type { FileContents } from "../files/memory.js";
+import type { FileRequest } from "../files/table.js";
 import type { Channel } from "../output-ring.js";
 import type { Ending, Program } from "../protocol.js";
 
@@ -9,7 +10,8 @@ export interface LoneJob {
   kind: "lone";
   program: Program;
   stdin: Uint8Array[];
-  files: FileContents;
+  /** If the caller gave any, the page keeps a copy up to date, since stopping the worker loses its own. */
+  files: FileContents | undefined;
 }
 
 export interface Piece {
@@ -21,4 +23,6 @@ export type LoneReport =
   | { kind: "ready" }
   /** `bytes` holds the pieces one after another. */
   | { kind: "written"; pieces: Piece[]; bytes: Uint8Array }
-  | { kind: "ended"; ending: Ending; files: FileContents };
+  /** For the page to repeat on its copy of the files. */
+  | { kind: "file"; request: FileRequest; bytes: Uint8Array }
+  | { kind: "ended"; ending: Ending };

@@ -1,7 +1,8 @@
 // The page's side of a run without cross-origin isolation.
 
 import { messageOf } from "../errors.js";
-import { type FileContents, replaceContents } from "../files/memory.js";
+import type { FileSystem } from "../files/file-system.js";
+import { FileTable } from "../files/table.js";
 import type { Launch } from "../launch.js";
 import type { Ending } from "../protocol.js";
 import type { Streams } from "../settings.js";
@@ -15,12 +16,13 @@ async function readAll(streams: Streams): Promise<Uint8Array[]> {
 }
 
 /** Resolves to the exit status once all output is delivered. An abort rejects with the signal's reason. */
-export async function runAlone(launch: Launch, files: FileContents): Promise<number> {
+export async function runAlone(launch: Launch, system: FileSystem): Promise<number> {
   const { program, streams } = launch;
-  const { signal, interrupt } = launch.settings;
+  const { signal, interrupt, files } = launch.settings;
   signal?.throwIfAborted();
   if (interrupt?.aborted) return launch.conclude({ kind: "interrupted" });
   const done = new AbortController();
+  const table = new FileTable(system);
   let worker: Worker | undefined;
 
   return new Promise<number>((resolve, reject) => {
@@ -43,8 +45,9 @@ export async function runAlone(launch: Launch, files: FileContents): Promise<num
         let at = 0;
         for (const { channel, size } of report.pieces)
           launch.deliver(channel, report.bytes.subarray(at, (at += size)));
+      } else if (report.kind === "file") {
+        table.answer(report.request, report.bytes);
       } else if (report.kind === "ended") {
-        replaceContents(files, report.files);
         finish(report.ending);
       }
     }

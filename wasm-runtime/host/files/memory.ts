@@ -16,17 +16,24 @@ const prefixOf = (folder: string): string => (folder === ROOT ? ROOT : `${folder
 export class MemoryFiles implements FileSystem {
   /** A key is a real path without its first slash. */
   private readonly inodes = new Map<string, Inode>([[ROOT, new MemoryFolder()]]);
+  /** How the caller spelled the paths of the files that it gave. */
+  private readonly spellings = new Map<string, string>();
 
   constructor(contents: FileContents) {
     // All keys first, so that no file is in the way of another's path.
-    const files = Array.from(contents, ([path, bytes]) => [this.locate(path, false), bytes] as const);
-    for (const [key, bytes] of files) this.add(key, new MemoryFile(bytes));
+    const files = Array.from(contents, ([path, bytes]) => ({ key: this.locate(path, false), path, bytes }));
+    for (const { key, path, bytes } of files) {
+      this.add(key, new MemoryFile(bytes));
+      this.spellings.set(key, path);
+    }
   }
 
   /** The files alone, without links and empty folders. */
   contents(): FileContents {
     const files: FileContents = new Map();
-    for (const [key, inode] of this.inodes) if (inode instanceof MemoryFile) files.set(key, inode.contents);
+    for (const [key, inode] of this.inodes) {
+      if (inode instanceof MemoryFile) files.set(this.spellings.get(key) ?? key, inode.contents);
+    }
     return files;
   }
 
