@@ -88,6 +88,8 @@ export class OutputWriter extends Ring {
 
 export class OutputReader extends Ring {
   private chunk: Uint8Array | undefined;
+  /** Runs ahead of the shared count during a drain. */
+  private read = 0;
 
   /**
    * Hands on all that is written so far, joining neighbouring records of one channel. The bytes are
@@ -95,7 +97,7 @@ export class OutputReader extends Ring {
    */
   drain(deliver: (channel: Channel, bytes: Uint8Array) => void): boolean {
     const written = Atomics.load(this.state, WRITTEN);
-    let read = Atomics.load(this.state, READ);
+    let { read } = this;
     if (read === written) return false;
     const chunk = (this.chunk ??= new Uint8Array(CAPACITY));
     while (read !== written) {
@@ -110,8 +112,13 @@ export class OutputReader extends Ring {
         length += size;
         read = (read + recordSize(size)) | 0;
       }
-      Atomics.store(this.state, READ, read);
-      Atomics.notify(this.state, READ);
+      this.read = read;
+      // Room is given back all at once. Given by the record, each would let a waiting writer fill the
+      // ring and call again, and the calls would pile up faster than they can be answered.
+      if (read === written) {
+        Atomics.store(this.state, READ, read);
+        Atomics.notify(this.state, READ);
+      }
       deliver(CHANNELS[channel] ?? "stdout", chunk.subarray(0, length));
     }
     return true;

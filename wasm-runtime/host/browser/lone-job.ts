@@ -19,6 +19,8 @@ const GATHER_SIZE = 1 << 16;
 
 /** A page cannot tell the worker to wait, so the worker keeps to a pace that a page can follow. */
 const MOST_BYTES_PER_MILLISECOND = 50_000;
+/** Each change from one stream to the other costs the page a call. */
+const MOST_PIECES_PER_MILLISECOND = 100;
 
 export function runLoneJob({ program, stdin, files }: LoneJob, report: (report: LoneReport) => void): void {
   const link = new LoneLink(stdin, files, report);
@@ -127,6 +129,8 @@ class LoneLink implements Link {
   }
 
   private flushAndPace(): void {
-    this.sleep(this.gatheredSize / MOST_BYTES_PER_MILLISECOND);
+    this.sleep(
+      this.gatheredSize / MOST_BYTES_PER_MILLISECOND + this.pieces.length / MOST_PIECES_PER_MILLISECOND,
+    );
   }
 }

@@ -9,10 +9,41 @@ import type { Streams } from "../settings.js";
 import type { LoneJob, LoneReport } from "./lone-protocol.js";
 import { startWorker } from "./platform.js";
 
+const STRETCH_MILLISECONDS = 30;
+const PAUSE_MILLISECONDS = 10;
+
 async function readAll(streams: Streams): Promise<Uint8Array[]> {
   const chunks = [];
   for (let chunk; (chunk = await streams.read()).length > 0;) chunks.push(chunk);
   return chunks;
+}
+
+/**
+ * Hands items on in order, with a pause after each stretch of work. The worker cannot be told to wait, and a
+ * slow page that took its reports as they came would never get to a click on Stop.
+ */
+function withPauses<T>(take: (item: T) => void): (item: T) => void {
+  let waiting: T[] = [];
+  let work = 0;
+  function takeSome(): void {
+    let taken = 0;
+    for (const item of waiting) {
+      if (work >= STRETCH_MILLISECONDS) break;
+      const start = performance.now();
+      take(item);
+      work += performance.now() - start;
+      taken++;
+    }
+    waiting = waiting.slice(taken);
+    if (waiting.length > 0) setTimeout(resume, PAUSE_MILLISECONDS);
+  }
+  function resume(): void {
+    work = 0;
+    takeSome();
+  }
+  return (item) => {
+    if (waiting.push(item) === 1) takeSome();
+  };
 }
 
 /** Resolves to the exit status once all output is delivered. An abort rejects with the signal's reason. */
@@ -57,7 +88,10 @@ export async function runAlone(launch: Launch, system: FileSystem): Promise<numb
     }
 
     function start(stdin: Uint8Array[]): void {
-      worker = startWorker<LoneReport>((report) => guarded(() => onReport(report)), onFailure);
+      worker = startWorker(
+        withPauses((report: LoneReport) => guarded(() => onReport(report))),
+        onFailure,
+      );
       worker.postMessage({ kind: "lone", program, stdin, files } satisfies LoneJob);
     }
 
