@@ -24,6 +24,7 @@ function environmentOf({ threads, seed, stackSize, maxMemory, onSpan, env }: Set
     CHPL_RT_CALL_STACK_SIZE: kibibytes(stackSize),
     CHPL_RT_MAX_HEAP_SIZE: kibibytes(maxMemory),
     CHPL_RT_TRACE: onSpan && TRACE_DESCRIPTOR,
+    CHPL_RT_TRACE_FAMILIES: onSpan && 1,
   };
   return Object.entries(variables).flatMap(([name, value]) =>
     value === undefined ? [] : `${name}=${value}`,

@@ -12,6 +12,10 @@ const EVENT_SIZE = 24;
 const LINE_BITS = 22;
 const STARTS = 100;
 const ENDS = 101;
+const CREATED_FIRST = 102;
+const CREATED = 103;
+/** Plus the kind of the wait. */
+const JOINS = 200;
 
 /** By the event's kind. */
 const AWAITED = [
@@ -27,11 +31,25 @@ const AWAITED = [
   "its turn after a yield",
 ];
 
+const awaitedBy = (kind: number): string => AWAITED[kind] ?? "something";
+
+/** A task's wait at the end of a `cobegin`, `coforall`, `forall` or `sync` statement. */
+export interface Join {
+  task: number;
+  for: string;
+  at: string | undefined;
+  start: number;
+}
+
 export interface Span {
   /** Task 1 runs the main procedure. */
   task: number;
   /** FILE:LINE of the statement that made the task; absent for the main task. */
   createdAt: string | undefined;
+  /** The task that made it. Like `position` and `join`, older modules do not give it. */
+  parent?: number;
+  /** Which of the statement's tasks it is, from 1: a `coforall`'s third iteration has 3. */
+  position?: number;
   /** The thread that it runs on, or that it left in order to wait. The first is 0. */
   thread: number;
   /** In seconds since the program's first task started. */
@@ -39,12 +57,31 @@ export interface Span {
   end: number;
   /** Present if the task is waiting, not running. `at` is FILE:LINE. */
   wait?: { for: string; at: string | undefined };
+  /**
+   * A joining task first runs what children it can on its own thread, and only then leaves the thread.
+   * The spans of those children and the span of that wait all have the same object here.
+   */
+  join?: Join;
+}
+
+type Birth = Pick<Span, "parent" | "position">;
+
+/** What is known of a task that has not ended. */
+interface LiveTask {
+  birth: Birth;
+  /** What it is doing; nothing until it starts. */
+  span?: Span;
+  /** How many tasks it has made, by place. A new group counts afresh. */
+  children?: Map<string | undefined, number>;
+  /** Its latest join, until it does something else. */
+  join?: Join;
 }
 
 export class TimelineReader {
   private readonly files: string[];
-  /** What each unfinished task is doing. */
-  private readonly open = new Map<number, Span>();
+  private readonly tasks = new Map<number, LiveTask>();
+  /** By thread: the tasks that are running on it, outermost first. */
+  private readonly stacks: number[][] = [];
   private origin: number | undefined;
 
   /** Spans are given as they end. */
@@ -67,8 +104,9 @@ export class TimelineReader {
 
   /** Ends the spans of tasks that never did, at `seconds` on the monotonic clock. */
   finish(seconds: number): void {
-    for (const span of this.open.values()) this.close(span, seconds - (this.origin ?? seconds));
-    this.open.clear();
+    for (const { span } of this.tasks.values())
+      if (span) this.close(span, seconds - (this.origin ?? seconds));
+    this.tasks.clear();
   }
 
   private onEvent(
@@ -79,12 +117,50 @@ export class TimelineReader {
     kind: number,
   ): void {
     const start = seconds - (this.origin ??= seconds);
-    const earlier = this.open.get(task);
-    const span: Span = { task, createdAt: earlier ? earlier.createdAt : place, thread, start, end: start };
-    if (kind === ENDS) this.open.delete(task);
-    else if (kind === STARTS) this.open.set(task, span);
-    else this.open.set(task, { ...span, wait: { for: AWAITED[kind] ?? "something", at: place } });
+    const stack = (this.stacks[thread] ??= []);
+    const innermost = stack.at(-1) ?? 0;
+    if (kind === CREATED_FIRST || kind === CREATED) {
+      this.tasks.set(task, { birth: this.countChild(innermost, place, kind === CREATED_FIRST) });
+      return;
+    }
+    const live = this.tasks.get(task) ?? { birth: {} };
+    this.tasks.set(task, live);
+    if (kind >= JOINS) {
+      live.join = { task, for: awaitedBy(kind - JOINS), at: place, start };
+      return;
+    }
+
+    const { span: earlier, birth } = live;
+    const span: Span = {
+      task,
+      createdAt: earlier ? earlier.createdAt : place,
+      ...birth,
+      thread,
+      start,
+      end: start,
+    };
+    if (kind === STARTS) {
+      const { join } = this.tasks.get(innermost) ?? {};
+      live.span = { ...span, ...(join && { join }) };
+      stack.push(task);
+    } else {
+      const wait = { for: awaitedBy(kind), at: place };
+      live.span = { ...span, wait, ...(live.join?.for === wait.for && { join: live.join }) };
+      stack.pop();
+    }
+    live.join = undefined;
+    if (kind === ENDS) this.tasks.delete(task);
     if (earlier) this.close(earlier, start);
+  }
+
+  private countChild(parent: number, place: string | undefined, isFirst: boolean): Birth {
+    const live = this.tasks.get(parent);
+    if (!live) return {};
+    live.join = undefined;
+    live.children ??= new Map();
+    const position = isFirst ? 1 : (live.children.get(place) ?? 0) + 1;
+    live.children.set(place, position);
+    return { parent, position };
   }
 
   private close(span: Span, end: number): void {

@@ -25,7 +25,7 @@ export class TraceEventWriter {
   }
 
   add(span: Span): void {
-    const { task, createdAt, thread, wait } = span;
+    const { task, createdAt, parent, position, thread, wait } = span;
     // Viewers take thread 0 for the system's idle thread.
     const tid = thread + 1;
     if (!this.threads.has(tid)) {
@@ -44,7 +44,7 @@ export class TraceEventWriter {
         tid,
         ts,
         dur,
-        args: { task, createdAt },
+        args: { task, createdAt, parent, position },
       });
     }
     const name = `waits for ${wait.for}${wait.at === undefined ? "" : ` at ${wait.at}`}`;

@@ -21,6 +21,8 @@ class Settings {
   traceDescriptor: i32;
   seed: u32;
   isSeeded: bool;
+  /** Whether the timeline also tells of tasks being created, and of joins. */
+  tracesFamilies: bool;
   /** Whether the host lets any thread start another, and takes threads back at the end. */
   spawnsOnDemand: bool;
 }
@@ -62,6 +64,8 @@ function apply(entry: usize): void {
     limitHeap(requireNumber(entry, value));
   } else if ((value = after(name, "TRACE="))) {
     settings().traceDescriptor = i32(requireNumber(entry, value));
+  } else if ((value = after(name, "TRACE_FAMILIES="))) {
+    settings().tracesFamilies = requireNumber(entry, value) != 0;
   } else if ((value = after(name, "SEED="))) {
     settings().seed = u32(requireNumber(entry, value));
     settings().isSeeded = true;

@@ -16,6 +16,7 @@ import { spinLock, spinUnlock } from "./spin";
 import { Join, MAIN_ORIGIN, ONE_TASK, Reason, Task, WAITER_PARKED } from "./task";
 import { current, newTask, park, payloadOf, taskOf } from "./task";
 import { alone, enqueue, makeReady, self, spinInStep } from "./threads";
+import { isTracingFamilies, recordCreation, recordJoin } from "./timeline";
 
 /** Fits the 32 bytes that compiled code sets aside. */
 @unmanaged
@@ -63,6 +64,7 @@ export function chpl_taskSpawn(payload: usize, body: u32, group: usize): bool {
   task.scope = current.scope;
   task.serial = current.serial;
   self.running++;
+  if (isTracingFamilies()) recordCreation(task, startsGroup(task, group));
   if (task.serial) return runSerially(task);
 
   task.join = group ? group : task.scope;
@@ -79,6 +81,11 @@ export function chpl_taskSpawn(payload: usize, body: u32, group: usize): bool {
     if (oldest) run(oldest, 0);
   }
   return chpl_interleave();
+}
+
+/** A serial task is over before the next is made, so it never starts its group. */
+function startsGroup(task: Task, group: usize): bool {
+  return group != 0 && !task.serial && !changetype<Group>(group).isStarted;
 }
 
 function addToGroup(group: Group): void {
@@ -142,7 +149,8 @@ function runChildren(join: usize): void {
 }
 
 /** Does what can be done without parking. Returns whether all the join's tasks have ended. */
-function tryJoin(join: usize): bool {
+function tryJoin(join: usize, reason: Reason, site: u32): bool {
+  if (isTracingFamilies()) recordJoin(reason, site);
   if (nesting < DEEPEST_NESTING && !isSeeded) runChildren(join);
   for (let spins = 0; hasTasks(join); spins++) if (!spinInStep(spins)) return false;
   return true;
@@ -151,7 +159,7 @@ function tryJoin(join: usize): bool {
 export function chpl_groupJoin(group: usize, site: u32): bool {
   if (!changetype<Group>(group).isStarted) return false;
   changetype<Group>(group).isStarted = false;
-  if (!tryJoin(group)) return park(Reason.Children, group, site);
+  if (!tryJoin(group, Reason.Children, site)) return park(Reason.Children, group, site);
   self.running++;
   return false;
 }
@@ -163,7 +171,7 @@ export function chpl_syncEnter(group: usize): void {
 
 export function chpl_syncLeave(group: usize, site: u32): bool {
   current.scope = changetype<Group>(group).outerScope;
-  return !tryJoin(group) && park(Reason.SyncScope, group, site);
+  return !tryJoin(group, Reason.SyncScope, site) && park(Reason.SyncScope, group, site);
 }
 
 export function chpl_groupAddError(address: usize, error: usize): bool {

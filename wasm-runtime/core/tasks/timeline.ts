@@ -5,12 +5,16 @@ import { allocate, release } from "../memory/index";
 import { peekAtClock } from "../process/clocks";
 import { settings } from "../process/settings";
 import { TRANSFER_SIZE, writeAll } from "../process/transfer";
-import { Task, idOf, siteOfOrigin } from "./task";
+import { Reason, Task, current, idOf, siteOfOrigin } from "./task";
 import { self } from "./threads";
 
 /** The other kinds are the reasons to park. */
 const STARTED = 100;
 const ENDED = 101;
+const CREATED_FIRST = 102;
+const CREATED = 103;
+/** Plus the reason for which the task would park. */
+const JOINING = 200;
 
 @unmanaged
 class Event {
@@ -24,6 +28,11 @@ class Event {
 @inline
 export function isTracing(): bool {
   return settings().traceDescriptor != 0;
+}
+
+@inline
+export function isTracingFamilies(): bool {
+  return settings().tracesFamilies && isTracing();
 }
 
 function record(task: Task, kind: u32, site: u32): void {
@@ -44,4 +53,12 @@ export function recordStart(task: Task): void {
 
 export function recordStop(task: Task, parked: bool): void {
   record(task, parked ? task.reason : ENDED, parked ? task.site : 0);
+}
+
+export function recordCreation(task: Task, isFirstOfGroup: bool): void {
+  record(task, isFirstOfGroup ? CREATED_FIRST : CREATED, task.origin);
+}
+
+export function recordJoin(reason: Reason, site: u32): void {
+  record(current, JOINING + reason, site);
 }
