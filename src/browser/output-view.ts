@@ -1,42 +1,37 @@
 // Shows a program's output in an element, always as text, and stays quick however much there is.
 // Lines go into blocks, and the browser lays out only the blocks that are in sight.
 
-export type OutputKind = "stdout" | "stderr" | "note";
+import { html } from "./elements.js";
+import { CHARACTERS_PER_WRAPPED_ROW, OutputBlock, type OutputKind } from "./output-block.js";
 
 const PAINT_MILLISECONDS = 40;
-const BLOCK_LINES = 1000;
-const BLOCK_CHARACTERS = 100_000;
-const BLOCK_CHANGES = 50;
+/** The pause after a slow paint is this many times as long, so that the page still hears a click on Stop. */
+const REST_PER_PAINT = 3;
 /** Past these the oldest blocks go, so that an endless loop cannot fill the page's memory. */
-const MOST_BLOCKS = 2000;
+const MOST_LINES = 2_000_000;
 const MOST_CHARACTERS = 64_000_000;
-/** A page can be only some 17 million pixels high, so past this many, blocks out of sight are squeezed. */
-const MOST_TRUE_BLOCKS = 200;
+/** A page can be only some 17 million pixels high, so past this many, rows out of sight are squeezed. */
+const MOST_TRUE_ROWS = 200_000;
+/** The newest blocks are always laid out, so that the end is where it seems to be. */
+const NEWEST_BLOCKS = 2;
 
-interface Block {
-  /** What is not in its element yet. */
-  pieces: { kind: OutputKind; text: string }[];
-  lines: number;
-  characters: number;
-  /** Changes of kind, each of which needs an element of its own. */
-  changes: number;
-  endsInLine?: boolean;
-  element?: HTMLElement;
-}
-
-const emptyBlock = (): Block => ({ pieces: [], lines: 0, characters: 0, changes: 0 });
-
-const isFull = ({ lines, characters, changes, endsInLine }: Block): boolean =>
-  characters >= BLOCK_CHARACTERS * (endsInLine ? 2 : 1) ||
-  (!endsInLine && (lines >= BLOCK_LINES || changes >= BLOCK_CHANGES));
+const nothing = () => ({ lines: 0, characters: 0 });
 
 export class OutputView {
-  private blocks: Block[] = [];
+  private blocks: OutputBlock[] = [];
   private lastKind: OutputKind = "stdout";
-  private characters = 0;
-  private droppedLines = 0;
-  private readonly droppedNote = Object.assign(document.createElement("div"), { className: "note" });
+  private lastKindSince = 0;
+  private added = nothing();
+  private dropped = nothing();
+  private readonly droppedNote = html("div", { className: "note" });
   private timer: ReturnType<typeof setTimeout> | undefined;
+  private pause = PAINT_MILLISECONDS;
+  /** Blocks that are coloured only while they are in sight, and no longer grow. */
+  private readonly mixedBlocks = new Map<Element, OutputBlock>();
+  private readonly sight = new IntersectionObserver((entries) => {
+    for (const { target, isIntersecting } of entries)
+      this.mixedBlocks.get(target)?.paint(this.element, { isInSight: isIntersecting });
+  });
 
   /** `scroller` follows the output for as long as the reader stays at its end. */
   constructor(
@@ -44,87 +39,114 @@ export class OutputView {
     private readonly scroller: Element = element,
   ) {}
 
+  /** All that is kept. */
+  get text(): string {
+    return this.blocks.map(({ text }) => text).join("");
+  }
+
+  /** How many characters have been added since the last `clear`. */
+  get length(): number {
+    return this.added.characters;
+  }
+
+  /** Where the error text starts that the output ends with, if it does. */
+  get lastError(): number | undefined {
+    return this.lastKind === "stderr" ? this.lastKindSince : undefined;
+  }
+
   clear(): void {
     this.blocks = [];
-    this.characters = this.droppedLines = 0;
+    this.lastKind = "stdout";
+    [this.added, this.dropped] = [nothing(), nothing()];
+    this.sight.disconnect();
+    this.mixedBlocks.clear();
     this.element.replaceChildren();
   }
 
+  /** An error or a note starts on a line of its own. */
   add(kind: OutputKind, text: string): void {
-    for (let at = 0; at < text.length;) at = this.fill(this.openBlock(), kind, text, at);
-    this.characters += text.length;
-    while (this.blocks.length > MOST_BLOCKS || this.characters > MOST_CHARACTERS) this.dropOldest();
-    this.timer ??= setTimeout(() => this.paint(), PAINT_MILLISECONDS);
+    if (text === "") return;
+    if (kind !== this.lastKind) {
+      if (kind !== "stdout" && this.blocks.at(-1)?.endsInLine) this.add(this.lastKind, "\n");
+      this.lastKind = kind;
+      this.lastKindSince = this.length;
+    }
+    for (let at = 0; at < text.length;) {
+      const block = this.openBlock();
+      this.added.lines -= block.lines;
+      at = block.fill(kind, text, at);
+      this.added.lines += block.lines;
+    }
+    this.added.characters += text.length;
+    while (this.dropOldestIfSpare());
+    this.timer ??= setTimeout(() => this.paint(), this.pause);
   }
 
   /** Shows at once what has been added. */
   paint({ follow = true } = {}): void {
+    const start = performance.now();
     clearTimeout(this.timer);
     this.timer = undefined;
     const { scrollTop, scrollHeight, clientHeight } = this.scroller;
     const isAtEnd = scrollHeight - scrollTop - clientHeight < 40;
-    if (this.droppedLines > 0) {
-      this.droppedNote.textContent = `(${this.droppedLines.toLocaleString("en")} earlier lines are not kept)`;
+    if (this.dropped.characters > 0) {
+      const { lines, characters } = this.dropped;
+      const [count, unit] = lines > 0 ? [lines, "lines"] : [characters, "characters"];
+      this.droppedNote.textContent = `(${count.toLocaleString("en")} earlier ${unit} are not kept)`;
       this.element.prepend(this.droppedNote);
     }
-    this.element.style.setProperty(
-      "--row",
-      this.blocks.length + this.droppedLines > MOST_TRUE_BLOCKS ? "3px" : "1lh",
-    );
-    for (const block of this.blocks) if (block.pieces.length > 0) this.paintBlock(block);
-    // The newest keep their true height, so that the end is where it seems to be.
-    this.blocks.slice(0, -2).forEach(layOutOnlyInSight);
+    const rows = Math.max(this.added.lines, this.length / CHARACTERS_PER_WRAPPED_ROW);
+    this.element.style.setProperty("--row", rows > MOST_TRUE_ROWS ? "3px" : "1lh");
+    for (const block of this.blocks.slice(0, -NEWEST_BLOCKS)) this.paintOlder(block);
+    for (const block of this.blocks.slice(-NEWEST_BLOCKS)) block.paint(this.element, { isInSight: true });
     if (follow && isAtEnd) this.scroller.scrollTop = this.scroller.scrollHeight;
+    this.pause = Math.max(PAINT_MILLISECONDS, REST_PER_PAINT * (performance.now() - start));
   }
 
-  private openBlock(): Block {
+  /** Scrolls so that the character at `position`, counted like `length`, is as near the top as it can be. */
+  reveal(position: number): void {
+    this.paint({ follow: false });
+    let offset = Math.max(position - this.dropped.characters, 0);
+    for (const block of this.blocks) {
+      if (offset < block.text.length) {
+        const { scroller } = this;
+        const top = scroller === document.documentElement ? 0 : scroller.getBoundingClientRect().top;
+        const margin = parseFloat(getComputedStyle(scroller).scrollPaddingTop) || 0;
+        return scroller.scrollBy(0, block.topOf(offset) - top - margin);
+      }
+      offset -= block.text.length;
+    }
+  }
+
+  private openBlock(): OutputBlock {
     const last = this.blocks.at(-1);
-    if (last && !isFull(last)) return last;
-    const block = emptyBlock();
+    if (last && !last.isFull) return last;
+    const block = new OutputBlock();
     this.blocks.push(block);
     return block;
   }
 
-  /** Takes whole lines from `start` on until the block is full. Returns where it stopped. */
-  private fill(block: Block, kind: OutputKind, text: string, start: number): number {
-    let piece = block.pieces.at(-1);
-    if (piece?.kind !== kind) block.pieces.push((piece = { kind, text: "" }));
-    if (kind !== this.lastKind) block.changes++;
-    this.lastKind = kind;
-    block.endsInLine = false;
-    let at = start;
-    do {
-      const lineEnd = text.indexOf("\n", at) + 1;
-      if (lineEnd > 0) block.lines++;
-      block.characters += (lineEnd || text.length) - at;
-      at = lineEnd || text.length;
-    } while (at < text.length && !isFull(block));
-    piece.text += text.slice(start, at);
-    // A block that ends inside a line would break the line there.
-    block.endsInLine = text[at - 1] !== "\n";
-    return at;
-  }
-
-  private dropOldest(): void {
-    const oldest = this.blocks.shift() ?? emptyBlock();
+  /** The oldest block is spare if the others reach a limit without it. */
+  private dropOldestIfSpare(): boolean {
+    const { added, dropped } = this;
+    const [oldest] = this.blocks;
+    if (!oldest) return false;
+    const lines = dropped.lines + oldest.lines;
+    const characters = dropped.characters + oldest.text.length;
+    if (added.lines - lines < MOST_LINES && added.characters - characters < MOST_CHARACTERS) return false;
+    this.dropped = { lines, characters };
+    this.blocks.shift();
+    if (oldest.element && this.mixedBlocks.delete(oldest.element)) this.sight.unobserve(oldest.element);
     oldest.element?.remove();
-    this.characters -= oldest.characters;
-    this.droppedLines += oldest.lines;
+    return true;
   }
 
-  private paintBlock(block: Block): void {
-    const element = (block.element ??= this.element.appendChild(document.createElement("div")));
-    for (const { kind, text } of block.pieces) {
-      element.append(Object.assign(document.createElement("span"), { className: kind, textContent: text }));
-    }
-    block.pieces = [];
+  private paintOlder(block: OutputBlock): void {
+    if (block.element && this.mixedBlocks.has(block.element)) return;
+    const element = block.paint(this.element, { isInSight: false });
+    block.layOutOnlyInSight();
+    if (!block.isMixed) return;
+    this.mixedBlocks.set(element, block);
+    this.sight.observe(element);
   }
-}
-
-function layOutOnlyInSight({ element, lines }: Block): void {
-  if (!element || element.style.width) return;
-  element.style.contentVisibility = "auto";
-  element.style.containIntrinsicHeight = `calc(${Math.max(lines, 1)} * var(--row))`;
-  // Such a block cuts off what sticks out of it.
-  element.style.width = "max-content";
 }

@@ -15,7 +15,7 @@ export interface PlaygroundFlags {
 }
 
 const LOOPBACK = "127.0.0.1";
-/** A steady port keeps the browser's saved draft, which belongs to the address. */
+/** A steady port keeps the programs saved in the browser, which belong to the address. */
 const USUAL_PORT = 8642;
 
 export const CONTENT_TYPES: Readonly<Record<string, string>> = {

@@ -12,6 +12,9 @@ export type Site = Map<string, string | Uint8Array>;
 export const FRONT_PAGE = "index.html";
 const OUR_MARK = '<meta name="generator" content="chapel-wasm"';
 
+const kindOf = (frontPage: string): string =>
+  frontPage.includes('src="playground.js"') ? "a playground" : "a program's page";
+
 export function packagedSite(name: "browser" | "page"): Site {
   const root = path.dirname(createRequire(import.meta.url).resolve("chapel-wasm/package.json"));
   const folder = path.join(root, "dist", name);
@@ -28,18 +31,22 @@ export function programSite(name: string, wasm: Uint8Array): Site {
   return site.set("program.wasm", wasm);
 }
 
-/** Other files in the folder stay. */
+/** It replaces only a site of the same kind. Other files in the folder stay. */
 export function writeSite(folder: string, site: Site): void {
-  let isOurs: boolean;
+  let earlier: string;
   try {
     mkdirSync(folder, { recursive: true });
     const front = path.join(folder, FRONT_PAGE);
-    isOurs = existsSync(front) && readFileSync(front, "utf8").includes(OUR_MARK);
+    earlier = existsSync(front) ? readFileSync(front, "utf8") : "";
   } catch (error) {
     const isFile = (error as NodeJS.ErrnoException).code === "EEXIST";
     throw new UsageError(
       `cannot write '${folder}': ${isFile ? "it is not a folder" : describeFileError(error)}`,
     );
+  }
+  const isOurs = earlier.includes(OUR_MARK);
+  if (isOurs && kindOf(earlier) !== kindOf(String(site.get(FRONT_PAGE)))) {
+    throw new UsageError(`'${folder}' holds ${kindOf(earlier)}; remove it, or choose another folder`);
   }
   const taken = [...site.keys()].map((name) => path.join(folder, name)).find(existsSync);
   if (!isOurs && taken !== undefined) {

@@ -7,7 +7,7 @@ export const FILE_NAME = "main.chpl";
 export interface CompilerRequest {
   id: number;
   source: Source;
-  options: Pick<BuildOptions, "emit" | "fast">;
+  options: Pick<BuildOptions, "emit" | "fast" | "interleave">;
 }
 
 export type CompilerReport =

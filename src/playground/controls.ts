@@ -13,6 +13,8 @@ export class Controls {
   private readonly stdin = elementById("stdin", HTMLTextAreaElement);
   private readonly fast = elementById("fast", HTMLInputElement);
   private readonly threads = elementById("threads", HTMLSelectElement);
+  /** A page with only one thread still keeps the number that the program came with. */
+  private openedThreads = 0;
 
   constructor(onChange: () => void) {
     if (canRunInParallel()) {
@@ -28,14 +30,18 @@ export class Controls {
 
   get choices(): Choices {
     const { args, stdin, fast, threads } = this;
-    return { args: args.value, stdin: stdin.value, fast: fast.checked, threads: Number(threads.value) };
+    const count = threads.disabled ? this.openedThreads : Number(threads.value);
+    return { args: args.value, stdin: stdin.value, fast: fast.checked, threads: count };
   }
 
   set choices({ args, stdin, fast, threads }: Choices) {
     this.args.value = args;
     this.stdin.value = stdin;
     this.fast.checked = fast;
+    this.openedThreads = threads;
+    if (this.threads.disabled) return;
     this.threads.value = String(threads);
-    if (this.threads.selectedIndex < 0) this.threads.selectedIndex = 0;
+    if (this.threads.selectedIndex < 0)
+      this.threads.add(new Option(String(threads), String(threads), false, true));
   }
 }

@@ -5,7 +5,7 @@ import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirro
 import { bracketMatching, indentOnInput } from "@codemirror/language";
 import { type Diagnostic as Mark, lintGutter, lintKeymap, linter } from "@codemirror/lint";
 import { search, searchKeymap } from "@codemirror/search";
-import type { Text } from "@codemirror/state";
+import { EditorState, type Extension, type Text } from "@codemirror/state";
 import {
   EditorView,
   highlightActiveLine,
@@ -35,47 +35,45 @@ function markOf(text: Text, { severity, message, notes = [], file, line, column 
 
 export class Editor {
   private readonly view: EditorView;
+  private readonly extensions: Extension;
 
-  constructor(parent: HTMLElement, source: string, { check, onChange }: EditorEvents) {
+  constructor(parent: HTMLElement, { check, onChange }: EditorEvents) {
     async function findMarks({ state: { doc } }: EditorView): Promise<Mark[]> {
       const diagnostics = await check(doc.toString()).catch(() => []);
       return diagnostics.map((diagnostic) => markOf(doc, diagnostic));
     }
 
-    this.view = new EditorView({
-      parent,
-      doc: source,
-      extensions: [
-        chapel,
-        EditorView.lineWrapping,
-        lineNumbers(),
-        lintGutter(),
-        linter(findMarks, { delay: CHECK_MILLISECONDS }),
-        history(),
-        search({ top: true }),
-        indentOnInput(),
-        bracketMatching(),
-        closeBrackets(),
-        highlightActiveLine(),
-        highlightSpecialChars(),
-        keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
-        keymap.of([...lintKeymap, indentWithTab]),
-        EditorView.contentAttributes.of({
-          "aria-label": "Chapel program. Press Escape and then Tab to leave.",
-        }),
-        EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
-      ],
-    });
+    this.extensions = [
+      chapel,
+      EditorView.lineWrapping,
+      lineNumbers(),
+      lintGutter(),
+      linter(findMarks, { delay: CHECK_MILLISECONDS }),
+      history(),
+      search({ top: true }),
+      indentOnInput(),
+      bracketMatching(),
+      closeBrackets(),
+      highlightActiveLine(),
+      highlightSpecialChars(),
+      keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
+      keymap.of([...lintKeymap, indentWithTab]),
+      EditorView.contentAttributes.of({
+        "aria-label": "Chapel program. Press Escape and then Tab to leave.",
+      }),
+      EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
+    ];
+    this.view = new EditorView({ parent });
   }
 
   get source(): string {
     return this.view.state.doc.toString();
   }
 
-  /** It can be undone, like any edit. */
-  set source(insert: string) {
-    const changes = { from: 0, to: this.view.state.doc.length, insert };
-    this.view.dispatch({ changes, selection: { anchor: 0 }, scrollIntoView: true });
+  /** Opens another program. That is no edit, and undo does not reach back past it. */
+  set source(doc: string) {
+    this.view.setState(EditorState.create({ doc, extensions: this.extensions }));
+    this.view.scrollDOM.scrollTop = 0;
   }
 
   focus(): void {

@@ -35,6 +35,19 @@ export function workspaceFrom(json: string): Workspace {
   };
 }
 
+export const freshWorkspace = (source: string): Workspace => ({
+  source,
+  args: "",
+  stdin: "",
+  fast: false,
+  threads: 0,
+});
+
+const FIELDS = ["source", "args", "stdin", "fast", "threads"] as const;
+
+export const isSameWorkspace = (a: Workspace, b: Workspace): boolean =>
+  FIELDS.every((field) => a[field] === b[field]);
+
 export async function toFragment(workspace: Workspace): Promise<string> {
   const deflated = new Blob([JSON.stringify(workspace)])
     .stream()

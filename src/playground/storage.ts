@@ -1,20 +1,34 @@
-// What the playground remembers between visits. A browser may refuse storage, and then it remembers nothing.
+// What the playground remembers between visits, in the browser's local storage, which may be full or refused.
 
-type Key = "draft" | "theme";
+const PREFIX = "chapel-wasm.";
 
-export function remember(key: Key, text: string): void {
+function attempt<T>(action: () => T): T | undefined {
   try {
-    localStorage.setItem(`chapel-wasm.${key}`, text);
-  } catch {
-    // Refused or full.
-  }
-}
-
-export function recall<T>(key: Key, parse: (text: string) => T): T | undefined {
-  try {
-    const text = localStorage.getItem(`chapel-wasm.${key}`);
-    return text === null ? undefined : parse(text);
+    return action();
   } catch {
     return undefined;
   }
+}
+
+/** Returns whether it worked. If not, what the key held before is still there. */
+export function remember(key: string, text: string): boolean {
+  try {
+    localStorage.setItem(PREFIX + key, text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function recall(key: string): string | undefined {
+  return attempt(() => localStorage.getItem(PREFIX + key)) ?? undefined;
+}
+
+export function forget(key: string): void {
+  attempt(() => localStorage.removeItem(PREFIX + key));
+}
+
+export function rememberedKeys(): string[] {
+  const keys = attempt(() => Object.keys(localStorage)) ?? [];
+  return keys.filter((key) => key.startsWith(PREFIX)).map((key) => key.slice(PREFIX.length));
 }

@@ -24,6 +24,9 @@ export class Tabs {
   }
 
   select(chosen: TabName): void {
+    // A hidden panel would drop the keyboard's place.
+    const takesFocus =
+      chosen !== this.current && elementById(`${this.current}-panel`).contains(document.activeElement);
     this.current = chosen;
     for (const name of NAMES) {
       const tab = elementById(`${name}-tab`);
@@ -31,6 +34,7 @@ export class Tabs {
       tab.tabIndex = name === chosen ? 0 : -1;
       elementById(`${name}-panel`).hidden = name !== chosen;
     }
+    if (takesFocus) elementById(`${chosen}-panel`).focus();
     this.onSelect(chosen);
   }
 }

@@ -4,7 +4,7 @@ import { recall, remember } from "./storage.js";
 
 export function setUpTheme(button: HTMLElement): void {
   const { style } = document.documentElement;
-  style.colorScheme = recall("theme", String) ?? "";
+  style.colorScheme = recall("theme") ?? "";
   button.onclick = () => {
     const isDark = style.colorScheme
       ? style.colorScheme === "dark"

@@ -1,11 +1,13 @@
-// Draws spans as an SVG picture: a row for each thread, then a row for each of the first tasks.
+// Draws spans as an SVG picture: a row for each thread, then a row for each task that waited longest.
 // A task has the colour of the line that made it; while it waits, its bar is thin.
 
 import type { Span } from "../../wasm-runtime/host/timeline.js";
+import { groupBy, secondsIn } from "./spans.js";
+import type { TaskName } from "./task-names.js";
 import { countOf, formatSeconds, shortPlace } from "./wording.js";
 
 const MOST_TASK_ROWS = 40;
-const LABEL_WIDTH = 84;
+const LABEL_WIDTH_PER_LETTER = 7.5;
 const RIGHT_MARGIN = 28;
 const AXIS_HEIGHT = 24;
 const ROW_HEIGHT = 22;
@@ -26,17 +28,7 @@ function svg(
   return element;
 }
 
-export function groupBy<K>(spans: readonly Span[], keyOf: (span: Span) => K): Map<K, Span[]> {
-  const groups = new Map<K, Span[]>();
-  for (const span of spans) {
-    const key = keyOf(span);
-    if (!groups.get(key)?.push(span)) groups.set(key, [span]);
-  }
-  return groups;
-}
-
-function describe({ task, createdAt, thread, start, end, wait }: Span): string {
-  const who = createdAt === undefined ? "The main task" : `Task ${task}, made at ${shortPlace(createdAt)},`;
+function describe({ thread, start, end, wait }: Span, who: string): string {
   const time = formatSeconds(end - start);
   if (!wait) return `${who} runs on thread ${thread + 1} for ${time}`;
   return `${who} waits ${time}${wait.at === undefined ? "" : ` at ${shortPlace(wait.at)}`} for ${wait.for}`;
@@ -49,10 +41,23 @@ function roundStep(least: number): number {
 }
 
 /** `spans` are in order of their start. */
-export function drawTimeline(spans: readonly Span[], width: number, colourOf: ColourOf): SVGElement {
+export function drawTimeline(
+  spans: readonly Span[],
+  width: number,
+  colourOf: ColourOf,
+  nameOf: (span: Span) => TaskName,
+): SVGElement {
   const duration = spans.reduce((latest, { end }) => Math.max(latest, end), 1e-6);
-  const scale = (width - LABEL_WIDTH - RIGHT_MARGIN) / duration;
-  const xOf = (seconds: number) => LABEL_WIDTH + seconds * scale;
+  const tasks = Array.from(groupBy(spans, nameOf), ([{ label }, row]) => ({
+    label,
+    row,
+    waited: secondsIn(row.filter(({ wait }) => wait)),
+  }));
+  const shown = tasks.sort((a, b) => b.waited - a.waited).slice(0, MOST_TASK_ROWS);
+  const labelWidth =
+    LABEL_WIDTH_PER_LETTER * Math.max("Thread 10".length, ...shown.map(({ label }) => label.length));
+  const scale = (width - labelWidth - RIGHT_MARGIN) / duration;
+  const xOf = (seconds: number) => labelWidth + seconds * scale;
   const parts: SVGElement[] = [];
   let y = AXIS_HEIGHT;
 
@@ -71,23 +76,16 @@ export function drawTimeline(spans: readonly Span[], width: number, colourOf: Co
       const height = span.wait ? WAIT_HEIGHT : RUN_HEIGHT;
       const box = { x, y: y + (ROW_HEIGHT - height) / 2, width: Math.max(size, 1.5), height };
       const look = { class: size > 6 ? `${kind} wide` : kind, fill: colourOf(span.createdAt) };
-      parts.push(svg("rect", { ...box, ...look }, svg("title", {}, describe(span))));
+      parts.push(svg("rect", { ...box, ...look }, svg("title", {}, describe(span, nameOf(span).label))));
     }
     y += ROW_HEIGHT;
   }
 
-  const byNumber = (groups: Map<number, Span[]>) => [...groups].sort(([a], [b]) => a - b);
-  const threads = byNumber(
-    groupBy(
-      spans.filter(({ wait }) => !wait),
-      ({ thread }) => thread,
-    ),
-  );
+  const runs = spans.filter(({ wait }) => !wait);
+  const threads = [...groupBy(runs, ({ thread }) => thread)].sort(([a], [b]) => a - b);
   for (const [thread, row] of threads) addRow(`Thread ${thread + 1}`, row);
   y += ROW_HEIGHT / 2;
-  const tasks = byNumber(groupBy(spans, ({ task }) => task));
-  for (const [task, row] of tasks.slice(0, MOST_TASK_ROWS))
-    addRow(task === 1 ? "Main task" : `Task ${task}`, row);
+  for (const { label, row } of shown) addRow(label, row);
   if (tasks.length > MOST_TASK_ROWS) addRow(`and ${countOf(tasks.length - MOST_TASK_ROWS, "more task")}`, []);
 
   const step = roundStep(TICK_SPACING / scale);

@@ -29,8 +29,8 @@ if (!executablePath && !process.env.CI) {
 /** Serves a folder below a sub-path, where /blank is an empty page. Gives its URL. */
 export async function serve(folder, { isolated }) {
   const server = createServer(({ url }, response) => {
-    const name = /^\/some\/where\/([\w.-]*)(\?|$)/.exec(url)?.[1];
-    const file = path.join(folder, name === "" ? "index.html" : String(name));
+    const name = /^\/some\/where\/((?:\w+\/)?[\w.-]*)(\?|$)/.exec(url)?.[1];
+    const file = path.join(folder, String(name).replace(/(^|\/)$/, "$1index.html"));
     const headers = {
       "Content-Type": TYPES[path.extname(file) || ".html"] ?? "",
       ...(isolated && ISOLATION),
@@ -57,7 +57,7 @@ function validateModules() {
 }
 
 /**
- * A uvu suite whose tests get `open(url, contextOptions)`.
+ * A uvu suite whose tests get `open(url, contextOptions)`, or `open(url, { beside: page })` for a second tab.
  * An uncaught error in a page fails its test, and so does a module that wabt finds invalid.
  */
 export function browserSuite(name) {
@@ -75,8 +75,8 @@ export function browserSuite(name) {
 
   async function runTest(body) {
     const errors = [];
-    async function open(url, options) {
-      const page = await (await browser.newContext(options)).newPage();
+    async function open(url, { beside, ...options } = {}) {
+      const page = await (beside?.context() ?? (await browser.newContext(options))).newPage();
       page.setDefaultTimeout(TIMEOUT_MS);
       page.on("pageerror", (error) => errors.push(error.message));
       await page.exposeFunction("validateWasm", (base64) => {

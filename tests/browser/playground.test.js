@@ -1,33 +1,14 @@
 // The playground as a user drives it, with the real compiler.
 
 import { readFileSync, readdirSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { run } from "chapel-wasm";
 import * as assert from "uvu/assert";
 import { runChapel } from "../support/chapel.js";
-import { browserSuite, serve } from "./chromium.js";
+import { folderWith } from "../support/cli.js";
+import { browserSuite } from "./chromium.js";
+import { edit, outputOf, runIn, url } from "./playground.js";
 
 const test = browserSuite("the playground");
-const folder = fileURLToPath(new URL("../../dist/browser", import.meta.url));
-// With no headers, as on a plain static host.
-const url = await serve(folder, { isolated: false });
-
-async function edit(page, source) {
-  await page.click(".cm-content");
-  await page.keyboard.press("ControlOrMeta+A");
-  await page.keyboard.insertText(source);
-}
-
-/** Waits for the run that has been asked for, and gives its output. */
-async function outputOf(page) {
-  await page.waitForSelector("#stop:disabled");
-  return page.textContent("#output");
-}
-
-async function runIn(page) {
-  await page.keyboard.press("Control+Enter");
-  return outputOf(page);
-}
 
 test("edit, see an error, run, stop an endless loop, run again, and open a share link", async (open) => {
   const page = await open(url);
@@ -116,6 +97,7 @@ for (const isolated of [true, false]) {
     for (const [index, name] of readdirSync(examples).sort().entries()) {
       const { stdout, stderr } = await runChapel(readFileSync(new URL(name, examples), "utf8"), {
         fileName: "main.chpl",
+        dir: folderWith(),
       });
       await page.selectOption("#examples", { index: index + 1 });
       assert.equal(sorted(await runIn(page)), sorted(stdout + stderr), name);

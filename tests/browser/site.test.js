@@ -2,13 +2,14 @@
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, readdirSync } from "node:fs";
+import { copyFileSync, readFileSync, readdirSync } from "node:fs";
 import { get } from "node:http";
 import { join } from "node:path";
 import { test as plainTest } from "uvu";
 import * as assert from "uvu/assert";
 import { programSite, writeSite } from "../../dist/src/cli/site.js";
 import { print, program, spin, store } from "../host/modules.js";
+import { compileChapel } from "../support/chapel.js";
 import { chplw, folderWith, launcher } from "../support/cli.js";
 import { browserSuite, serve } from "./chromium.js";
 
@@ -20,6 +21,21 @@ plainTest("a site replaces an earlier one, and never a page of the user's own", 
   const { status, stderr } = chplw(folder, "playground --out mine");
   assert.match(stderr, /index\.html' was not written by chplw/);
   assert.equal([status, readFileSync(join(folder, "mine/index.html"), "utf8")], [2, "mine"]);
+});
+
+plainTest("a program's page and a playground do not replace each other", () => {
+  const folder = folderWith({ "one.chpl": "writeln(1);" });
+  const [page, playground] = ["build --target web one.chpl -o", "playground --out"];
+  for (const [site, first, second, kind] of [
+    ["a", playground, page, "a playground"],
+    ["b", page, playground, "a program's page"],
+  ]) {
+    assert.is(chplw(folder, `${first} ${site}`).status, 0);
+    const before = readdirSync(join(folder, site));
+    const { status, stderr } = chplw(folder, `${second} ${site}`);
+    assert.match(stderr, `'${site}' holds ${kind}`);
+    assert.equal([status, readdirSync(join(folder, site))], [2, before]);
+  }
 });
 
 plainTest(
@@ -67,6 +83,46 @@ test("from a sub-path with no headers it gains isolation, takes flags, and shows
   const page = await open(`${await pageFor(printsArgs, "a<b$&")}?n=5&on&empty=&s=%3Cb%3Ex&utm_source=y`);
   assert.equal(await resultOf(page), [0, "a<b$&\0--n=5\0--on\0--empty=\0--s=<b>x\0"]);
   assert.equal([await page.evaluate("crossOriginIsolated"), await page.textContent("#advice")], [true, ""]);
+});
+
+test("it is isolated after every hard reload, and so is a second site in the same tab", async (open) => {
+  const folder = folderWith();
+  for (const place of [folder, join(folder, "inner")]) writeSite(place, programSite("demo", printsArgs));
+  const url = await serve(folder, { isolated: false });
+  const page = await open(url);
+  async function assertIsolated(when) {
+    await resultOf(page);
+    assert.ok(await page.evaluate("crossOriginIsolated"), when);
+  }
+  await assertIsolated("at first");
+  const session = await page.context().newCDPSession(page);
+  for (let reload = 1; reload <= 4; reload++) {
+    await Promise.all([
+      page.waitForEvent("framenavigated"),
+      session.send("Page.reload", { ignoreCache: true }),
+    ]);
+    await assertIsolated(`after hard reload ${reload}`);
+  }
+  await page.goto(`${url}inner/`);
+  await assertIsolated("in the second site");
+
+  // The service worker does not know the page by this name, so reloading cannot help, and must end.
+  copyFileSync(join(folder, "index.html"), join(folder, "renamed.html"));
+  await page.goto(`${url}renamed.html`);
+  await resultOf(page);
+  assert.match(await page.textContent("#advice"), "one thread");
+});
+
+test("unknown parameters are named and ignored, a number keeps its plus, and files are offered", async (open) => {
+  const { wasm } = await compileChapel(`use IO; config const x = 0.0, s = "";
+    writeln(x, " ", s); openWriter("out.txt").write(s);`);
+  const url = await pageFor(wasm);
+  const page = await open(`${url}?v=2&x=1e+1&s=a+b%2B&ref`);
+  assert.equal(await resultOf(page), [0, "10.0 a b+\n"]);
+  assert.match(await page.textContent("#ignored"), /: v=2, ref$/);
+  assert.match(await page.textContent("#files"), "out.txt4 B");
+  await page.goto(`${url}?x=ten`);
+  assert.match((await resultOf(page)).join(), /^2,error: cannot set --x to 'ten'/);
 });
 
 test("without service workers it runs on one thread and says how to get more; Stop ends it", async (open) => {

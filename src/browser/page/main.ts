@@ -2,25 +2,19 @@
 
 import { ISOLATION_ADVICE, canRunInParallel, run } from "../../../wasm-runtime/host/browser/index.js";
 import { messageOf } from "../../../wasm-runtime/host/errors.js";
+import type { FileContents } from "../../../wasm-runtime/host/files/memory.js";
 import { THREADS_VARIABLE } from "../../../wasm-runtime/host/settings.js";
 import { elementById } from "../elements.js";
+import { showFiles } from "../files-view.js";
 import { gainIsolation } from "../isolation.js";
 import { OutputView } from "../output-view.js";
+import { flagsOf, unknownFlag } from "./query.js";
 
-/** Other sites add these to links, and the program would refuse them as unknown flags. */
-const TRACKING_PARAMETER = /^(utm_\w+|fbclid|gclid|msclkid)$/;
+const WRONG_CALL = 2;
 
 const status = elementById("status");
 const stopButton = elementById("stop", HTMLButtonElement);
 const output = new OutputView(elementById("output"), document.documentElement);
-
-function argsOf(query: URLSearchParams): string[] {
-  // URLSearchParams gives "" for both "?name" and "?name=", and only the first sets a bool.
-  const bare = new Set(location.search.slice(1).split("&"));
-  return [...query]
-    .filter(([name]) => name !== THREADS_VARIABLE && !TRACKING_PARAMETER.test(name))
-    .map(([name, value]) => (value === "" && bare.has(name) ? `--${name}` : `--${name}=${value}`));
-}
 
 async function fetchProgram(): Promise<Uint8Array> {
   if (location.protocol === "file:") throw new Error("this page must be opened through a web server");
@@ -38,23 +32,41 @@ async function runProgram(): Promise<number> {
   stopButton.onclick = () => stopper.abort();
   stopButton.hidden = false;
   status.textContent = "Running";
-  const { exitCode } = await run(wasm, {
-    args: argsOf(query),
-    threads: query.has(THREADS_VARIABLE) ? Number(query.get(THREADS_VARIABLE)) : undefined,
-    programName: document.title,
-    interrupt: stopper.signal,
-    gather: false,
-    onStdout: (text) => output.add("stdout", text),
-    onStderr: (text) => output.add("stderr", text),
-  });
-  return exitCode;
+  const flags = flagsOf(location.search);
+  const ignored: string[] = [];
+  // Links gain parameters on their way. Only the program knows which are its own, and it says so before it starts.
+  for (;;) {
+    const files: FileContents = new Map();
+    const { exitCode } = await run(wasm, {
+      args: flags.filter((flag) => !ignored.includes(flag)),
+      threads: query.has(THREADS_VARIABLE) ? Number(query.get(THREADS_VARIABLE)) : undefined,
+      programName: document.title,
+      interrupt: stopper.signal,
+      files,
+      gather: false,
+      onStdout: (text) => output.add("stdout", text),
+      onStderr: (text) => output.add("stderr", text),
+    });
+    const unknown = exitCode === WRONG_CALL ? unknownFlag(flags, output.text) : undefined;
+    if (unknown === undefined || ignored.includes(unknown)) {
+      output.paint();
+      showFiles(elementById("files"), files);
+      return exitCode;
+    }
+    ignored.push(unknown);
+    output.clear();
+    const names = ignored.map((flag) => flag.slice(2)).join(", ");
+    elementById("ignored").textContent =
+      `Ignored in the address, since the program has no such config: ${names}`;
+  }
 }
 
 const exitCode = await runProgram().catch((error: unknown) => {
   output.add("stderr", `error: ${messageOf(error)}\n`);
-  return 2;
+  return WRONG_CALL;
 });
 output.paint();
+if (exitCode !== 0 && output.lastError !== undefined) output.reveal(output.lastError);
 stopButton.hidden = true;
 status.textContent = exitCode === 0 ? "Finished" : `Ended with status ${exitCode}`;
 document.body.dataset.exitCode = String(exitCode);
