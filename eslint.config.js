@@ -60,7 +60,7 @@ export default defineConfig(
   },
   forbid(["src/**"], wasmTools, node),
   forbid(["src/emit/**"], node),
-  forbid(["src/cli/**", "src/node/**", "src/index.ts"], wasmTools),
+  forbid(["src/cli/**", "src/node/**", "src/vite/**", "src/index.ts"], wasmTools),
   forbid(["wasm-runtime/**"], wasmTools, node, compiler),
   forbid(["wasm-runtime/host/node*.ts"], wasmTools, compiler),
 );

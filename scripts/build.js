@@ -39,6 +39,7 @@ const steps = [
     hasQuickForm: true,
   },
   { name: "bundle", inputs: modules, hasQuickForm: true },
+  { name: "loader", inputs: ["wasm-runtime/host"] },
   { name: "browser", inputs: [...modules, "src/browser", "src/playground", "NOTICE"], notQuick: true },
   { name: "declarations", inputs: compiler, fullOnly: true },
 ];

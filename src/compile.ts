@@ -5,6 +5,7 @@ import { CompileError, type Diagnostic, type Location } from "./diagnostics/diag
 import { printProgram } from "./ir/print.js";
 import { verifyProgram } from "./ir/verify.js";
 import { generateProgram } from "./irgen/program.js";
+import { withSignatures } from "./library-build/section.js";
 import { passesBetween, runPasses } from "./passes.js";
 import { prebuilt as variants } from "./prebuilt/library.generated.js";
 import { type Library, libraryOf } from "./prebuilt/library.js";
@@ -57,8 +58,7 @@ export interface BuildResult {
   wasm?: Uint8Array;
   /** For `ir` and `wat`. */
   text?: string;
-  /** For `library`: what the Chapel library has told the build, and where each export is declared. */
-  notes?: readonly { key: string; text: string }[];
+  /** For `library`: where each export is declared. */
   exports?: readonly { name: string; at: Location }[];
   /** For `probes`. */
   loops?: ProbedLoop[];
@@ -94,7 +94,7 @@ export async function build(sources: readonly Source[], options: BuildOptions): 
     if (emit === "wat") return { diagnostics, text: await toWat(wasm) };
     if (!options.library) return { diagnostics, wasm };
     const exports = exportsOf(compilation).map(({ name, at }) => ({ name, at }));
-    return { diagnostics, wasm, notes: compilation.notes, exports };
+    return { diagnostics, wasm: withSignatures(wasm, compilation.notes), exports };
   } catch (error) {
     return {
       diagnostics: [

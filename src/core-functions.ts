@@ -26,7 +26,7 @@ const GROUPS: readonly (readonly [names: string, ...effects: Effect[]])[] = [
   ["alloc allocZeroed free", "harmless"],
   ["write", "harmless", "shared"],
   ["taskSpawn groupJoin syncLeave poll interleave", "parks"],
-  ["yield sleep barrierAwait awaitInput", "parks", "waits"],
+  ["yield sleep barrierAwait awaitInput awaitCall askHost", "parks", "waits"],
   ["syncLock waitFor", "parks", "waits", "shared"],
   ["syncIsFull barrierArrive barrierRound", "shared"],
   ["spinLock spinUnlock", "cheap"],

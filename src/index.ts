@@ -5,6 +5,8 @@ import { requireString, sourceOf } from "./library-calls.js";
 import { buildProgram } from "./node/build.js";
 
 export { InvalidModuleError, InvalidOptionError, canRunInParallel, run } from "../wasm-runtime/host/node.js";
+export { HaltError, LibraryClosedError, load } from "../wasm-runtime/host/node.js";
+export type { CallOptions, Library, LoadOptions, WasmSource } from "../wasm-runtime/host/node.js";
 export type { RunOptions, RunResult, Span } from "../wasm-runtime/host/node.js";
 export type { Diagnostic, Location, Note } from "./diagnostics/diagnostic.js";
 export { renderDiagnostic } from "./diagnostics/render.js";

@@ -40,6 +40,11 @@ async function script(entry) {
   return outputFiles[0].text;
 }
 
+export async function workerTextPlugin() {
+  const workerText = await script("dist/wasm-runtime/host/browser/worker.js");
+  return generated(/\/worker-text\.js$/, { workerText });
+}
+
 const browserBinaryen = {
   name: "binaryen",
   setup: (plugin) =>
@@ -100,8 +105,7 @@ function forBundlers(binaryFile) {
 }
 
 export default async function browser() {
-  const workerText = await script("dist/wasm-runtime/host/browser/worker.js");
-  const host = generated(/\/worker-text\.js$/, { workerText });
+  const host = await workerTextPlugin();
   const examples = listFiles("src/playground/examples").map((file) => readFileSync(file, "utf8"));
   const isolationWorker = { "isolation-worker": "dist/src/browser/isolation-worker.js" };
   const binaryFile = "dist/browser/binaryen.wasm";

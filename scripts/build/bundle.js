@@ -137,6 +137,7 @@ export default async function bundle({ quick }) {
       entryPoints: {
         index: "dist/src/index.js",
         "build-worker": "dist/src/node/build-worker.js",
+        vite: "dist/src/vite/index.js",
         host: "dist/wasm-runtime/host/node.js",
       },
       splitting: true,

@@ -10,7 +10,13 @@ import { sourceOf } from "../library-calls.js";
 import { buildSource } from "./build.js";
 
 export { InvalidModuleError, InvalidOptionError } from "../../wasm-runtime/host/browser/index.js";
-export { canRunInParallel, run } from "../../wasm-runtime/host/browser/index.js";
+export {
+  HaltError,
+  LibraryClosedError,
+  canRunInParallel,
+  load,
+  run,
+} from "../../wasm-runtime/host/browser/index.js";
 export { renderDiagnostic } from "../diagnostics/render.js";
 
 export async function compile(

@@ -1,5 +1,6 @@
-// `chplw build`: writes the module, its text form or its IR.
+// `chplw build`: writes the module, its text form, its IR, or a library.
 
+import { existsSync } from "node:fs";
 import path from "node:path";
 import { isSourceName } from "../source-name.js";
 import { checkCommand } from "./check.js";
@@ -10,6 +11,7 @@ import { SUCCESS, UsageError } from "./status.js";
 
 export interface BuildFlags extends ProgramFlags {
   codegen?: boolean;
+  library?: boolean;
   stopAfter?: string;
   output?: string;
   target: "threads" | "wasi" | "web";
@@ -29,14 +31,37 @@ async function checkStopAfter(pass: string, { emit }: BuildFlags): Promise<void>
   if (!names.includes(pass)) throw new UsageError(`there is no pass '${pass}'; they are ${names.join(", ")}`);
 }
 
+async function buildLibrary(program: Program, flags: BuildFlags): Promise<number> {
+  const folder = flags.output ?? program.outputFolder ?? ".";
+  if (folder === STANDARD_OUTPUT || isSourceName(folder))
+    throw new UsageError("--library needs a folder for -o");
+  const result = await compileProgram(program, { emit: "wasm", library: true });
+  printDiagnostics(result);
+  if (!result.wasm) return statusOf(result);
+  const { isGenerated, libraryFiles } = await import("../node/library-files.js");
+  const { script, declarations } = libraryFiles(program.files[0], result.wasm, result);
+  const stem = path.join(folder, program.name);
+  const foreign = [`${stem}.js`, `${stem}.d.ts`].find((file) => existsSync(file) && !isGenerated(file));
+  if (foreign) throw new UsageError(`'${foreign}' was not written by chplw; choose another folder with -o`);
+  makeFolder(folder);
+  writeOutputFile(`${stem}.wasm`, result.wasm);
+  writeOutputFile(`${stem}.js`, script);
+  writeOutputFile(`${stem}.d.ts`, declarations);
+  return statusOf(result);
+}
+
 async function buildOne(program: Program, flags: BuildFlags): Promise<number> {
+  const { emit, library, stopAfter } = flags;
+  if (library && flags.target !== "threads")
+    throw new UsageError("--library takes no --target: it runs under Node and in pages");
+  if (library && emit === "wasm") return buildLibrary(program, flags);
   const output = flags.output ?? defaultOutput(program, flags);
   const isSite = flags.target === "web" && flags.emit === "wasm";
   if (isSourceName(output)) throw new UsageError(`-o names the source file '${output}'; choose another name`);
   if (isSite && output === STANDARD_OUTPUT) throw new UsageError("--target web needs a folder for -o");
 
   const target = flags.target === "wasi" ? "wasi" : "threads";
-  const result = await compileProgram(program, { emit: flags.emit, target, stopAfter: flags.stopAfter });
+  const result = await compileProgram(program, { emit, target, stopAfter, library });
   printDiagnostics(result);
   const content = flags.emit === "wasm" ? result.wasm : result.text;
   if (isSite && result.wasm) {

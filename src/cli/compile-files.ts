@@ -13,7 +13,7 @@ import { FAILURE, SUCCESS, UsageError, WRONG_CALL } from "./status.js";
 
 export interface Compilation extends Pick<
   BuildOptions,
-  "emit" | "verify" | "target" | "interleave" | "probes" | "onTasks" | "stopAfter"
+  "emit" | "verify" | "target" | "interleave" | "probes" | "onTasks" | "stopAfter" | "library"
 > {
   /** Where relative names start; the working directory by default. */
   directory?: string;

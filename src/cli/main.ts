@@ -78,6 +78,10 @@ function defineCommands(finish: (status: number) => void): Command {
         .default("threads"),
     )
     .addOption(new Option("--emit <form>", "what to write").choices(["wasm", "wat", "ir"]).default("wasm"))
+    .option(
+      "--library",
+      "write NAME.wasm, NAME.js and NAME.d.ts for JavaScript to call, into the folder of -o",
+    )
     .option("--stop-after <pass>", "with --emit ir, the last pass to run")
     .option("--no-codegen", "only report errors, as 'check' does")
     .action(async (files: string[], flags: BuildFlags) => {

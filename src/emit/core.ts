@@ -15,6 +15,8 @@ import { CORE_MODULE, type Finished, splice } from "./splice.js";
 export const PARKING_EXPORTS: ReadonlySet<string> = new Set(coreFunctionsThat("parks"));
 
 const ENTRY_POINTS = ["_start", "wasi_thread_start", "malloc", "free"];
+/** With these a host calls a library. */
+const LIBRARY_ENTRY_POINTS = ["Begin", "Turn", "Join", "Allocate", "Post"].map((name) => `chpl_host${name}`);
 const HOOK_MODULE = "program";
 
 export interface Segment {
@@ -97,7 +99,9 @@ export class Core {
   }
 
   exportEntryPoints(): void {
-    for (const name of ENTRY_POINTS.filter((entry) => entry in this.image.exports)) {
+    const isLibrary = this.used.has(this.exported("chpl_takeCall"));
+    const entries = isLibrary ? [...ENTRY_POINTS, ...LIBRARY_ENTRY_POINTS] : ENTRY_POINTS;
+    for (const name of entries.filter((entry) => entry in this.image.exports)) {
       const func = this.use(name);
       this.named.add(func);
       this.module.addFunctionExport(func.name, name);

@@ -1,8 +1,9 @@
-// The runtime core: its two entry points, and all that compiled code may call. See docs/runtime.md.
+// The runtime core: its entry points, and all that compiled code may call. See docs/runtime.md.
 
 import { allocate, initHeap, initThreadHeap, release } from "./memory/index";
+import { neverSleep } from "./memory/mutex";
 import { readArguments } from "./process/arguments";
-import { awaitEnd } from "./process/ending";
+import { awaitEnd, hasEnded } from "./process/ending";
 import { readSettings, settings } from "./process/settings";
 import { setFileTable } from "./process/sites";
 import { spawnMain } from "./tasks/groups";
@@ -11,9 +12,10 @@ import { reportInterruption } from "./tasks/reports";
 import { schedule } from "./tasks/scheduler";
 import { sleepForever } from "./tasks/spin";
 import { initFirstThread, initThread } from "./tasks/threads";
+import { beginTurn, nanosecondsOfRest } from "./tasks/turns";
 
 export { chpl_alloc, chpl_allocZeroed, chpl_compareBytes, chpl_free, chpl_realloc } from "./memory/index";
-export { chpl_heapInUse } from "./memory/index";
+export { chpl_heapInUse, chpl_hostAllocate } from "./memory/index";
 export { chpl_heapLimit } from "./memory/runs";
 export * from "./numbers/index";
 export * from "./process/index";
@@ -31,6 +33,13 @@ export function chpl_staticEnd(): usize {
 export { allocate as malloc, release as free };
 
 export function _start(): void {
+  chpl_hostBegin();
+  schedule();
+  awaitEnd();
+}
+
+/** With `chpl_hostTurn`, takes the place of `_start` on a thread that must return to its event loop. */
+export function chpl_hostBegin(): void {
   copyStaticData();
   setFileTable(fileTable());
   initHeap(heapBase());
@@ -38,8 +47,20 @@ export function _start(): void {
   readArguments();
   initFirstThread();
   spawnMain();
+}
+
+/** Returns the milliseconds until the next turn is due; a negative number if only a message can make it so. */
+export function chpl_hostTurn(): f64 {
+  beginTurn();
   schedule();
-  awaitEnd();
+  if (hasEnded()) awaitEnd();
+  return f64(nanosecondsOfRest) / 1e6;
+}
+
+/** Readies an instance on the thread of a library's caller, which only allocates, frees and posts. */
+export function chpl_hostJoin(): void {
+  neverSleep();
+  initThreadHeap();
 }
 
 export function wasi_thread_start(_id: i32, argument: usize): void {

@@ -22,11 +22,25 @@ const GRACE_MILLISECONDS = 20;
 /** After an interrupt, the run ends without its list of tasks if that takes longer. */
 const LISTING_MILLISECONDS = 1000;
 
+/** What a library's caller adds to a run. */
+export interface LibraryCaller {
+  memory: WebAssembly.Memory;
+  /** Given a test of whether any thread has ended the run, which needs no message to have come. */
+  onStart(hasEnded: () => boolean): void;
+  /** All output that was written before the message has been delivered. */
+  onMail(address: number): void;
+}
+
 /** Resolves to the exit status once all output is delivered. An abort rejects with the signal's reason. */
-export function coordinate(pool: WorkerPool, launch: Launch, files: FileSystem): Promise<number> {
+export function coordinate(
+  pool: WorkerPool,
+  launch: Launch,
+  files: FileSystem,
+  caller?: LibraryCaller,
+): Promise<number> {
   return new Promise((resolve, reject) => {
     launch.settings.signal?.throwIfAborted();
-    new Run(pool, launch, new FileTable(files), resolve, reject).start();
+    new Run(pool, launch, new FileTable(files), resolve, reject, caller).start();
   });
 }
 
@@ -53,6 +67,7 @@ class Run {
     private readonly files: FileTable,
     private readonly resolve: (status: number) => void,
     private readonly reject: (error: unknown) => void,
+    private readonly caller: LibraryCaller | undefined,
   ) {}
 
   start(): void {
@@ -60,7 +75,8 @@ class Run {
     if (settings.interrupt?.aborted) return this.finish({ kind: "interrupted" });
     settings.signal?.addEventListener("abort", this.onAbort);
     settings.interrupt?.addEventListener("abort", this.onInterrupt);
-    this.startThread({ kind: "main", program, buffers: this.buffers });
+    this.caller?.onStart(() => Atomics.load(new Int32Array(this.buffers.control), Control.hasEnded) !== 0);
+    this.startThread({ kind: "main", program, buffers: this.buffers, memory: this.caller?.memory });
   }
 
   private startThread(job: Job): void {
@@ -95,6 +111,9 @@ class Run {
       const { onMemory } = this.launch.settings;
       if (onMemory) void unpack(report.parcel).then((memory) => this.guarded(() => onMemory(memory)));
       else this.memory = report;
+    } else if (report.kind === "mail") {
+      this.drainOutput();
+      if (!this.hasEnded) this.caller?.onMail(report.address);
     } else if (report.kind === "file") {
       this.mailbox.reply(this.files, report.request, report.size);
     } else {

@@ -1,11 +1,11 @@
 // Why a program could not be started. What goes wrong once it runs is in its exit code and stderr.
 
-/** The bytes are not WebAssembly, not made by this compiler, or made by a newer one. */
+/** The bytes are not WebAssembly, not made by this compiler, made by a newer one, or a program in place of a library or the reverse. */
 export class InvalidModuleError extends Error {
   override readonly name = "InvalidModuleError";
 
   constructor(
-    readonly reason: "notWasm" | "foreign" | "tooNew",
+    readonly reason: "notWasm" | "foreign" | "tooNew" | "wrongKind",
     message: string,
   ) {
     super(message);

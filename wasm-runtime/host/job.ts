@@ -29,7 +29,7 @@ async function runThread(job: Job, side: WorkerSide): Promise<Ending | undefined
   if (job.kind === "listing") return thread.runListing(await unpack(job.parcel));
   return thread.runMain((memory) => {
     if (job.program.handsOverMemory) side.report({ kind: "memory", parcel: side.pack(memory) });
-  });
+  }, job.memory);
 }
 
 function runSpawned({ program, buffers, memory, id, argument }: Spawn, side: WorkerSide): Ending | undefined {
@@ -74,6 +74,10 @@ class SharedLink implements Link {
     return this.mailbox.ask(request, bytes, () =>
       this.side.report({ kind: "file", request, size: bytes.length }),
     );
+  }
+
+  mail(address: number): void {
+    this.side.report({ kind: "mail", address });
   }
 
   spawn(memory: WebAssembly.Memory, argument: number): number {

@@ -1,5 +1,6 @@
 // One run as a platform's code sees it: the program, where its output goes, and how it is concluded.
 
+import type { FileSystem } from "./files/file-system.js";
 import type { Channel } from "./output-ring.js";
 import { type Ending, INTERRUPTED_STATUS, MOST_PAGES, PAGE_SIZE, type Program } from "./protocol.js";
 import { type Settings, type Streams, THREADS_VARIABLE } from "./settings.js";
@@ -11,6 +12,15 @@ export interface Surroundings {
   stackAdvice: string;
   /** In nanoseconds. */
   monotonicTime(): bigint;
+}
+
+/** What a platform makes of the options, before there is a module. */
+export interface Preparation {
+  threads: number;
+  system: FileSystem;
+  launchOf(module: WebAssembly.Module): Launch;
+  /** Leaves in the caller's map, if it gave one, what the program left. */
+  keepFiles(): void;
 }
 
 function environmentOf({ threads, seed, stackSize, maxMemory, onSpan, env }: Settings): string[] {

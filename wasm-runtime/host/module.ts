@@ -6,6 +6,14 @@ import { InvalidModuleError, messageOf } from "./errors.js";
 export const MARKER_SECTION = "chapel-wasm";
 export const HOST_INTERFACE_VERSION = 1;
 
+/** A library has its signatures here. */
+export const LIBRARY_SECTION = `${MARKER_SECTION}.library`;
+
+const WRONG_KIND = {
+  program: "this module is a library, which has no main: import its .js file, or pass it to 'load'",
+  library: "this module is a program: run it, or build it again with --library",
+};
+
 const MAGIC = [0x00, 0x61, 0x73, 0x6d];
 
 export type Compile = (bytes: Uint8Array<ArrayBuffer>) => WebAssembly.Module | Promise<WebAssembly.Module>;
@@ -28,6 +36,7 @@ export async function readSource(source: WasmSource): Promise<Uint8Array | WebAs
 export async function loadModule(
   wasm: Uint8Array | WebAssembly.Module,
   compile: Compile,
+  kind: "program" | "library" = "program",
 ): Promise<WebAssembly.Module> {
   const module = wasm instanceof WebAssembly.Module ? wasm : await compileBytes(wasm, compile);
   const [marker] = WebAssembly.Module.customSections(module, MARKER_SECTION);
@@ -43,6 +52,8 @@ export async function loadModule(
   if (version === 0 || !hasStart || !WebAssembly.Module.imports(module).every(isProvided)) {
     throw new InvalidModuleError("foreign", "this WebAssembly module was not built by chapel-wasm");
   }
+  const isLibrary = WebAssembly.Module.customSections(module, LIBRARY_SECTION).length > 0;
+  if (isLibrary !== (kind === "library")) throw new InvalidModuleError("wrongKind", WRONG_KIND[kind]);
   return module;
 }
 

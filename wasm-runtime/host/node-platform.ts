@@ -10,6 +10,14 @@ import type { Platform } from "./worker-pool.js";
 /** For the modules that take milliseconds to load, and that a short program can do without. */
 const load = createRequire(import.meta.url);
 
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+/** Only in a library's own script, which has no file beside it. Set by scripts/build/loader.js. */
+declare const NODE_WORKER_TEXT: string | undefined;
+const workerText = typeof NODE_WORKER_TEXT === "string" ? NODE_WORKER_TEXT : undefined;
+
+export const monotonicTime = (): bigint => process.hrtime.bigint();
+
 /** Chapel calls use the engine's stack. Only the part that is used costs memory. */
 export const nodePlatform = (stackSizeMb: number): Platform => ({
   cores: availableParallelism(),
@@ -17,7 +25,8 @@ export const nodePlatform = (stackSizeMb: number): Platform => ({
 
   startWorker(events) {
     const { Worker } = load("node:worker_threads") as typeof import("node:worker_threads");
-    const worker = new Worker(load.resolve("#node-worker"), {
+    const worker = new Worker(workerText ?? load.resolve("#node-worker"), {
+      eval: workerText !== undefined,
       // The caller's flags and preloads are not for our script, and some would stop it from starting.
       execArgv: [],
       env: {},
@@ -32,7 +41,7 @@ export const nodePlatform = (stackSizeMb: number): Platform => ({
     worker.unref();
     return {
       send: (job) => worker.postMessage(job, portsOf(job) as unknown as TransferListItem[]),
-      terminate: () => void worker.terminate(),
+      terminate: () => worker.terminate(),
     };
   },
 
@@ -41,8 +50,11 @@ export const nodePlatform = (stackSizeMb: number): Platform => ({
     return () => clearTimeout(timer);
   },
 
-  monotonicTime: () => process.hrtime.bigint(),
+  monotonicTime,
 });
+
+/** Workers do not keep the process alive. This timer does, until it is cleared or `unref` is called. */
+export const keepProcessAlive = (): NodeJS.Timeout => setInterval(() => undefined, LONGEST_TIMER);
 
 /**
  * Compiles with the optimizing tier alone: V8 never swaps code under a running function, so a hot loop

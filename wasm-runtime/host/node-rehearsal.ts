@@ -46,6 +46,7 @@ export function rehearse(launch: Launch): boolean {
     read: giveUp,
     awaitInput: giveUp,
     askFiles: giveUp,
+    mail: giveUp,
     spawn: giveUp,
     sleep: giveUp,
     monotonicTime: giveUp,

@@ -39,6 +39,9 @@ export const THREAD_LIMIT = 1024;
 /** What a shell reports for a program ended by Ctrl-C. */
 export const INTERRUPTED_STATUS = 130;
 
+/** A library writes to it to send its caller a message. */
+export const MAIL_DESCRIPTOR = 0x3ffffffe;
+
 export const PAGE_SIZE = 65536;
 export const MOST_PAGES = 65536;
 
@@ -52,7 +55,8 @@ export interface Spawn {
 }
 
 export type Job =
-  | { kind: "main"; program: Program; buffers: Buffers }
+  /** A library's memory comes from its caller. */
+  | { kind: "main"; program: Program; buffers: Buffers; memory?: WebAssembly.Memory | undefined }
   | { kind: "spawned"; parcel: Parcel<Spawn> }
   /** Lists the tasks of an interrupted run. */
   | { kind: "listing"; program: Program; buffers: Buffers; parcel: Parcel<WebAssembly.Memory> };
@@ -69,6 +73,8 @@ export type Report =
   | { kind: "ready" }
   | { kind: "output" }
   | { kind: "input" }
+  /** A library's message, which lies in its memory. */
+  | { kind: "mail"; address: number }
   /** `size` bytes of the mailbox go with the request. */
   | { kind: "file"; request: FileRequest; size: number }
   | { kind: "spawn"; parcel: Parcel<Spawn> }

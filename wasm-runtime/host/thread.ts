@@ -17,6 +17,8 @@ export interface Link {
   /** Returns whether `read` would now return at once. */
   awaitInput(milliseconds: number): boolean;
   askFiles(request: FileRequest, bytes: Uint8Array): number;
+  /** Hands a library's message to its caller. */
+  mail(address: number): void;
   /** Returns the new thread's id, or a negative number if there can be no more. */
   spawn(memory: WebAssembly.Memory, argument: number): number;
   sleep(milliseconds: number): void;
@@ -34,7 +36,7 @@ const LIST_TASKS = 1;
 class Unwind extends Error {}
 
 /** All of it at once: growing shared memory leaves other threads with stale views. */
-function reserveMemory(pages: number): WebAssembly.Memory {
+export function reserveMemory(pages: number): WebAssembly.Memory {
   try {
     return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
   } catch (error) {
@@ -60,11 +62,11 @@ export class Thread implements Caller {
     readonly link: Link,
   ) {}
 
-  runMain(onMemory?: (memory: WebAssembly.Memory) => void): Ending | undefined {
+  runMain(onMemory?: (memory: WebAssembly.Memory) => void, given?: WebAssembly.Memory): Ending | undefined {
     const { module, memoryPages } = this.program;
     return this.run(() => {
       const importsMemory = WebAssembly.Module.imports(module).some(({ kind }) => kind === "memory");
-      const memory = importsMemory ? reserveMemory(memoryPages) : undefined;
+      const memory = given ?? (importsMemory ? reserveMemory(memoryPages) : undefined);
       if (memory) onMemory?.(memory);
       this.enter(memory, "_start");
       this.exit(0);
@@ -97,7 +99,8 @@ export class Thread implements Caller {
     throw new Unwind();
   }
 
-  private run(body: () => void): Ending | undefined {
+  /** For a caller that enters the module itself. */
+  run(body: () => void): Ending | undefined {
     try {
       this.stopIfEnded();
       body();
@@ -108,7 +111,7 @@ export class Thread implements Caller {
   }
 
   /** Without `memory`, the module must export its own, as a one-thread WASI command does. */
-  private enter(memory: WebAssembly.Memory | undefined, entry: string, ...operands: number[]): void {
+  instantiate(memory: WebAssembly.Memory | undefined): WebAssembly.Exports {
     const { module } = this.program;
     this.wasmMemory = memory;
     const { exports } = new WebAssembly.Instance(module, {
@@ -117,7 +120,11 @@ export class Thread implements Caller {
       wasi_snapshot_preview1: wasiImports(module, this),
     });
     if (exports.memory instanceof WebAssembly.Memory) this.wasmMemory = exports.memory;
-    const start = exports[entry];
+    return exports;
+  }
+
+  private enter(memory: WebAssembly.Memory | undefined, entry: string, ...operands: number[]): void {
+    const start = this.instantiate(memory)[entry];
     if (typeof start !== "function") throw new Error(`the module does not export '${entry}'`);
     start(...operands);
   }

@@ -6,6 +6,7 @@ import { TRANSFER_LIMIT } from "./files/mailbox.js";
 import { QUERY_DESCRIPTOR } from "./files/queries.js";
 import { FILESTAT_SIZE, filestatOf } from "./files/records.js";
 import { type FileRequest, type PathCall, WORKING_FOLDER, Whence } from "./files/table.js";
+import { MAIL_DESCRIPTOR } from "./protocol.js";
 import { TRACE_DESCRIPTOR } from "./timeline.js";
 import type { Caller, Calls } from "./wasi.js";
 
@@ -182,6 +183,7 @@ class Files {
   /** Standard output is the hot path, so it makes no views. */
   write(fd: number, vectors: number, count: number): number {
     const channel = fd === 1 ? "stdout" : fd === 2 ? "stderr" : fd === TRACE_DESCRIPTOR ? "trace" : undefined;
+    if (fd === MAIL_DESCRIPTOR) return this.mail(vectors);
     if (!channel) return this.move("write", fd, vectors, count);
     this.caller.stopIfEnded();
     const { bytes, view } = this.caller.memory();
@@ -194,6 +196,12 @@ class Files {
       total += size;
     }
     return total;
+  }
+
+  private mail(vector: number): number {
+    this.caller.stopIfEnded();
+    this.caller.link.mail(this.caller.memory().view.getUint32(vector >>> 0, true));
+    return 0;
   }
 
   /** Fills only the first vector that has room: going on could wait for input that is not needed yet. */

@@ -9,7 +9,7 @@ import type { Job, Report } from "./protocol.js";
 export interface WorkerHandle {
   send(job: Job): void;
   /** Stops it wherever it is, in a loop or asleep. */
-  terminate(): void;
+  terminate(): void | Promise<unknown>;
 }
 
 export interface WorkerEvents {
@@ -93,7 +93,13 @@ export class WorkerPool {
     worker.state = "gone";
     worker.borrower = undefined;
     worker.cancelRetirement?.();
-    worker.handle.terminate();
+    void worker.handle.terminate();
+  }
+
+  /** Lends no more. The caller ends the workers that are still starting. */
+  close(): void {
+    this.waiting.clear();
+    for (const worker of [...this.idle]) this.retire(worker);
   }
 
   private serve(): void {

@@ -34,6 +34,14 @@ export function release(block: usize): void {
   chpl_free(block);
 }
 
+/** For a library's caller, to whom exhaustion is no halt: it gets 0. */
+export function chpl_hostAllocate(size: u32, isZeroed: bool): usize {
+  if (!initCaches()) return 0;
+  const block = take(size);
+  if (block && isZeroed && (size <= SMALL_LIMIT || !runOf(block).isFresh)) memory.fill(block, 0, size);
+  return block;
+}
+
 /** For the scheduler's busiest paths, where a call would cost as much as the work. */
 @inline
 export function allocateQuickly(size: usize, site: u32): usize {
@@ -121,9 +129,13 @@ function takeLarge(size: u64): usize {
   return address + offset;
 }
 
+function take(size: u64): usize {
+  return size <= SMALL_LIMIT ? takeSmall(u32(size)) : takeLarge(size);
+}
+
 function takeAfterFlush(size: u64, site: u32): usize {
   flushCaches();
-  const block = size <= SMALL_LIMIT ? takeSmall(u32(size)) : takeLarge(size);
+  const block = take(size);
   if (!block) failOutOfMemory(size, site);
   return block;
 }

@@ -2,7 +2,8 @@
 // threads.ts argues that no wake-up is lost.
 
 import { skipTime } from "../process/clocks";
-import { hasEnded } from "../process/ending";
+import { chpl_exit, hasEnded } from "../process/ending";
+import { anyWaitsForHost, checkMail, hasMail, isClosing } from "./mail";
 import { attendInput, checkInput, claimInput, hasReaders, wakeReaders } from "./readers";
 import { reportDeadlock } from "./reports";
 import { chooseNextTask, isSeeded } from "./seeded";
@@ -12,6 +13,7 @@ import { Task } from "./task";
 import { alone, askForHelp, backlog, lieDown, lockThreads, newestThread, self } from "./threads";
 import { sleep, startSearching, stopSearching, unlockThreads } from "./threads";
 import { nanosecondsToTimer, timerCount, wakeSleepers } from "./timers";
+import { endTurn, isTurnOver, takesTurns } from "./turns";
 import { anyWatcherCanRun, checkWatchers, watcherCount } from "./watchers";
 
 /** About 100 microseconds in all, a few times what sleeping and being woken would cost. */
@@ -38,6 +40,7 @@ function look(rounds: i32): Task | null {
   for (let left = rounds - 1; left >= 0; left--) {
     if (left % ROUNDS_PER_CHECK == 0 && self.size <= 0)
       checkWatchers(left ? WATCHERS_PER_CHECK : watcherCount());
+    checkMail();
     if (isSeeded) chooseNextTask();
     let task = self.takeNext();
     if (task) return task;
@@ -51,17 +54,17 @@ function look(rounds: i32): Task | null {
   return null;
 }
 
-/** Null once the program has ended. */
+/** Null once the program has ended, or this thread's turn has. */
 export function search(): Task | null {
   startSearching();
   let eager = !alone();
   let watch = SHORTEST_WATCH;
-  while (!hasEnded()) {
+  while (!hasEnded() && !isTurnOver) {
     const progress = totalProgress();
     const task = look(eager ? SEARCH_ROUNDS : 1);
     if (task) {
       if (stopSearching() && !alone()) {
-        const wanted = backlog() + i32(timerCount() + watcherCount() > 0 || hasReaders());
+        const wanted = backlog() + i32(timerCount() + watcherCount() > 0 || hasReaders() || hasMail());
         if (wanted) askForHelp(wanted);
       }
       return task;
@@ -75,6 +78,7 @@ export function search(): Task | null {
       watch = min(watch * 2, LONGEST_WATCH);
     }
   }
+  stopSearching();
   return null;
 }
 
@@ -83,25 +87,29 @@ function rest(watch: i64): bool {
   lockThreads();
   const allAsleep = lieDown();
   // If all are asleep, no task is running and none can start while we hold the lock. So this look is exact,
-  // and if it finds nothing then only a timer or input can ever change anything.
+  // and if it finds nothing then only a timer, input or a message can ever change anything.
   if (!allAsleep) unlockThreads();
-  const hasWork = backlog() > 0 || (allAsleep && anyWatcherCanRun());
+  const hasWork = backlog() > 0 || hasMail() || (allAsleep && anyWatcherCanRun());
   let time = hasWork ? 0 : nanosecondsToTimer();
   if (allAsleep) {
-    const isDeadlock = time < 0 && !hasReaders();
-    const attends = time != 0 && claimInput();
+    const isDeadlock = time < 0 && !hasReaders() && !anyWaitsForHost();
+    // A message could not wake a thread that waits in the host.
+    const attends = time != 0 && !anyWaitsForHost() && claimInput();
     unlockThreads();
+    if (isDeadlock && isClosing()) chpl_exit(0);
     if (isDeadlock && !hasEnded()) reportDeadlock();
     if (attends) return restInHost(time);
     if (isSeeded) {
       skipTime(time);
       time = 0;
     }
-  } else if (watcherCount() || hasReaders()) {
+  }
+  if (allAsleep ? hasReaders() && anyWaitsForHost() : watcherCount() > 0 || hasReaders()) {
     const untilCheck = watch + WATCH_PER_WATCHER * watcherCount();
     if (time < 0 || time > untilCheck) time = untilCheck;
   }
-  return sleep(time) || hasWork;
+  if (takesTurns && time) endTurn(time);
+  return sleep(takesTurns ? 0 : time) || hasWork;
 }
 
 function restInHost(nanoseconds: i64): bool {

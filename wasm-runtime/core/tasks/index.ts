@@ -12,4 +12,12 @@ export { chpl_spinLock, chpl_spinUnlock } from "./spin";
 export { chpl_runningTasks, chpl_threadLimit } from "./threads";
 export { chpl_barrierArrive, chpl_barrierAwait, chpl_barrierRound } from "./barrier";
 export { chpl_awaitInput } from "./readers";
+export {
+  chpl_askHost,
+  chpl_awaitCall,
+  chpl_closeCalls,
+  chpl_hostPost,
+  chpl_takeCall,
+  chpl_tellHost,
+} from "./mail";
 export { chpl_interleave } from "./seeded";

@@ -13,6 +13,7 @@ import { commitBarrier } from "./barrier";
 import { list, unlist } from "./census";
 import { commitJoin, leaveJoin } from "./groups";
 import { search } from "./idle";
+import { checkMail, commitToHost } from "./mail";
 import { addReader, checkInput } from "./readers";
 import { chooseNextTask, isSeeded } from "./seeded";
 import { nap } from "./spin";
@@ -23,6 +24,7 @@ import { Join, ONE_TASK, Reason, Task, park } from "./task";
 import { alone, askForHelp, enqueue, makeReady, self } from "./threads";
 import { isTracing, recordStart, recordStop } from "./timeline";
 import { addTimer, wakeSleepers } from "./timers";
+import { endTurnIfDue, isTurnOver } from "./turns";
 import { addWatcher, checkWatchers } from "./watchers";
 
 /** A busy thread looks beyond its own deque once in this many tasks. */
@@ -37,9 +39,9 @@ export let nesting = 0;
 let polls: u32 = 0;
 let yieldsInARow: u32 = 0;
 
-/** Returns once the program has ended. */
+/** Returns once the program has ended, or this thread's turn has. */
 export function schedule(): void {
-  for (let turn: u32 = 1; !hasEnded(); turn++) {
+  for (let turn: u32 = 1; !hasEnded() && !isTurnOver; turn++) {
     if ((turn % TASKS_PER_ROUND == 0 || isSeeded) && self.size > 0) lookAround();
     let task = self.takeNext();
     if (!task) task = search();
@@ -50,6 +52,8 @@ export function schedule(): void {
 function lookAround(): void {
   wakeSleepers();
   checkInput();
+  checkMail();
+  endTurnIfDue();
   checkWatchers(WATCHERS_PER_ROUND);
   if (isSeeded) chooseNextTask();
   // Tasks that only yield keep this deque from emptying, while the one they wait for may be queued elsewhere.
@@ -102,6 +106,7 @@ function commit(task: Task): bool {
   if (reason <= Reason.Unlocked) return commitLock(task);
   if (reason == Reason.Children || reason == Reason.SyncScope) return commitJoin(task);
   if (reason == Reason.Barrier) return commitBarrier(task);
+  if (reason == Reason.Host) return commitToHost(task);
   if (reason == Reason.Sleep) addTimer(task);
   else if (reason == Reason.Input) addReader(task);
   else addWatcher(task);

@@ -17,6 +17,8 @@ export const enum Reason {
   Input,
   /** Also of a task that is running again. */
   Yield,
+  /** For a library's caller. No report lists these. */
+  Host,
 }
 
 /** Origins that are no site. */

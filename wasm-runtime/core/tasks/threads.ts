@@ -39,6 +39,8 @@ const NEWEST = COUNTS + 20;
 const LAST_SLEEPER = COUNTS + 24;
 const LOCK = memory.data(64, 64);
 const SPINS_IN_STEP = 600;
+/** A thread's signal is 0 while it sleeps. With this one it wakes, but must count itself as awake. */
+const POKED: u32 = 2;
 
 export let self: Thread = changetype<Thread>(0);
 let hasPeers = false;
@@ -58,6 +60,7 @@ export function initFirstThread(): void {
 
 export function initThread(): void {
   self = Thread.create();
+  self.signal = 1;
   hasPeers = chpl_threadLimit() > 1;
   lockThreads();
   self.older = newestThread();
@@ -183,10 +186,10 @@ export function sleep(nanoseconds: i64): bool {
     else pollHost(nanoseconds, false);
   }
   lockThreads();
-  const woken = self.signal != 0;
-  if (!woken) rouse(self);
+  const signal = atomics.read<u32>(changetype<usize>(self));
+  if (signal != 1) rouse(self);
   unlockThreads();
-  return woken;
+  return signal != 0;
 }
 
 /** Once the program has ended. A thread that lies down after this sees the end before it waits. */
@@ -194,6 +197,16 @@ export function wakeAllThreads(): void {
   for (let thread = newestThread(); thread; thread = thread!.older) {
     atomics.write<u32>(changetype<usize>(thread), 1);
     atomics.notify(changetype<usize>(thread), 1);
+  }
+}
+
+/** Sees that some thread will search, unless all are working. It takes no lock, so a host may call it. */
+export function pokeSleeper(): void {
+  if (atomics.read<i32>(SEARCHING)) return;
+  for (let thread = newestThread(); thread; thread = thread!.older) {
+    if (atomics.compareExchange<u32>(changetype<usize>(thread), 0, POKED)) continue;
+    atomics.notify(changetype<usize>(thread), 1);
+    return;
   }
 }
 

@@ -38,7 +38,7 @@ function changeBy(request: FileRequest, answer: number): FileRequest | undefined
   return { call: "seek", fd: request.fd, offset: answer, whence: Whence.current };
 }
 
-class LoneLink implements Link {
+export class LoneLink implements Link {
   readonly control = new Int32Array(CONTROL_SIZE / 4);
   private readonly gathered = new Uint8Array(GATHER_SIZE);
   private readonly files: FileTable;
@@ -104,6 +104,9 @@ class LoneLink implements Link {
       });
     return answer;
   }
+
+  /** A program sends none. */
+  mail: Link["mail"] = () => undefined;
 
   spawn(): number {
     return -1;

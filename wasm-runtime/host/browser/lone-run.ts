@@ -1,5 +1,7 @@
 // The page's side of a run without cross-origin isolation.
 
+import type { Event } from "../calls/exchange.js";
+import type { Signatures } from "../calls/signatures.js";
 import { messageOf } from "../errors.js";
 import type { FileSystem } from "../files/file-system.js";
 import { FileTable } from "../files/table.js";
@@ -46,8 +48,15 @@ function withPauses<T>(take: (item: T) => void): (item: T) => void {
   };
 }
 
+/** What a library's caller adds to a run. */
+export interface LoneCaller {
+  signatures: Signatures;
+  onStart(worker: Worker): void;
+  onEvent(event: Event): void;
+}
+
 /** Resolves to the exit status once all output is delivered. An abort rejects with the signal's reason. */
-export async function runAlone(launch: Launch, system: FileSystem): Promise<number> {
+export async function runAlone(launch: Launch, system: FileSystem, caller?: LoneCaller): Promise<number> {
   const { program, streams } = launch;
   const { signal, interrupt, files } = launch.settings;
   signal?.throwIfAborted();
@@ -78,6 +87,8 @@ export async function runAlone(launch: Launch, system: FileSystem): Promise<numb
           launch.deliver(channel, report.bytes.subarray(at, (at += size)));
       } else if (report.kind === "file") {
         table.answer(report.request, report.bytes);
+      } else if (report.kind === "event") {
+        caller?.onEvent(report.event);
       } else if (report.kind === "ended") {
         finish(report.ending);
       }
@@ -92,7 +103,14 @@ export async function runAlone(launch: Launch, system: FileSystem): Promise<numb
         withPauses((report: LoneReport) => guarded(() => onReport(report))),
         onFailure,
       );
-      worker.postMessage({ kind: "lone", program, stdin, files } satisfies LoneJob);
+      worker.postMessage({
+        kind: "lone",
+        program,
+        stdin,
+        files,
+        signatures: caller?.signatures,
+      } satisfies LoneJob);
+      caller?.onStart(worker);
     }
 
     const whileRunning = { signal: done.signal };

@@ -151,6 +151,10 @@ operator <=>(ref a: _array(?), ref b: _array(?)) {
   if __primitive("checks") then chpl_checkSameShape("swapping", a.shape, b.shape);
   if !a.chpl_isView() && a.chpl_isContiguous() && !b.chpl_isView() && b.chpl_isContiguous() &&
      a.eltType == b.eltType && !isArrayType(a.eltType) {
+    if a._store.isLent || b._store.isLent {
+      for k in 0..<a.size do a._store.data[k] <=> b._store.data[k];
+      return;
+    }
     // A `ref` to an element goes with its block.
     const earlier = a._store.data;
     a._store.place(b._store.data);

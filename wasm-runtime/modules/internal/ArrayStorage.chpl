@@ -246,6 +246,7 @@ class chpl_RectangularStorage: chpl_RectangularNode(?) {
   type eltType;
   var data: chpl_ptr(eltType);
   var origin: chpl_ptr(eltType);
+  var isLent: bool; // Someone else frees the elements, and expects them to stay where they are.
 
   // The caller initializes the elements, unless zero bits will do.
   proc init(type eltType, dom: _domain(?), isZeroed: bool) {
@@ -257,8 +258,18 @@ class chpl_RectangularStorage: chpl_RectangularNode(?) {
     attach();
   }
 
+  proc init(dom: _domain(?), lent: chpl_ptr(?)) {
+    super.init(dom);
+    this.eltType = lent[0].type;
+    this.isLent = true;
+    init this;
+    place(lent);
+    attach();
+  }
+
   proc deinit() {
     detach();
+    if isLent then return;
     if !__primitive("isPod", eltType) then chpl_destroyElements(data, layout.count);
     chpl_free(data: chpl_ptr(void));
     if __primitive("hasRuntimeType", eltType) then chpl_dropEltType(eltType, eltRuntime);
