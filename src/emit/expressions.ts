@@ -1,6 +1,6 @@
 // Scalar expressions, and where places are.
 
-import { scalarOf, structOf } from "../ir/build.js";
+import { isReal, scalarOf, structOf } from "../ir/build.js";
 import type { Expr, Place, StructType } from "../ir/ir.js";
 import { layoutOf, sizeOf } from "../ir/layout.js";
 import type { Code } from "./binaryen.js";
@@ -54,6 +54,15 @@ export function addressOf({ module }: Context, home: Home): Code {
   return home.offset === 0 ? home.base() : module.i32.add(home.base(), module.i32.const(home.offset));
 }
 
+const isAtom = ({ kind }: Expr): boolean => kind === "local" || kind === "const";
+
+/** Whether evaluating it needlessly costs an instruction at most, and cannot trap. */
+function isCheap(expr: Expr): boolean {
+  if (expr.kind === "unary") return expr.op === "neg" && isAtom(expr.operand);
+  if (expr.kind !== "binary") return isAtom(expr);
+  return (expr.op === "add" || expr.op === "sub") && isAtom(expr.left) && isAtom(expr.right);
+}
+
 export function scalar(context: Context, expr: Expr): Code {
   const { module, frame } = context;
   switch (expr.kind) {
@@ -94,7 +103,10 @@ export function scalar(context: Context, expr: Expr): Code {
       return bitcast(module, scalarOf(expr.operand.type), expr.type, scalar(context, expr.operand));
     case "choose": {
       const condition = scalar(context, expr.condition);
-      return module.if(condition, scalar(context, expr.then), scalar(context, expr.else));
+      const [then, otherwise] = [scalar(context, expr.then), scalar(context, expr.else)];
+      // A conditional move cannot be mispredicted.
+      const isMove = !isReal(expr.type) && isCheap(expr.then) && isCheap(expr.else);
+      return isMove ? module.select(condition, then, otherwise) : module.if(condition, then, otherwise);
     }
     case "simd":
       return simd(

@@ -9,6 +9,12 @@ import { typeId } from "./binaryen.js";
 import type { Code, Module } from "./binaryen.js";
 import { at } from "./convention.js";
 
+/** A few comparisons are predicted better than one jump through a table. */
+const MOST_SEARCHED_RUNS = 16;
+
+/** One that can be read again may be searched for with comparisons. */
+type Subject = Code | (() => Code);
+
 interface Points {
   readonly first: number;
   readonly last: number;
@@ -87,7 +93,11 @@ export class Flow {
   }
 
   /** Jumps to the arm that lists the subject's value. The arms must have been built in order. */
-  switch(subject: Code, arms: readonly { values: readonly number[]; body: Code }[], otherwise: Code): Code {
+  switch(
+    subject: Subject,
+    arms: readonly { values: readonly number[]; body: Code }[],
+    otherwise: Code,
+  ): Code {
     const { module } = this;
     const end = this.label();
     const fallback = this.label();
@@ -96,11 +106,27 @@ export class Flow {
     arms.forEach(({ values }, position) => values.forEach((value) => (table[value] ??= labels[position])));
     const targets = Array.from(table, (label) => label ?? fallback);
 
-    let code = this.block(at(labels, 0), [module.switch(targets, fallback, subject)]);
+    let code = this.block(at(labels, 0), this.dispatch(subject, targets, fallback));
     arms.forEach(({ body }, position) => {
       code = this.block(at(labels, position + 1), [code, body, module.br(end)]);
     });
     return this.block(end, [code, otherwise]);
+  }
+
+  private dispatch(subject: Subject, targets: readonly string[], fallback: string): Code[] {
+    const { module } = this;
+    if (typeof subject !== "function") return [module.switch(targets, fallback, subject)];
+    const runs = [...targets, fallback]
+      .map((label, first) => ({ label, first }))
+      .filter(({ label, first }) => label !== targets[first - 1]);
+    if (runs.length > MOST_SEARCHED_RUNS) return [module.switch(targets, fallback, subject())];
+    const search = (from: number, to: number): Code => {
+      if (to - from === 1) return module.br(at(runs, from).label);
+      const middle = (from + to) >> 1;
+      const isBefore = module.i32.lt_u(subject(), module.i32.const(at(runs, middle).first));
+      return module.if(isBefore, search(from, middle), search(middle, to));
+    };
+    return [search(0, runs.length)];
   }
 
   private resuming(): Code {

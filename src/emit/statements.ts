@@ -1,6 +1,7 @@
 // Statements. Each appends its code to `out`, and leaves only what it declares in scope.
 
 import type { Block, Declare, Scope, Stmt } from "../ir/ir.js";
+import { typeId } from "./binaryen.js";
 import type { Code } from "./binaryen.js";
 import { emitCall, emitCoreCall, emitReturn } from "./calls.js";
 import type { Context } from "./context.js";
@@ -82,7 +83,12 @@ function emitStatement(context: Context, stmt: Stmt, out: Code[]): void {
       return;
     }
     case "switch": {
-      const subject = frame.scoped(() => scalar(context, stmt.subject));
+      // The slot is read only before an arm starts, so the arms may reuse it and parking need not save it.
+      const subject = frame.scoped(() => {
+        const slot = frame.slot("i32");
+        out.push(frame.set(slot, scalar(context, stmt.subject)));
+        return () => module.local.get(slot.index, typeId("i32"));
+      });
       const arms = stmt.cases.map(({ values, body }) => ({ values, body: arm(body) }));
       out.push(flow.switch(subject, arms, arm(stmt.default)));
       return;

@@ -311,6 +311,8 @@ export interface ForEach {
   readonly perTask?: Block;
   /** What `perTask` declares gives the same result whichever task runs an iteration. */
   readonly anyTaskWillDo?: boolean;
+  /** The loop is reached often and its body is straight-line code, so starting it may cost more than running it. */
+  readonly mayBeShort?: boolean;
   readonly independent: boolean;
   readonly body: Block;
   readonly site?: Site;

@@ -8,13 +8,17 @@ import { NULL, address, binary, constant, deref, func, local } from "../ir/build
 import { functionsOf } from "../ir/calls.js";
 import { closeOver, pack } from "../ir/closure.js";
 import { holds } from "../ir/contents.js";
-import type { Block, Expr, Func, Program, Spawn, Stmt } from "../ir/ir.js";
+import type { Block, Counted, Expr, Func, Program, Spawn, Stmt } from "../ir/ir.js";
 import { sizeOf } from "../ir/layout.js";
 import { assign, call, core, hold, when } from "../ir/statements.js";
 import { Usage } from "../ir/usage.js";
 import { append, mapBlocks, originOf, someStmt } from "../ir/walk.js";
 
 const sharesWork = (stmt: Stmt): boolean => stmt.kind === "spawn" && !stmt.site && stmt.group !== undefined;
+
+/** Whether it is one of the library's `coforall` loops. */
+export const sharesOutWork = (stmt: Stmt): stmt is Counted =>
+  stmt.kind === "counted" && someStmt(stmt.body, sharesWork, ({ kind }) => kind === "block");
 
 class Outliner {
   private readonly usage: Usage;
@@ -32,7 +36,7 @@ class Outliner {
     for (const stmt of block) {
       if (stmt.kind === "spawn") append(out, this.outline(stmt, sharesWork(stmt) ? iterations : undefined));
       else if (stmt.kind === "block") out.push({ ...stmt, body: this.block(stmt.body, iterations) });
-      else if (stmt.kind === "counted" && someStmt(stmt.body, sharesWork, ({ kind }) => kind === "block")) {
+      else if (sharesOutWork(stmt)) {
         const held = hold(out, "iterations", stmt.iterations);
         out.push({ ...stmt, iterations: held, body: this.block(stmt.body, held) });
       } else out.push(mapBlocks(stmt, this.block));

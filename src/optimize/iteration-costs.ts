@@ -1,6 +1,7 @@
 // Tells the library's parallel iterators what one iteration of their loop costs, where the body is straight-line
 // code, so that a short loop starts no task. The estimate goes to their formal `chpl_tripCost`.
-// Where the cost is unknown, they learn instead whether it matters which task runs an iteration, and if iterations look long.
+// Where the cost is unknown, they learn instead whether it matters which task runs an iteration, and if
+// iterations look long.
 
 import { hasEffect } from "../core-functions.js";
 import { constant } from "../ir/build.js";
@@ -8,12 +9,16 @@ import { functionsOf } from "../ir/calls.js";
 import { holds } from "../ir/contents.js";
 import { halts, hasYield, isAnyLoop, weightOf } from "../ir/facts.js";
 import type { Block, ForEach, Func, Program, Stmt } from "../ir/ir.js";
-import { eachBlock, mapBlocks, rewrite, someStmt } from "../ir/walk.js";
+import { eachBlock, mapBlocks, someStmt } from "../ir/walk.js";
+import { CallProfile, HOTTEST, addsDepth } from "./call-profile.js";
+import type { OptimizeOptions } from "./options.js";
 
 const MATH_CALL_COST = 300;
 /** Most of an inline procedure is wrapping, which simplification removes. */
 const INLINE_SHARE = 1 / 8;
 const MOST_COST = 1 << 16;
+/** Beyond this, even a few iterations cost much more than starting their loop. */
+const MOST_SHORT_COST = 400;
 /** What stands for the cost where any task will do: the iterations may be short, or they are probably long. */
 const UNKNOWN = -1;
 const LONG = -2;
@@ -109,22 +114,32 @@ function iterationCostOf(
   return estimator.nestOf(body, !independent) >= LONG_NEST ? LONG : UNKNOWN;
 }
 
-export function estimateIterationCosts(program: Program): Program {
+export function estimateIterationCosts(program: Program, { fast }: OptimizeOptions): Program {
   const estimator = new Estimator();
-  const withCost = (stmt: Stmt): Block | undefined => {
+  let profile: CallProfile | undefined;
+  const withCost = (loop: ForEach, depth: number): ForEach => {
     // A `forall` has one source and a `perTask`.
-    if (stmt.kind !== "forEach" || !stmt.perTask || !hasCostFormal(stmt)) return undefined;
-    const cost = iterationCostOf(estimator, stmt, stmt.perTask);
-    if (cost === undefined) return undefined;
-    const position = costFormal(stmt);
-    const sources = stmt.sources.map((source) => ({
+    const cost =
+      loop.perTask && hasCostFormal(loop) ? iterationCostOf(estimator, loop, loop.perTask) : undefined;
+    if (cost === undefined) return loop;
+    const position = costFormal(loop);
+    const sources = loop.sources.map((source) => ({
       ...source,
       args: source.args.map((arg, index) => (index === position ? constant("i64", cost) : arg)),
     }));
-    return [{ ...stmt, sources }];
+    return {
+      ...loop,
+      sources,
+      mayBeShort: cost > 0 && cost <= MOST_SHORT_COST && depth >= (fast ? 1 : HOTTEST),
+    };
   };
+  const walk = (block: Block, depth: number): Block =>
+    block.map((original) => {
+      const stmt = mapBlocks(original, (inner) => walk(inner, depth + Number(addsDepth(original))));
+      return stmt.kind === "forEach" ? withCost(stmt, depth) : stmt;
+    });
   for (const func of functionsOf(program))
     if (holds(func, "forEach") && someStmt(func.body, hasCostFormal))
-      func.body = rewrite(func.body, withCost);
+      func.body = walk(func.body, (profile ??= new CallProfile(program)).depthOf(func));
   return program;
 }

@@ -1,12 +1,61 @@
-// A recursive iterator that yields inside tasks can be neither inlined nor resumed. It becomes a procedure that
-// is told which loop it serves, and calls that loop's body in place of each yield.
+// A recursive iterator cannot be inlined. It becomes a procedure that is told which loop it serves, and calls
+// that loop's body in place of each yield. Both return whether the body has jumped out of the loop.
+//
+// Where the iterator only passes on the values of a call to itself, that call serves the same loop. So a value
+// reaches the body in one step from any depth.
 
-import { address, constant, func, local } from "../../ir/build.js";
+import { FALSE, TRUE, address, binary, constant, func, local } from "../../ir/build.js";
 import { Cloner } from "../../ir/clone.js";
 import { closeOver, pack } from "../../ir/closure.js";
-import type { Block, Expr, Func, Local, Stmt } from "../../ir/ir.js";
-import { TRAP, call, declare, hold, scope } from "../../ir/statements.js";
+import type { Block, Expr, ForEach, Func, Label, Local, Stmt } from "../../ir/ir.js";
+import { TRAP, assign, call, declare, hold, returns, scope, when } from "../../ir/statements.js";
+import { eachStmt, nth, rewrite } from "../../ir/walk.js";
 import type { LoopBody } from "./inline.js";
+
+const flattened = (block: Block): Block =>
+  block.flatMap((stmt) => (stmt.kind === "block" ? flattened(stmt.body) : stmt));
+
+/** Whether all that the loop does is to yield each value of its one source. */
+function passesOn({ sources, perTask = [], body }: ForEach): boolean {
+  if (sources.length > 1 || perTask.length > 0) return false;
+  const steps = flattened(body).filter((stmt) => stmt.kind !== "defer" || stmt.body.length > 0);
+  const copies = new Set<Expr | undefined>([nth(sources, 0).index]);
+  for (const stmt of steps.slice(0, -1)) {
+    if (stmt.kind !== "declare" || !stmt.init || !copies.has(stmt.init)) return false;
+    copies.add(stmt.local);
+  }
+  const last = steps.at(-1);
+  return last?.kind === "yield" && copies.has(last.value);
+}
+
+/** The jumps out of a loop's body. Each notes its number and stops the iterator, and is made after that returns. */
+class Exits {
+  /** To be declared before the loop, and shared with its body. */
+  readonly locals: Local[] = [];
+  readonly jumps: Stmt[] = [];
+  readonly body: Block;
+  private readonly taken = local("exit", "u32");
+
+  constructor(body: Block) {
+    const inner = new Set<Label | undefined>();
+    eachStmt(body, (stmt) => stmt.kind === "block" && inner.add(stmt.label));
+    this.body = rewrite(body, (stmt) => {
+      if (stmt.kind === "break") return inner.has(stmt.label) ? undefined : this.postpone(stmt);
+      if (stmt.kind !== "return") return undefined;
+      if (!stmt.value || stmt.value.kind === "const") return this.postpone(stmt);
+      const result = local("result", stmt.value.type);
+      this.locals.push(result);
+      return [assign(result, stmt.value), ...this.postpone(returns(result))];
+    });
+    if (this.jumps.length > 0) this.locals.push(this.taken);
+  }
+
+  private postpone(jump: Stmt): Block {
+    const number = constant("u32", this.jumps.length);
+    this.jumps.push(when(binary("eq", this.taken, number), [jump]));
+    return [assign(this.taken, number), returns(TRUE)];
+  }
+}
 
 export class CallingIterator {
   /** Takes the iterator's arguments, the loop's number and the address of what its body captured. */
@@ -15,35 +64,56 @@ export class CallingIterator {
   private readonly value: Local | undefined;
   private readonly cases: { values: number[]; body: Block }[] = [];
 
-  constructor(iterator: Func) {
+  /** `code` is the iterator's body with its loops not expanded. No loop can stop one that `yieldsInTasks`. */
+  constructor(
+    iterator: Func,
+    code: Block,
+    private readonly yieldsInTasks: boolean,
+  ) {
     this.value = iterator.result && local("value", iterator.result);
     const subject = local("loop", "u32");
     const dispatch = func(`${iterator.name}.body`, {
       params: [subject, this.payload, ...(this.value ? [this.value] : [])],
-      body: [{ kind: "switch", subject, cases: this.cases, default: [TRAP] }],
+      result: "bool",
+      body: [{ kind: "switch", subject, cases: this.cases, default: [TRAP] }, returns(FALSE)],
+      inline: true,
     });
     const served = [local("loop", "u32"), local("payload", "ptr")];
-    const cloner: Cloner = new Cloner((stmt) =>
-      stmt.kind === "yield"
-        ? [call(dispatch, stmt.value ? [...served, cloner.expr(stmt.value)] : served)]
-        : undefined,
-    );
+    const callOrStop = (callee: Func, args: readonly Expr[]): Block => {
+      const stopped = local("stopped", "bool");
+      return [call(callee, args, stopped), ...(yieldsInTasks ? [] : [when(stopped, [returns(TRUE)])])];
+    };
+    const cloner: Cloner = new Cloner((stmt) => {
+      if (stmt.kind === "return") return [returns(FALSE)];
+      if (stmt.kind === "yield")
+        return callOrStop(dispatch, stmt.value ? [...served, cloner.expr(stmt.value)] : served);
+      if (stmt.kind !== "forEach" || nth(stmt.sources, 0).iterator !== iterator || !passesOn(stmt))
+        return undefined;
+      return callOrStop(this.procedure, [...nth(stmt.sources, 0).args.map(cloner.expr), ...served]);
+    });
     const params = [...iterator.params.map((param) => cloner.bind(param)), ...served];
-    this.procedure = func(iterator.name, { params, body: cloner.block(iterator.body) });
+    this.procedure = func(iterator.name, { params, result: "bool" });
+    this.procedure.body = [scope(cloner.block(code)), returns(FALSE)];
   }
 
-  /** The body may not jump out or yield. Each of its iterations counts as a task, for `perTask`. */
-  run(args: readonly Expr[], { index, perTask, body }: LoopBody, shared: (outer: Local) => boolean): Block {
-    const iteration = [...perTask, ...(index ? [declare(index)] : []), scope(body)];
-    const closure = closeOver(iteration, shared);
+  /** The body may not yield. If the iterator yields in tasks, each iteration counts as a task for `perTask`. */
+  run(args: readonly Expr[], loop: LoopBody, shared: (outer: Local) => boolean): Block {
+    const { index } = loop;
+    const [once, perIteration] = this.yieldsInTasks ? [[], loop.perTask] : [loop.perTask, []];
+    const exits = new Exits(loop.body);
+    const iteration = [...perIteration, ...(index ? [declare(index)] : []), scope(exits.body)];
+    const closure = closeOver(iteration, (outer) => exits.locals.includes(outer) || shared(outer));
     // The index is bound only now, so that the dispatcher's parameter is not taken for an outer local.
     const bound = closure.body.map((stmt, position) =>
-      position === perTask.length && stmt.kind === "declare" ? declare(stmt.local, this.value) : stmt,
+      position === perIteration.length && stmt.kind === "declare" ? declare(stmt.local, this.value) : stmt,
     );
     const packed = pack({ ...closure, body: bound }, this.payload);
     const number = this.cases.push({ values: [this.cases.length], body: packed.body }) - 1;
-    const out: Stmt[] = [];
+    const out: Stmt[] = [...once, ...exits.locals.map((name) => declare(name))];
     const payload = hold(out, "payload", packed.value);
-    return [...out, call(this.procedure, [...args, constant("u32", number), address(payload)])];
+    const stopped = local("stopped", "bool");
+    out.push(call(this.procedure, [...args, constant("u32", number), address(payload)], stopped));
+    if (exits.jumps.length > 0) out.push(when(stopped, exits.jumps));
+    return [scope(out)];
   }
 }

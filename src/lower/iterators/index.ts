@@ -1,6 +1,6 @@
 // Expands every `forEach`, so that no iterator is reached any more. An iterator's own loops are expanded before
-// it is used. It is inlined where it can be, and resumed from a frame where it recurses or where inlining would
-// copy too much code.
+// it is used. It is inlined where it can be. One that recurses calls the loop's body instead. Frames are for what is
+// left: zippering, and iterators that inlining would copy too much of.
 
 import { CompileError } from "../../diagnostics/diagnostic.js";
 import { func, local, not } from "../../ir/build.js";
@@ -11,10 +11,12 @@ import { countStmts, hasYield, isYield, jumpsOut, mutableLocals } from "../../ir
 import type { Block, ForEach, Func, IteratorCall, Label, Local, Program, Stmt } from "../../ir/ir.js";
 import { SITE_LINE_BITS } from "../../ir/ir.js";
 import { breakTo, call, scope, when } from "../../ir/statements.js";
+import { Usage } from "../../ir/usage.js";
 import { nth, rewrite, someStmt } from "../../ir/walk.js";
 import { CallingIterator } from "./callbacks.js";
 import type { Cursor } from "./frames.js";
 import { Resumable } from "./frames.js";
+import { withInPlaceCopy } from "./in-place.js";
 import type { LoopBody } from "./inline.js";
 import { bindIndex, inlineLoop, instantiate, yieldsInTask } from "./inline.js";
 import { expandZippered } from "./zipper.js";
@@ -40,6 +42,8 @@ class IteratorLowering {
   /** Those that yield inside tasks, and among them those that must call their loop's body. */
   private readonly parallel: ReadonlySet<Func>;
   private readonly calling: ReadonlySet<Func>;
+  /** The code, before any is expanded, of the serial iterators that recurse or pass on the values of one that does. */
+  private readonly unexpanded = new Map<Func, Block>();
   private readonly expanded = new Set<Func>();
   private readonly resumables = new Map<Func, Resumable>();
   private readonly callers = new Map<Func, CallingIterator>();
@@ -55,6 +59,8 @@ class IteratorLowering {
     this.parallel = withWrappers(iterators.filter(yieldsInTask), order.bottomUp);
     const both = [...this.parallel].filter((iterator) => this.recursive.has(iterator));
     this.calling = withWrappers(both, order.bottomUp);
+    for (const iterator of withWrappers([...this.recursive], order.bottomUp))
+      if (!this.parallel.has(iterator)) this.unexpanded.set(iterator, iterator.body);
   }
 
   expand(owner: Func): void {
@@ -62,7 +68,11 @@ class IteratorLowering {
     this.expanded.add(owner);
     if (!holds(owner, "forEach")) return;
     const mutable = mutableLocals(owner.body);
-    const single = (loop: ForEach): Block => this.single(loop, owner, (outer) => mutable.has(outer));
+    let original: Usage | undefined;
+    // A zippered loop adds locals of its own and of its sources, which its body may change.
+    const shared = (outer: Local): boolean =>
+      mutable.has(outer) || !(original ??= new Usage(owner)).has(outer);
+    const single = (loop: ForEach): Block => this.single(loop, owner, shared);
     const expander = { single, canInline: this.canInline, cursor: this.cursor };
     owner.body = rewrite(owner.body, (stmt) => {
       if (stmt.kind !== "forEach") return undefined;
@@ -100,11 +110,15 @@ class IteratorLowering {
     if (parallel && jumpsOut([...perTask, ...body])) {
       throw this.unsupported(stmt, iterator, "jumping or throwing out of a loop over");
     }
-    if (this.calling.has(iterator)) return this.caller(iterator).run(source.args, loop, shared);
+    if (this.calling.has(iterator) || (this.unexpanded.has(iterator) && !hasYield(body)))
+      return this.caller(iterator).run(source.args, loop, shared);
     if (!this.canInline(iterator) && !parallel) return this.resumed(stmt);
 
     const copied = (countStmts(iterator.body, isYield) - 1) * countStmts(body);
-    if (copied <= MOST_COPIED) return inlineLoop(instantiate(source), loop);
+    if (copied <= MOST_COPIED) {
+      const code = inlineLoop(instantiate(source), loop);
+      return stmt.mayBeShort ? withInPlaceCopy(code) : code;
+    }
     if (hasYield(body) || jumpsOut(body))
       return parallel ? inlineLoop(instantiate(source), loop) : this.resumed(stmt);
     const closure = closeOver(body, shared);
@@ -125,7 +139,11 @@ class IteratorLowering {
   private caller(iterator: Func): CallingIterator {
     let caller = this.callers.get(iterator);
     if (caller === undefined) {
-      caller = new CallingIterator(iterator);
+      caller = new CallingIterator(
+        iterator,
+        this.unexpanded.get(iterator) ?? iterator.body,
+        this.parallel.has(iterator),
+      );
       this.callers.set(iterator, caller);
       this.expand(caller.procedure);
     }

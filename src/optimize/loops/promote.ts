@@ -1,5 +1,6 @@
-// Scalar promotion. Keeps a place that a loop updates, such as a module's variable, in a local as well, so that no iteration waits for
-// the last one's store. The stores stay where they are, unless one after the loop surely does the same.
+// Scalar promotion. Keeps a place that a loop updates, such as a module's variable, in a local as well, so
+// that no iteration waits for the last one's store. The stores stay where they are, unless one after the loop
+// surely does the same.
 
 import { isPlace, local } from "../../ir/build.js";
 import type { Assign, Block, Expr, Place, Stmt } from "../../ir/ir.js";

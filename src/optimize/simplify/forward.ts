@@ -3,7 +3,7 @@
 // It leaves many dead or single-use locals, for the sweep.
 
 import { scalarOf } from "../../ir/build.js";
-import { assignedLocal, fallsThrough } from "../../ir/facts.js";
+import { assignedLocal, fallsThrough, halts } from "../../ir/facts.js";
 import type {
   Block,
   Call,
@@ -28,8 +28,11 @@ import { Values, canSplit } from "./values.js";
 
 /** The choices that the walk leaves to its user. */
 export interface Policy {
-  /** The callee's code, if this call is to be inlined. */
-  inlines(callee: Func, inLoop: boolean): { readonly routine: Routine; readonly usage: Usage } | undefined;
+  /** The callee's code, if this call is to be inlined. It lies in so many loops, or leads to a halt. */
+  inlines(
+    callee: Func,
+    loops: number | "cold",
+  ): { readonly routine: Routine; readonly usage: Usage } | undefined;
   neverReturns(callee: Func): boolean;
   unrolls(loop: Counted, iterations: bigint): boolean;
 }
@@ -53,6 +56,8 @@ interface Exit {
 export class Forward extends Values {
   /** Whether control can reach the point being written. */
   private live = true;
+  /** Whether it is in a branch that halts. */
+  private isCold = false;
   private readonly exits = new Map<Label, Exit>();
   private returnExit: Exit | undefined;
 
@@ -194,7 +199,10 @@ export class Forward extends Values {
       const [test, away, onward] = thenGoesOn
         ? [unary("not", condition), stmt.else, stmt.then]
         : [condition, stmt.then, stmt.else];
+      const { isCold } = this;
+      this.isCold ||= halts(away);
       this.out.push(when(test, this.aside(away)));
+      this.isCold = isCold;
       return this.block(onward);
     }
     const [then = [], otherwise] = this.alternatives([stmt.then, stmt.else]);
@@ -287,7 +295,7 @@ export class Forward extends Values {
   private call(stmt: Call): void {
     const { callee, result } = stmt;
     const args = stmt.args.map(this.expr);
-    const inner = this.policy.inlines(callee, this.loops > 0);
+    const inner = this.policy.inlines(callee, this.isCold ? "cold" : this.loops);
     if (inner === undefined) {
       if (result) this.receive(result, (received) => this.out.push(withArgs(stmt, args, received)));
       else this.out.push(withArgs(stmt, args, undefined));

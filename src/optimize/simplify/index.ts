@@ -9,10 +9,12 @@ import { fallsThrough, weightOf } from "../../ir/facts.js";
 import type { Block, Counted, Func, Program, Routine, Simplified, Stmt } from "../../ir/ir.js";
 import { Usage } from "../../ir/usage.js";
 import { someStmt } from "../../ir/walk.js";
+import { CallProfile } from "../call-profile.js";
 import { isCheck } from "../loops/effects.js";
 import type { OptimizeOptions } from "../options.js";
 import type { Policy } from "./forward.js";
 import { Forward } from "./forward.js";
+import { Inlining } from "./inlining.js";
 import { sweep } from "./sweep.js";
 
 const MOST_ROUNDS = 5;
@@ -20,11 +22,8 @@ const MOST_UNROLLED_ITERATIONS = 8n;
 /** A callee that lies deeper is simplified later and not inlined, which spares the engine's stack. */
 const DEEPEST_CALL = 100;
 
-/** The greatest weights: of a callee to inline, by where it is called, and of an unrolled loop. */
-const LIMITS = {
-  default: { anywhere: 12, inLoop: 60, declared: 2000, unrolled: 120 },
-  fast: { anywhere: 40, inLoop: 500, declared: 2000, unrolled: 400 },
-};
+/** The greatest weight of an unrolled loop. */
+const HEAVIEST_UNROLLED = { default: 120, fast: 400 };
 
 const isLoop = ({ kind }: Stmt): boolean => kind === "loop" || kind === "counted" || kind === "spawn";
 const callsOut = (stmt: Stmt): boolean =>
@@ -35,15 +34,20 @@ const mayReturn = (body: Block): boolean =>
 const prebuiltUsages = new WeakMap<Routine, Usage>();
 
 class Simplifier {
-  private readonly limits;
+  private readonly profile: CallProfile;
+  private readonly inlining: Inlining;
   private readonly summaries = new Map<Func, Simplified>();
   private readonly usages = new Map<Func, Usage>();
   private readonly open = new Set<Func>();
   private readonly recursive = new Set<Func>();
   private readonly postponed: Func[] = [];
 
-  constructor(private readonly options: OptimizeOptions) {
-    this.limits = options.fast ? LIMITS.fast : LIMITS.default;
+  constructor(
+    program: Program,
+    private readonly options: OptimizeOptions,
+  ) {
+    this.profile = new CallProfile(program);
+    this.inlining = new Inlining(this.profile, options.fast);
   }
 
   run(roots: readonly Func[]): void {
@@ -68,30 +72,30 @@ class Simplifier {
       isLeaf: !someStmt(body, callsOut, (stmt) => !isCheck(stmt)),
     };
     this.summaries.set(func, summary);
-    this.options.onSimplified?.(func, summary, !!this.inlines(func, true));
+    this.options.onSimplified?.(func, summary, !!this.inlined(func, 1));
     return summary;
   }
 
-  private readonly inlines: Policy["inlines"] = (callee, inLoop) => {
+  private inlined(callee: Func, depth: number): ReturnType<Policy["inlines"]> {
     const summary = this.summaryOf(callee);
-    if (summary === undefined || summary.recursive || !summary.returns) return undefined;
-    const { declared, anywhere } = this.limits;
-    const limit = callee.inline ? declared : inLoop && summary.isLeaf ? this.limits.inLoop : anywhere;
-    if (summary.weight > limit + callee.params.length) return undefined;
+    if (summary === undefined || !this.inlining.isWorthwhile(callee, summary, depth)) return undefined;
     const routine = callee.prebuilt ? callee.prebuilt.inlinable?.() : callee;
     if (!routine) return undefined;
     let usage = this.usages.get(callee) ?? prebuiltUsages.get(routine);
     if (!usage) prebuiltUsages.set(routine, (usage = new Usage(routine)));
     return { routine, usage };
-  };
+  }
 
   /** Only the first round inlines, since what an inlined body calls was judged already. */
   private simplify(func: Func): Usage {
     let usage = new Usage(func);
+    const depth = this.profile.depthOf(func);
+    const inlines: Policy["inlines"] = (callee, loops) =>
+      this.inlined(callee, loops === "cold" ? 0 : depth + loops);
     for (let round = 1; ; round++) {
       let unrollsLater = false;
       const forward = new Forward(usage, {
-        inlines: round === 1 ? this.inlines : () => undefined,
+        inlines: round === 1 ? inlines : () => undefined,
         neverReturns: (callee) => (callee.prebuilt ?? this.summaries.get(callee))?.returns === false,
         // A body's true weight shows only once its calls are inlined.
         unrolls: (loop, iterations) => {
@@ -110,11 +114,14 @@ class Simplifier {
   }
 
   private isShort({ body }: Counted, iterations: number): boolean {
-    return !someStmt(body, isLoop) && weightOf(body) * iterations <= this.limits.unrolled;
+    return (
+      !someStmt(body, isLoop) &&
+      weightOf(body) * iterations <= HEAVIEST_UNROLLED[this.options.fast ? "fast" : "default"]
+    );
   }
 }
 
 export function simplifyProgram(program: Program, options: OptimizeOptions): Program {
-  new Simplifier(options).run(rootsOf(program));
+  new Simplifier(program, options).run(rootsOf(program));
   return program;
 }

@@ -9,6 +9,20 @@ inline proc chpl_power(a, b): a.type {
   else return if b == 2 then a * a else integerPower(a, b);
 }
 
+// A small whole exponent that is known while compiling takes a few multiplications.
+inline proc chpl_power(a, param b): a.type where isSmallPower(b) {
+  if b == 0 then return 1: a.type;
+  else if b == 1 then return a;
+  else if b: int % 2 == 0 then return chpl_power(a * a, b: int / 2);
+  else return chpl_power(a, b: int - 1) * a;
+}
+
+private proc isSmallPower(param b) param: bool {
+  if isComplexType(b.type) || isImagType(b.type) then return false;
+  else if b >= 0 && b <= 8 then return b == b: int;
+  else return false;
+}
+
 private proc integerPower(a, b): a.type {
   if isIntType(b.type) {
     if b < 0 {

@@ -16,12 +16,20 @@ param chpl_parallelThreshold = 16384;
 // The least work that repays a task, a few microseconds, in the units of `chpl_tripCost`.
 param chpl_leastTaskCost = 65536;
 
+// Whether the loop is too short to repay a second task. Inline, since the cost is a constant.
+private inline proc isShort(trips: int, tripCost: int): bool do
+  return tripCost > 0 && trips <= __primitive("divide", 2 * chpl_leastTaskCost - 1, tripCost) &&
+         dataParTasksPerLocale == 0;
+
+inline proc chpl_taskCount(trips: int, tripCost: int = 0): int do
+  return if isShort(trips, tripCost) then 1 else countTasks(trips, tripCost);
+
 // At least 1. Tasks that are already running elsewhere use up their share of the cores.
 //
 // Where a loop's body is straight-line code, the compiler passes an estimate of its cost to the
 // iterator's formal `chpl_tripCost`. Otherwise a single trip may deserve a task, and that is 0.
 // If it does not matter which task runs a trip it is -1, or -2 where trips nest loops or recurse.
-proc chpl_taskCount(trips: int, tripCost: int = 0): int {
+private proc countTasks(trips: int, tripCost: int): int {
   var most = trips;
   if tripCost > 0 && trips < 1 << 32 && dataParTasksPerLocale == 0 then
     most = trips * tripCost / chpl_leastTaskCost;
@@ -44,6 +52,26 @@ inline proc chpl_tripCount(members: uint): int {
 inline proc chpl_ordinals(before: int, length: int) do
   return chpl_range(before, before + length - 1);
 
+// The product of the sizes, unless it is too large for any short loop.
+private inline proc cappedSize(shape: _tuple): int {
+  param cap = 2 * chpl_leastTaskCost;
+  var size = shape(0);
+  for param d in 1..<shape.size do size = min(size, cap) * min(shape(d), cap);
+  return size;
+}
+
+// The dimension to cut, and the number of tasks.
+private proc cut(in shape: _tuple, tripCost: int): (int, int) {
+  var trips = 1: uint;
+  for param d in 0..<shape.size do trips = chpl_saturatingProduct(trips, shape(d): uint);
+  const tasks = countTasks(chpl_tripCount(trips), tripCost);
+  // The outermost dimension that has work for every task, or else the longest.
+  var dimension = 0, length = shape(0);
+  for param d in 1..<shape.size do
+    if length < tasks && shape(d) > length then (dimension, length) = (d, shape(d));
+  return (dimension, if tasks > 1 && tasks > length then length else tasks);
+}
+
 // A rectangular iteration space cut into one block for each task.
 record chpl_partition {
   param rank: int;
@@ -51,26 +79,29 @@ record chpl_partition {
   var cutDimension: int;
   var tasks: int;
 
-  proc init(shape: _tuple, tripCost: int) {
+  inline proc init(shape: _tuple, tripCost: int) {
     this.rank = shape.size;
     this.shape = shape;
+    this.cutDimension = 0;
+    this.tasks = 1;
     init this;
-    var trips = 1: uint;
-    for param d in 0..<rank do trips = chpl_saturatingProduct(trips, shape(d): uint);
-    tasks = chpl_taskCount(chpl_tripCount(trips), tripCost);
-    // The outermost dimension that has work for every task, or else the longest.
-    for param d in 1..<rank do
-      if shape(cutDimension) < tasks && shape(d) > shape(cutDimension) then cutDimension = d;
-    if tasks > 1 && tasks > shape(cutDimension) then tasks = shape(cutDimension);
+    if !isShort(cappedSize(shape), tripCost) then (cutDimension, tasks) = cut(shape, tripCost);
   }
 
-  inline proc length do return shape(if rank == 1 then 0 else cutDimension);
+  // A tuple that is indexed only by params can live in registers.
+  inline proc length {
+    var size = shape(0);
+    for param d in 1..<rank do
+      if d == cutDimension then size = shape(d);
+    return size;
+  }
 
   // A chunk of the cut dimension, and all of the others.
-  proc block(before: int, count: int): rank*range {
+  inline proc block(before: int, count: int): rank*range {
     var ordinals: rank*range;
-    for param d in 0..<rank do ordinals(d) = chpl_ordinals(0, shape(d));
-    ordinals(cutDimension) = chpl_ordinals(before, count);
+    for param d in 0..<rank do
+      ordinals(d) = if rank == 1 || d == cutDimension then chpl_ordinals(before, count)
+                    else chpl_ordinals(0, shape(d));
     return ordinals;
   }
 
