@@ -7,6 +7,7 @@ import type { Code } from "./binaryen.js";
 import type { Context } from "./context.js";
 import { at } from "./convention.js";
 import { scalar } from "./expressions.js";
+import { load, store } from "./scalars.js";
 import { notLowered } from "./survey.js";
 import { write } from "./values.js";
 
@@ -19,6 +20,8 @@ const UPDATES = {
   atomicExchange: "xchg",
 } as const;
 
+const WORDS: Partial<Record<number, ScalarType>> = { 1: "u8", 2: "u16", 4: "u32", 8: "u64", 16: "v128" };
+
 function codeOf(context: Context, { op, args }: Intrinsic, type: ScalarType): Code {
   const { module } = context;
   const operand = (position: number): Code => scalar(context, at(args, position));
@@ -30,8 +33,13 @@ function codeOf(context: Context, { op, args }: Intrinsic, type: ScalarType): Co
     case "fence":
       return context.unit.core.hasThreads ? module.atomic.fence() : module.nop();
     case "copy":
-    case "fill":
+    case "fill": {
+      // A bulk copy is a call into the engine.
+      const size = at(args, 2);
+      const word = op === "copy" && size.kind === "const" ? WORDS[Number(size.value)] : undefined;
+      if (word) return store(module, word, operand(0), 0, load(module, word, operand(1), 0));
       return module.memory[op](operand(0), operand(1), operand(2));
+    }
     case "atomicStore":
       return atomicsOf(context, type).store(operand(0), operand(1));
     case "atomicLoad":

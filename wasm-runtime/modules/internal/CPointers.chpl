@@ -120,6 +120,7 @@ private proc adopt(type t, span: chpl_textSpan, size: int): t {
   result.length = span.size: int(32);
   result.capacity = max(size, span.size, 1): int(32);
   if t == string then result.codepointCount = span.countCodepoints(): int(32);
+  chpl_clearBookmark(result);
   return result;
 }
 

@@ -7,15 +7,19 @@ inline proc _string.size: int do return this.codepointCount: int;
 inline proc _string.numCodepoints: int do return this.codepointCount: int;
 proc _string.byteIndices do return (0: byteIndex)..((this.numBytes - 1): byteIndex);
 
-proc _string.item(i: int): _string {
+inline proc _string.item(i: int): _string {
   chpl_checkTextIndex(_string, i, this.size);
-  const whole = this.chpl_view;
-  const first = chpl_byteOffset(this, i);
-  return chpl_copySpan(_string, whole.part(first, first + chpl_sequenceSize(whole(first))));
+  if chpl_isNarrow(this) then return chpl_asciiText(_string, this.chpl_view(i) & 0x7f);
+  return wideItem(this, i);
 }
 
+private proc wideItem(const ref s: _string, i: int): _string do return characterAt(s.chpl_view, chpl_seekCodepoint(s, i));
+
+private proc characterAt(whole: chpl_textSpan, first: int): _string do
+  return chpl_copySpan(_string, whole.part(first, first + chpl_sequenceSize(whole(first))), 1);
+
 proc _string.item(i: codepointIndex): _string do return this.item(i: int);
-proc _string.this(i: integral): _string do return this.item(i: int);
+inline proc _string.this(i: integral): _string do return this.item(i: int);
 proc _string.this(i: codepointIndex): _string do return this.item(i: int);
 
 proc _string.this(i: byteIndex): _string {
@@ -28,8 +32,8 @@ proc _string.this(i: byteIndex): _string {
 
 proc _string.this(r: range(?)): _string where r.idxType != byteIndex {
   const positions = chpl_positionsIn(_string, r, this.size);
-  if chpl_isNarrow(this) then return chpl_sliceBytes(_string, this.chpl_view, positions);
-  return chpl_sliceCodepoints(this.chpl_view, positions);
+  if chpl_isNarrow(this) && positions.stride != 1 then return chpl_sliceBytes(_string, this.chpl_view, positions);
+  return chpl_sliceCodepoints(this, positions);
 }
 
 proc _string.this(r: range(?)): _string throws where r.idxType == byteIndex {
@@ -39,10 +43,9 @@ proc _string.this(r: range(?)): _string throws where r.idxType == byteIndex {
 iter _string.items(): _string {
   var i = 0;
   while i < this.length {
-    const whole = this.chpl_view;
-    const first = i;
-    i += chpl_sequenceSize(whole(first));
-    yield chpl_copySpan(_string, whole.part(first, i));
+    const whole = this.chpl_view, first = i, lead = whole(first);
+    i += chpl_sequenceSize(lead);
+    yield if lead < 0x80 then chpl_asciiText(_string, lead) else characterAt(whole, first);
   }
 }
 
@@ -59,9 +62,10 @@ iter _string.codepoints(): int(32) {
   }
 }
 
-proc _string.codepoint(i: int): int(32) {
+inline proc _string.codepoint(i: int): int(32) {
   chpl_checkTextIndex(_string, i, this.size);
-  return this.chpl_view.codepointAt(chpl_byteOffset(this, i)): int(32);
+  if chpl_isNarrow(this) then return this.buffer[i]: int(32);
+  return this.chpl_view.codepointAt(chpl_seekCodepoint(this, i)): int(32);
 }
 
 proc _string.toCodepoint(): int(32) {

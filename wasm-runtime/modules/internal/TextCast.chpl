@@ -1,6 +1,13 @@
 // Casts between text (`string`, `bytes`) and scalars, at run time.
 
-private proc toText(type t, const x): t {
+private proc toText(type t, const x): t where isIntegralType(x.type) {
+  var digits: 3*uint;
+  const start = __primitive("address", digits): chpl_ptr(uint(8));
+  const size = (if isIntType(x.type) then chpl_formatInt(start, x: int) else chpl_formatUint(start, x: uint)): int;
+  return chpl_copySpan(t, new chpl_textSpan(start, size), size);
+}
+
+private proc toText(type t, const x): t where !isIntegralType(x.type) {
   var text: chpl_text;
   if isRealType(x.type) || isImagType(x.type) {
     // Unlike `write`, a cast keeps six-digit numbers out of exponent form.

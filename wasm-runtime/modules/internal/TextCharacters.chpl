@@ -114,7 +114,21 @@ private proc withCase(c: int, upper: bool): int {
 
 enum chpl_casing { lower, upper, title, sentence }
 
+// Changes the case of the 26 letters from `firstLetter` on.
+private proc recaseAscii(type t, span: chpl_textSpan, firstLetter: int): t {
+  inline proc recased(c: int) do return if (c - firstLetter): uint < 26 then c ^ 0x20 else c;
+  if span.size == 1 then return chpl_asciiText(t, recased(span(0)));
+  var result = chpl_reserveText(t, span.size);
+  const letters = result.buffer;
+  for i in 0..<span.size do letters[i] = recased(span(i)): uint(8);
+  result.length = span.size: int(32);
+  result.codepointCount = result.length;
+  return result;
+}
+
 proc chpl_recase(type t, span: chpl_textSpan, casing: chpl_casing): t {
+  if (casing == chpl_casing.upper || casing == chpl_casing.lower) && span.isAscii() then
+    return recaseAscii(t, span, firstLetter = if casing == chpl_casing.upper then 0x61 else 0x41);
   var text: chpl_text;
   var isInWord = false;
   var i = 0;

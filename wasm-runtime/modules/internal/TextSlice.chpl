@@ -15,7 +15,7 @@ inline proc chpl_checkTextIndex(type t, i: int, size: int) {
 
 /* The byte at which codepoint `i` starts. */
 inline proc chpl_byteOffset(const ref s, i: int): int {
-  return if chpl_isNarrow(s) then i else s.chpl_view.skipCodepoints(0, i);
+  return if chpl_isNarrow(s) then i else chpl_seekCodepoint(s, i);
 }
 
 /* The indices low..high by stride. Unless it is empty, both ends are members. */
@@ -57,10 +57,10 @@ proc chpl_sliceBytes(type t, whole: chpl_textSpan, positions: chpl_positions): t
   return text.toValue(t);
 }
 
-proc chpl_sliceCodepoints(whole: chpl_textSpan, positions: chpl_positions): string {
-  const first = whole.skipCodepoints(0, positions.low);
-  const span = whole.part(first, whole.skipCodepoints(first, positions.high - positions.low + 1));
-  if positions.stride == 1 then return chpl_copySpan(string, span);
+proc chpl_sliceCodepoints(const ref s: string, positions: chpl_positions): string {
+  const whole = s.chpl_view, first = chpl_byteOffset(s, positions.low), size = positions.high - positions.low + 1;
+  const span = whole.part(first, if chpl_isNarrow(s) then first + size else whole.skipCodepoints(first, size));
+  if positions.stride == 1 then return chpl_copySpan(string, span, size);
   var text: chpl_text;
   var count = 0;
   var i = if positions.stride > 0 then 0 else span.size - 1;

@@ -81,13 +81,15 @@ record chpl_textSpan {
   /* Whether a codepoint starts here; the end counts as a start. */
   inline proc isBoundary(i: int): bool do return i >= size || (this(i) & 0xc0) != 0x80;
 
+  /* How many codepoints start in eight bytes. A byte that continues a sequence has the top bits 10. */
+  inline proc startsInWord(i: int): int {
+    const word = this.wordAt(i);
+    return 8 - __primitive("popcount", word & ~(word << 1) & highBits): int;
+  }
+
   proc countCodepoints(): int {
     var count = 0;
-    // Eight at a time: a byte that continues a sequence starts with the bits 10.
-    for i in 0..<size >> 3 {
-      const word = this.wordAt(8 * i);
-      count += 8 - __primitive("popcount", word & ~(word << 1) & highBits): int;
-    }
+    for i in 0..<size >> 3 do count += this.startsInWord(8 * i);
     for i in (size & ~7)..<size do
       if (this(i) & 0xc0) != 0x80 then count += 1;
     return count;
@@ -97,11 +99,33 @@ record chpl_textSpan {
   proc skipCodepoints(first: int, count: int): int {
     var i = first;
     var left = count;
+    if left >= 8 {
+      while left >= 8 && i + 8 <= size {
+        left -= this.startsInWord(i);
+        i += 8;
+      }
+      while !this.isBoundary(i) do i += 1;
+    }
     while left > 0 && i < size {
       i += chpl_sequenceSize(this(i));
       left -= 1;
     }
     return if i < size then i else size;
+  }
+
+  /* The position `count` codepoints before `first`, or 0 if there are fewer. */
+  proc skipCodepointsBack(first: int, count: int): int {
+    var i = first;
+    var left = count;
+    while left > 8 && i >= 8 {
+      i -= 8;
+      left -= this.startsInWord(i);
+    }
+    while left > 0 && i > 0 {
+      i -= 1;
+      if this.isBoundary(i) then left -= 1;
+    }
+    return i;
   }
 
   /* The codepoint whose sequence, known to be whole, starts at `i`. */
@@ -129,6 +153,13 @@ record chpl_textSpan {
       high = 0xbf;
     }
     return count;
+  }
+
+  proc isAscii(): bool {
+    var seen = 0: uint;
+    for i in 0..<size >> 3 do seen |= this.wordAt(8 * i);
+    for i in (size & ~7)..<size do seen |= start[i];
+    return (seen & highBits) == 0;
   }
 
   proc isUtf8(): bool {

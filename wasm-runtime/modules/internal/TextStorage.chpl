@@ -57,52 +57,69 @@ private proc allocate(size: int): chpl_ptr(uint(8)) {
   return block: chpl_ptr(uint(8));
 }
 
+// Between runs that are the same or do not overlap. Most text is short, and two words cover it.
+proc chpl_copyText(to: chpl_ptr(uint(8)), from: chpl_ptr(uint(8)), size: int) {
+  inline proc copyEnds(param word: int) {
+    __primitive("copy", to, from, word);
+    __primitive("copy", to + (size - word), from + (size - word), word);
+  }
+  if size > 32 then __primitive("copy", to, from, size);
+  else if size >= 16 then copyEnds(16);
+  else if size >= 8 then copyEnds(8);
+  else if size >= 4 then copyEnds(4);
+  else if size >= 2 then copyEnds(2);
+  else if size == 1 then to[0] = from[0];
+}
+
+// Gives `target` a new buffer of at least `size` bytes, and does not free the old one.
+private inline proc giveBuffer(ref target, size: int, codepoints: int) {
+  // The allocator would round up anyway.
+  const roomy = (size + chpl_bookmarkRoom(target.type, size, codepoints) + 15) & ~15;
+  const capacity = if size > 0 && size <= maxLength - 32 then roomy else size;
+  target.buffer = allocate(capacity);
+  target.capacity = capacity: int(32);
+}
+
 proc chpl_assignText(ref target, const ref source) {
-  if source.capacity != 0 && source.length <= target.capacity {
-    __primitive("copy", target.buffer, source.buffer, source.length);
-  } else {
+  if source.capacity == 0 {
     if target.capacity != 0 then chpl_free(target.buffer: chpl_ptr(void));
-    if source.capacity == 0 {
-      target.buffer = source.buffer;
-      target.capacity = 0;
-    } else {
-      target.buffer = allocate(source.length: int);
-      target.capacity = source.length;
-      __primitive("copy", target.buffer, source.buffer, source.length);
+    target.buffer = source.buffer;
+    target.capacity = 0;
+  } else {
+    if target.capacity == 0 || source.length > target.capacity {
+      if target.capacity != 0 then chpl_free(target.buffer: chpl_ptr(void));
+      giveBuffer(target, max(source.length: int, 1), source.codepointCount: int);
     }
+    chpl_copyText(target.buffer, source.buffer, source.length: int);
   }
   target.length = source.length;
   target.codepointCount = source.codepointCount;
+  chpl_clearBookmark(target);
 }
 
 /* An empty value with room for `size` bytes. */
 proc chpl_reserveText(type t, size: int): t {
   var result: t;
-  if size != 0 {
-    result.buffer = allocate(size);
-    result.capacity = size: int(32);
-  }
+  if size != 0 then giveBuffer(result, size, size);
   return result;
 }
 
 /* `tail` may lie within `target`, so the old buffer is freed only after both are copied. */
 proc chpl_appendSpan(ref target, tail: chpl_textSpan, codepoints: int) {
   if tail.size == 0 then return;
-  const size = target.length: int + tail.size;
-  if size <= target.capacity {
-    __primitive("copy", target.buffer + target.length: int, tail.start, tail.size);
-  } else {
-    const roomy = size + target.length: int / 2;
-    const capacity = if roomy <= maxLength then roomy else size;
-    const grown = allocate(capacity);
-    __primitive("copy", grown, target.buffer, target.length);
-    __primitive("copy", grown + target.length: int, tail.start, tail.size);
-    if target.capacity != 0 then chpl_free(target.buffer: chpl_ptr(void));
-    target.buffer = grown;
-    target.capacity = capacity: int(32);
+  const length = target.length: int, size = length + tail.size;
+  const earlier = target.buffer, wasOwned = target.capacity != 0;
+  const grows = size + chpl_bookmarkRoom(target.type, size, target.codepointCount + codepoints) > target.capacity;
+  if grows {
+    const roomy = size + length / 2;
+    giveBuffer(target, if roomy <= maxLength then roomy else size, target.codepointCount + codepoints);
+    chpl_copyText(target.buffer, earlier, length);
   }
+  chpl_copyText(target.buffer + length, tail.start, tail.size);
+  if grows && wasOwned then chpl_free(earlier: chpl_ptr(void));
   target.length = size: int(32);
   target.codepointCount += codepoints: int(32);
+  chpl_clearBookmark(target);
 }
 
 inline proc chpl_appendText(ref target, const ref tail) {
@@ -116,24 +133,49 @@ private param asciiTable =
   " !\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_" +
   "`abcdefghijklmnopqrstuvwxyz{|}~\x7f";
 
-/* A `string` or `bytes` with the contents of `span`, which for a string must be UTF-8. */
-proc chpl_copySpan(type t, span: chpl_textSpan): t {
+inline proc chpl_asciiText(type t, code: int): t {
+  const table: string = asciiTable;
   var result: t;
-  if span.size == 1 && span(0) < 0x80 {
-    const table: string = asciiTable;
-    result.buffer = table.buffer + span(0);
-    result.length = 1;
-    result.codepointCount = 1;
-  } else {
-    chpl_appendSpan(result, span, if t == string then span.countCodepoints() else 0);
+  result.buffer = table.buffer + code;
+  result.length = 1;
+  result.codepointCount = 1;
+  return result;
+}
+
+/* A `string` or `bytes` with the contents of `span`, which for a string must be UTF-8. */
+proc chpl_copySpan(type t, span: chpl_textSpan): t do
+  return chpl_copySpan(t, span, if t == string then span.countCodepoints() else 0);
+
+proc chpl_copySpan(type t, span: chpl_textSpan, codepoints: int): t {
+  if span.size == 1 && span(0) < 0x80 then return chpl_asciiText(t, span(0));
+  var result: t;
+  if span.size != 0 {
+    giveBuffer(result, span.size, codepoints);
+    chpl_copyText(result.buffer, span.start, span.size);
+    result.length = span.size: int(32);
+    result.codepointCount = codepoints: int(32);
+    chpl_clearBookmark(result);
   }
   return result;
 }
 
-proc chpl_concatenate(const ref a, const ref b): a.type {
-  var result = chpl_reserveText(a.type, a.length: int + b.length: int);
-  chpl_appendText(result, a);
-  chpl_appendText(result, b);
+proc chpl_concatenate(const ref first, const ref rest...): first.type {
+  var size = first.length: int, codepoints = first.codepointCount: int;
+  for param k in 0..<rest.size {
+    size += rest(k).length;
+    codepoints += rest(k).codepointCount;
+  }
+  var result: first.type;
+  if size == 0 then return result;
+  giveBuffer(result, size, codepoints);
+  chpl_copyText(result.buffer, first.buffer, first.length: int);
+  result.length = first.length;
+  for param k in 0..<rest.size {
+    chpl_copyText(result.buffer + result.length: int, rest(k).buffer, rest(k).length: int);
+    result.length += rest(k).length;
+  }
+  result.codepointCount = codepoints: int(32);
+  chpl_clearBookmark(result);
   return result;
 }
 
