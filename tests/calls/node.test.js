@@ -27,6 +27,10 @@ test("load takes a library's bytes, and refuses a program, as run does a library
   assert.is(await library.exports.next(), 1n);
   await library.close();
   assert.match(await run(wasm).catch(String), "InvalidModuleError: this module is a library");
+  assert.match(
+    await load(wasm, { imports, seed: 1 }).catch(String),
+    "InvalidOptionError: seed is an option of run",
+  );
   const program = await compileChapel("writeln(1);");
   assert.match(await load(program.wasm).catch(String), "InvalidModuleError: this module is a program");
 });

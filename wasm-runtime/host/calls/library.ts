@@ -1,16 +1,16 @@
-// A loaded library as its caller sees it: promises for its calls, its imports, and the ways in which it ends.
+// A loaded library as its caller sees it: its exports, its imports, and the ways in which it ends.
 
 import { InvalidOptionError, messageOf } from "../errors.js";
 import type { Stream } from "../output-ring.js";
 import { TextStreams } from "../text-streams.js";
 import type { Settings, Streams } from "../settings.js";
-import type { CallOptions, Library, LoadOptions } from "./api.js";
+import type { Library, LoadOptions } from "./api.js";
 import { Allocations } from "./arrays.js";
-import { type Command, type Event, type Exchange, isLent } from "./exchange.js";
-import { HaltError, LibraryClosedError, haltErrorOf, thrownError } from "./failures.js";
+import type { Command, Event, Exchange } from "./exchange.js";
+import { HaltError, LibraryClosedError, haltErrorOf } from "./failures.js";
+import { PendingCalls } from "./pending.js";
 import type { Signature, Signatures, TypedArray, TypedArrayClass } from "./signatures.js";
-import { type Grid, type Value, checkValue } from "./values.js";
-import { bytesOf } from "./wire.js";
+import { checkValue } from "./values.js";
 
 /** As `load` takes them. A library's own declarations are exact about its imports. */
 export type AnyLoadOptions = LoadOptions & { imports?: object | undefined };
@@ -41,29 +41,22 @@ export interface LibraryPlatform {
   setBusy?(isBusy: boolean): void;
 }
 
-interface PendingCall {
-  signature: Signature;
-  given: unknown[];
-  actuals: Value[];
-  resolve(result: unknown): void;
-  reject(reason: unknown): void;
-  /** Lets go of its arrays and its signal. */
-  finish(): void;
-  isAborted: boolean;
-}
-
 /** How long `close` waits for tasks and deinitializers; or, with calls under way, for files to be written out. */
 const CLOSE_MILLISECONDS = 2000;
-const ABANDON_MILLISECONDS = 50;
+const ABANDON_MILLISECONDS = 250;
 /** How much of standard error is kept, to find a halt's message in. */
 const KEPT_CHARACTERS = 1 << 16;
+const RUN_OPTIONS = ["seed", "interrupt", "onSpan", "onMemory"];
 
 export async function openLibrary<Exports>(
   signatures: Signatures,
   options: AnyLoadOptions,
   platform: LibraryPlatform,
 ): Promise<Library<Exports>> {
+  const stray = RUN_OPTIONS.find((name) => Reflect.get(options, name) !== undefined);
+  if (stray) throw new InvalidOptionError(`${stray} is an option of run, and a library cannot have it`);
   const imports = (options.imports ?? {}) as Imports;
+  // Every object inherits some functions, such as `toString`.
   const isMissing = (name: string) =>
     typeof imports[name] !== "function" || imports[name] === ({} as Imports)[name];
   const missing = [...new Set(signatures.imports.map(({ name }) => name))].filter(isMissing);
@@ -87,27 +80,17 @@ export async function openLibrary<Exports>(
   };
 }
 
-function signalAfter({ name, formals }: Signature, given: unknown[]): AbortSignal | undefined {
-  const [options, ...more] = given.slice(formals.length) as [CallOptions?, ...unknown[]];
-  if (options === undefined && more.length === 0) return undefined;
-  const isOptions = options?.constructor === Object && Object.keys(options).every((key) => key === "signal");
-  if (!isOptions || more.length > 0) {
-    const names = formals.map((formal) => formal.name).join(", ");
-    throw new TypeError(`too many arguments for ${name}(${names}); only { signal } may follow them`);
-  }
-  if (options.signal === undefined || options.signal instanceof AbortSignal) return options.signal;
-  throw new TypeError(`${name}: signal must be an AbortSignal`);
-}
-
 class Session {
   readonly ready: Promise<void>;
   private onReady!: { resolve(): void; reject(reason: unknown): void };
   private readonly stop = new AbortController();
-  private readonly pending = new Map<number, PendingCall>();
+  private readonly pending = new PendingCalls(
+    (command) => this.connection?.send(command),
+    (isBusy) => this.platform.setBusy?.(isBusy),
+  );
   private readonly ended: Promise<void>;
   private connection: Connection | undefined;
   private arrays = new Allocations(undefined);
-  private lastId = 0;
   private stderr = "";
   /** Gives what later calls reject with, once the library takes no more. */
   private refusal: (() => unknown) | undefined;
@@ -136,7 +119,7 @@ class Session {
     const onAbort = () => this.fail(signal?.reason, () => signal?.reason);
     signal?.addEventListener("abort", onAbort);
     this.ended = this.connection.ended
-      .then((status) => (streams.finish(status), this.onExit(status)))
+      .then((status) => this.fail(haltErrorOf(streams.finish(status).exitCode, this.stderr)))
       .catch((error: unknown) => this.fail(error))
       .finally(() => {
         signal?.removeEventListener("abort", onAbort);
@@ -146,32 +129,9 @@ class Session {
   }
 
   call(signature: Signature, position: number, given: unknown[]): Promise<unknown> {
-    return new Promise((resolve, reject) => {
-      if (this.refusal) throw this.refusal();
-      const signal = signalAfter(signature, given);
-      const placeOf = (name: string) => `${signature.name}: '${name}'`;
-      const actuals = signature.formals.map(({ name, type }, i) => checkValue(type, given[i], placeOf(name)));
-      const blocks = signature.formals.flatMap((formal, i) =>
-        isLent(formal)
-          ? (this.arrays.blockOf((actuals[i] as Grid).data as TypedArray, placeOf(formal.name)) ?? [])
-          : [],
-      );
-      signal?.throwIfAborted();
-      const id = (this.lastId = (this.lastId + 1) >>> 0);
-      this.connection?.send({ kind: "call", id, position, actuals });
-
-      const letGo = this.arrays.hold(blocks);
-      const onAbort = (): void => {
-        call.isAborted = true;
-        reject(signal?.reason);
-        this.setBusyByCalls();
-      };
-      const finish = () => (letGo(), signal?.removeEventListener("abort", onAbort));
-      const call = { signature, given, actuals, resolve, reject, finish, isAborted: false };
-      signal?.addEventListener("abort", onAbort);
-      this.pending.set(id, call);
-      this.platform.setBusy?.(true);
-    });
+    return this.refusal
+      ? Promise.reject(this.refusal())
+      : this.pending.start(signature, position, given, this.arrays);
   }
 
   allocate(Class: TypedArrayClass, length: number): TypedArray {
@@ -212,23 +172,10 @@ class Session {
   private onEvent(event: Event): void {
     if (event.kind === "import") return void this.answer(event);
     if (this.refusal) return;
-    if (event.kind === "ready") {
-      this.arrays = new Allocations(this.connection?.exchange);
-      this.onReady.resolve();
-    } else {
-      const call = this.pending.get(event.id) as PendingCall;
-      this.pending.delete(event.id);
-      call.finish();
-      if (event.kind === "threw") call.reject(thrownError(event));
-      else if (!call.isAborted) settle(call, event);
-    }
-    this.setBusyByCalls();
-  }
-
-  private setBusyByCalls(): void {
-    if (this.refusal) return;
-    for (const call of this.pending.values()) if (!call.isAborted) return;
+    if (event.kind !== "ready") return this.pending.settle(event);
+    this.arrays = new Allocations(this.connection?.exchange);
     this.platform.setBusy?.(false);
+    this.onReady.resolve();
   }
 
   /** An `extern proc` cannot throw, and its task can neither go on nor be ended. So a failure here is a halt. */
@@ -241,10 +188,6 @@ class Session {
     } catch (cause) {
       this.fail(new HaltError(`the import '${name}' failed: ${messageOf(cause)}`, { cause }));
     }
-  }
-
-  private onExit(status: number): void {
-    this.fail(haltErrorOf(status, this.stderr));
   }
 
   private fail(
@@ -260,25 +203,6 @@ class Session {
     this.refusal = refusal;
     this.arrays.detach();
     this.onReady.reject(reason);
-    for (const call of this.pending.values()) {
-      call.finish();
-      call.reject(reason);
-    }
-    this.pending.clear();
-  }
-}
-
-/** Puts what the procedure left in its formals into the arrays and objects that the caller passed. */
-function settle(call: PendingCall, { result, changed }: Extract<Event, { kind: "returned" }>): void {
-  try {
-    call.signature.formals.forEach((formal, i) => {
-      if (changed[i] === undefined) return;
-      if (isLent(formal)) bytesOf((call.actuals[i] as Grid).data as TypedArray).set(changed[i] as Uint8Array);
-      else Object.assign(call.given[i] as object, changed[i]);
-    });
-    call.resolve(result);
-  } catch (error) {
-    // The caller has frozen or detached it.
-    call.reject(error);
+    this.pending.rejectAll(reason);
   }
 }
