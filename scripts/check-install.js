@@ -3,32 +3,16 @@
 //   node scripts/check-install.js [tarball] [git]      both by default; git installs the last commit
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { command, npm, pack, root } from "./packing.js";
 
-const root = fileURLToPath(new URL("..", import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), "chplw install "));
 
-function command(cwd, file, ...args) {
-  return execFileSync(file, args, {
-    cwd,
-    encoding: "utf8",
-    stdio: ["ignore", "pipe", "pipe"],
-    timeout: 600_000,
-  });
-}
-
-/** On Windows `npm` is a batch file, which only a shell starts. `npm run` tells us its script. */
-function npm(cwd, ...args) {
-  const script = process.env.npm_execpath;
-  return script ? command(cwd, process.execPath, script, ...args) : command(cwd, "npm", ...args);
-}
-
 const sources = {
-  tarball: () => join(scratch, npm(root, "pack", "--pack-destination", scratch).trim().split(/\r?\n/).at(-1)),
+  tarball: () => pack(scratch),
   git: () => `git+${pathToFileURL(root).href.replace(/\/$/, "")}`,
 };
 

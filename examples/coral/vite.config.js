@@ -1,0 +1,3 @@
+import chapel from "chapel-wasm/vite";
+
+export default { plugins: [chapel({ fast: true })] };
