@@ -1,6 +1,7 @@
 // A suite has a name, kernels with names, and `measure(kernels, workshop)`, which gives a section to print.
 
 import everyday from "./everyday.js";
+import calls from "./calls.js";
 import library from "./library.js";
 import loops from "./loops.js";
 import matrices from "./matrices.js";
@@ -9,4 +10,4 @@ import resources from "./resources.js";
 import tasks from "./tasks.js";
 import toolchain from "./toolchain.js";
 
-export const SUITES = [everyday, loops, tasks, toolchain, resources, library, matrices, probes];
+export const SUITES = [everyday, loops, tasks, toolchain, resources, library, matrices, probes, calls];
