@@ -49,6 +49,12 @@ function withInteger(op: BinaryOp, left: Expr, right: bigint, type: ScalarType):
     if ((op === "eq" || op === "ne") && isNeverNull(left)) return op === "eq" ? FALSE : TRUE;
   }
   if (right === 1n && (op === "mul" || op === "div")) return left;
+  if ((op === "div" || op === "rem") && !isSigned(type) && right > 0n && (right & (right - 1n)) === 0n) {
+    const exponent = BigInt(right.toString(2).length - 1);
+    return op === "div"
+      ? binary("shr", left, wrapped(type, exponent))
+      : binary("and", left, wrapped(type, right - 1n));
+  }
   const inner = peek(left);
   if (inner.kind !== "binary") return undefined;
   const earlier = integerOf(inner.right);

@@ -23,12 +23,12 @@ export async function forAllDice(runs, check) {
   if (failed) throw new Error(`run ${numRuns} of seed ${SEED}: ${errorInstance.stack}`);
 }
 
-/** `generate` gets dice, and gives the body of a main procedure. */
-export const expectAgreement = (runs, generate) =>
+/** `generate` gets dice, and gives the body of a main procedure. The options are for the passes. */
+export const expectAgreement = (runs, generate, options = {}) =>
   forAllDice(runs, async (dice) => {
     const body = generate(dice);
     const [plain, ...optimized] = await Promise.all(
-      [PLAIN, DEFAULT, FAST].map((mode) => outcomeOf(body, mode)),
+      [PLAIN, DEFAULT, FAST].map((mode) => outcomeOf(body, { ...mode, ...options })),
     );
     assert.is(plain.stderr, "");
     assert.is.not(plain.stdout, "");

@@ -3,11 +3,12 @@
 
 import { TRUE, constant, scalarOf } from "../../ir/build.js";
 import type { Counted, Expr } from "../../ir/ir.js";
+import { someOperand } from "../../ir/walk.js";
 import { binary, choose, convert } from "../algebra.js";
 import { integerOf } from "../constants.js";
 import type { Effects } from "./effects.js";
 import type { Preheader } from "./preheader.js";
-import { Progressions } from "./progressions.js";
+import { Progressions, isSteady } from "./progressions.js";
 
 const u64 = (value: bigint): Expr => constant("u64", value);
 /** Below this, iterations times a step cannot wrap more than once. */
@@ -42,6 +43,14 @@ export class Checks {
     const worst = isBelow === leftMoves ? range.least : range.greatest;
     return [...range.risks, leftMoves ? binary(op, worst, right) : binary(op, left, worst)];
   }
+
+  /** Whether the test may depend on which iteration it is, rather than on the data alone. */
+  readonly isPositional = (test: Expr): boolean => {
+    if (test.kind === "const" || test.kind === "element") return false;
+    if (test.type === "bool" && (test.kind === "local" || this.effects.isFixed(test))) return true;
+    const progression = typeof test.type === "string" ? this.progressions.of(test) : undefined;
+    return progression ? !isSteady(progression) : someOperand(test, this.isPositional);
+  };
 
   private either(a: Expr, b: Expr): Expr[] | undefined {
     const first = this.risks(a);

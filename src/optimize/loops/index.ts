@@ -2,7 +2,7 @@
 
 import { functionsOf } from "../../ir/calls.js";
 import { holdsLoop } from "../../ir/contents.js";
-import type { Block, Counted, Func, Loop, Program } from "../../ir/ir.js";
+import type { Block, Counted, Func, Loop, Program, Stmt } from "../../ir/ir.js";
 import { mapBlocks } from "../../ir/walk.js";
 import type { OptimizeOptions } from "../options.js";
 import { Aliases } from "./aliases.js";
@@ -12,6 +12,7 @@ import { InnermostLoop } from "./innermost.js";
 import { promoteStores } from "./promote.js";
 import { Pointers } from "./pointers.js";
 import { Preheader } from "./preheader.js";
+import { assumeNoCalls } from "./rare-branches.js";
 
 class LoopOptimizer {
   private readonly pointers: Pointers;
@@ -27,9 +28,22 @@ class LoopOptimizer {
   readonly block = (block: Block): Block =>
     block.flatMap((stmt) => (isLoop(stmt) ? this.loop(stmt) : mapBlocks(stmt, this.block)));
 
+  /** A version of the loop for when none of its calls can be reached, and the loop itself for when one can. */
+  private assuming(loop: Counted): Stmt | undefined {
+    const lean = assumeNoCalls(loop);
+    const effects = lean && new Effects(lean, this.aliases);
+    if (!lean || effects?.isOpaque || effects?.hasLoop) return undefined;
+    return new InnermostLoop(this.aliases, this.pointers, this.options).rebuild(lean, () =>
+      this.block(loop.body),
+    );
+  }
+
   private loop(loop: Loop | Counted): Block {
     const { aliases, pointers, options } = this;
     const effects = new Effects(loop, aliases);
+    const assumed =
+      effects.isOpaque && loop.kind === "counted" && loop.site ? this.assuming(loop) : undefined;
+    if (assumed) return [assumed];
     if (loop.kind === "counted" && (effects.isOpaque || effects.hasLoop) && loop.site) {
       options.onLoop?.(
         loop.site,
@@ -38,7 +52,7 @@ class LoopOptimizer {
     }
     if (effects.isOpaque) return [mapBlocks(loop, this.block)];
     if (loop.kind === "counted" && !effects.hasLoop && (options.fast || isWanted(loop))) {
-      return [new InnermostLoop(aliases, pointers, options).rebuild(loop)];
+      return [new InnermostLoop(aliases, pointers, options).rebuild(loop) ?? loop];
     }
     const preheader = new Preheader();
     const hoisted = { ...loop, body: new Hoister(effects, pointers, preheader).block(loop.body) };

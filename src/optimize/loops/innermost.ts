@@ -20,9 +20,12 @@ import type { Aliases } from "./aliases.js";
 import { Checks } from "./checks.js";
 import { Effects, isCheck, isDeadEnd, rewriteLive } from "./effects.js";
 import { Hoister } from "./hoist.js";
-import { promoteStores } from "./promote.js";
 import type { Pointers } from "./pointers.js";
 import { Preheader } from "./preheader.js";
+import { promoteStores } from "./promote.js";
+import { isAssumption } from "./rare-branches.js";
+import { vectorizeRelaxation } from "./relaxation.js";
+import { Speculation } from "./speculation.js";
 import { Streams } from "./streams.js";
 import type { Wide } from "./vectorize.js";
 import { vectorize } from "./vectorize.js";
@@ -58,8 +61,11 @@ export class InnermostLoop {
     private readonly options: OptimizeOptions,
   ) {}
 
-  /** The loop's effects are not opaque. */
-  rebuild(original: Counted): Stmt {
+  /**
+   * The loop's effects are not opaque. If it has assumptions, `general` gives the body that makes none, and there is no
+   * result unless all of them can be tested up front.
+   */
+  rebuild(original: Counted, general = (): Block => original.body): Stmt | undefined {
     const head: Stmt[] = [];
     const fixed = (name: string, value: Expr): Expr =>
       value.kind === "const" ? value : hold(head, name, value);
@@ -74,6 +80,7 @@ export class InnermostLoop {
     if (!integerOf(loop.iterations)) head.push(when(binary("eq", loop.iterations, u64(0)), [breakTo(done)]));
 
     const unchecked = { ...loop, body: this.hoist(loop) };
+    if (someStmt(unchecked.body, isAssumption)) return undefined;
     const { body, stores } = promoteStores(
       unchecked.body,
       new Effects(unchecked, this.aliases),
@@ -85,7 +92,10 @@ export class InnermostLoop {
     const loops = this.streamed({ ...loop, body });
     const code = dropUnused([...this.preheader.out, ...loops, ...stores]);
     if (!this.hasRisks) return scope([...head, ...code], done);
-    return scope([...head, scope([...code, breakTo(done)], this.checked), ...cloneBlock([loop])], done);
+    return scope(
+      [...head, scope([...code, breakTo(done)], this.checked), ...cloneBlock([{ ...loop, body: general() }])],
+      done,
+    );
   }
 
   /** Goes through the first iteration in order, since a load may be safe only because a check before it has passed. */
@@ -97,27 +107,43 @@ export class InnermostLoop {
     const checks = new Checks(loop, effects, preheader);
     const tested = new Set<string>();
     const isRuledOut = (risk: Expr): boolean => integerOf(risk) === 0n || tested.has(preheader.keyOf(risk));
-    // A check in a branch may guard against what the branch excludes, so it goes only if it repeats another.
-    const dropRepeats = (block: Block): Block =>
-      isDeadEnd(block)
-        ? block
-        : rewriteLive(block, (stmt) => {
-            if (stmt.kind === "declare" && stmt.init) checks.progressions.define(stmt.local, stmt.init);
-            return isCheck(stmt) && checks.risks(stmt.condition)?.every(isRuledOut) ? [] : [stmt];
-          });
-    hoister.isCertain = true;
-    for (const original of loop.body) {
-      const moved = hoister.stmt(original);
-      if (moved === undefined) continue;
-      const stmt = mapBlocks(moved, dropRepeats);
-      const risks = isCheck(stmt) ? checks.risks(stmt.condition) : undefined;
-      for (const risk of risks ?? []) {
+    const testUpFront = (risks: readonly Expr[]): void => {
+      for (const risk of risks) {
         if (isRuledOut(risk)) continue;
         tested.add(preheader.keyOf(risk));
         preheader.out.push(when(risk, [breakTo(this.checked)]));
         this.hasRisks = true;
       }
-      if (risks) continue;
+    };
+    // A branch on the index may exclude just what a check guards against, and then the test up front would always
+    // fail. So after such a branch, a check goes only if it repeats another.
+    let isGuarded = false;
+    const withoutChecks = (block: Block): Block =>
+      isDeadEnd(block)
+        ? block
+        : block.flatMap((stmt) => {
+            if (stmt.kind === "declare" && stmt.init) checks.progressions.define(stmt.local, stmt.init);
+            if (!isCheck(stmt)) return [descend(stmt)];
+            const risks = checks.risks(stmt.condition);
+            if (!risks || (isGuarded && !isAssumption(stmt) && !risks.every(isRuledOut))) return [stmt];
+            testUpFront(risks);
+            return [];
+          });
+    const descend = (stmt: Stmt): Stmt => {
+      isGuarded ||= stmt.kind === "switch" || (stmt.kind === "if" && checks.isPositional(stmt.condition));
+      return mapBlocks(stmt, withoutChecks);
+    };
+    hoister.isCertain = true;
+    for (const original of loop.body) {
+      const moved = hoister.stmt(original);
+      if (moved === undefined) continue;
+      const risks = isCheck(moved) ? checks.risks(moved.condition) : undefined;
+      if (risks) {
+        testUpFront(risks);
+        continue;
+      }
+      isGuarded = false;
+      const stmt = descend(moved);
       body.push(stmt);
       if (stmt.kind === "declare" && stmt.init) checks.progressions.define(stmt.local, stmt.init);
       if (hoister.isCertain) this.certain.add(stmt);
@@ -137,15 +163,21 @@ export class InnermostLoop {
     const first = iteration(0);
     const plain = { ...loop, body: [...first, ...streams.advance(1)] };
     const copies = Math.min(copiesFor(weightOf(first)), options.fast ? 4 : 2);
-    const wide = vectorize(loop, effects, streams, preheader, copies);
+    const subject = { loop, effects, streams, preheader, speculation: new Speculation(loop.body, streams) };
+    let wide = vectorize(subject, copies);
+    if (typeof wide === "string") wide = vectorizeRelaxation(subject) ?? wide;
     if (loop.site) options.onLoop?.(loop.site, typeof wide === "string" ? wide : undefined);
     return typeof wide === "string" ? [plain] : this.blocked(plain, wide, streams);
   }
 
   /** Runs as many iterations as it can with the wide body, and the rest with the plain one. */
-  private blocked(plain: Counted, { width, hazard, before, body, after }: Wide, streams: Streams): Block {
-    const { start, step, iterations } = plain;
-    const type = scalarOf(plain.index.type);
+  private blocked(
+    plain: Counted,
+    { width, hazard, before, body, after, retry }: Wide,
+    streams: Streams,
+  ): Block {
+    const { index, start, step, iterations } = plain;
+    const type = scalarOf(index.type);
     const out: Stmt[] = [];
     const blocks = hold(
       out,
@@ -155,13 +187,18 @@ export class InnermostLoop {
     const covered = binary("mul", blocks, u64(width));
     const stride = binary("mul", step, convert(u64(width), type));
     const rest = binary("add", start, binary("mul", step, convert(covered, type)));
+    let onward: Block = streams.advance(width);
+    if (retry) {
+      const again: Stmt[] = [];
+      const first = hold(again, "first", index);
+      onward = [
+        when(retry, [...again, ...cloneBlock([{ ...plain, start: first, iterations: u64(width) }])], onward),
+      ];
+    }
+    const wide = cloneBlock([{ ...plain, step: stride, iterations: blocks, body: [...body, ...onward] }]);
     return [
       ...out,
-      ...before,
-      ...cloneBlock([
-        { ...plain, step: stride, iterations: blocks, body: [...body, ...streams.advance(width)] },
-      ]),
-      ...after,
+      when(binary("ne", blocks, u64(0)), [...before, ...wide, ...after]),
       { ...plain, start: rest, iterations: binary("sub", iterations, covered) },
     ];
   }

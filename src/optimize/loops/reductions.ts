@@ -2,7 +2,7 @@
 
 import { constant, isComparison, isReal, scalarOf } from "../../ir/build.js";
 import { mentions } from "../../ir/facts.js";
-import type { BinaryOp, Expr, Local } from "../../ir/ir.js";
+import type { BinaryOp, Expr, Local, ScalarType } from "../../ir/ir.js";
 import { mapOperands } from "../../ir/walk.js";
 import { binary } from "../algebra.js";
 import { integerOf, wrapped } from "../constants.js";
@@ -10,12 +10,20 @@ import { integerOf, wrapped } from "../constants.js";
 export interface Reduction {
   /** What a part starts from. */
   readonly start: Expr;
+  /** The operator that joins two parts, if one does. */
+  readonly op?: BinaryOp;
   /** The local's new value, with a finished part folded in. */
   merge(part: Expr): Expr;
 }
 
 const REAL_IDENTITIES: Partial<Record<BinaryOp, number>> = { add: -0, mul: 1, min: Infinity, max: -Infinity };
 const INTEGER_IDENTITIES: Partial<Record<BinaryOp, bigint>> = { add: 0n, mul: 1n, and: -1n, or: 0n, xor: 0n };
+
+export function identityOf(op: BinaryOp, type: ScalarType): Expr | undefined {
+  const identity = isReal(type) ? REAL_IDENTITIES[op] : INTEGER_IDENTITIES[op];
+  if (identity === undefined) return undefined;
+  return typeof identity === "number" ? constant(type, identity) : wrapped(type, identity);
+}
 
 /** Whether `expr` is `target` with other terms joined to it by `op`. */
 function accumulates(expr: Expr, target: Local, op: BinaryOp): boolean {
@@ -34,10 +42,9 @@ function accumulates(expr: Expr, target: Local, op: BinaryOp): boolean {
 function arithmetic(target: Local, value: Expr & { kind: "binary" }): Reduction | undefined {
   const type = scalarOf(target.type);
   const op = value.op === "sub" ? "add" : value.op;
-  const identity = isReal(type) ? REAL_IDENTITIES[op] : INTEGER_IDENTITIES[op];
-  if (identity === undefined || !accumulates(value, target, op)) return undefined;
-  const start = typeof identity === "number" ? constant(type, identity) : wrapped(type, identity);
-  return { start, merge: (part) => binary(op, target, part) };
+  const start = identityOf(op, type);
+  if (start === undefined || !accumulates(value, target, op)) return undefined;
+  return { start, op, merge: (part) => binary(op, target, part) };
 }
 
 /** Whether the test orders `a` and `b`, perhaps letting a NaN win. */

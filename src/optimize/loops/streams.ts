@@ -85,6 +85,12 @@ export class Streams {
     return this.accesses.get(expr);
   }
 
+  /** How many elements on the place lies in the next iteration, if that is a constant. */
+  stepOf(expr: Expr): number | undefined {
+    const step = this.accesses.get(expr)?.stream.step;
+    return step?.kind === "const" ? Number(BigInt.asIntN(32, BigInt(step.value))) : undefined;
+  }
+
   /** What an element of the loop's body is, `iterations` iterations after the one that the pointers are at. */
   at(expr: Expr, iterations: number): Place | undefined {
     const access = this.accesses.get(expr);

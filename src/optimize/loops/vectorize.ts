@@ -1,23 +1,21 @@
 // Decides whether a loop can run on 128-bit vectors, and builds the body that does.
 //
-// The body must be straight-line: constants, stores to neighbouring elements, and reductions into outer locals.
-// Arrays that overlap closely are found at run time, and then the plain loop does all the iterations.
+// Once its branches are converted, the body must be straight-line: constants, stores to neighbouring elements, and
+// reductions into outer locals. Where arrays overlap closely, the plain loop does all the iterations.
 
-import { FALSE, address, constant, convert, isPlace, isReal, local, scalarOf } from "../../ir/build.js";
+import { isReal, local, scalarOf } from "../../ir/build.js";
 import { freeLocals } from "../../ir/facts.js";
-import type { Assign, Block, Counted, Expr, Local, Place, Stmt } from "../../ir/ir.js";
+import type { Assign, Block, Expr, Local, Stmt } from "../../ir/ir.js";
 import { sizeOf } from "../../ir/layout.js";
-import { assign, declare } from "../../ir/statements.js";
-import { asPlace, eachExpr, eachOperand, rootOf } from "../../ir/walk.js";
-import { binary } from "../algebra.js";
-import { integerOf, wrapped } from "../constants.js";
-import type { Effects } from "./effects.js";
-import { VECTOR_SIZE, extract, splat } from "./lanes.js";
-import type { Preheader } from "./preheader.js";
+import { assign, declare, hold } from "../../ir/statements.js";
+import { eachExpr, eachOperand } from "../../ir/walk.js";
+import { Effects } from "./effects.js";
+import { hazardOf } from "./hazards.js";
+import { ifConvert } from "./if-convert.js";
+import { VECTOR_SIZE, extract, instructionFor, simd, splat } from "./lanes.js";
 import type { Reduction } from "./reductions.js";
 import { reductionOf } from "./reductions.js";
-import type { Streams, StreamAccess } from "./streams.js";
-import { placeOf } from "./streams.js";
+import type { Lanes, Subject } from "./widen.js";
 import { Widener } from "./widen.js";
 
 /** A body that does `width` iterations of a loop. */
@@ -28,139 +26,133 @@ export interface Wide {
   readonly before: Block;
   readonly body: Block;
   readonly after: Block;
+  /** If it holds after the body, that has done nothing, and the plain one must do these iterations. */
+  readonly retry?: Expr;
 }
 
 /** The loop cannot be vectorized. The message says why, in words for the user. */
 class Refusal extends Error {}
 
+/** The sizes of the values that the statements work out on each iteration, other than to find elements. */
+export function sizesIn(body: Block, { effects, streams }: Subject): Set<number> {
+  const sizes = new Set<number>();
+  const visit = (expr: Expr): void => {
+    if (effects.isFixed(expr)) return;
+    if (typeof expr.type === "string") sizes.add(sizeOf(expr.type));
+    if (!streams.accessOf(expr)) eachOperand(expr, visit);
+  };
+  for (const stmt of body) eachExpr(stmt, visit);
+  return sizes;
+}
+
 class Vectorizer {
   private readonly reductions = new Map<Stmt, Reduction>();
-  private readonly stores = new Map<Stmt, StreamAccess>();
-  private laneSize = 0;
+  /** Of the widest value that is stored or reduced. */
+  private size = 0;
+  private direction: number | undefined;
 
-  constructor(
-    private readonly loop: Counted,
-    private readonly effects: Effects,
-    private readonly streams: Streams,
-    private readonly preheader: Preheader,
-  ) {}
+  constructor(private readonly subject: Subject) {}
 
   run(copies: number): Wide {
-    for (const stmt of this.loop.body) this.admit(stmt);
-    if (this.laneSize === 0) throw new Refusal("it stores nothing");
-    const lanes = VECTOR_SIZE / this.laneSize;
-    const wide = { before: [] as Stmt[], body: [] as Stmt[], after: [] as Stmt[] };
-    const hazard = this.hazard(lanes);
-    for (let copy = 0; copy < copies; copy++) {
-      const widener = new Widener(this.loop, this.effects, this.streams, this.preheader, lanes, copy * lanes);
-      const parts = this.loop.body.map((stmt) => this.widen(stmt, widener, wide));
-      if (widener.gain <= 0) throw new Refusal("too few of its operations have a vector form");
-      wide.body.push(...parts.flat());
+    const { body } = this.subject.loop;
+    for (const stmt of body) this.admit(stmt);
+    if (this.size === 0) throw new Refusal("it stores nothing");
+    // Fewer lanes let wider values be vectors too. Narrow lanes with a few scalars may still gain more.
+    const sizes = new Set([this.size, ...sizesIn(body, this.subject)].filter((size) => size >= this.size));
+    const choices = [...sizes].map((size) => ({ count: VECTOR_SIZE / size, direction: this.direction ?? 1 }));
+    const lanes = choices.reduce((best, other) => (this.gainOf(other) > this.gainOf(best) ? other : best));
+    const hazard = hazardOf(this.subject, lanes);
+    if (typeof hazard === "string") throw new Refusal(hazard);
+    const vectors = Array.from({ length: copies }, (_, copy) => this.widened(lanes, copy));
+    if (vectors.some(({ gain }) => gain <= 0))
+      throw new Refusal("too few of its operations have a vector form");
+    const wide = { before: [] as Stmt[], after: [] as Stmt[] };
+    for (const [stmt, reduction] of this.reductions) {
+      const { target } = stmt as Assign & { target: Local };
+      const partials = vectors.flatMap((vector) => vector.partials.get(target) ?? []);
+      wide.before.push(
+        ...partials.map((part) => declare(part, splat(scalarOf(target.type), reduction.start))),
+      );
+      wide.after.push(...merged(target, reduction, partials, lanes));
     }
-    return { ...wide, width: lanes * copies, hazard };
+    return { ...wide, body: vectors.flatMap((vector) => vector.body), width: lanes.count * copies, hazard };
   }
 
   private admit(stmt: Stmt): void {
+    const { effects, streams } = this.subject;
     if (stmt.kind === "declare" && stmt.init && typeof stmt.local.type === "string") {
-      if (this.effects.isConstant(stmt.local)) return;
+      if (effects.isConstant(stmt.local)) return;
     }
     if (stmt.kind === "core") throw new Refusal("it calls a procedure");
     if (stmt.kind !== "assign") throw new Refusal("its body branches");
     const { target } = stmt;
-    const access = this.streams.accessOf(target);
     if (typeof target.type !== "string") throw new Refusal("it stores records or tuples");
-    if (target.kind === "local" && this.effects.aliases.isPrivate(target))
+    const step = streams.stepOf(target);
+    if (target.kind === "local" && effects.aliases.isPrivate(target))
       this.reductions.set(stmt, this.reduction(stmt, target));
-    else if (access && integerOf(access.stream.step) === 1n) this.stores.set(stmt, access);
-    else throw new Refusal("what it stores does not lie side by side");
-    if (sizeOf(target.type) !== (this.laneSize ||= sizeOf(target.type)))
-      throw new Refusal("it mixes values of different widths");
+    else if ((step !== 1 && step !== -1) || step !== (this.direction ??= step))
+      throw new Refusal("what it stores does not lie side by side");
+    this.size = Math.max(this.size, sizeOf(target.type));
   }
 
   private reduction(stmt: Assign, target: Local): Reduction {
-    const isShared = freeLocals(this.loop.body.filter((other) => other !== stmt)).has(target);
+    const { loop } = this.subject;
+    const isShared = freeLocals(loop.body.filter((other) => other !== stmt)).has(target);
     const reduction = isShared ? undefined : reductionOf(target, stmt.value);
     if (reduction === undefined) throw new Refusal("each iteration needs a value from the one before");
-    if (isReal(target.type) && !this.loop.independent)
+    if (isReal(target.type) && !loop.independent)
       throw new Refusal("reordering its reals would change their rounding");
     return reduction;
   }
 
-  /** Gives the statement's vector form, which a later statement may still add to. */
-  private widen(stmt: Stmt, widener: Widener, { before, after }: Record<"before" | "after", Stmt[]>): Stmt[] {
-    if (stmt.kind === "declare" && stmt.init) return widener.define(stmt.local, stmt.init);
-    const reduction = this.reductions.get(stmt);
-    widener.gain += VECTOR_SIZE / this.laneSize - 1;
-    const { target, value } = stmt as Assign;
-    if (reduction === undefined)
-      return [assign(asPlace(widener.contiguous(target) ?? target), widener.vector(value))];
-    const type = scalarOf(target.type);
-    const partial = local("partial", "v128");
-    before.push(declare(partial, splat(type, reduction.start)));
-    for (let lane = 0; lane < VECTOR_SIZE / this.laneSize; lane++) {
-      after.push(assign(target, reduction.merge(extract(type, partial, lane))));
-    }
-    widener.partials.set(target, partial);
-    return [assign(partial, widener.vector(value))];
+  /** For each iteration. */
+  private gainOf(lanes: Lanes): number {
+    return this.widened(lanes, 0).gain / lanes.count;
   }
 
-  /** Whether some store comes too close to something else that the loop loads or stores. */
-  private hazard(lanes: number): Expr {
-    const tests = new Map<string, Expr>();
-    const visit = (expr: Expr): void => {
-      if (isPlace(expr) && !this.effects.aliases.isPrivate(expr)) {
-        for (const store of this.effects.storesTo(expr)) {
-          const access = this.stores.get(store);
-          const test = access && store.target !== expr ? this.conflict(access, expr, lanes) : FALSE;
-          tests.set(this.preheader.keyOf(test), test);
-        }
-      }
-      eachOperand(expr.kind === "address" ? rootOf(expr.of) : isPlace(expr) ? rootOf(expr) : expr, visit);
-    };
-    for (const stmt of this.loop.body) eachExpr(stmt, visit);
-    const hazard = [...tests.values()].reduce((any, test) => binary("or", any, test), FALSE);
-    if (hazard.kind === "const" && hazard.value)
-      throw new Refusal("each iteration needs an element from one shortly before");
-    return hazard;
-  }
-
-  private conflict(store: StreamAccess, other: Place, lanes: number): Expr {
-    const u32 = (value: number): Expr => wrapped("u32", BigInt(value));
-    const distanceTo = (place: Place): Expr =>
-      binary(
-        "sub",
-        convert(address(place), "u32"),
-        convert(address(placeOf(store.stream, store.offset)), "u32"),
-      );
-    const access = this.streams.accessOf(other);
-    if (access?.stream === store.stream) {
-      const apart = Math.abs(access.offset - store.offset);
-      return constant("bool", Number(apart > 0 && apart < lanes));
-    }
-    if (access && integerOf(access.stream.step) === 1n) {
-      const distance = this.preheader.hold("distance", distanceTo(placeOf(access.stream, access.offset)));
-      const isNear = binary("lt", binary("add", distance, u32(VECTOR_SIZE - 1)), u32(2 * VECTOR_SIZE - 1));
-      return binary("and", isNear, binary("ne", distance, u32(0)));
-    }
-    if (this.effects.hasFixedAddress(other)) {
-      const stored = binary("mul", this.loop.iterations, constant("u64", this.laneSize));
-      return binary("lt", convert(distanceTo(other), "u64"), stored);
-    }
-    if (this.loop.independent) return FALSE;
-    throw new Refusal("it may load an element that an earlier iteration stores");
+  /** The `copy`th vector of the wide body. */
+  private widened(lanes: Lanes, copy: number): Pick<Widener, "gain" | "partials"> & { body: Block } {
+    const widener = new Widener(this.subject, lanes, copy * lanes.count);
+    // A later statement may still add to an earlier one's part.
+    const parts = this.subject.loop.body.map((stmt) => {
+      if (stmt.kind === "declare" && stmt.init) return widener.define(stmt.local, stmt.init);
+      widener.gain += lanes.count - 1;
+      const { target, value } = stmt as Assign;
+      if (!this.reductions.has(stmt)) return [widener.store(target, value)];
+      const partial = local("partial", "v128");
+      widener.partials.set(target, partial);
+      return [assign(partial, widener.vector(value))];
+    });
+    return { gain: widener.gain, partials: widener.partials, body: parts.flat() };
   }
 }
 
+/** Folds the lanes of all the partial results into the target. */
+function merged(target: Local, reduction: Reduction, partials: readonly Local[], lanes: Lanes): Block {
+  const type = scalarOf(target.type);
+  const instruction = reduction.op && instructionFor(reduction.op, type);
+  const out: Stmt[] = [];
+  const joined = (join: string): Expr => (partials as Expr[]).reduce((a, b) => simd(join, [a, b]));
+  for (const vector of instruction ? [hold(out, "partial", joined(instruction))] : partials)
+    for (let lane = 0; lane < lanes.count; lane++)
+      out.push(assign(target, reduction.merge(extract(type, vector, lane))));
+  return out;
+}
+
+/** With its branches and its variables gone, if it has any and they can be. */
+function straightened(subject: Subject): Subject {
+  const { loop, effects } = subject;
+  const isStraight = (stmt: Stmt): boolean =>
+    stmt.kind !== "if" && (stmt.kind !== "declare" || effects.isConstant(stmt.local));
+  const body = loop.body.every(isStraight) ? undefined : ifConvert(subject);
+  if (body === undefined) return subject;
+  return { ...subject, loop: { ...loop, body }, effects: new Effects({ ...loop, body }, effects.aliases) };
+}
+
 /** `copies` vectors are done on each iteration of the result. Gives the reason if the loop cannot be vectorized. */
-export function vectorize(
-  loop: Counted,
-  effects: Effects,
-  streams: Streams,
-  preheader: Preheader,
-  copies: number,
-): Wide | string {
+export function vectorize(subject: Subject, copies: number): Wide | string {
   try {
-    return new Vectorizer(loop, effects, streams, preheader).run(copies);
+    return new Vectorizer(straightened(subject)).run(copies);
   } catch (error) {
     if (error instanceof Refusal) return error.message;
     throw error;
