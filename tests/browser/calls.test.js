@@ -7,9 +7,27 @@ import { browserSuite, serve } from "./chromium.js";
 
 const test = browserSuite("libraries in a browser");
 
-for (const isolated of [true, false]) {
-  test(`${isolated ? "isolated" : "not isolated"}: every case holds, and leaves no worker`, async (open) => {
+const PAGES = [
+  { title: "isolated", isolated: true },
+  { title: "not isolated", isolated: false },
+  { title: "without Atomics.waitAsync", isolated: true, lacksWaitAsync: true },
+];
+
+/** In the page, and in the script of each worker. */
+function removeWaitAsync() {
+  const removal = "delete Atomics.waitAsync;";
+  globalThis.Blob = class extends Blob {
+    constructor(parts, options) {
+      super([removal, ...parts], options);
+    }
+  };
+  delete Atomics.waitAsync;
+}
+
+for (const { title, isolated, lacksWaitAsync } of PAGES) {
+  test(`${title}: every case holds, and leaves no worker`, async (open) => {
     const page = await open(`${await serve(kernelsFolder(), { isolated })}blank`);
+    if (lacksWaitAsync) await page.evaluate(removeWaitAsync);
     for (const name of Object.keys(cases)) {
       const failure = await page.evaluate(
         async ([name, facts]) => {

@@ -181,6 +181,15 @@ export const cases = {
     equal(await f.lookUpAll(3), ["(0, k0/0.5)", "(1, k1/0.5)", "(2, k2/0.5)"]);
   },
 
+  async "the caller's timers run during a flood of imports"(open) {
+    let [ticks, calls] = [0, 0];
+    const timer = setInterval(() => ticks++, 1);
+    const { exports: f } = await open({ imports: { firstCount: () => (calls++, Number(ticks < 30)) } });
+    ticks = 0;
+    await f.flood().finally(() => clearInterval(timer));
+    equal(calls > 50, true);
+  },
+
   async "a missing import, a failed one and a wrong flag are named"(open) {
     await rejects(
       open({ imports: { progress: undefined } }),

@@ -73,6 +73,8 @@ export proc lookUpAll(n: int) {
   return found;
 }
 
+export proc flood() { coforall 1..50 do while firstCount() == 1 {} }
+
 export proc checked(n: int) throws {
   if n > 9 then throw new TooBig();
   if n < 0 then throw new IllegalArgumentError("negative");

@@ -1,6 +1,7 @@
 // Runs one program from a thread that never waits on it: finds workers for its threads, moves its
 // input and output, does its file calls, and stops every thread when one of them ends the program.
 
+import { OutboxReader } from "./calls/outbox.js";
 import { messageOf } from "./errors.js";
 import type { FileSystem } from "./files/file-system.js";
 import { Mailbox, createMailbox } from "./files/mailbox.js";
@@ -59,6 +60,7 @@ class Run {
   private cancelOutputTimer: (() => void) | undefined;
   private memory: Extract<Report, { kind: "memory" }> | undefined;
   private listing: OutputReader | undefined;
+  private outbox: OutboxReader | undefined;
   private hasEnded = false;
 
   constructor(
@@ -75,8 +77,21 @@ class Run {
     if (settings.interrupt?.aborted) return this.finish({ kind: "interrupted" });
     settings.signal?.addEventListener("abort", this.onAbort);
     settings.interrupt?.addEventListener("abort", this.onInterrupt);
-    this.caller?.onStart(() => Atomics.load(new Int32Array(this.buffers.control), Control.hasEnded) !== 0);
+    if (this.caller) this.attend(this.caller);
     this.startThread({ kind: "main", program, buffers: this.buffers, memory: this.caller?.memory });
+  }
+
+  private attend(caller: LibraryCaller): void {
+    const control = new Int32Array(this.buffers.control);
+    caller.onStart(() => Atomics.load(control, Control.hasEnded) !== 0);
+    this.outbox = new OutboxReader(control, caller.memory, () => this.guarded(() => this.deliverMail()));
+    this.outbox.watch();
+  }
+
+  private deliverMail(): void {
+    const addresses = this.outbox?.take() ?? [];
+    if (addresses.length > 0) this.drainOutput();
+    for (const address of addresses) if (!this.hasEnded) this.caller?.onMail(address);
   }
 
   private startThread(job: Job): void {
@@ -112,8 +127,7 @@ class Run {
       if (onMemory) void unpack(report.parcel).then((memory) => this.guarded(() => onMemory(memory)));
       else this.memory = report;
     } else if (report.kind === "mail") {
-      this.drainOutput();
-      if (!this.hasEnded) this.caller?.onMail(report.address);
+      this.deliverMail();
     } else if (report.kind === "file") {
       this.mailbox.reply(this.files, report.request, report.size);
     } else {
@@ -140,6 +154,8 @@ class Run {
   }
 
   private finish(ending: Ending): void {
+    // A call that returned before a halt keeps its result.
+    this.deliverMail();
     if (this.hasEnded) return;
     this.stopThreads(ending.kind === "exit");
     this.drainOutput();
@@ -187,6 +203,7 @@ class Run {
     if (this.memory) discard(this.memory);
     this.memory = undefined;
     this.cancelOutputTimer?.();
+    this.outbox?.close();
     this.files.closeAll();
     for (const [borrower, job] of this.requests) {
       this.pool.withdraw(borrower);

@@ -1,5 +1,6 @@
 // A worker's side of a run that has shared buffers: does one job, linked to the coordinator through them.
 
+import { putInOutbox } from "./calls/outbox.js";
 import { Mailbox } from "./files/mailbox.js";
 import type { FileRequest } from "./files/table.js";
 import { InputReader } from "./input-buffer.js";
@@ -76,8 +77,8 @@ class SharedLink implements Link {
     );
   }
 
-  mail(address: number): void {
-    this.side.report({ kind: "mail", address });
+  mail(address: number, memory: DataView): void {
+    if (!putInOutbox(this.control, memory, address)) this.side.report({ kind: "mail" });
   }
 
   spawn(memory: WebAssembly.Memory, argument: number): number {

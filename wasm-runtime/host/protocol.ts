@@ -28,7 +28,7 @@ export interface Buffers {
   mailbox: SharedArrayBuffer;
 }
 
-export const Control = { hasEnded: 0, lastThreadId: 1, spawnedThreads: 2 } as const;
+export const Control = { hasEnded: 0, lastThreadId: 1, spawnedThreads: 2, outbox: 3 } as const;
 /** After the words: the latest time that any thread has read, in 64 bits. */
 export const LATEST_TIME_OFFSET = 16;
 export const CONTROL_SIZE = 24;
@@ -73,8 +73,8 @@ export type Report =
   | { kind: "ready" }
   | { kind: "output" }
   | { kind: "input" }
-  /** A library's message, which lies in its memory. */
-  | { kind: "mail"; address: number }
+  /** A library's outbox is no longer empty. */
+  | { kind: "mail" }
   /** `size` bytes of the mailbox go with the request. */
   | { kind: "file"; request: FileRequest; size: number }
   | { kind: "spawn"; parcel: Parcel<Spawn> }

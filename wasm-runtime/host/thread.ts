@@ -18,7 +18,7 @@ export interface Link {
   awaitInput(milliseconds: number): boolean;
   askFiles(request: FileRequest, bytes: Uint8Array): number;
   /** Hands a library's message to its caller. */
-  mail(address: number): void;
+  mail(address: number, memory: DataView): void;
   /** Returns the new thread's id, or a negative number if there can be no more. */
   spawn(memory: WebAssembly.Memory, argument: number): number;
   sleep(milliseconds: number): void;

@@ -200,7 +200,8 @@ class Files {
 
   private mail(vector: number): number {
     this.caller.stopIfEnded();
-    this.caller.link.mail(this.caller.memory().view.getUint32(vector >>> 0, true));
+    const { view } = this.caller.memory();
+    this.caller.link.mail(view.getUint32(vector >>> 0, true), view);
     return 0;
   }
 

@@ -9,7 +9,7 @@ export { chpl_sleep } from "./timers";
 export { chpl_waitFor } from "./watchers";
 export { chpl_syncIsFull, chpl_syncLock, chpl_syncUnlock } from "./sync-cell";
 export { chpl_spinLock, chpl_spinUnlock } from "./spin";
-export { chpl_runningTasks, chpl_threadLimit } from "./threads";
+export { chpl_runningTasks, chpl_startThreads, chpl_threadLimit } from "./threads";
 export { chpl_barrierArrive, chpl_barrierAwait, chpl_barrierRound } from "./barrier";
 export { chpl_awaitInput } from "./readers";
 export {

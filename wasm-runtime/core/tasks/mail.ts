@@ -11,7 +11,7 @@ import { say } from "../process/report";
 import { fd_write } from "../process/wasi";
 import { spinLock, spinUnlock } from "./spin";
 import { Reason, Task, current, park, reversed } from "./task";
-import { askForHelp, enqueue, pokeSleeper, self } from "./threads";
+import { askForHelp, enqueue, pokeSleeper, self, setHandingOver } from "./threads";
 
 /** The first 16 bytes of a message. What follows is for the library's code and the host to read. */
 @unmanaged
@@ -47,6 +47,7 @@ export function anyWaitsForHost(): bool {
 
 /** After the last call, tasks that still wait for one are no mistake. */
 export function chpl_closeCalls(): void {
+  setHandingOver(false);
   atomics.write<u32>(IS_CLOSING, 1);
 }
 
@@ -107,6 +108,8 @@ export function chpl_takeCall(): usize {
   const call = load<Message | null>(FIRST_CALL);
   if (call) store<Message | null>(FIRST_CALL, call.next);
   spinUnlock(LOCK);
+  // The taker starts a task for it, and then parks unless there is another.
+  setHandingOver(call != null);
   return changetype<usize>(call);
 }
 

@@ -44,6 +44,8 @@ const POKED: u32 = 2;
 
 export let self: Thread = changetype<Thread>(0);
 let hasPeers = false;
+/** Set while the running task is about to park, so that one ready task needs no other thread. */
+let isHandingOver = false;
 
 /** Whether the limit is one thread. */
 @inline
@@ -137,7 +139,21 @@ function shouldSpawn(wanted: i32): bool {
   return atomics.read<i32>(UNSPAWNED) > 0 && atomics.read<i32>(STARTING) < wanted;
 }
 
+export function setHandingOver(isOn: bool): void {
+  isHandingOver = isOn;
+}
+
+/** For a library, whose host can wake a thread but not start one. */
+export function chpl_startThreads(): void {
+  lockThreads();
+  const spawns = atomics.exchange<i32>(UNSPAWNED, 0);
+  atomics.add<i32>(STARTING, spawns);
+  unlockThreads();
+  spawn(spawns);
+}
+
 function recruit(wanted: i32): void {
+  if (isHandingOver && wanted == 1) return;
   // Some hosts hang if any thread but the first spawns, so by default that one starts them all.
   if (!settings().spawnsOnDemand) wanted = i32.MAX_VALUE;
   lockThreads();
@@ -151,6 +167,11 @@ function recruit(wanted: i32): void {
   unlockThreads();
 
   if (sleeper) atomics.notify(changetype<usize>(sleeper), 1);
+  spawn(spawns);
+}
+
+/** They are already counted as starting. */
+function spawn(spawns: i32): void {
   for (; spawns > 0; spawns--) {
     if (thread_spawn(0) >= 0) continue;
     // The host has no more threads to give, so go on with those there are.

@@ -53,6 +53,8 @@ export async function openLibrary<Exports>(
   options: AnyLoadOptions,
   platform: LibraryPlatform,
 ): Promise<Library<Exports>> {
+  if (typeof options !== "object" || options === null)
+    throw new InvalidOptionError("load's options must be an object");
   const stray = RUN_OPTIONS.find((name) => Reflect.get(options, name) !== undefined);
   if (stray) throw new InvalidOptionError(`${stray} is an option of run, and a library cannot have it`);
   const imports = (options.imports ?? {}) as Imports;

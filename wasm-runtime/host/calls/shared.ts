@@ -48,10 +48,18 @@ export function connectShared(
       wasi_snapshot_preview1: calls,
     });
     const core = exports as unknown as CoreExports & { chpl_hostJoin(): void };
+    function free(block: number): void {
+      try {
+        core.free(block);
+      } catch (error) {
+        // The halt is reported in its own words, and nothing needs freeing after it.
+        if (!hasEnded()) throw error;
+      }
+    }
     function onMail(address: number): void {
       // The heap is ready by the time of the first message.
       if (!exchange) core.chpl_hostJoin();
-      exchange ??= new Exchange(memory, core, signatures);
+      exchange ??= new Exchange(memory, { ...core, free }, signatures);
       onEvent(exchange.receive(address));
     }
     return coordinate(pool, launch, files, { memory, onMail, onStart: (test) => (hasEnded = test) });

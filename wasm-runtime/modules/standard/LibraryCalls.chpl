@@ -3,6 +3,7 @@
 
 private use LibraryCallsMessages, LibraryCallsRanks, LibraryCallsSignatures;
 
+private extern proc chpl_startThreads();
 private extern proc chpl_takeCall(): chpl_ptr(uint(8));
 private extern proc chpl_awaitCall();
 private extern proc chpl_closeCalls();
@@ -17,6 +18,7 @@ private param close = -1, abandon = -2;
 /* Takes the place of `main`. It starts a task for each call, until the library is closed. */
 proc serveCalls() {
   for param i in 0..<__primitive("exportCount") do describeExport(i);
+  chpl_startThreads();
   chpl_tellHost(messageOf(kind.ready).start);
   while true {
     const call = chpl_takeCall();
