@@ -15,7 +15,8 @@ export const PEERS = {
     trial: ["trial.c", SMALLEST_C],
     build(source, output) {
       const compiler = isCpp(source) ? ["clang++-19", "-fno-exceptions"] : ["clang-19"];
-      execute([...compiler, "--target=wasm32-wasi", "-O3", "-msimd128", source, "-o", output]);
+      // Without -matomics, atomic operations would be compiled as plain ones.
+      execute([...compiler, "--target=wasm32-wasi", "-O3", "-msimd128", "-matomics", source, "-o", output]);
       // With fast API calls, node:wasi crashes once the memory has grown.
       const flags = [
         "--no-liftoff",

@@ -18,7 +18,7 @@ const MATH_CALL_COST = 300;
 const INLINE_SHARE = 1 / 8;
 const MOST_COST = 1 << 16;
 /** Beyond this, even a few iterations cost much more than starting their loop. */
-const MOST_SHORT_COST = 400;
+const MOST_SHORT_COST = 1000;
 /** What stands for the cost where any task will do: the iterations may be short, or they are probably long. */
 const UNKNOWN = -1;
 const LONG = -2;

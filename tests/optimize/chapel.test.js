@@ -4,7 +4,8 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { build } from "../../dist/src/compile.js";
 
-const HEAD = "config const n = 9; var A, B: [1..n] real, G, H: [1..n, 1..n] real, I: [1..n] int;\n";
+const HEAD =
+  "config const n = 9; var A, B: [1..n] real, G, H: [1..n, 1..n] real, I: [1..n] int, P, Q: [1..n] uint(8);\n";
 
 for (const [statement, instruction] of [
   ["A = B - 2 * A;", "f64x2.sub"],
@@ -15,6 +16,16 @@ for (const [statement, instruction] of [
   ["writeln(+ reduce (A * B));", "f64x2.mul"],
   ["writeln(max reduce abs(G - H));", "f64x2.abs"],
   ["writeln(+ reduce (I > 3));", "i64x2.gt_s"],
+  ["for i in 1..n { if A[i] > 0 then B[i] = A[i]; else B[i] = 2 / A[i]; }", "f64x2.div"],
+  ["var c = 0; for i in I do if i > 0 && i < 9 then c += i; writeln(c);", "i64x2.lt_s"],
+  ["forall (p, q) in zip(P, Q) do p = (q: real(32) * 0.3: real(32)): uint(8);", "f32x4.mul"],
+  ["for i in 5..n by -1 do A[i] = A[i] / A[i - n / 2];", "f64x2.div"],
+  ["for i in 1..n do if A[i] / 3 < B[i] then B[i] = A[i] / 3;", "v128.any_true"],
+  ["config const loud = false; for i in 1..n { A[i] /= B[i]; if loud then writeln(i); }", "f64x2.div"],
+  [
+    "for 1..n do for i in 2..n-1 do for j in 2..n-1 { var s = 0.0; for a in -1..1 do for b in -1..1 do s += H[i+a, j+b]; G[i, j] = s / 9; }",
+    "f64x2.div",
+  ],
 ]) {
   test(statement, async () => {
     for (const fast of [false, true]) {

@@ -62,6 +62,7 @@ class RandomLoop {
     const { dice } = this;
     if (dice.oneIn(6)) return ir.choose(this.test(atoms), this.test(atoms), ir.constant("bool", 0));
     if (dice.oneIn(6)) return ir.choose(this.test(atoms), ir.constant("bool", 1), this.test(atoms));
+    if (dice.oneIn(12)) return ir.choose(this.test(atoms), this.test(atoms), this.test(atoms));
     if (dice.oneIn(8)) return ir.unary("not", this.test(atoms));
     if (dice.oneIn(8)) return ir.op(this.flag, "eq", 0);
     const atom = dice.pick(atoms);

@@ -43,6 +43,10 @@ class IfConversion {
   private readonly loads = (expr: Expr): boolean =>
     (isPlace(expr) && !this.subject.effects.aliases.isPrivate(expr)) || someOperand(expr, this.loads);
 
+  private held(name: string, value: Expr): Expr {
+    return value.kind === "const" ? value : hold(this.out, name, value);
+  }
+
   private read(expr: Expr, { predicate, values, stores }: Path): Expr {
     if (typeof expr.type !== "string") throw new Unconvertible();
     if (
@@ -57,17 +61,17 @@ class IfConversion {
     if (!this.subject.effects.aliases.isPrivate(name)) throw new Unconvertible();
     const value = this.read(init ?? zero(name.type), path);
     if (this.subject.effects.isConstant(name)) this.out.push(declare(name, value));
-    else path.values.set(name, init ? hold(this.out, name.name, value) : value);
+    else path.values.set(name, this.held(name.name, value));
   }
 
   private assign({ target, value }: Assign, path: Path): void {
     const isLocal = target.kind === "local" && this.subject.effects.aliases.isPrivate(target);
     if (!isLocal) {
       const stored = this.read(value, path);
-      const held = path.predicate === TRUE ? stored : hold(this.out, "stored", stored);
+      const held = path.predicate === TRUE ? stored : this.held("stored", stored);
       path.stores.push({ target: asPlace(renamed(target, path.values)), value: held });
     } else if (path.values.has(target)) {
-      path.values.set(target, hold(this.out, target.name, this.read(value, path)));
+      path.values.set(target, this.held(target.name, this.read(value, path)));
     } else {
       this.out.push(assign(target, this.reduced(target, this.read(value, path), path.predicate)));
     }

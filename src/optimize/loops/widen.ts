@@ -194,34 +194,41 @@ export class Widener {
       if (mask) definition.mask = { ...mask, bits: this.keep(definition, mask.bits) };
       return definition.mask;
     }
-    if (isPlace(test) || this.subject.effects.isFixed(test)) {
-      const size = isPlace(test) && !this.subject.effects.isFixed(test) ? 1 : VECTOR_SIZE / this.lanes.count;
-      if (size === 1) return { bits: simd("i8x16.neg", [this.vector(test)]), size };
+    if (this.subject.effects.isFixed(test)) {
+      const size = VECTOR_SIZE / this.lanes.count;
       const type = unsignedOf(size);
       return { bits: this.hoist(splat(type, binary("sub", constant(type, 0), convert(test, type)))), size };
     }
+    if (isPlace(test)) return { bits: simd("i8x16.neg", [this.vector(test)]), size: 1 };
     if (test.kind === "unary") {
       const mask = this.mask(test.operand);
       return mask && { ...mask, bits: simd("v128.not", [mask.bits]) };
     }
     if (test.kind === "binary") {
-      if (!isComparison(test.op)) return this.joined(`v128.${test.op}`, test.left, test.right);
+      if (!isComparison(test.op)) return this.joined(`v128.${test.op}`, [test.left, test.right]);
       const bits = this.binary(test);
       if (bits) this.gain += this.lanes.count - 1;
       return bits && { bits, size: sizeOf(test.left.type) };
     }
     if (test.kind !== "choose") return undefined;
-    const isOr = integerOf(test.then) === 1n;
-    const rest = isOr ? test.else : integerOf(test.else) === 0n ? test.then : undefined;
-    if (rest === undefined || !this.subject.speculation.allows(rest)) return undefined;
-    return this.joined(isOr ? "v128.or" : "v128.and", test.condition, rest);
+    const { condition, then, else: otherwise } = test;
+    if (![then, otherwise].every((arm) => this.subject.speculation.allows(arm))) return undefined;
+    if (integerOf(then) === 1n) return this.joined("v128.or", [condition, otherwise]);
+    if (integerOf(otherwise) === 0n) return this.joined("v128.and", [condition, then]);
+    return this.joined("v128.bitselect", [then, otherwise, condition]);
   }
 
-  private joined(instruction: string, left: Expr, right: Expr): Mask | undefined {
-    const [a, b] = [this.mask(left), this.mask(right)];
-    if (a === undefined || b === undefined) return undefined;
-    const size = Math.max(a.size, b.size);
-    return { bits: simd(instruction, [this.sized(a, size), this.sized(b, size)]), size };
+  private joined(instruction: string, tests: readonly Expr[]): Mask | undefined {
+    const masks = tests.flatMap((test) => this.mask(test) ?? []);
+    if (masks.length < tests.length) return undefined;
+    const size = Math.max(...masks.map((mask) => mask.size));
+    return {
+      bits: simd(
+        instruction,
+        masks.map((mask) => this.sized(mask, size)),
+      ),
+      size,
+    };
   }
 
   private keep({ out }: Definition, value: Expr): Expr {

@@ -34,7 +34,7 @@ export interface Policy {
     loops: number | "cold",
   ): { readonly routine: Routine; readonly usage: Usage } | undefined;
   neverReturns(callee: Func): boolean;
-  unrolls(loop: Counted, iterations: bigint): boolean;
+  unrolls(loop: Counted, iterations: bigint, loops: number): boolean;
 }
 
 /** A labelled block or an inlined body, being written. */
@@ -174,7 +174,7 @@ export class Forward extends Values {
       this.expr(loop.iterations),
     ];
     const count = integerOf(iterations);
-    if (count !== undefined && (count <= 1n || this.policy.unrolls(loop, count))) {
+    if (count !== undefined && (count <= 1n || this.policy.unrolls(loop, count, this.loops))) {
       const [first, stride] = [this.settle(start, "start"), this.settle(step, "step")];
       for (let iteration = 0n; iteration < count && this.live; iteration++) {
         this.declare(
@@ -205,7 +205,7 @@ export class Forward extends Values {
       this.isCold = isCold;
       return this.block(onward);
     }
-    const [then = [], otherwise] = this.alternatives([stmt.then, stmt.else]);
+    const [then = [], otherwise] = this.alternatives([stmt.then, stmt.else], condition);
     this.out.push(when(condition, then, otherwise));
   }
 
@@ -221,11 +221,14 @@ export class Forward extends Values {
     this.out.push({ kind: "switch", subject, cases, default: nth(bodies, -1) });
   }
 
-  private alternatives(arms: readonly Block[]): Block[] {
+  /** `condition` holds in the first arm. */
+  private alternatives(arms: readonly Block[], condition?: Expr): Block[] {
     const { knowledge, depth } = this;
     const join = knowledge.open(depth);
-    const bodies = arms.map((arm) => {
+    const bodies = arms.map((arm, position) => {
       const { mark } = knowledge;
+      if (condition?.kind === "binary" && condition.op === "eq" && position === 0)
+        this.learnEqual(condition.left, integerOf(condition.right));
       const body = this.nested(arm);
       if (this.live) knowledge.arrive(join);
       knowledge.restore(mark, depth);
@@ -234,6 +237,21 @@ export class Forward extends Values {
     knowledge.close(join);
     this.live = join.paths > 0;
     return bodies;
+  }
+
+  /** Notes the local that must be a constant, if the integer `expr` is `value`. */
+  private learnEqual(expr: Expr, value: bigint | undefined): void {
+    if (value === undefined) return;
+    if (expr.kind === "local" && tracked(expr).role === "value") {
+      this.knowledge.set(tracked(expr), wrapped(scalarOf(expr.type), value));
+    } else if (
+      expr.kind === "convert" &&
+      [expr, expr.operand].every(({ type }) => type === "i64" || type === "u64")
+    ) {
+      this.learnEqual(expr.operand, value);
+    } else if (expr.kind === "choose" && (integerOf(expr.else) ?? value) !== value) {
+      this.learnEqual(expr.then, value);
+    }
   }
 
   /** Writes a block that may be left early. It ends up in the present list if nothing has to jump. */

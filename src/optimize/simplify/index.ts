@@ -9,7 +9,8 @@ import { fallsThrough, weightOf } from "../../ir/facts.js";
 import type { Block, Counted, Func, Program, Routine, Simplified, Stmt } from "../../ir/ir.js";
 import { Usage } from "../../ir/usage.js";
 import { someStmt } from "../../ir/walk.js";
-import { CallProfile } from "../call-profile.js";
+import { CallProfile, HOTTEST } from "../call-profile.js";
+import { integerOf } from "../constants.js";
 import { isCheck } from "../loops/effects.js";
 import type { OptimizeOptions } from "../options.js";
 import type { Policy } from "./forward.js";
@@ -18,14 +19,20 @@ import { Inlining } from "./inlining.js";
 import { sweep } from "./sweep.js";
 
 const MOST_ROUNDS = 5;
-const MOST_UNROLLED_ITERATIONS = 8n;
+const MOST_UNROLLED_ITERATIONS = 9n;
 /** A callee that lies deeper is simplified later and not inlined, which spares the engine's stack. */
 const DEEPEST_CALL = 100;
 
-/** The greatest weight of an unrolled loop. */
-const HEAVIEST_UNROLLED = { default: 120, fast: 400 };
+/** The greatest weight of an unrolled loop. A hot one is the user's, and lies in other loops. */
+const HEAVIEST_UNROLLED = { default: 120, fast: 400, hot: 1000 };
 
 const isLoop = ({ kind }: Stmt): boolean => kind === "loop" || kind === "counted" || kind === "spawn";
+const isFewTimes = (stmt: Stmt): boolean =>
+  stmt.kind === "counted" && (integerOf(stmt.iterations) ?? Infinity) <= MOST_UNROLLED_ITERATIONS;
+const isShortNest = (body: Block): boolean =>
+  someStmt(body, isLoop) &&
+  !someStmt(body, (stmt) => isLoop(stmt) && !isFewTimes(stmt)) &&
+  weightOf(body) <= HEAVIEST_UNROLLED.hot / 2;
 const callsOut = (stmt: Stmt): boolean =>
   stmt.kind === "call" || stmt.kind === "spawn" || (stmt.kind === "core" && !hasEffect(stmt.name, "pure"));
 const mayReturn = (body: Block): boolean =>
@@ -98,10 +105,11 @@ class Simplifier {
         inlines: round === 1 ? inlines : () => undefined,
         neverReturns: (callee) => (callee.prebuilt ?? this.summaries.get(callee))?.returns === false,
         // A body's true weight shows only once its calls are inlined.
-        unrolls: (loop, iterations) => {
+        unrolls: (loop, iterations, loops) => {
           if (iterations > MOST_UNROLLED_ITERATIONS) return false;
-          unrollsLater ||= round === 1;
-          return round > 1 && this.isShort(loop, Number(iterations));
+          // An inner loop is unrolled a round before the one around it.
+          unrollsLater ||= round === 1 || isShortNest(loop.body);
+          return round > 1 && this.isShort(loop, Number(iterations), depth + loops);
         },
       });
       const { params, body } = forward.run(func);
@@ -113,11 +121,10 @@ class Simplifier {
     }
   }
 
-  private isShort({ body }: Counted, iterations: number): boolean {
-    return (
-      !someStmt(body, isLoop) &&
-      weightOf(body) * iterations <= HEAVIEST_UNROLLED[this.options.fast ? "fast" : "default"]
-    );
+  private isShort({ body, site }: Counted, iterations: number, depth: number): boolean {
+    const isHot = Boolean(site) && depth >= (this.options.fast ? 1 : HOTTEST);
+    const limit = HEAVIEST_UNROLLED[isHot ? "hot" : this.options.fast ? "fast" : "default"];
+    return !someStmt(body, isLoop) && weightOf(body) * iterations <= limit;
   }
 }
 

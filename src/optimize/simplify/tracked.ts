@@ -14,7 +14,7 @@ export class Tracked implements Local {
   readonly kind = "local";
   /** Of a value: a timeless expression that equals it. */
   definition: Expr | undefined = undefined;
-  /** Of a variable: an atom that it equals at the point being simplified. */
+  /** An atom that it equals at the point being simplified. */
   known: Expr | undefined = undefined;
   /** Of a variable: whether the simplified code reads it anywhere. */
   isRead = false;

@@ -115,12 +115,12 @@ inline proc chpl_stateOf(param op: string, value) {
 proc chpl_scanInPlace(param op: string, states, length: int) {
   const tasks = chpl_taskCount(length / chpl_parallelThreshold);
   if tasks == 1 {
-    for k in 1..<length do chpl_prepend(op, states[k - 1], states[k]);
+    scanSerially(op, states, length);
     return;
   }
   coforall task in 0..<tasks {
     const (before, part) = chpl_chunk(length, tasks, task);
-    for k in before + 1..<before + part do chpl_prepend(op, states[k - 1], states[k]);
+    scanSerially(op, states + before, part);
   }
   for task in 1..<tasks {
     const (before, part) = chpl_chunk(length, tasks, task);
@@ -130,6 +130,19 @@ proc chpl_scanInPlace(param op: string, states, length: int) {
     const (before, part) = chpl_chunk(length, tasks, task);
     const carried = states[before - 1];
     for k in before..<before + part - 1 do chpl_prepend(op, carried, states[k]);
+  }
+}
+
+private proc scanSerially(param op: string, states, length: int) {
+  if !chpl_isPlainNumber(states[0].type) {
+    for k in 1..<length do chpl_prepend(op, states[k - 1], states[k]);
+  } else if length > 0 {
+    // In a register, so that no step waits for the last one's store.
+    var carried = states[0];
+    for k in 1..<length {
+      chpl_merge(op, carried, states[k]);
+      states[k] = carried;
+    }
   }
 }
 
