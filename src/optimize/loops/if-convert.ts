@@ -103,14 +103,8 @@ class IfConversion {
       const [a = before, b = before] = [then.values.get(name), otherwise.values.get(name)];
       if (a !== b) path.values.set(name, hold(this.out, name.name, choose(test, a, b)));
     }
-    const { streams, preheader } = this.subject;
-    const keyOf = (target: Place): string => {
-      const access = streams.accessOf(target);
-      return access
-        ? `${preheader.keyOf(access.stream.pointer)} + ${access.offset}`
-        : preheader.keyOf(target);
-    };
-    const targetsOf = ({ stores }: Path): string => stores.map(({ target }) => keyOf(target)).join();
+    const { streams } = this.subject;
+    const targetsOf = ({ stores }: Path): string => stores.map(({ target }) => streams.keyOf(target)).join();
     if (targetsOf(then) !== targetsOf(otherwise)) throw new Unconvertible();
     then.stores.forEach(({ target, value }, position) =>
       path.stores.push({ target, value: choose(test, value, nth(otherwise.stores, position).value) }),

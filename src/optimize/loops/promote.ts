@@ -2,9 +2,9 @@
 // that no iteration waits for the last one's store. The stores stay where they are, unless one after the loop
 // surely does the same.
 
-import { isPlace, local } from "../../ir/build.js";
+import { binary, isPlace, isReal, local } from "../../ir/build.js";
 import type { Assign, Block, Expr, Place, Stmt } from "../../ir/ir.js";
-import { assign, declare } from "../../ir/statements.js";
+import { assign, declare, hold, when } from "../../ir/statements.js";
 import {
   eachExpr,
   eachStmt,
@@ -24,6 +24,11 @@ export interface Promoted {
   /** For after the loop. */
   readonly stores: Block;
 }
+
+const bitsIn = (value: Expr): Expr =>
+  isReal(value.type)
+    ? { kind: "bitcast", type: value.type === "f32" ? "u32" : "u64", operand: value }
+    : value;
 
 /** Whether the block loads something that may overlap the place. */
 function mayLoad(block: Block, place: Place, { aliases }: Effects): boolean {
@@ -76,11 +81,16 @@ export function promoteStores(
         if (!isSame(each.target)) return [assign(inPlace(each.target), replace(each.value))];
         return [assign(register, replace(each.value)), ...(keepsStores ? [assign(target, register)] : [])];
       });
-    const without = completes && original.includes(stmt) ? promoted(false) : undefined;
+    const without = completes ? promoted(false) : undefined;
     const sinks = without !== undefined && !mayLoad(without, target, effects);
     preheader.out.push(declare(register, target));
     body = sinks ? without : promoted(true);
-    if (sinks) stores.push(assign(target, register));
+    if (!sinks) continue;
+    const store = assign(target, register);
+    // A store that the loop never made could undo another task's.
+    const isChanged = (): Expr =>
+      binary("ne", bitsIn(register), bitsIn(hold(preheader.out, "before", register)));
+    stores.push(original.includes(stmt) ? store : when(isChanged(), [store]));
   }
   return { body, stores };
 }

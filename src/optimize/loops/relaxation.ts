@@ -21,7 +21,7 @@ const HEAVIEST_BODY = 200;
 const WIDTH = 8;
 
 export function vectorizeRelaxation(subject: Subject): Wide | undefined {
-  const { loop, effects, streams, preheader } = subject;
+  const { loop, effects, streams } = subject;
   const branch = loop.body.at(-1);
   if (branch?.kind !== "if" || branch.else.length > 0) return undefined;
   if (jumpsOut(branch.then) || isDeadEnd(branch.then) || weightOf(loop.body) > HEAVIEST_BODY)
@@ -42,9 +42,9 @@ export function vectorizeRelaxation(subject: Subject): Wide | undefined {
   };
   const tested = [...constants.map(({ init }) => init), branch.condition];
   const reads = (key: string, expr: Expr): boolean =>
-    (isPlace(expr) && preheader.keyOf(expr) === key) || someOperand(expr, (operand) => reads(key, operand));
+    (isPlace(expr) && streams.keyOf(expr) === key) || someOperand(expr, (operand) => reads(key, operand));
   const improves = (stmt: Stmt): boolean =>
-    stmt.kind === "assign" && tested.some((expr) => reads(preheader.keyOf(stmt.target), expr));
+    stmt.kind === "assign" && tested.some((expr) => reads(streams.keyOf(stmt.target), expr));
   const isOrdering =
     branch.condition.kind === "binary" && ["lt", "le", "gt", "ge"].includes(branch.condition.op);
   if (!isOrdering || tested.some(isRisky) || !someStmt(branch.then, improves)) return undefined;

@@ -46,7 +46,11 @@ export class Streams {
   private readonly accesses = new Map<Expr, StreamAccess>();
 
   /** Declares the pointers in the preheader. */
-  constructor(loop: Counted, effects: Effects, preheader: Preheader) {
+  constructor(
+    loop: Counted,
+    effects: Effects,
+    private readonly preheader: Preheader,
+  ) {
     const progressions = new Progressions("u32", loop, effects, preheader);
     const groups = new Map<string, { place: Element; base: Expr; offset: bigint; step: Expr }[]>();
     const visit = (expr: Expr): void => {
@@ -83,6 +87,14 @@ export class Streams {
 
   accessOf(expr: Expr): StreamAccess | undefined {
     return this.accesses.get(expr);
+  }
+
+  /** The same for two mentions of one place. */
+  keyOf(place: Place): string {
+    const access = this.accesses.get(place);
+    return access
+      ? `${this.preheader.keyOf(access.stream.pointer)} + ${access.offset}`
+      : this.preheader.keyOf(place);
   }
 
   /** How many elements on the place lies in the next iteration, if that is a constant. */
