@@ -23,7 +23,7 @@ function withoutMargin([first = "", ...others]: string[]): string[] {
 
 /** Of the `export` procedure at that place, without its marks and margin. Empty if it has none. */
 export function docCommentAt(source: string, { line, column }: { line: number; column: number }): string {
-  const lines = source.split(/\r?\n/).slice(0, line);
+  const lines = source.split(/\r\n?|\n/).slice(0, line);
   const head = [...lines.slice(0, -1), lines.at(-1)?.slice(0, column - 1)].join("\n");
   // From the last `export` on, since a comment may hold the word too.
   const keyword = head.lastIndexOf("export");
