@@ -1,0 +1,2 @@
+// The GPU attributes are visible in every program.
+// This module exists so that `use AutoGpu` works.

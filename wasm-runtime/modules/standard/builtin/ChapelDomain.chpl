@@ -1,0 +1,2 @@
+// Domains are visible in every program.
+// This module exists so that `use ChapelDomain` works.

@@ -1,0 +1,2 @@
+// Ranges are visible in every program.
+// This module exists so that `use ChapelRange` works.

@@ -1,0 +1,2 @@
+// Reductions and scans are visible in every program.
+// This module exists so that `use ChapelReduce` works.

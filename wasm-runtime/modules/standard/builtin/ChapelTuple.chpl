@@ -1,0 +1,2 @@
+// Tuples are visible in every program.
+// This module exists so that `use ChapelTuple` works.

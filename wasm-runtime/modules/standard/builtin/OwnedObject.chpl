@@ -1,0 +1,2 @@
+// `owned` is visible in every program.
+// This module exists so that `use OwnedObject` works.
