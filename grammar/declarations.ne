@@ -31,6 +31,9 @@ Storage ->
 
 VariableList -> Variable {% first %} | VariableList "," Variable {% append %}
 Variable -> Pattern Annotation:? Initializer:? {% ([pattern, type, init]) => decl.variable(pattern, type, init) %}
+  | Pattern Annotation:? "=" ShortProc {% ([pattern, type, , init]) => decl.variable(pattern, type, init) %}
+# Anywhere else, the `do` could also belong to a statement whose head ends in a procedure type.
+ShortProc -> "proc" Formals Result "do" Statement {% ([token, formals, result, , body]) => proc.anonymous(token, formals, result, stmt.asBlock(body)) %}
 Annotation -> ":" Expr                {% ([, type]) => loop.asType(type) %}
 Initializer -> "=" Expr               {% ([, value]) => value %}
 
@@ -55,7 +58,7 @@ Implements ->
 Parents -> ":" Exprs                  {% ([, parents]) => parents %}
 
 ConstantList -> Constant {% first %} | ConstantList "," Constant {% append %}
-Constant -> Attributes:? %name Initializer:? {% ([, name, value]) => decl.enumConstant(name, value) %}
+Constant -> Attributes:? %name Initializer:? {% ([list, name, value]) => decl.enumConstant(name, value, list && items(list)) %}
 
 InterfaceFormals -> "(" NameList ")"  {% ([, list]) => items(list) %}
 NameList -> %name {% first %} | NameList "," %name {% append %}

@@ -18,7 +18,7 @@ Statement ->
   | Declaration                       {% id %}
   | Implements                        {% id %}
   | Loop                              {% id %}
-  | Attributes Loop                   {% ([, looped]) => looped %}
+  | Attributes Loop                   {% ([list, looped]) => modifier.attributed(items(list), looped) %}
   | "label" %name Statement           {% ([token, name, looped]) => stmt.labelled(token, name, looped) %}
   | If                                {% id %}
   | Try                               {% id %}

@@ -27,6 +27,8 @@ export interface CompileOptions {
   target?: "threads" | "wasi";
   /** What Chapel 2.x refuses, and is otherwise accepted with a warning, is an error. */
   strict?: boolean;
+  /** Warns of each use of what is `@unstable`. */
+  warnUnstable?: boolean;
   /** The edition of the language: `2.0`, which is also `default`, or `preview`. */
   edition?: string;
   /** False compiles all library code with the program. */

@@ -2,6 +2,7 @@
 // One that 2.x has removed gets an error. Both say what to write today.
 
 import type { Call, Proc } from "../syntax/ast.js";
+import { declaredBy, declaredWithin } from "./bindings.js";
 import type { Findings } from "./findings.js";
 import { isInitializer, isMethod, isNamed, type Site } from "./site.js";
 
@@ -13,6 +14,19 @@ const renamedMethods = new Map([
 
 export function checkDeprecated(site: Site, findings: Findings): void {
   const { node } = site;
+  for (const { name, at } of [...declaredBy(node), ...declaredWithin(node)])
+    if (name.includes("$"))
+      findings.warn(
+        at,
+        code,
+        `'$' in a name is deprecated: write '${name.replaceAll("$", "")}' for '${name}'`,
+      );
+  if (node.kind === "binary" && node.isChained)
+    findings.refuse(
+      node.at,
+      "chained-comparison",
+      "comparisons cannot be chained: join them with '&&', or add parentheses",
+    );
   if (node.kind === "call") checkCall(node, site, findings);
   else if (node.kind === "proc" && isMethod(site)) checkMethod(node, findings);
   else if (node.kind === "procExpr") checkLambda(node.proc, findings);
@@ -48,7 +62,7 @@ function checkMethod({ at, name }: Proc, findings: Findings): void {
 
 function checkLambda({ at, attributes, returnIntent }: Proc, findings: Findings): void {
   if (!attributes?.some(({ name }) => name === "lambda")) return;
-  findings.warn(at, code, "'lambda' is deprecated: write 'proc'");
+  findings.refuse(at, "removed", "'lambda' has been removed: write 'proc'");
   if (returnIntent && returnIntent !== "const") {
     findings.error(at, "invalid-intent", `a 'lambda' cannot have the return intent '${returnIntent}'`);
   }

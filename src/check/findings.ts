@@ -4,9 +4,16 @@ import type { Diagnostic, Location, Note } from "../diagnostics/diagnostic.js";
 
 export class Findings {
   private readonly found: Diagnostic[] = [];
+  readonly refusals = new Set<Diagnostic>();
 
   error(at: Location, code: string, message: string, note?: Note): void {
     this.found.push({ severity: "error", code, message, ...at, ...(note && { notes: [note] }) });
+  }
+
+  /** For what Chapel 2.x refuses, but runs correctly here. */
+  refuse(at: Location, code: string, message: string): void {
+    this.error(at, code, message);
+    this.refusals.add(this.found.at(-1) as Diagnostic);
   }
 
   warn(at: Location, code: string, message: string): void {

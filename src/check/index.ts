@@ -4,6 +4,7 @@
 
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { SourceFile } from "../syntax/ast.js";
+import { checkAttributes } from "./attributes.js";
 import { checkDeprecated } from "./deprecated.js";
 import { checkDuplicates } from "./duplicates.js";
 import { checkExpressions } from "./expressions.js";
@@ -40,13 +41,17 @@ const families: readonly ((site: Site, findings: Findings) => void)[] = [
   checkTaskIntents,
   checkExpressions,
   checkDeprecated,
+  checkAttributes,
 ];
 
-/** Reports in source order. */
-export function checkFile(file: SourceFile, report: (diagnostic: Diagnostic) => void): void {
+/** Reports in source order. A refusal is an error in Chapel, and does no harm here. */
+export function checkFile(
+  file: SourceFile,
+  report: (diagnostic: Diagnostic, isRefusal: boolean) => void,
+): void {
   const findings = new Findings();
   forEachSite(file, (site) => {
     for (const check of families) check(site, findings);
   });
-  for (const diagnostic of findings.inOrder()) report(diagnostic);
+  for (const diagnostic of findings.inOrder()) report(diagnostic, findings.refusals.has(diagnostic));
 }

@@ -26,6 +26,13 @@ export function checkReserved(site: Site, findings: Findings): void {
     return;
   }
   for (const { name, at } of declarations(site)) {
+    const isOwnIterator = name === "these" && node.kind === "proc" && node.name === name;
+    if (
+      (name === "range" || name === "these") &&
+      !isOwnIterator &&
+      !(node.kind === "proc" && node.name === name && isMethod(site))
+    )
+      findings.refuse(at, "reserved-word", `'${name}' is a reserved word in Chapel 2: choose another name`);
     if (!reserved.has(name)) continue;
     findings.error(
       at,

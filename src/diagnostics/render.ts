@@ -64,8 +64,10 @@ function excerpt(at: Location, textOf: SourceLookup): string[] {
   ];
 }
 
-function noteLines({ message, at }: Note, textOf: SourceLookup): string[] {
-  return at ? [`${place(at)}: note: ${message}`, ...excerpt(at, textOf)] : [`note: ${message}`];
+function noteLines({ message, at }: Note, diagnostic: Diagnostic, textOf: SourceLookup): string[] {
+  if (at) return [`${place(at)}: note: ${message}`, ...excerpt(at, textOf)];
+  // A warning is followed by the program's own output, so each of its lines says whose it is.
+  return [`${diagnostic.severity === "warning" ? `${place(diagnostic)}: ` : ""}note: ${message}`];
 }
 
 /** The whole diagnostic, ending in a line break. */
@@ -73,7 +75,7 @@ export function renderDiagnostic(diagnostic: Diagnostic, textOf: SourceLookup): 
   const lines = [
     `${place(diagnostic)}: ${diagnostic.severity}: ${diagnostic.message}`,
     ...excerpt(diagnostic, textOf),
-    ...(diagnostic.notes ?? []).flatMap((note) => noteLines(note, textOf)),
+    ...(diagnostic.notes ?? []).flatMap((note) => noteLines(note, diagnostic, textOf)),
   ];
   return `${lines.join("\n")}\n`;
 }

@@ -2,17 +2,20 @@
 // repeat. So does a `counted` loop that can be left early, as one over `1..` is. No `observe` is left afterwards.
 
 import { functionsOf, functionsReaching } from "../ir/calls.js";
-import { jumpsOut, sameTask } from "../ir/facts.js";
+import { jumpsOut } from "../ir/facts.js";
 import type { Func, Program, Stmt } from "../ir/ir.js";
 import { core } from "../ir/statements.js";
 import { rewrite, someStmt } from "../ir/walk.js";
 
 const isObserve = (stmt: Stmt): boolean => stmt.kind === "intrinsic" && stmt.op === "observe";
 
+/** What the tasks of a `coforall` or a reduction see, the task that waits for them sees too. */
+const isAwaited = (stmt: Stmt): boolean => stmt.kind !== "spawn" || stmt.group !== undefined;
+
 const callsObserver = (stmt: Stmt): boolean => stmt.kind === "call" && !!stmt.callee.prebuilt?.observes;
 
 export const observersAmong = (functions: readonly Func[]): Set<Func> =>
-  functionsReaching(functions, (stmt) => isObserve(stmt) || callsObserver(stmt), { enter: sameTask });
+  functionsReaching(functions, (stmt) => isObserve(stmt) || callsObserver(stmt), { enter: isAwaited });
 
 export function insertPolls(program: Program): Program {
   const functions = functionsOf(program).filter((func) => !func.prebuilt);
@@ -23,7 +26,7 @@ export function insertPolls(program: Program): Program {
     if (!someStmt(func.body, observes)) continue;
     const polled = rewrite(func.body, (stmt) =>
       (stmt.kind === "loop" || (stmt.kind === "counted" && jumpsOut(stmt.body))) &&
-      someStmt(stmt.body, observes, sameTask)
+      someStmt(stmt.body, observes, isAwaited)
         ? [{ ...stmt, body: [...stmt.body, core("chpl_poll", [])] }]
         : undefined,
     );

@@ -1,7 +1,8 @@
 // Bytes of a source file to text. UTF-8 and UTF-16 are read, with or without a byte order mark.
-// Anything else is refused at its first bad byte: guessing a code page would silently change string literals.
+// A bad byte is refused unless it is in a comment: guessing a code page would silently change string literals.
 
 import { CompileError } from "../diagnostics/diagnostic.js";
+import { endOfComment } from "../syntax/enclosed.js";
 
 const REPLACEMENT = "\ufffd";
 
@@ -40,15 +41,39 @@ function decodeUtf16(bytes: Uint8Array, order: string, file: string): string {
   }
 }
 
+/** How many of these bytes the decoder replaces by one mark. */
+function badLength(bytes: Uint8Array): number {
+  const isOneMark = (length: number): boolean =>
+    new TextDecoder().decode(bytes.subarray(0, length)) === REPLACEMENT;
+  return [3, 2].find((length) => length <= bytes.length && isOneMark(length)) ?? 1;
+}
+
+/** Where each comment starts and ends. */
+function commentsIn(text: string): [number, number][] {
+  const comments: [number, number][] = [];
+  const pieces = /"""[^]*?"""|'''[^]*?'''|"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'|\/\/[^\n]*|\/\*/g;
+  for (let found = pieces.exec(text); found; found = pieces.exec(text)) {
+    if (found[0] === "/*") pieces.lastIndex = endOfComment(text, found.index) ?? text.length;
+    if (found[0].startsWith("/")) comments.push([found.index, pieces.lastIndex]);
+  }
+  return comments;
+}
+
 function decodeUtf8(bytes: Uint8Array, file: string): string {
   const text = new TextDecoder().decode(bytes);
   let offset = startsWith(bytes, 0xef, 0xbb, 0xbf) ? 3 : 0;
   let counted = 0;
+  let comments: readonly (readonly [number, number])[] | undefined;
   // The decoder marks bad bytes with a character that a good file may also hold.
   for (let at = text.indexOf(REPLACEMENT); at >= 0; at = text.indexOf(REPLACEMENT, at + 1)) {
     offset += Buffer.byteLength(text.slice(counted, at));
     counted = at;
     if (startsWith(bytes.subarray(offset), 0xef, 0xbf, 0xbd)) continue;
+    if ((comments ??= commentsIn(text)).some(([start, end]) => start <= at && at < end)) {
+      offset += badLength(bytes.subarray(offset, offset + 4));
+      counted = at + 1;
+      continue;
+    }
     const byte = bytes[offset]?.toString(16).toUpperCase();
     const message = `byte 0x${byte} is not valid UTF-8; the file seems to be in a legacy encoding such as Latin-1`;
     throw encodingError(file, text.slice(0, at), message);

@@ -15,7 +15,7 @@ import { Prebuilt, type PrebuiltLibrary } from "./prebuilt/prebuilt.js";
 import { InternalModules } from "./scopes/internal.js";
 import { Modules } from "./scopes/modules.js";
 import type { Scope } from "./scopes/scope.js";
-import type { AggregateSymbol, Sym } from "./scopes/symbols.js";
+import type { AggregateSymbol, Implementation, Sym } from "./scopes/symbols.js";
 import type * as tree from "./tree/tree.js";
 import type { Composite, Type } from "./types/types.js";
 import type { LIBRARY_ENUMS, LIBRARY_VARIABLES, LibraryType } from "./well-known.js";
@@ -61,6 +61,7 @@ export class Compilation {
   readonly libraryInit: tree.Stmt[] = [];
   /** Deinitializes a module's variables, in the order of their declarations. */
   readonly cleanups = new Map<Scope, tree.Stmt[][]>();
+  readonly implementations: Implementation[] = [];
   hasBegin = false;
   /** What the library tells the build. */
   readonly notes: { key: string; text: string }[] = [];
@@ -157,19 +158,17 @@ export class Compilation {
   }
 
   /** For what Chapel 2.x refuses, but runs correctly here. */
-  refuse({ diagnostic }: CompileError): void {
+  refuse({ diagnostic }: CompileError, why = "native Chapel refuses this, and so does --strict"): void {
     if (this.options.strict) return this.speculating > 0 ? undefined : this.report(diagnostic);
-    const notes = [
-      ...(diagnostic.notes ?? []),
-      { message: "native Chapel refuses this, and so does --strict" },
-    ];
+    const notes = [...(diagnostic.notes ?? []), { message: why }];
     if (this.speculating === 0) this.report({ ...diagnostic, severity: "warning", notes });
   }
 
   readonly reportLater: Report = (finding) => void this.findings.push(finding);
 
   reportFindings(): void {
-    for (const { error, refused } of this.findings.splice(0)) {
+    for (const { error, refused, applies } of this.findings.splice(0)) {
+      if (applies && !applies()) continue;
       if (refused === "natively" || (refused === "unchecked" && this.checks)) this.refuse(error);
       else this.report(error.diagnostic);
     }

@@ -4,13 +4,15 @@ import type { Source } from "../compile.js";
 import { call, callLibrary, positional } from "./check/calls/calls.js";
 import type { Context } from "./check/context.js";
 import { callLibraryCalls } from "./check/exports.js";
-import { checkDeclarations, checkUncalledInitializers } from "./check/objects/declarations.js";
+import { checkImplementations } from "./check/interfaces.js";
+import { checkDeclarations } from "./check/objects/declarations.js";
 import { completeType } from "./check/objects/fields.js";
 import { finishRoutine, writeRoutine } from "./check/routines.js";
 import { declareConfigs } from "./check/statements/configs.js";
 import { moduleContext } from "./check/statements/globals.js";
 import { resolveStatements } from "./check/statements/statements.js";
 import { syncScope } from "./check/tasks/statements.js";
+import { checkUncalled } from "./check/uncalled.js";
 import { convertNumber } from "./check/values/convert.js";
 import { boolParam, read } from "./check/values/operand.js";
 import type { Compilation } from "./compilation.js";
@@ -54,16 +56,27 @@ function checkSources(compilation: Compilation, sources: readonly Source[]): Che
   }
   const punned = [...compilation.punned];
   compilation.isComplete = true;
-  if (!compilation.failed)
-    for (const { members } of compilation.modules.user.flatMap(withSubmodules))
-      checkUncalledInitializers(members);
   compilation.reportFindings();
-  const unused = Object.keys(options.configs ?? {}).find((name) => !compilation.usedSettings.has(name));
+  if (!compilation.failed) checkTheRest(compilation, given);
+  const unused = Object.keys(options.configs ?? {}).find(
+    (name) => !compilation.usedSettings.has(name) && !compilation.modules.declaresConfig(name),
+  );
   if (unused && !compilation.failed)
     compilation.recover(start, () =>
       fail(start, "bad-config", `the program has no config named '${unused}'`),
     );
   return compilation.failed ? undefined : { main, punned };
+}
+
+/** What the program does not reach. A limit that only this runs into is none of the program's. */
+function checkTheRest(compilation: Compilation, given: readonly ModuleSymbol[]): void {
+  try {
+    checkImplementations(compilation);
+    for (const top of compilation.modules.user)
+      for (const { members } of withSubmodules(top)) checkUncalled(members, given.includes(top));
+  } catch (error) {
+    if (!(error instanceof TooLarge)) throw error;
+  }
 }
 
 /** A type's fields may bring more classes, and a class's methods more types. */

@@ -11,6 +11,7 @@ export const LIBRARY_TYPES = {
   _atomic: ["valType"],
   _locale: [],
   chpl_builtinReduction: [],
+  chpl_savedType: [],
   RootClass: [],
   Error: [],
   SumReduceScanOp: [],
@@ -69,6 +70,9 @@ export const LIBRARY_PROCS = [
   "chpl_newArrayFrom",
   "chpl_arrayFromIterator",
   "chpl_copyArrayOver",
+  "chpl_saveType",
+  "chpl_saveLostType",
+  "chpl_generatedInit",
   "chpl_owned_adopt",
   "chpl_owned_release",
   "chpl_shared_adopt",
@@ -93,6 +97,7 @@ export const LIBRARY_PROCS = [
   "chpl_nilDereference",
   "chpl_nilProcedure",
   "chpl_movedFrom",
+  "chpl_notOnGpu",
   "chpl_unionAccessError",
   // Errors
   "chpl_classCastError",
@@ -103,6 +108,11 @@ export const LIBRARY_PROCS = [
   "chpl_failWith",
   "halt",
   "exit",
+  // Static variables
+  "chpl_staticBegin",
+  "chpl_staticFinish",
+  "chpl_staticAbandon",
+  "chpl_staticIsMade",
   // Configs and arguments
   "chpl_declareConfigs",
   "chpl_hasConfig",
@@ -121,6 +131,9 @@ export const LIBRARY_METHODS = {
   dmapped: "chpl_dmapped",
   runtimeEltType: "chpl_runtimeEltType",
   domain: "domain",
+  isTrue: "chpl_isTrue",
+  withDefaults: "chpl_withDefaults",
+  savedType: "chpl_get",
 } as const;
 
 /** What a program's own type may declare, to be promoted as its elements. */

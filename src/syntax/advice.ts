@@ -9,12 +9,6 @@ const removed = ({ at }: Token, message: string): Diagnostic => failure(at, mess
 /** What the lexer can tell from two tokens. */
 export function removedSpelling(token: Token, previous: Token | undefined): Diagnostic | undefined {
   const { type, text } = token;
-  if (type === "name" && text.includes("$")) {
-    return removed(
-      token,
-      `a name can no longer contain '$': write '${text.replaceAll("$", "")}' for '${text}'`,
-    );
-  }
   if (type === "name" && previous?.text === "single") {
     return removed(previous, `'single' has been removed: write 'sync ${text}', and read it with 'readFF()'`);
   }

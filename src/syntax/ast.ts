@@ -43,6 +43,8 @@ export interface Binary extends Node<"binary"> {
   readonly op: string;
   readonly left: Expr;
   readonly right: Expr;
+  /** An ordering whose left operand is another, with no parentheses, as in `a < b < c`. */
+  readonly isChained?: boolean;
 }
 export interface Cast extends Node<"cast"> {
   readonly value: Expr;
@@ -241,7 +243,7 @@ export interface Aggregate extends Node<"aggregate">, Modifiers {
   readonly parents: readonly Expr[];
   readonly members: readonly Stmt[];
 }
-export interface EnumConstant extends Node<"enumConstant"> {
+export interface EnumConstant extends Node<"enumConstant">, Modifiers {
   readonly name: string;
   readonly value?: Expr;
 }
@@ -334,14 +336,14 @@ export interface Select extends Node<"select"> {
   readonly subject: Expr;
   readonly whens: readonly When[];
 }
-export interface While extends Node<"while" | "doWhile"> {
+export interface While extends Node<"while" | "doWhile">, Modifiers {
   readonly label?: string;
   readonly variable?: ConditionVariable;
   readonly condition: Expr;
   readonly body: Block;
 }
 /** In a bracket loop `[i in a, b]`, the iterand is the domain literal `{a, b}`. */
-export interface Loop extends Node<"loop"> {
+export interface Loop extends Node<"loop">, Modifiers {
   readonly form: "for" | "for param" | "foreach" | "forall" | "coforall" | "bracket";
   readonly label?: string;
   readonly index?: Pattern;

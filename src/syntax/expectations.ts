@@ -1,6 +1,6 @@
 // Words the error for the token at which the parser stopped, from the rules that were under way.
 
-import { CompileError } from "../diagnostics/diagnostic.js";
+import { CompileError, type Location } from "../diagnostics/diagnostic.js";
 import { adviceFor } from "./advice.js";
 import { statesAfter, type Start, type State } from "./driver.js";
 import { fail } from "./failure.js";
@@ -47,9 +47,18 @@ export function failAt(start: Start, tokens: readonly Token[], index: number): n
   if (!previous || previous.at.line === found.at.line) return fail(found.at, message);
   // The blank lines at the end of a file are no place to look.
   if (found.type === "end") return fail(previous.at, message);
-  const note = { message: "the ';' belongs after this", at: previous.at };
-  return fail(found.at, message, "syntax", wanted.startsWith("';' after") ? note : undefined);
+  // A name alone is no statement, so more than a ';' is missing after it.
+  const isLoneName = previous.type === "name" && ["{", "}", ";"].includes(tokens[index - 2]?.type ?? ";");
+  if (!wanted.startsWith("';' after") || isLoneName) return fail(found.at, message);
+  return fail(endOf(previous), `expected ${wanted}`, "syntax", {
+    message: `the next token is ${describe(found)}`,
+    at: found.at,
+  });
 }
+
+/** Just after a token, unless it spans lines. */
+const endOf = ({ at, text }: Token): Location =>
+  text.includes("\n") ? at : { ...at, column: at.column + text.length };
 
 function awaited({ rule, dot }: State): string | undefined {
   const symbol = rule.symbols[dot];

@@ -43,8 +43,11 @@ test("forms that mean nothing", () => {
   accepts("var x: sync owned C?;", 'x = "abc"[0];', "proc f(a: [], b: R([])) { }");
 });
 
+test("a removed spelling gets today's form", () => {
+  refusing("removed")("var f = »lambda(x: int) { return x; };", "write 'proc'");
+});
+
 test("a deprecated spelling gets a warning", () => {
-  deprecated("var f = »lambda(x: int) { return x; };", "write 'proc'");
   deprecated('f(»c"a");', ".c_str()");
   deprecated("x = »new borrowed C();", "'borrow()'");
   deprecated("»proc R.writeThis(f) { }", "declare 'serialize'");

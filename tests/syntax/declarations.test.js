@@ -39,7 +39,7 @@ test("what follows the formals", () => {
     returnType: "int",
     throws: "true",
     where: "c",
-    lifetime: "true",
+    lifetime: "[<op=return right=this>]",
     body: "{a}",
   });
 });
@@ -75,7 +75,7 @@ test("records, classes, unions and enums", () => {
   );
   reads("record R { } union U { }", "aggregate<form=record name=R>, aggregate<form=union name=U>");
   has("enum E { a, @unstable b = 2, }", {
-    constants: "[enumConstant<name=a>, enumConstant<name=b value=2>]",
+    constants: "[enumConstant<name=a>, enumConstant<name=b value=2 attributes=[<name=unstable>]>]",
   });
 });
 

@@ -23,9 +23,10 @@ test("an error names what was expected and what was found", () => {
   says("2 »+ 3;", "expected ';' after the statement");
 });
 
-test("a missing ';' points back at the line that lacks it", () => {
-  const { notes } = says("var x = 1\n\n»var y;", "expected ';' after the declaration");
-  assert.is(notes[0].at.line, 1);
+test("a missing ';' is marked where it belongs", () => {
+  const { notes } = says("var x = 1»\n\nvar y;", "expected ';' after the declaration");
+  assert.is(notes[0].at.line, 3);
+  says("proc f() {\n  todo\n»}", "found '}'");
   says("f(»)\n\n", "found the end of the file");
 });
 
@@ -44,7 +45,6 @@ test("the first error wins, even over a later bad character", () => {
 });
 
 test("a removed spelling gets today's form", () => {
-  removed("var »done$: sync bool;", "write 'done' for 'done$'");
   removed("var x: »single int;", "write 'sync int'");
   removed("proc f() »return 1;", "write 'do return'");
   removed("proc f: int »return 1;", "write 'do return'");

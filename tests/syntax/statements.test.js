@@ -36,7 +36,10 @@ test("loops", () => {
   reads("[i in a, b] c;", "loop<form=bracket index=i iterand=domain<elements=[a, b]> body={c}>");
   reads("[D] f();", "loop<form=bracket iterand=D body={f()}>");
   reads("label l do break l; while a;", "doWhile<condition=a body={break<label=l>} label=l>");
-  reads("@gpu.blockSize(8) foreach D do continue;", "loop<form=foreach iterand=D body={continue<>}>");
+  reads(
+    "@gpu.blockSize(8) foreach D do continue;",
+    "loop<form=foreach iterand=D body={continue<>} attributes=[<name=gpu.blockSize actuals=[8]>]>",
+  );
 });
 
 test("tasks and their intents", () => {

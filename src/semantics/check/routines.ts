@@ -2,6 +2,7 @@
 
 import type * as ast from "../../syntax/ast.js";
 import { sure } from "../errors/problems.js";
+import { checkBegins } from "../flow/begins.js";
 import { mayElide } from "../flow/copy-elision.js";
 import { checkLifetimes } from "../flow/lifetimes.js";
 import { Loans } from "../flow/loans.js";
@@ -78,6 +79,7 @@ export function finishRoutine(cx: Context): void {
   checkOwnership(outline, loans, elided, report);
   routine.lifetimes = checkLifetimes(routine, returns?.decl, outline, loans, report);
   checkNil(routine, outline, report);
+  checkBegins(routine, outline, report);
 }
 
 /** Writes the body of a routine that has no source of its own. */

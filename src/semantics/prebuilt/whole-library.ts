@@ -2,8 +2,6 @@
 // so that the build can compile them ahead.
 
 import { CompileError } from "../../diagnostics/diagnostic.js";
-import type * as ast from "../../syntax/ast.js";
-import { namesDeclaredBy } from "../../syntax/internal-index.js";
 import { libraryFile } from "../../syntax/library-file.js";
 import { internalIndex, internalStatement } from "../../syntax/library.js";
 import { instantiateIfConcrete } from "../check/calls/concrete.js";
@@ -12,6 +10,7 @@ import { fieldType } from "../check/objects/fields.js";
 import { Compilation } from "../compilation.js";
 import { GENERATED, sure } from "../errors/problems.js";
 import { checkProgram } from "../program.js";
+import { configsOf } from "../scopes/modules.js";
 import type { Scope } from "../scopes/scope.js";
 import { type AggregateSymbol, type ProcSymbol, storedFields, type Sym } from "../scopes/symbols.js";
 import type * as tree from "../tree/tree.js";
@@ -44,9 +43,6 @@ const symbolsIn = (scope: Scope): Sym[] =>
   [...scope.allSymbols, ...scope.allMethods].flatMap((symbol) =>
     symbol.kind === "aggregate" ? [symbol, ...symbolsIn(symbol.members)] : [symbol],
   );
-
-const configsOf = (stmt: ast.Stmt): string[] =>
-  stmt.kind === "variables" && stmt.config ? namesDeclaredBy(stmt) : [];
 
 function resolveConcrete(procs: readonly ProcSymbol[]): void {
   for (const proc of procs) {

@@ -6,8 +6,17 @@ import { globalCode } from "../check/statements/globals.js";
 import { param } from "../check/values/operand.js";
 import { unsupported } from "../errors/problems.js";
 import { freshId } from "../types/types.js";
+import { isInEdition } from "./attributes.js";
+import { isName } from "./mentions.js";
 import { Scope } from "./scope.js";
-import type { AggregateSymbol, Declared, EnumSymbol, ModuleSymbol, ProcSymbol } from "./symbols.js";
+import type {
+  AggregateSymbol,
+  Declared,
+  EnumSymbol,
+  FieldSymbol,
+  ModuleSymbol,
+  ProcSymbol,
+} from "./symbols.js";
 
 /** In `var a, b: int = 1`, `a` takes the type and initializer that follow it. */
 export function spreadVariables(variables: readonly ast.Variable[]): ast.Variable[] {
@@ -25,10 +34,12 @@ const declared = (scope: Scope, stmt: ast.Stmt & { name: string }): Declared => 
   at: stmt.at,
   scope,
   private: "visibility" in stmt && stmt.visibility === "private",
+  attributes: "attributes" in stmt ? stmt.attributes : undefined,
 });
 
 export function declareAll(scope: Scope, body: readonly ast.Stmt[], owner?: AggregateSymbol): void {
   for (const [position, stmt] of body.entries()) {
+    if ("attributes" in stmt && !isInEdition(stmt, scope.compilation.options.edition)) continue;
     switch (stmt.kind) {
       case "variables":
         if (owner) declareFields(owner, stmt);
@@ -53,7 +64,15 @@ export function declareAll(scope: Scope, body: readonly ast.Stmt[], owner?: Aggr
         scope.add(scope.compilation.modules.include(scope, stmt));
         break;
       case "interface":
-        scope.add({ kind: "interface", ...declared(scope, stmt) });
+        scope.add({ kind: "interface", ...declared(scope, stmt), decl: stmt });
+        break;
+      case "implements":
+        scope.compilation.implementations.push({
+          name: stmt.name,
+          at: stmt.at,
+          scope,
+          subject: stmt.actuals,
+        });
         break;
       case "require":
         for (const file of stmt.files)
@@ -72,7 +91,16 @@ export function declareAll(scope: Scope, body: readonly ast.Stmt[], owner?: Aggr
 function declareVariables(scope: Scope, stmt: ast.Variables, position: number): void {
   const force = scope.isModuleLevel ? (): void => void globalCode(scope, stmt, position) : undefined;
   for (const { name, at } of stmt.variables.flatMap((each) => patternNames(each.pattern))) {
-    scope.add({ kind: "variable", name, at, scope, private: stmt.visibility === "private", force, position });
+    scope.add({
+      kind: "variable",
+      name,
+      at,
+      scope,
+      private: stmt.visibility === "private",
+      attributes: stmt.attributes,
+      force,
+      position,
+    });
   }
 }
 
@@ -81,7 +109,22 @@ function declareFields(owner: AggregateSymbol, stmt: ast.Variables): void {
   for (const { pattern, type, init } of spreadVariables(stmt.variables)) {
     if (pattern.kind !== "name") unsupported(pattern.at, "declaring fields as a tuple");
     const { name, at } = pattern;
-    const field = { name, at, owner, storage, type, init, plainType: undefined };
+    // An array that is left uninitialized gets its default, which no correct program can tell.
+    const value = init && isName(init, "noinit") ? undefined : init;
+    const field: FieldSymbol = {
+      name,
+      at,
+      owner,
+      storage,
+      type,
+      init: value,
+      plainType: undefined,
+      keeper: undefined,
+    };
+    // A reduction is given its element type before there is an element to take a domain from.
+    const isReduction = owner.decl.parents.some((parent) => isName(parent, "ReduceScanOp"));
+    if (storage === "type" && !owner.scope.isLibrary && !isReduction)
+      field.keeper = { name: `${name}.runtime`, at, owner, storage: "var", keeps: field };
     owner.fields.push(field);
     if (!owner.fieldsByName.has(name)) owner.fieldsByName.set(name, field);
   }
@@ -101,6 +144,9 @@ function declareAggregate(scope: Scope, decl: ast.Aggregate): void {
     storedFields: undefined,
   };
   declareType(symbol);
+  for (const parent of decl.parents)
+    if (parent.kind === "name")
+      scope.compilation.implementations.push({ name: parent.name, at: decl.at, scope, subject: symbol });
   declareAll(symbol.members, decl.members, symbol);
 }
 
@@ -137,7 +183,16 @@ function declareType(symbol: AggregateSymbol | EnumSymbol): void {
 function declareEnum(symbol: EnumSymbol): void {
   const type = (symbol.type = { kind: "enum", id: freshId(), symbol });
   declareType(symbol);
-  symbol.decl.constants.forEach(({ name, at }, i) => symbol.members.bind(name, at, param(type, BigInt(i))));
+  symbol.decl.constants.forEach(({ name, at, attributes }, i) =>
+    symbol.members.add({
+      kind: "variable",
+      name,
+      at,
+      scope: symbol.members,
+      attributes,
+      operand: param(type, BigInt(i)),
+    }),
+  );
 }
 
 /** A module sees the standard names, but not those of the module around it. */

@@ -67,7 +67,13 @@ function member(
 ): Sym | undefined {
   if (name === "super" && outer.kind === "module")
     return outer.parent ?? fail(at, "no-module", "a top-level module has no 'super'");
-  return exported(outer, name, scope)[0];
+  // A submodule sees what its parents use, even privately.
+  const isInside = (module?: ModuleSymbol): boolean =>
+    !!module && (module === outer || isInside(module.parent));
+  return (
+    exported(outer, name, scope)[0] ??
+    (isInside(scope.module) ? levelsOf(outer.members, name, scope)[0]?.[0] : undefined)
+  );
 }
 
 export function failNoMember(outer: ModuleSymbol | EnumSymbol, name: string, at: ast.UseClause["at"]): never {

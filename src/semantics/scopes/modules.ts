@@ -2,13 +2,14 @@
 
 import { checkFile } from "../../check/index.js";
 import type { Source } from "../../compile.js";
-import type { Location } from "../../diagnostics/diagnostic.js";
+import { CompileError, type Location } from "../../diagnostics/diagnostic.js";
 import { isSourceName, stemOf } from "../../source-name.js";
 import type * as ast from "../../syntax/ast.js";
+import { namesDeclaredBy } from "../../syntax/internal-index.js";
 import { isLibraryFile, standardModule } from "../../syntax/library.js";
-import { parse } from "../../syntax/parse.js";
+import { parseRecovering } from "../../syntax/parse.js";
 import type { Compilation } from "../compilation.js";
-import { AlreadyReported, fail, unsupported } from "../errors/problems.js";
+import { AlreadyReported, fail, sure, unsupported } from "../errors/problems.js";
 import { declareModule } from "./declare.js";
 import type { Scope } from "./scope.js";
 import type { ModuleSymbol } from "./symbols.js";
@@ -57,12 +58,16 @@ export class Modules {
 
   /** The resolver counts on the rules of `checkFile`, so it never sees a file that breaks one. */
   private checked({ file, text }: Source): ast.SourceFile {
-    const tree = parse(text, file);
-    let isWrong = false;
-    checkFile(tree, (diagnostic) => {
-      isWrong ||= diagnostic.severity === "error";
-      this.compilation.report(diagnostic);
-    });
+    const { tree, errors } = parseRecovering(text, file);
+    for (const error of errors) this.compilation.report(error);
+    let isWrong = errors.length > 0;
+    if (!tree) throw new AlreadyReported();
+    if (!isWrong)
+      checkFile(tree, (diagnostic, isRefusal) => {
+        isWrong ||= diagnostic.severity === "error" && !isRefusal;
+        if (isRefusal) this.compilation.refuse(new CompileError(diagnostic));
+        else this.compilation.report(diagnostic);
+      });
     if (isWrong) throw new AlreadyReported();
     return tree;
   }
@@ -98,6 +103,12 @@ export class Modules {
     return this.standard.get(name);
   }
 
+  /** Whether a standard module in use has this config, which the program need not read. The name may start with the module's. */
+  declaresConfig(setting: string): boolean {
+    const name = sure(setting.split(".").at(-1));
+    return [...this.standard.values()].some(({ body }) => body.flatMap(configsOf).includes(name));
+  }
+
   /** `include module M;` in module `Outer` reads `Outer/M.chpl`. */
   include(scope: Scope, stmt: ast.Include): ModuleSymbol {
     const path = `${stemOf(stmt.at.file)}/${stmt.name}.chpl`;
@@ -113,3 +124,6 @@ export class Modules {
 function implicitModule({ file, body }: ast.SourceFile): ast.Module {
   return { kind: "module", name: stemOf(file), at: { file, line: 1, column: 1 }, prototype: true, body };
 }
+
+export const configsOf = (stmt: ast.Stmt): string[] =>
+  stmt.kind === "variables" && stmt.config ? namesDeclaredBy(stmt) : [];

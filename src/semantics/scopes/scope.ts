@@ -3,6 +3,7 @@
 import type { Location } from "../../diagnostics/diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import type { Frame } from "../check/context.js";
+import type { Witness } from "../check/interfaces.js";
 import type { Initializer } from "../check/objects/field-init.js";
 import type { Shadows } from "../check/tasks/shadows.js";
 import type { Operand } from "../check/values/operand.js";
@@ -39,6 +40,10 @@ export class Scope {
   instantiationPoint?: InstantiationPoint;
   /** In the outermost scope of a routine. */
   frame?: Frame;
+  /** Within a procedure that has interfaces as constraints, or an interface's default. */
+  witnesses?: readonly Witness[];
+  /** Around the body of a `foreach` without a `with` clause. */
+  isForeach?: boolean;
   /** In the outermost scope of a task or `forall` body. */
   shadows?: Shadows;
 
@@ -48,6 +53,7 @@ export class Scope {
     readonly symbols = new Map<string, Sym[]>(),
   ) {
     this.module = parent?.module;
+    this.witnesses = parent?.witnesses;
     this.isLibrary = parent?.isLibrary ?? true;
     this.depth = (parent?.depth ?? 0) + 1;
   }

@@ -16,6 +16,7 @@ export interface Declared {
   readonly at: Location;
   readonly scope: Scope;
   readonly private?: boolean;
+  readonly attributes?: readonly ast.Attribute[];
 }
 
 /** A variable that is declared in one place and initialized in others. */
@@ -78,6 +79,10 @@ export interface FieldSymbol {
   readonly init?: ast.Expr;
   /** What `type` means, once it is known not to depend on the other fields. */
   plainType?: Type;
+  /** For a `type` field of a program's own type: the hidden field that keeps an array type's domain. */
+  keeper?: FieldSymbol;
+  /** For such a hidden field: the `type` field. */
+  readonly keeps?: FieldSymbol;
 }
 
 export interface AggregateSymbol extends Declared {
@@ -114,6 +119,17 @@ export interface ModuleSymbol extends Declared {
 
 export interface InterfaceSymbol extends Declared {
   readonly kind: "interface";
+  readonly decl: ast.Interface;
+}
+
+/** An `implements` statement, or a name after a type's own. */
+export interface Implementation {
+  /** Of the interface. */
+  readonly name: string;
+  readonly at: Location;
+  readonly scope: Scope;
+  readonly subject: AggregateSymbol | readonly ast.Actual[];
+  types?: readonly Type[];
 }
 
 export type Sym = VariableSymbol | ProcSymbol | AggregateSymbol | EnumSymbol | ModuleSymbol | InterfaceSymbol;
@@ -127,4 +143,7 @@ export const isClass = (symbol: AggregateSymbol): boolean => symbol.decl.form ==
 export const isStored = (field: FieldSymbol): boolean =>
   field.storage !== "type" && field.storage !== "param";
 export const storedFields = (symbol: AggregateSymbol): readonly FieldSymbol[] =>
-  (symbol.storedFields ??= symbol.fields.filter(isStored));
+  (symbol.storedFields ??= [
+    ...symbol.fields.filter(isStored),
+    ...symbol.fields.flatMap(({ keeper }) => keeper ?? []),
+  ]);

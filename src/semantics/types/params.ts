@@ -49,6 +49,7 @@ export function formatParam({ type, value }: Param): string {
   if (type.kind === "nothing") return "none";
   if (typeof value === "number") return formatReal(value) + (type.kind === "imag" ? "i" : "");
   if (typeof value !== "object") return String(value);
+  if (Number.isNaN(value.re) || Number.isNaN(value.im)) return "nan";
   return `${formatReal(value.re)} ${value.im < 0 || Object.is(value.im, -0) ? "-" : "+"} ${formatReal(Math.abs(value.im))}i`;
 }
 

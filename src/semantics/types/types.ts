@@ -81,7 +81,8 @@ export interface ProcType extends Identified, ProcSignature {
 /** A built-in generic type. A numeric kind means any width of it, as in `int(?w)`. */
 export interface Constraint extends Identified {
   readonly kind: "constraint";
-  readonly name: NumericKind | "any" | "integral" | "numeric" | "enum" | "record" | "tuple" | "iterator";
+  readonly name:
+    NumericKind | "any" | "integral" | "numeric" | "enum" | "record" | "union" | "tuple" | "iterator";
   /** For `?k*T`: what each element must be. */
   readonly element?: Type;
 }

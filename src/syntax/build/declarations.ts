@@ -38,8 +38,12 @@ export function enumType({ at }: Token, name: Token, constants: ast.EnumConstant
   return { kind: "enum", at, name: name.text, constants };
 }
 
-export function enumConstant(name: Token, value: Expr | undefined): ast.EnumConstant {
-  return { kind: "enumConstant", at: name.at, name: name.text, value };
+export function enumConstant(
+  name: Token,
+  value: Expr | undefined,
+  attributes?: ast.Attribute[],
+): ast.EnumConstant {
+  return { kind: "enumConstant", at: name.at, name: name.text, value, attributes };
 }
 
 export function interfaceType(

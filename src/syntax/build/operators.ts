@@ -47,6 +47,7 @@ interface Pending {
   readonly level: number;
   readonly left: Expr | undefined;
   readonly below: Pending | undefined;
+  readonly isChained?: boolean;
 }
 
 interface Chain {
@@ -68,7 +69,10 @@ export function prefix(below: Pending | undefined, operator: Operator): Pending 
 export function infix(left: Chain, operator: Token): Pending {
   const level = infixLevels.get(operator.type) ?? 0;
   const { pending, operand } = group(left, operator.type === "**" ? level + 1 : level);
-  return { operator, level, left: operand, below: pending };
+  let tighter = left.pending;
+  while (tighter && tighter.level > level) tighter = tighter.below;
+  const isChained = (level === infixLevels.get("<") && tighter?.level === level) || undefined;
+  return { operator, level, left: operand, below: pending, isChained };
 }
 
 /** `a..`, or with no chain a lone `..` */
@@ -94,7 +98,7 @@ function range({ at, type }: Token, low: Expr | undefined, high: Expr | undefine
   return { kind: "range", at, low, high, open: type === "..<" };
 }
 
-function apply({ operator, left }: Pending, right: Expr): Expr {
+function apply({ operator, left, isChained }: Pending, right: Expr): Expr {
   const { at, type } = operator;
   if (type === ".." || type === "..<") return range(operator, left, right);
   const combiner = left ?? operator.combiner;
@@ -104,7 +108,7 @@ function apply({ operator, left }: Pending, right: Expr): Expr {
   if (type === "implements") return constraint(left, right);
   if (!left) return { kind: "unary", at, op: type as Unary["op"], operand: right };
   if (type === ":") return { kind: "cast", at, value: left, type: right };
-  return { kind: "binary", at, op: type, left, right };
+  return { kind: "binary", at, op: type, left, right, ...(isChained && { isChained }) };
 }
 
 /** In a `where` clause, `T implements I` and `implements I(T)` are other spellings of `I(T)`. */

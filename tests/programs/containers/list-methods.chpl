@@ -1,4 +1,4 @@
-use List;
+use List, Sort;
 
 var l: list(int);
 writeln(l, " ", l.size, " ", l.isEmpty(), " ", l.find(1));
@@ -11,7 +11,7 @@ writeln(l.contains(7), " ", l.count(1), " ", l.find(1), " ", l.find(1, 2), " ", 
 l[0] += 1;
 l.last = 20;
 writeln(l.replace(1, 11), " ", l.replace(-1, 0), " ", l.getValue(1), " ", l.toArray());
-l.sort();
+sort(l);
 writeln(l);
 
 record doubler {

@@ -69,7 +69,7 @@ private proc paramHypot(param a: real, param b: real) param: real {
 }
 
 proc sqrt(param x: real) param: real {
-  if x < 0 then compilerWarning("sqrt of a negative real param is an error in Chapel; here it is nan");
+  if x < 0 then compilerWarning("refused: sqrt of a negative real param; it is nan here");
   return if x == 0 then x else if x < 0 then nan else x ** 0.5;
 }
 

@@ -96,6 +96,15 @@ proc chpl_newArrayFrom(dom: _domain(?), type eltType, source) {
   return array;
 }
 
+proc chpl_newArrayFrom(dom: _domain(?), type eltType, source)
+    where chpl_needsBoxes(eltType, source) && !chpl_isOneElement(eltType, source) {
+  const probe = chpl_newArray(dom, nothing);
+  probe.chpl_checkSource(source);
+  var array = chpl_arrayFromBoxes(dom, eltType, source, probe.chpl_canFollow(source));
+  if __primitive("hasRuntimeType", eltType) then array._store.eltRuntime = chpl_saveEltType(eltType);
+  return array;
+}
+
 // A literal such as 0 may initialize elements that its type, once it is a variable's, may not.
 proc chpl_newArrayFrom(dom: _domain(?), type eltType, param source)
     where chpl_narrowsTo(eltType, source.type) {
@@ -203,7 +212,12 @@ inline proc chpl_domainOf(shape) {
 
 proc chpl_arrayFromIterator(values) {
   type eltType = __primitive("yieldType", values);
-  if chpl_isShaped(values) {
+  if chpl_isShaped(values) && chpl_needsBoxes(eltType, values) {
+    var array = chpl_arrayFromBoxes(chpl_domainOf(__primitive("shape", values)), eltType, values,
+                                    __primitive("isParallel", values));
+    array.chpl_inferEltType();
+    return array;
+  } else if chpl_isShaped(values) {
     var array = chpl_rawArray(chpl_domainOf(__primitive("shape", values)), eltType);
     if !__primitive("isParallel", values) {
       for (slot, value) in zip(array, values) do
@@ -220,19 +234,11 @@ proc chpl_arrayFromIterator(values) {
     array.chpl_inferEltType();
     return array;
   } else {
-    var capacity = 8, length = 0;
-    var buffer = chpl_allocate(eltType, capacity);
-    for value in values {
-      if length == capacity {
-        capacity *= 2;
-        buffer = chpl_reallocate(buffer, capacity);
-      }
-      __primitive("initAt", buffer + length, value);
-      length += 1;
-    }
-    var array = chpl_rawArray(chpl_zeroBasedDomain((length,)), eltType);
-    chpl_moveElements(array._store.data, buffer, length);
-    chpl_free(buffer: chpl_ptr(void));
+    var elements: chpl_growingElements(eltType);
+    for value in values do elements.append(value);
+    var array = chpl_rawArray(chpl_zeroBasedDomain((elements.length,)), eltType);
+    chpl_moveElements(array._store.data, elements.buffer, elements.length);
+    elements.length = 0;
     array.chpl_inferEltType();
     return array;
   }

@@ -80,6 +80,10 @@ proc chpl_nilDereference() {
   chpl_failWith("halt reached - argument to ! is nil");
 }
 
+proc chpl_notOnGpu() {
+  halt("assertOnGpu() failed");
+}
+
 proc chpl_movedFrom(name: string) {
   halt("the non-nilable '", name, "' is used after it gave up its object");
 }

@@ -1,7 +1,14 @@
-// The interfaces that a type may say it implements. The methods themselves are found by name.
+// The standard interfaces. Their methods are found by name, whether or not a type says that it implements one.
 
-interface hashable {}
-interface contextManager {}
+interface hashable {
+  proc Self.hash(): uint;
+}
+
+interface contextManager {
+  proc Self.enterContext();
+  proc Self.exitContext(in error: owned Error?);
+}
+
 interface writeSerializable {}
 interface readDeserializable {}
 interface initDeserializable {}

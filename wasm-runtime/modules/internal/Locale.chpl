@@ -10,6 +10,8 @@ record _locale {
   proc numPUs(logical: bool = false, accessible: bool = true): int do
     return chpl_threadLimit(): int;
 
+  proc numColocales: int do return 1;
+
   proc gpus {
     var noGpus: [0..<0] _locale;
     return noGpus;

@@ -11,8 +11,10 @@ inline proc chpl_reduceBegin(type Op, const ref x) {
   else return new chpl_builtinReduction(op, chpl_identity(op, x.type));
 }
 
-inline proc chpl_reduceBegin(instance, const ref x) do
-  return chpl_beginUserReduction(instance.borrow(): unmanaged, x, ownsOp = false);
+inline proc chpl_reduceBegin(instance, const ref x) {
+  if chpl_operatorName(instance.type) != "" then return chpl_reduceBegin(instance.type, x);
+  else return chpl_beginUserReduction(instance.borrow(): unmanaged, x, ownsOp = false);
+}
 
 inline proc chpl_reduceTask(const ref reduction) do return reduction.newTask();
 

@@ -1,22 +1,22 @@
-// The built-in reduction operators. The compiler names one by a record type, which only marks
+// The built-in reduction operators. The compiler names one by a class, which only marks
 // it; its identity and its way of combining values are chosen here by a param.
 //
 // A *state* is a partial result. Arrays reduce element by element.
 
 class ReduceScanOp {}
 
-record SumReduceScanOp { type eltType; }
-record ProductReduceScanOp { type eltType; }
-record LogicalAndReduceScanOp { type eltType; }
-record LogicalOrReduceScanOp { type eltType; }
-record BitwiseAndReduceScanOp { type eltType; }
-record BitwiseOrReduceScanOp { type eltType; }
-record BitwiseXorReduceScanOp { type eltType; }
-record MinReduceScanOp { type eltType; }
-record MaxReduceScanOp { type eltType; }
-record minloc { type eltType; }
-record maxloc { type eltType; }
-record minmax { type eltType; }
+class SumReduceScanOp: ReduceScanOp { type eltType; }
+class ProductReduceScanOp: ReduceScanOp { type eltType; }
+class LogicalAndReduceScanOp: ReduceScanOp { type eltType; }
+class LogicalOrReduceScanOp: ReduceScanOp { type eltType; }
+class BitwiseAndReduceScanOp: ReduceScanOp { type eltType; }
+class BitwiseOrReduceScanOp: ReduceScanOp { type eltType; }
+class BitwiseXorReduceScanOp: ReduceScanOp { type eltType; }
+class MinReduceScanOp: ReduceScanOp { type eltType; }
+class MaxReduceScanOp: ReduceScanOp { type eltType; }
+class minloc: ReduceScanOp { type eltType; }
+class maxloc: ReduceScanOp { type eltType; }
+class minmax: ReduceScanOp { type eltType; }
 
 // The operator as a program spells it, or "" for a class of the program's own.
 proc chpl_operatorName(type Op) param {

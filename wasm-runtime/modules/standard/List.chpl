@@ -331,11 +331,13 @@ proc const list.count(const x: eltType): int {
 }
 
 proc ref list.sort() {
+  compilerWarning("refused: 'list.sort' has been removed: use Sort, and write 'sort(theList)'");
   import Sort;
   Sort.sort(this);
 }
 
 proc ref list.sort(comparator) {
+  compilerWarning("refused: 'list.sort' has been removed: use Sort, and write 'sort(theList)'");
   import Sort;
   Sort.sort(this, comparator);
 }

@@ -3,12 +3,14 @@
 import { hasEffect } from "../../../core-functions.js";
 import type { Location } from "../../../diagnostics/diagnostic.js";
 import { AlreadyReported, fail, sure } from "../../errors/problems.js";
+import { hasModifier } from "../../scopes/attributes.js";
 import type { Visible } from "../../scopes/lookup.js";
 import type { Scope } from "../../scopes/scope.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import { isKnown, isView, NOTHING, pointerTo, type Type, VOID } from "../../types/types.js";
 import type { LibraryProc } from "../../well-known.js";
+import { checkStability } from "../attributes.js";
 import type { Context } from "../context.js";
 import { lazyOperand } from "../loops/lazy.js";
 import { calleeOf } from "../objects/overrides.js";
@@ -184,6 +186,7 @@ function resultType({ returns, fit, isResolving }: Instance, at: Location): Type
 function invoke(cx: Context, request: Call, fit: Fit): Operand {
   const { at } = request;
   const { decl } = fit.proc;
+  checkStability(cx, decl.name, decl.attributes, at);
   const instance = instantiateProc(fit, cx.scope, at);
   const { returns, routine } = instance;
   const type = resultType(instance, at);
@@ -207,7 +210,14 @@ function invoke(cx: Context, request: Call, fit: Fit): Operand {
     result = cx.extern(decl.name, args, routine.result);
     cx.frame.routine.mayWait ||= hasEffect(decl.name, "waits");
   } else {
-    result = emitCall(cx, request.isDirect ? routine : calleeOf(cx, instance, at), args, at);
+    // Natively such a procedure ends the program itself, so programs call it without `try`.
+    const isUnchecked = routine.throws && !cx.sink && !cx.haltsAt && hasModifier(decl, "uncheckedThrows");
+    result = emitCall(
+      isUnchecked ? cx.with({ haltsAt: at }) : cx,
+      request.isDirect ? routine : calleeOf(cx, instance, at),
+      args,
+      at,
+    );
   }
   const value =
     result &&

@@ -21,6 +21,7 @@ import {
 } from "../../types/types.js";
 import { Context } from "../context.js";
 import { resolveExpr, resolveType } from "../expressions/expressions.js";
+import { implementationOf, interfaceNamed } from "../interfaces.js";
 import { toBool } from "../values/convert.js";
 import { storedType } from "../values/copy.js";
 import { type Operand, standIn, staticKey } from "../values/operand.js";
@@ -221,6 +222,9 @@ class Attempt {
     for (const actual of [position, ...others]) {
       const slot = this.match(formal, pattern, actual);
       if (typeof slot === "string") return slot;
+      const wanted = interfaceNamed(this.cx.scope, formal.type);
+      if (wanted && !implementationOf(wanted, [slot.type], this.cx.scope))
+        return `'${typeName(slot.type)}' does not implement '${wanted.name}'`;
       slots.push(slot);
       if (formal.type?.kind === "query" && formal.type.name) pattern = slot.type;
     }
@@ -302,7 +306,7 @@ class Attempt {
   private checkWhere(): string | undefined {
     const { where } = this.proc.decl;
     if (!where) return undefined;
-    const holds = toBool(resolveExpr(this.cx, where), where.at);
+    const holds = toBool(this.cx, resolveExpr(this.cx, where), where.at);
     if (holds.kind !== "param") fail(where.at, "not-param", "a 'where' clause must be a param expression");
     return holds.value ? undefined : "its 'where' clause is false";
   }

@@ -1,8 +1,9 @@
 // The error for a call that no procedure fits, or that several fit equally well.
 
 import type { Note } from "../../../diagnostics/diagnostic.js";
+import { namesDeclaredBy } from "../../../syntax/internal-index.js";
 import { isLibraryFile, standardModule } from "../../../syntax/library.js";
-import { fail } from "../../errors/problems.js";
+import { fail, sure } from "../../errors/problems.js";
 import type { ProcSymbol } from "../../scopes/symbols.js";
 import { staticName, typeName } from "../../types/type-name.js";
 import { compositeOf } from "../../types/types.js";
@@ -51,15 +52,36 @@ function noteOn({ name, at, decl }: ProcSymbol, remark: string): Note {
   };
 }
 
-/** Names that older versions of Chapel offered without a `use`. */
+/** The everyday modules, whose names a newcomer may expect to need no `use`. */
+const HINTED_MODULES = [
+  "Math",
+  "IO",
+  "Time",
+  "List",
+  "Map",
+  "Set",
+  "Sort",
+  "Heap",
+  "Random",
+  "Search",
+  "BlockDist",
+  "CyclicDist",
+  "CTypes",
+  "Regex",
+  "BigInteger",
+];
+
 export function missingUseHint(name: string): Note[] {
   const declares = (module: string): boolean =>
     standardModule(module)?.body.some((stmt) =>
-      stmt.kind === "variables"
-        ? stmt.variables.some(({ pattern }) => pattern.kind === "name" && pattern.name === name)
-        : "name" in stmt && stmt.name === name,
+      stmt.kind === "use"
+        ? stmt.visibility === "public" &&
+          stmt.clauses.some(({ path, limitation }) => !limitation && declares(sure(path[0])))
+        : !("visibility" in stmt && stmt.visibility === "private") &&
+          !("receiver" in stmt && stmt.receiver) &&
+          namesDeclaredBy(stmt).includes(name),
     ) ?? false;
-  const module = ["Math", "IO", "Time"].find(declares);
+  const module = HINTED_MODULES.find(declares);
   return module ? [{ message: `'${name}' is in module ${module}: add 'use ${module};'` }] : [];
 }
 

@@ -23,6 +23,7 @@ import {
 } from "../../types/types.js";
 import { Context } from "../context.js";
 import { resolveExpr, resolveType } from "../expressions/expressions.js";
+import { bindConstraints } from "../interfaces.js";
 import { Initializer } from "../objects/field-init.js";
 import { parentOf, selfType } from "../objects/fields.js";
 import { postinit } from "../objects/new.js";
@@ -187,6 +188,7 @@ function writeBody(cx: Context, instance: Instance, usages: readonly tree.Usage[
   if (!decl.body && !scope.isLibrary && !isExtern) unsupported(decl.at, "a procedure without a body");
   const body = decl.body?.body ?? [];
   bindSlots(cx, instance, usages, body);
+  if (!scope.isLibrary) bindConstraints(cx, instance.fit);
   returns.begin(cx);
   if (isExtern) {
     const { at } = sure(cx.compilation.callers.at(-1));
@@ -237,6 +239,7 @@ function bindSlots(
 ): void {
   const { slots } = instance.fit;
   const params: tree.Local[] = (instance.routine.params = []);
+  const received = new Map<ast.Formal, Operand>();
   for (const formal of new Set(slots.map((slot) => slot.formal))) {
     const indices = slots.flatMap((slot, i) => (slot.formal === formal ? [i] : []));
     const [first = 0] = indices;
@@ -256,8 +259,10 @@ function bindSlots(
       isCopied(intent) && !isVariable ? operands.map((each) => keep(cx, each as Value)) : operands,
     );
     if (isVariable) ownVariable(cx, sure(symbol), operands[0] as Value);
-    if (formal.type) checkArrayDomain(cx, formal.type, sure(operands[0]), formal.at);
+    received.set(formal, sure(operands[0]));
   }
+  // An array's domain may name a later formal.
+  for (const [{ type, at }, operand] of received) if (type) checkArrayDomain(cx, type, operand, at);
 }
 
 function keep(cx: Context, value: Value): Value {

@@ -5,7 +5,7 @@
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
 import type * as ast from "../../../syntax/ast.js";
-import { fail, sure } from "../../errors/problems.js";
+import { fail, problem, sure } from "../../errors/problems.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import { isDefaultRef, isKnown, isManaged, isView, pointerTo, type Type } from "../../types/types.js";
@@ -140,6 +140,10 @@ function checkIntent(cx: Context, instance: Instance, index: number, operand: Op
   const action = isThis(formal)
     ? `call '${fit.proc.name}', which may change its receiver, on`
     : `pass by reference to ${describeFormal(formal)} of '${fit.proc.name}'`;
+  const isReturnedArray =
+    operand.kind === "value" && !operand.lvalue && isKnown(operand.type, "_array") && !isView(operand.type);
+  if (isRef && !isThis(formal) && isReturnedArray && !cx.scope.isLibrary && fit.proc.decl.form !== "operator")
+    cx.compilation.refuse(problem(at, "not-lvalue", `cannot ${action} a temporary array`));
   const isEnding = isThis(formal) && (fit.proc.name === "deinit" || fit.proc.name === "postinit");
   if (!isEnding) demandMutable(cx, operand, at, action, !isRef || isThis(formal) || isDefaultRef(type));
 }

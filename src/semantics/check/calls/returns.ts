@@ -2,8 +2,9 @@
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
 import type * as ast from "../../../syntax/ast.js";
-import { fail, sure } from "../../errors/problems.js";
+import { fail, problem, sure } from "../../errors/problems.js";
 import { someStatement } from "../../scopes/mentions.js";
+import type { Scope } from "../../scopes/scope.js";
 import type * as tree from "../../tree/tree.js";
 import { variableOf } from "../../tree/walk.js";
 import { runtimeTypeOf } from "../../types/runtime-part.js";
@@ -23,7 +24,6 @@ import type { Context } from "../context.js";
 import { resolveType } from "../expressions/expressions.js";
 import type { Flow } from "../statements/statements.js";
 import { commonType, conversionOf, instantiate, isSubtype, typeConversion } from "../types/matching.js";
-import { pinType } from "../types/runtime-types.js";
 import { coerce, convert, convertParam, failMismatch } from "../values/convert.js";
 import { storedType, take } from "../values/copy.js";
 import { moved, own, takeOwner } from "../values/deinit.js";
@@ -68,6 +68,10 @@ export class Returns {
   private declared?: TypeOperand;
   /** A statement of the body had an error, so a missing result is no news. */
   hasErrors = false;
+  /** Where the formals are, for a declared type that is worked out anew at each `return`. */
+  private scope?: Scope;
+  /** Of a `return` that follows a `halt`. It counts only if there is no other. */
+  private unreachedType?: Type;
   private gaveReference = false;
   private readonly seen: { operand: Operand; at: Location }[] = [];
 
@@ -86,8 +90,9 @@ export class Returns {
 
   begin(cx: Context): void {
     const { returnType } = this.decl;
+    this.scope = cx.scope;
     this.declared = returnType
-      ? pinType(cx, resolveType(cx, returnType))
+      ? resolveType(cx.trial(), returnType)
       : this.agreed && typeOperand(this.agreed);
     if (this.isStatic) return;
     const type = this.declared?.type;
@@ -121,7 +126,17 @@ export class Returns {
   end(cx: Context, flow: Flow): void {
     const { at, name, form } = this.decl;
     if (this.hasErrors && !this.type) return;
-    if (!this.type) this.setType(VOID);
+    if (!this.type) this.setType(this.unreachedType ?? VOID);
+    if (
+      form === "iter" &&
+      !this.declared &&
+      !this.hasErrors &&
+      !cx.scope.isLibrary &&
+      !someStatement(sure(this.decl.body), ({ kind }) => kind === "yield")
+    )
+      cx.compilation.refuse(
+        problem(at, "return-type", `the iterator '${name}' never yields, so it must declare its type`),
+      );
     if (form === "iter" || !this.routine.result) return;
     const givesNone = this.type === NOTHING && !this.byRef;
     if (flow === "next" && !givesNone && !cx.scope.isLibrary && !this.hasErrors) {
@@ -151,7 +166,15 @@ export class Returns {
     );
   }
 
-  /** The value for the IR's `return` or `yield`, or `false` where this pass cannot give one. */
+  /** Says whether a `return` that is never reached may be left out. */
+  skips(cx: Context, operand: Operand, at: Location): boolean {
+    if (this.isStatic || this.byRef || this.declared || operand.kind === "type" || operand.type === VOID)
+      return false;
+    this.unreachedType ??= storedType(cx, operand.type, at);
+    return true;
+  }
+
+  /** The value for the tree's `return` or `yield`, or `false` where this pass cannot give one. */
   give(cx: Context, operand: Operand | undefined, at: Location): tree.Expr | undefined | false {
     if (!operand || operand.type === VOID) {
       if (operand?.kind === "type" && this.isStatic) return this.giveStatic(cx, operand, at);
@@ -283,14 +306,17 @@ export class Returns {
   }
 
   private giveValue(cx: Context, operand: Operand, at: Location): tree.Expr | false {
-    const { declared } = this;
+    const { returnType } = this.decl;
+    const declared =
+      returnType && this.declared?.runtime
+        ? resolveType(cx.with({ scope: this.scope }), returnType)
+        : this.declared;
     let result =
       declared && this.agreed
         ? take(cx, convert(cx, operand, declared.type, at), at)
         : declared
           ? initialValue(cx, declared, operand, at)
           : undefined;
-    const { returnType } = this.decl;
     if (result && returnType?.kind === "loopExpr" && !returnType.body) {
       const array = own(cx, result);
       checkArrayDomain(cx, returnType, array, at);

@@ -70,7 +70,9 @@ export function mayReceive(proc: ProcSymbol, type: Type): boolean {
   if (symbol) return object !== undefined && ancestorsOf(object).some((each) => each.symbol === symbol);
   if (!wanted || wanted.kind !== "constraint")
     return wanted?.kind === type.kind || (!!wanted && isNumeric(wanted) && !object);
-  return wanted === constraint("record") ? type.kind === "composite" : !object;
+  return wanted === constraint("record") || wanted === constraint("union")
+    ? type.kind === "composite"
+    : !object;
 }
 
 /** The methods of this name that the type itself declares, in its body or outside. */
@@ -125,6 +127,20 @@ function candidates(scope: Scope, { name, receiver, actuals, isOperator, procs }
   );
 }
 
+/** For a name that a constraining interface declares: what its implementations see, and then its defaults. */
+function interfaceCandidates({ witnesses = [] }: Scope, request: Call): (readonly Visible[])[] {
+  if (request.procs || request.from) return [];
+  const declaring = witnesses.filter(({ symbol }) =>
+    symbol.decl.body.some((stmt) => stmt.kind === "proc" && stmt.name === request.name),
+  );
+  return [
+    ...declaring.map(({ home }) => candidates(home, request)),
+    ...declaring.map(({ defaults }) =>
+      candidates(defaults, request).filter(({ proc }) => proc.scope === defaults),
+    ),
+  ];
+}
+
 export function select(scope: Scope, request: Call): Selection {
   const operands = operandsOf(request);
   const names = request.actuals.map((each) => each.name ?? "").join();
@@ -140,7 +156,11 @@ export function select(scope: Scope, request: Call): Selection {
     return fitting;
   };
 
-  let contenders = among(candidates(request.from ?? scope, request));
+  let contenders: Contender[] = [];
+  if (scope.witnesses)
+    for (const procs of interfaceCandidates(scope, request))
+      if (contenders.length === 0) contenders = among(procs);
+  if (contenders.length === 0) contenders = among(candidates(request.from ?? scope, request));
   const passed: InstantiationPoint[] = [];
   let instantiationPoint = request.procs || request.from ? undefined : scope.nearestInstantiationPoint;
   for (

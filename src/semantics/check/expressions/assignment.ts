@@ -1,7 +1,7 @@
 // `=`, the compound assignments and `<=>`.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
-import { fail, GENERATED, sure } from "../../errors/problems.js";
+import { fail, GENERATED, problem, sure } from "../../errors/problems.js";
 import { storedFields } from "../../scopes/symbols.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
@@ -138,6 +138,8 @@ export function assignWith(cx: Context, op: string, target: Operand, value: Oper
     )
       return;
   }
+  if (op === "%=" && target.type.kind === "real" && !cx.scope.isLibrary)
+    cx.compilation.refuse(problem(at, "removed", "'%=' on reals has been removed: write 'x = x % y'"));
   const place = pin(cx, target);
   const name = op.slice(0, -1);
   assign(

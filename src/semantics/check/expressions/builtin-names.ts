@@ -37,6 +37,7 @@ const TYPES = new Map<string, Type>([
   ["nothing", NOTHING],
   ["enum", constraint("enum")],
   ["record", constraint("record")],
+  ["union", constraint("union")],
   ["class", classOf(undefined, undefined, false)],
   ["owned", classOf(undefined, "owned")],
   ["shared", classOf(undefined, "shared")],

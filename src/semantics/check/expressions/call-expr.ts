@@ -3,6 +3,7 @@
 import type { Location } from "../../../diagnostics/diagnostic.js";
 import type * as ast from "../../../syntax/ast.js";
 import { fail, problem, sure } from "../../errors/problems.js";
+import { visibleProcs } from "../../scopes/lookup.js";
 import { isName } from "../../scopes/mentions.js";
 import type { Scope } from "../../scopes/scope.js";
 import type { Sym } from "../../scopes/symbols.js";
@@ -16,9 +17,10 @@ import { callProcValue } from "../calls/first-class.js";
 import { promoteAll, promotionElement } from "../calls/promotion.js";
 import { select } from "../calls/selection.js";
 import type { Context } from "../context.js";
+import { implementationOf } from "../interfaces.js";
 import { borrow } from "../objects/classes.js";
 import { applyType } from "../types/constructors.js";
-import { lvalue, type Operand, param, read, voidValue } from "../values/operand.js";
+import { boolParam, lvalue, type Operand, param, read, voidValue } from "../values/operand.js";
 import { applyTypeFunction, reservedName, TYPE_FUNCTIONS } from "./builtin-names.js";
 import { resolveActuals, resolveAll, resolveExpr } from "./expressions.js";
 import { forwarded, hasMember, memberOf, namespaceOf, qualified, tryMethod } from "./members.js";
@@ -84,6 +86,15 @@ function callName(cx: Context, callee: ast.Name, expr: ast.Call): Operand {
     return callInitializer(cx, methodScope(cx.scope), false, actuals(), at);
   const meaning = reservedName(cx, name) ? undefined : findName(cx, name, true);
   if (meaning?.method) return callOnSelf(cx, meaning.method, name, expr, true);
+  const [wanted] = meaning?.symbols ?? [];
+  if (wanted?.kind === "interface")
+    return boolParam(
+      !!implementationOf(
+        wanted,
+        actuals().map(({ operand }) => operand.type),
+        cx.scope,
+      ),
+    );
   if (!meaning || !areCallable(meaning.symbols)) return apply(cx, resolveName(cx, callee), actuals(), at);
   if (expr.square && meaning.symbols.length === 0) resolveName(cx, callee);
   return call(cx, { name, at, actuals: actuals() });
@@ -100,6 +111,22 @@ function callOnSelf(cx: Context, method: Scope, name: string, expr: ast.Call, is
   const early = isBare && isEarly ? tryCall(cx, { name, at, actuals }) : undefined;
   if (early) return early;
   const request = { name, at, receiver: selfOf(cx, method, at), actuals };
+  const fits = (candidate: Call): boolean =>
+    select(cx.scope, candidate).best.some(({ proc }) => !proc.scope.isLibrary);
+  if (
+    isBare &&
+    !cx.scope.isLibrary &&
+    visibleProcs(cx.scope, name).length > 0 &&
+    fits({ name, at, actuals }) &&
+    fits(request)
+  )
+    cx.compilation.refuse(
+      problem(
+        at,
+        "ambiguous-call",
+        `both a method and a procedure fit this call of '${name}'; the method is called`,
+      ),
+    );
   return (
     (isBare ? (tryMemberCall(cx, request) ?? tryCall(cx, { name, at, actuals })) : undefined) ??
     callMember(cx, request)
@@ -134,6 +161,7 @@ function tryMemberCall(cx: Context, request: MethodCall): Operand | undefined {
     return borrow(cx, receiver);
   const isBuiltinQuery =
     name === "eltType" ||
+    (type.kind === "proc" && name === "argTypes") ||
     (type.kind === "enum" && receiver.kind === "type" && type.symbol.members.symbols.has(name));
   if (
     name !== "this" &&
@@ -236,7 +264,9 @@ function compilerMessage(cx: Context, name: string, { actuals, at }: ast.Call): 
   const message = text.join("");
   const where = cx.compilation.userLocation(at, cx.frame.returns ? (hasDepth ? Number(last.value) : 1) : 0);
   if (name === "compilerWarning") {
-    cx.compilation.warn(where, "compiler-warning", message);
+    const refused = cx.scope.isLibrary ? /^refused: (.*)/s.exec(message)?.[1] : undefined;
+    if (refused) cx.compilation.refuse(problem(where, "compiler-error", refused));
+    else cx.compilation.warn(where, "compiler-warning", message);
     return voidValue();
   }
   const missing = cx.scope.isLibrary ? /^unsupported: (.*)/s.exec(message)?.[1] : undefined;

@@ -4,15 +4,16 @@ import type { Location } from "../../../diagnostics/diagnostic.js";
 import { fail, sure } from "../../errors/problems.js";
 import * as build from "../../tree/build.js";
 import { formatParam, toBytes } from "../../types/params.js";
+import { runtimeTypeOf } from "../../types/runtime-part.js";
 import { typeName } from "../../types/type-name.js";
-import { isGeneric, isIntegral, isKnown, isText, numeric, type Type } from "../../types/types.js";
+import { isGeneric, isIntegral, isKnown, isText, numeric, type Type, typeField } from "../../types/types.js";
 import { tryCall } from "../calls/calls.js";
 import { procText } from "../calls/first-class.js";
-import { promoteAll } from "../calls/promotion.js";
+import { promoteAll, promotionElement } from "../calls/promotion.js";
 import type { Context } from "../context.js";
 import { castClass, castTarget } from "../objects/classes.js";
 import { enumValues } from "../objects/enums.js";
-import { conversionOf, instantiate } from "../types/matching.js";
+import { conversionOf, instantiate, typeConversion } from "../types/matching.js";
 import { componentsOfType } from "../types/runtime-types.js";
 import {
   complexValue,
@@ -134,6 +135,10 @@ function castByConversion(
   target: TypeOperand,
   at: Location,
 ): Operand | undefined {
+  const element = isKnown(target.type, "_array") ? typeField(target.type, "eltType") : undefined;
+  const given = promotionElement(value.type);
+  if (element && given && !isGeneric(element) && !runtimeTypeOf(element) && !typeConversion(given, element))
+    return own(cx, initialValue(cx, target, cast(cx, value, typeOperand(element), at), at));
   if (isKnown(target.type, "_array") || (isKnown(target.type, "_domain") && isKnown(value.type, "_domain")))
     return own(cx, initialValue(cx, target, value, at));
   const type = instantiate(target.type, value.type);

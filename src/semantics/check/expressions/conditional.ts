@@ -67,12 +67,12 @@ export function logical(
     );
   if (promotes(left)) return perElement(right(cx));
   const decisive = op === "||";
-  const first = toBool(left, at);
+  const first = toBool(cx, left, at);
   if (first.kind === "param" && first.value === decisive) return first;
   const inner = first.kind === "param" ? cx : cx.branch();
   const second = right(inner);
   if (promotes(second)) return perElement(inner === cx ? second : right(cx));
-  const truth = toBool(second, at);
+  const truth = toBool(inner, second, at);
   if (first.kind === "param") return truth.kind === "param" ? truth : rvalue(BOOL, read(truth));
   const rest = { cx: inner, value: read(truth) };
   const decided = { cx: cx.branch(), value: read(boolParam(decisive)) };
@@ -85,7 +85,7 @@ export function logical(
 export function resolveIfExpr(cx: Context, expr: ast.IfExpr, wantsReference: boolean): Operand {
   const { at } = expr;
   const resolve = wantsReference ? resolveReference : resolveExpr;
-  const condition = toBool(resolveExpr(cx, expr.condition), expr.condition.at);
+  const condition = toBool(cx, resolveExpr(cx, expr.condition), expr.condition.at);
   if (condition.kind === "param") return resolve(cx, condition.value ? expr.then : expr.else);
 
   const [left, right] = [cx.branch(), cx.branch()];

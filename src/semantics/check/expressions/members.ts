@@ -27,7 +27,7 @@ import { homesOf, mayReceive, select } from "../calls/selection.js";
 import type { Context } from "../context.js";
 import { ancestorsOf, fieldOf, fieldScope, findField, type FoundField, selfType } from "../objects/fields.js";
 import { unionField } from "../objects/unions.js";
-import { elementOfType, elementTypeOf, typeOfValue } from "../types/runtime-types.js";
+import { domainOfType, elementOfType, elementTypeOf, typeOfValue } from "../types/runtime-types.js";
 import {
   intParam,
   type Operand,
@@ -140,6 +140,8 @@ function builtinMember(cx: Context, receiver: Operand, name: string, at: Locatio
   if (name === "eltType" && isKnown(type, "_array") && !type.generic) {
     return receiver.kind === "type" ? elementOfType(receiver, at) : elementTypeOf(pin(cx, receiver), at);
   }
+  if (name === "domain" && receiver.kind === "type" && receiver.runtime && isKnown(type, "_array"))
+    return domainOfType(cx, receiver, at);
   if (type.kind === "pointer" && name === "eltType") return typeOperand(type.pointee);
   if (type.kind === "proc" && name === "retType") return typeOperand(type.result);
   if (type.kind === "proc" && name === "argTypes")
@@ -153,14 +155,12 @@ function builtinMember(cx: Context, receiver: Operand, name: string, at: Locatio
 /** A method without parentheses stands in for the field of its name, except within such a method. */
 function hasAccessor(cx: Context, receiver: Operand, { holder, field: { name } }: FoundField): boolean {
   const current = cx.frame.returns?.decl;
-  if (
-    holder.symbol.scope.isLibrary ||
-    receiver.kind === "type" ||
-    (current?.name === name && !current.formals)
-  )
-    return false;
+  if (holder.symbol.scope.isLibrary || (current?.name === name && !current.formals)) return false;
   return visibleMethods(cx.scope, name, homesOf(receiver.type)).some(
-    ({ proc }) => !proc.decl.formals && mayReceive(proc, receiver.type),
+    ({ proc }) =>
+      !proc.decl.formals &&
+      (proc.decl.thisIntent === "type") === (receiver.kind === "type") &&
+      mayReceive(proc, receiver.type),
   );
 }
 
@@ -182,8 +182,11 @@ function tryMember(cx: Context, receiver: Operand, name: string, at: Location): 
         { message: "apply '!' to the value first" },
       ]);
     }
-    const isUnion = found.holder.symbol.decl.form === "union" && receiver.kind !== "type";
-    return isUnion ? unionField(cx, receiver, found, at) : fieldOf(cx, receiver, found, at);
+    const { decl, fields } = found.holder.symbol;
+    if (decl.form !== "union") return fieldOf(cx, receiver, found, at);
+    return receiver.kind === "type"
+      ? intParam(fields.indexOf(found.field))
+      : unionField(cx, receiver, found, at);
   }
   const nested =
     object && ancestorsOf(object).flatMap(({ symbol }) => symbol.members.symbols.get(name) ?? []);

@@ -9,6 +9,7 @@ import type { Scope } from "../../scopes/scope.js";
 import type { ProcSymbol, Sym, VariableSymbol } from "../../scopes/symbols.js";
 import * as build from "../../tree/build.js";
 import { ANY, compositeOf } from "../../types/types.js";
+import { checkStability } from "../attributes.js";
 import { call } from "../calls/calls.js";
 import { missingUseHint } from "../calls/failure.js";
 import { procValue } from "../calls/first-class.js";
@@ -43,7 +44,12 @@ export function resolveName(cx: Context, expr: ast.Name): Operand {
   const meaning = findName(cx, name, false);
   if (meaning.method) return memberOfSelf(cx, meaning.method, name, at);
   if (meaning.symbols.length > 0) return symbolOperand(cx, meaning.symbols, expr);
-  if (name === "noinit") unsupported(at, "'noinit' here");
+  if (name === "noinit")
+    fail(
+      at,
+      "invalid-declaration",
+      "'noinit' can only be the initializer of a variable or field with a type",
+    );
   if (name === "this") fail(at, "undeclared", "'this' can be used only in a method");
   return unreservedName(name) ?? fail(at, "undeclared", `'${name}' is not declared`, missingUseHint(name));
 }
@@ -100,6 +106,7 @@ export function symbolOperand(
 ): Operand {
   const { name, at } = expr;
   const symbol = sure(theOnly(symbols, at));
+  checkStability(cx, name, symbol.attributes, at);
   switch (symbol.kind) {
     case "variable":
       return symbol === symbol.scope.self && symbol.scope.initializer
@@ -124,7 +131,9 @@ export function symbolOperand(
     case "module":
       return fail(at, "module-as-value", `the module '${name}' cannot be used as a value or a type`);
     case "interface":
-      return unsupported(at, `using the interface '${name}' as a constraint`);
+      return cx.inFormal
+        ? typeOperand(ANY)
+        : fail(at, "interface", `the interface '${name}' can only constrain a formal or a 'where' clause`);
   }
 }
 

@@ -1,13 +1,16 @@
 // Unary and binary operators: on types, built in, overloaded, or promoted.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
-import { fail, sure, unsupported } from "../../errors/problems.js";
+import type * as ast from "../../../syntax/ast.js";
+import { fail, problem, sure, unsupported } from "../../errors/problems.js";
+import { visibleMethods } from "../../scopes/lookup.js";
+import type { ProcSymbol } from "../../scopes/symbols.js";
 import { ANY, constraint, isIntegral, isNumeric } from "../../types/types.js";
 import { LIBRARY_METHODS } from "../../well-known.js";
 import { type Call, invokeSelected, positional, tryCall } from "../calls/calls.js";
 import { failCall } from "../calls/failure.js";
 import { promoteAll } from "../calls/promotion.js";
-import { select } from "../calls/selection.js";
+import { homesOf, select } from "../calls/selection.js";
 import type { Context } from "../context.js";
 import { isWildcard } from "../types/constructors.js";
 import { isSubtype } from "../types/matching.js";
@@ -25,6 +28,9 @@ export const operatorCall = (name: string, operands: readonly Operand[], at: Loc
   isOperator: true,
 });
 
+const isStaticDeclaration = (stmt: ast.Stmt | undefined): boolean =>
+  stmt?.kind === "variables" && (stmt.storage === "type" || stmt.storage === "param");
+
 /** A program's own operator beats a built-in one, unless numbers would have to be converted for it. */
 export function userOperator(
   cx: Context,
@@ -36,6 +42,19 @@ export function userOperator(
   const areNumbers = operands.every(({ type }) => isNumeric(type) || type.kind === "bool");
   if (cx.scope.isLibrary && (areNumbers || operands.every(isStatic))) return undefined;
   const request = operatorCall(name, operands, at);
+  // On params and types alone the built-in operator beats one for values, whose signature may need this very result.
+  if (operands.every(isStatic) && (areNumbers || operands.some(({ kind }) => kind === "type"))) {
+    const takesStatic = ({ decl }: ProcSymbol): boolean =>
+      !!decl.formals?.some(({ intent }) => intent === "param" || intent === "type");
+    const homes = operands.flatMap(({ type }) => homesOf(type));
+    const procs = visibleMethods(cx.scope, name, homes);
+    if (
+      name !== ":" &&
+      !procs.some(({ proc }) => !proc.scope.isLibrary && takesStatic(proc)) &&
+      isStaticDeclaration(cx.frame.statement?.syntax)
+    )
+      return undefined;
+  }
   const selection = select(cx.scope, request);
   const [fit] = selection.best;
   if (!fit || fit.proc.scope.isLibrary) return undefined;
@@ -66,6 +85,13 @@ export function unaryOperator(cx: Context, op: string, operand: Operand, at: Loc
   );
 }
 
+/** A standard module's class may have operators that replace the comparison of references. */
+const isPackageObject = ({ kind, type }: Operand): boolean =>
+  kind === "value" &&
+  type.kind === "class" &&
+  !!type.object?.symbol.scope.isLibrary &&
+  !!type.object.symbol.scope.module;
+
 export function binaryOperator(
   cx: Context,
   op: string,
@@ -81,12 +107,13 @@ export function binaryOperator(
   const operands = [left, right];
   const builtin = (): Operand | undefined =>
     right.kind === "type"
-      ? typeOperator(op, left, right, at)
+      ? typeOperator(cx, op, left, right, at)
       : left.kind === "type"
         ? undefined
         : scalarBinary(cx, op, left, right, at);
   return (
     userOperator(cx, op, operands, at) ??
+    (operands.every(isPackageObject) ? tryCall(cx, operatorCall(op, operands, at)) : undefined) ??
     builtin() ??
     tryCall(cx, operatorCall(op, operands, at)) ??
     promoteAll(cx, operands, at, (inner, [a, b]) => binaryOperator(inner, op, sure(a), sure(b), at)) ??
@@ -94,7 +121,13 @@ export function binaryOperator(
   );
 }
 
-function typeOperator(op: string, left: Operand, right: TypeOperand, at: Location): Operand | undefined {
+function typeOperator(
+  cx: Context,
+  op: string,
+  left: Operand,
+  right: TypeOperand,
+  at: Location,
+): Operand | undefined {
   if (op === "*") {
     if (isWildcard(left)) return typeOperand(constraint("tuple", right.type === ANY ? ANY : right.type));
     if (left.kind !== "param" || !isIntegral(left.type))
@@ -111,6 +144,10 @@ function typeOperator(op: string, left: Operand, right: TypeOperand, at: Locatio
     return isWildcard(right) && (op === "==" || op === "!=") ? boolParam(op === "!=") : undefined;
   const [a, b] = [left.type, right.type];
   if (op === "==" || op === "!=") return boolParam((a === b) === (op === "=="));
+  if (/^[<>]=?$/.test(op) && !cx.scope.isLibrary)
+    cx.compilation.refuse(
+      problem(at, "removed", `'${op}' between types has been removed: call 'isSubtype' or 'isProperSubtype'`),
+    );
   if (op === "<=" || op === "<") return boolParam(isSubtype(a, b) && (op === "<=" || a !== b));
   return op === ">=" || op === ">" ? boolParam(isSubtype(b, a) && (op === ">=" || a !== b)) : undefined;
 }

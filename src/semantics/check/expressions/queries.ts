@@ -17,6 +17,7 @@ import { lazyOf, sample } from "../loops/lazy.js";
 import { planOf } from "../loops/plan.js";
 import { enumValues } from "../objects/enums.js";
 import { allFields, ancestorsOf, fieldOf, type FoundField, genericFieldsOf } from "../objects/fields.js";
+import { activeIndex } from "../objects/unions.js";
 import { instantiate, isSubtype, typeConversion } from "../types/matching.js";
 import { domainOfType, elementOfType, withRuntime } from "../types/runtime-types.js";
 import { isNumberOrBool } from "../values/convert.js";
@@ -27,7 +28,6 @@ import {
   type Operand,
   type Param,
   param,
-  placeOf,
   read,
   rvalue,
   standIn,
@@ -183,12 +183,7 @@ export const QUERIES: Record<string, Handler> = {
     const position = genericFieldsOf(type.symbol).indexOf(field);
     return boolParam(position < 0 || type.args[position] !== undefined);
   },
-  /** The number of the active field, or -1. */
-  unionTag: (cx, [union]) =>
-    rvalue(
-      INT,
-      build.binary("sub", build.convert(build.tag(placeOf(cx, union)), INT), build.constant(INT, 1)),
-    ),
+  unionTag: (cx, [union]) => activeIndex(cx, union),
 
   enumOrdinal: (_, [x]) =>
     x.kind === "param" ? intParam(numberOf(x)) : rvalue(INT, build.convert(read(x), INT)),
@@ -206,6 +201,7 @@ export const QUERIES: Record<string, Handler> = {
         at,
       ),
     ),
+  throws: test((type) => type.kind === "iterator" && type.throws),
   isParallel: (cx, [values], at) => boolParam(isParallel(cx, values, at)),
   hasShape: (cx, [values], at) => boolParam(shapeOf(cx.trial(), values, at) !== undefined),
   shape: (cx, [values], at) => sure(shapeOf(cx, values, at)),

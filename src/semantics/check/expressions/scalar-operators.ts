@@ -77,7 +77,7 @@ export function scalarUnary(cx: Context, op: string, operand: Operand, at: Locat
   if (op === "!") {
     if (!isIntegral(type) && type !== BOOL && type.kind !== "class" && type.kind !== "pointer")
       return undefined;
-    const truth = toBool(operand, at);
+    const truth = toBool(cx, operand, at);
     return truth.kind === "param" ? boolParam(!truth.value) : rvalue(BOOL, build.not(read(truth)));
   }
   if (operand.kind === "param" && (type.kind === "imag" || type.kind === "complex") && op !== "~")

@@ -8,6 +8,7 @@ import { type Actual, callLibrary } from "../calls/calls.js";
 import type { Context } from "../context.js";
 import { TaskGroup } from "../tasks/groups.js";
 import { Intents } from "../tasks/intents.js";
+import { TaskStart } from "../tasks/task-start.js";
 import { type Operand, param, standIn } from "../values/operand.js";
 import { type Body, lazyOf } from "./lazy.js";
 import { iteratorOf, type Plan, planOf, sourceFor } from "./plan.js";
@@ -75,7 +76,10 @@ export function forallLoop(
   const group = new TaskGroup(cx, at);
   const loop = cx.branch();
   const perTask = loop.with({ out: isSerial ? loop.out : [], sink: undefined, haltsAt: at, loop: undefined });
-  const scope = intents?.enterTask(perTask, perTask) ?? cx.scope;
+  const start = new TaskStart(group);
+  const scope = intents?.enterTask(perTask, perTask, [], start) ?? cx.scope;
+  const guard = (inner: Context, fill: (cx: Context) => void): void =>
+    start.unlessFailed(inner, (task) => group.guard(task, fill));
   const inherited = isSerial ? [] : plan.clauses.map((enter) => enter(cx, perTask));
   const run = (inner: Context, values: readonly Operand[]): void =>
     plan.run(inner, values, (last, index) => body(last.with({ scope }), index));
@@ -88,12 +92,12 @@ export function forallLoop(
       loop,
       plan,
       at,
-      (inner, index) => group.guard(inner, (task) => body(task.with({ scope }), index)),
+      (inner, index) => guard(inner, (task) => body(task.with({ scope }), index)),
       false,
     );
   } else if (standsAlone) {
     const source = sourceFor(loop, sure(iteratorOf(loop, first, [tag(cx, "standalone")], at)), at);
-    emitLoop(loop, [source], traits, at, (inner, values) => group.guard(inner, (task) => run(task, values)));
+    emitLoop(loop, [source], traits, at, (inner, values) => guard(inner, (task) => run(task, values)));
   } else {
     if (cx.compilation.checks && !lazyOf(first) && first.kind !== "type") {
       for (const leaf of plan.leaves.slice(1))
@@ -101,7 +105,7 @@ export function forallLoop(
     }
     const leader = sourceFor(loop, sure(iteratorOf(loop, first, [tag(cx, "leader")], at)), at);
     emitLoop(loop, [leader], { ...traits, independent: false }, at, (inner, [work]) =>
-      group.guard(inner, (task) => {
+      guard(inner, (task) => {
         const followers = plan.leaves.map((leaf) =>
           sourceFor(task, sure(iteratorOf(task, leaf, follow(cx, sure(work)), at)), at),
         );

@@ -47,7 +47,7 @@ export function resolveLoopExpr(cx: Context, expr: ast.LoopExpr): Operand {
         if (element.kind === "type") unsupported(at, "an array type whose element type depends on the index");
         consume(last.with({ scope: outer.scope }), element);
       };
-      if (filter) inner.when(read(toBool(resolveExpr(inner, filter), filter.at)), produce);
+      if (filter) inner.when(read(toBool(inner, resolveExpr(inner, filter), filter.at)), produce);
       else produce(inner);
     },
   );

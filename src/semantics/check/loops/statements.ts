@@ -2,10 +2,12 @@
 
 import type * as ast from "../../../syntax/ast.js";
 import { fail, sure } from "../../errors/problems.js";
+import { hasModifier } from "../../scopes/attributes.js";
 import { someStatement } from "../../scopes/mentions.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import { isIntegral, type Type, UINT } from "../../types/types.js";
+import { assertOnGpu } from "../attributes.js";
 import type { Context, LoopTarget } from "../context.js";
 import { resolveAll, resolveExpr } from "../expressions/expressions.js";
 import { rangeBounds, rangeOf } from "../expressions/literals.js";
@@ -105,7 +107,10 @@ function resolveIterand(cx: Context, iterand: ast.Expr): Operand {
 export function resolveLoop(cx: Context, stmt: ast.Loop): Flow {
   const { form, index, body, intents, at } = stmt;
   if (form === "for param") return unroll(cx, stmt, paramIndices(cx, stmt.iterand));
-  const bind = (element: Operand) => (inner: Context) => index && bindIndex(inner, index, element);
+  const bind = (element: Operand) => (inner: Context) => {
+    if (hasModifier(stmt, "assertOnGpu")) assertOnGpu(inner, at);
+    if (index) bindIndex(inner, index, element);
+  };
   if (form === "forall" || form === "bracket") {
     const iterable = resolveExpr(cx, stmt.iterand);
     enclosed(cx, () =>
@@ -122,7 +127,8 @@ export function resolveLoop(cx: Context, stmt: ast.Loop): Flow {
 
   const shadows = intents.length > 0 ? new Intents(cx, intents, at) : undefined;
   const whole = cx.branch();
-  const scope = shadows?.enterTask(whole, whole) ?? cx.scope;
+  const scope = shadows?.enterTask(whole, whole) ?? (form === "foreach" ? cx.scope.child() : cx.scope);
+  if (form === "foreach" && !shadows) scope.isForeach = true;
   const loop = targetFor(cx, stmt.label);
   const iteration = (inner: Context, element: Operand): void =>
     void resolveIteration(inner.with({ scope }), loop, body, bind(element));

@@ -1,11 +1,12 @@
 // Rules on the declarations of records and classes, which hold whether or not the type is ever used.
 
-import { fail, problem } from "../../errors/problems.js";
+import { fail, problem, sure } from "../../errors/problems.js";
+import { hasQuery } from "../../scopes/mentions.js";
 import type { Scope } from "../../scopes/scope.js";
 import { type AggregateSymbol, isClass, type ProcSymbol } from "../../scopes/symbols.js";
-import { instantiateIfConcrete } from "../calls/concrete.js";
 import { mayReceive, ownMethods } from "../calls/selection.js";
 import { Context } from "../context.js";
+import { resolveType } from "../expressions/expressions.js";
 import { resolveName } from "../expressions/names.js";
 import { ancestorsOf, compositeFor, declaredParent, findField } from "./fields.js";
 
@@ -18,23 +19,24 @@ export function checkDeclarations(scope: Scope): void {
     checkDeclarations(symbol.members);
   }
   for (const { decl, at } of scope.allMethods) {
-    const { receiver } = decl;
+    const { receiver, name, formals: [target] = [] } = decl;
+    const assigned =
+      name === "=" &&
+      target?.type &&
+      scope.compilation.attempt(() =>
+        resolveType(Context.detached(scope).with({ inFormal: true }), sure(target.type)),
+      );
+    if (assigned && assigned.type.kind === "class")
+      scope.compilation.refuse(
+        problem(
+          at,
+          "invalid-operator",
+          "assignment cannot be overloaded for a class, so this is never called",
+        ),
+      );
     if (receiver?.kind === "name")
       scope.compilation.recover(at, () => resolveName(Context.detached(scope), receiver));
   }
-}
-
-/** The rules on the order of initialization hold for an initializer that is never called, too. */
-export function checkUncalledInitializers(scope: Scope): void {
-  const { compilation } = scope;
-  for (const proc of scope.allMethods.filter((each) => each.name === "init" && !each.instances)) {
-    compilation.recover(proc.at, () => {
-      const refusal = compilation.refusalOf(() => instantiateIfConcrete(proc));
-      if (refusal?.code === "initializer") compilation.report(refusal);
-    });
-  }
-  for (const symbol of scope.allSymbols)
-    if (symbol.kind === "aggregate") checkUncalledInitializers(symbol.members);
 }
 
 function checkInheritance(symbol: AggregateSymbol): void {
@@ -42,6 +44,17 @@ function checkInheritance(symbol: AggregateSymbol): void {
   for (const { name, at } of symbol.fields) {
     if (parent && findField(parent, name))
       fail(at, "duplicate", `field '${name}' is already a field of a parent class`);
+  }
+  for (const { name, at, decl } of symbol.members.allMethods) {
+    if (
+      !decl.formals &&
+      decl.thisIntent !== "type" &&
+      findField(compositeFor(symbol), name) &&
+      !decl.override
+    )
+      symbol.scope.compilation.refuse(
+        problem(at, "duplicate", `a method without parentheses cannot have the name of the field '${name}'`),
+      );
   }
   if (!isClass(symbol)) return;
   const type = compositeFor(symbol);
@@ -66,7 +79,12 @@ function checkInheritance(symbol: AggregateSymbol): void {
       inherited.some((other) => sameNames(method, other) && sameTypes(method, other))
     ) {
       symbol.scope.compilation.overridden.add(name);
+      // Chapel asks this of a generic method only once it is instantiated.
+      const isGeneric = decl.formals.some(
+        ({ type, intent }) => !type || hasQuery(type) || intent === "type" || intent === "param",
+      );
       symbol.scope.compilation.reportLater({
+        applies: () => !isGeneric || !!method.instances,
         error: problem(
           at,
           "override",

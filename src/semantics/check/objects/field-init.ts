@@ -2,13 +2,14 @@
 // their defaults. The values wait in locals, since a generic type's layout is known only at the end.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
-import { AlreadyReported, fail, sure } from "../../errors/problems.js";
+import { AlreadyReported, fail, problem, sure } from "../../errors/problems.js";
 import { type AggregateSymbol, type FieldSymbol, isClass, isStored } from "../../scopes/symbols.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
+import { runtimeTypeOf } from "../../types/runtime-part.js";
 import { typeName } from "../../types/type-name.js";
 import { type Composite, isGeneric, isKnown, UINT32 } from "../../types/types.js";
-import type { Actual } from "../calls/calls.js";
+import { type Actual, callLibrary } from "../calls/calls.js";
 import type { Context } from "../context.js";
 import { resolveExpr, resolveType } from "../expressions/expressions.js";
 import { defaultParam } from "../statements/variables.js";
@@ -16,6 +17,7 @@ import { checkedArgument } from "../types/constructors.js";
 import { isInstance } from "../types/matching.js";
 import { pinType } from "../types/runtime-types.js";
 import { failMismatch } from "../values/convert.js";
+import { take } from "../values/copy.js";
 import { deinit, deinitFields, deinitLineage } from "../values/deinit.js";
 import { defaultValue, initialValue } from "../values/initialize.js";
 import {
@@ -257,7 +259,12 @@ export class Initializer {
         value,
         at,
       ));
-      this.values.set(field, arg.kind === "type" ? pinType(cx, arg) : arg);
+      const pinned = arg.kind === "type" ? pinType(cx, arg) : arg;
+      this.values.set(field, pinned);
+      if (field.keeper && pinned.kind === "type" && runtimeTypeOf(pinned.type)) {
+        const saved = callLibrary(cx, pinned.runtime ? "chpl_saveType" : "chpl_saveLostType", [pinned], at);
+        this.hold(cx, field.keeper, take(cx, saved, at), at);
+      }
     }
     this.progress = { ...this.progress, next: this.symbol.fields.indexOf(field) + 1 };
   }
@@ -282,6 +289,14 @@ export class Initializer {
     }
     if (value) return initialValue(cx, declared, value, valueAt);
     const bound = this.target.args[genericFieldsOf(this.symbol).indexOf(field)];
+    if (bound && !field.type && !this.isDeclared && !this.symbol.scope.isLibrary)
+      cx.compilation.refuse(
+        problem(
+          at,
+          "no-default",
+          `field '${field.name}' has no type, so a '${typeName(this.target)}' has no default value`,
+        ),
+      );
     if (bound && (!declared || isGeneric(declared.type))) declared = typeOperand(bound.type);
     if (!declared)
       fail(
@@ -323,7 +338,7 @@ export class Initializer {
   finish(cx: Context, at: Location): void {
     if (this.progress.done) return;
     this.fillTo(cx, this.symbol.fields.length, at);
-    const type = compositeFor(this.symbol, this.args);
+    const type = compositeFor(this.symbol, this.args, true);
     if (type.generic) fail(at, "generic-type", `cannot make a value of the generic type '${typeName(type)}'`);
     this.setType(type, at);
     const whole = build.deref(this.pointer, type);

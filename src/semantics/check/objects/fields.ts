@@ -16,6 +16,7 @@ import {
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import { checkExtent } from "../../types/limits.js";
+import { runtimeTypeOf } from "../../types/runtime-part.js";
 import { typeName } from "../../types/type-name.js";
 import {
   ANY,
@@ -25,8 +26,11 @@ import {
   freshId,
   isGeneric,
   isSealed,
+  NOTHING,
   type Type,
 } from "../../types/types.js";
+import { LIBRARY_METHODS } from "../../well-known.js";
+import { callParenless } from "../calls/calls.js";
 import { Context } from "../context.js";
 import { resolveExpr, resolveType } from "../expressions/expressions.js";
 import { instantiate } from "../types/matching.js";
@@ -40,6 +44,7 @@ import {
   type Static,
   staticKey,
   typeOperand,
+  type TypeOperand,
 } from "../values/operand.js";
 
 /** The type of `this` in a method. */
@@ -48,15 +53,24 @@ export const selfType = (type: Composite): Type => (isClass(type.symbol) ? borro
 export function compositeFor(
   symbol: AggregateSymbol,
   given: readonly (Static | undefined)[] = [],
+  isMade = false,
 ): Composite {
   const args = genericFieldsOf(symbol).map((_, i) => {
     const arg = given[i];
     return arg?.kind === "type" ? typeOperand(arg.type) : arg;
   });
-  const key = args.map((arg) => (arg ? staticKey(arg) : "?")).join();
+  // An object may be made with a class of no management in a `type` field. Written as a type, that stays generic.
+  const isUnmanagedOnly = (arg?: Static): boolean =>
+    !!arg && (!isGeneric(arg.type) || (arg.type.kind === "class" && arg.type.object?.generic === false));
+  const isSettled =
+    isMade &&
+    !symbol.scope.isLibrary &&
+    args.some((arg) => arg && isGeneric(arg.type)) &&
+    args.every(isUnmanagedOnly);
+  const key = args.map((arg) => (arg ? staticKey(arg) : "?")).join() + (isSettled ? "!" : "");
   let type = symbol.instances.get(key);
   if (!type) {
-    const generic = args.some((arg) => !arg || isGeneric(arg.type));
+    const generic = !isSettled && args.some((arg) => !arg || isGeneric(arg.type));
     type = {
       kind: "composite",
       id: freshId(),
@@ -210,6 +224,12 @@ export function fieldType(type: Composite, field: FieldSymbol): Type {
 }
 
 function inferFieldType(type: Composite, field: FieldSymbol): Type {
+  if (field.keeps) {
+    const kept = sure(argumentFor(type, field.keeps));
+    return runtimeTypeOf(kept.type)
+      ? compositeFor(type.symbol.scope.compilation.aggregate("chpl_savedType"), [kept])
+      : NOTHING;
+  }
   const cx = Context.detached(fieldScope(type.symbol, standIn(selfType(type))));
   let found = field.type && resolveType(cx, field.type).type;
   if ((!found || isGeneric(found)) && field.init) {
@@ -238,6 +258,17 @@ export function fieldPlace(whole: tree.Place, { holder, field }: FoundField): tr
 /** A field of a value or of a type. It does not check which field of a union is active. */
 export function fieldOf(cx: Context, receiver: Operand, found: FoundField, at: Location): Operand {
   const { holder, field } = found;
+  const kept =
+    field.keeper && receiver.kind !== "type" && !holder.generic ? argumentFor(holder, field) : undefined;
+  if (kept && runtimeTypeOf(kept.type)) {
+    const runtime = (inner: Context): tree.Expr => {
+      const keeper = fieldOf(inner, receiver, { holder, field: sure(field.keeper) }, at);
+      return sure((callParenless(inner, keeper, LIBRARY_METHODS.savedType, at) as TypeOperand).runtime)(
+        inner,
+      );
+    };
+    return { kind: "type", type: kept.type, runtime };
+  }
   if (!isStored(field)) {
     // What a generic type leaves open equals `?`.
     const open = receiver.kind === "type" ? typeOperand(ANY) : undefined;

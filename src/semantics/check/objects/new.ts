@@ -9,7 +9,7 @@ import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import { typeName } from "../../types/type-name.js";
 import { ADDRESS, classOf, type Composite, compositeOf, UINT, UINT32 } from "../../types/types.js";
-import { type Actual, type Call, tryCall } from "../calls/calls.js";
+import { type Actual, type Call, callLibrary, tryCall } from "../calls/calls.js";
 import type { Fit } from "../calls/candidates.js";
 import { failCall } from "../calls/failure.js";
 import { instantiateProc } from "../calls/instances.js";
@@ -21,7 +21,7 @@ import { resolveActuals, resolveType } from "../expressions/expressions.js";
 import { emitCall } from "../statements/errors.js";
 import { isInstance } from "../types/matching.js";
 import { deinit, own } from "../values/deinit.js";
-import { lvalue, type Operand, rvalue, standIn, type Value } from "../values/operand.js";
+import { lvalue, type Operand, rvalue, standIn, typeOperand, type Value } from "../values/operand.js";
 import { deleteObject } from "./classes.js";
 import { Initializer } from "./field-init.js";
 import {
@@ -39,6 +39,21 @@ export function resolveNew(cx: Context, expr: ast.New): Operand {
   const named = resolveType(cx, expr.type);
   const type = named.open ?? named.type;
   const base = compositeOf(type);
+  const written = resolveActuals(cx, expr.actuals);
+  if (readsItself(cx, base, written, at))
+    return callLibrary(
+      cx,
+      "chpl_generatedInit",
+      [
+        typeOperand(
+          type.kind === "class"
+            ? classOf(base, expr.manager ?? type.manager ?? "owned", type.nilable ?? false)
+            : type,
+        ),
+        ...written.map((each) => each.operand),
+      ],
+      at,
+    );
   if (!base) fail(at, "bad-new", `'new' needs a record or class type, not '${typeName(type)}'`);
   if (type.kind !== "class" && (expr.manager || expr.nilable))
     fail(at, "not-class", `'${typeName(type)}' is not a class`);
@@ -55,7 +70,7 @@ export function resolveNew(cx: Context, expr: ast.New): Operand {
     );
     return manager === "borrowed" ? rvalue(classOf(object, manager, nilable), held.expr) : held;
   };
-  const actuals = resolveActuals(cx, expr.actuals);
+  const actuals = [...(named.arrayArguments ?? []), ...written];
   const promoted = promotedActuals(cx, base, actuals, at);
   if (!promoted.includes(true)) return make(cx, actuals);
   const operands = actuals.map((each) => each.operand);
@@ -64,6 +79,20 @@ export function resolveNew(cx: Context, expr: ast.New): Operand {
       inner,
       actuals.map((each, i) => ({ ...each, operand: sure(elements[i]) })),
     ),
+  );
+}
+
+/** `new t(reader = r, deserializer = d)`, where no initializer of the type's own takes those. */
+function readsItself(
+  cx: Context,
+  base: Composite | undefined,
+  actuals: readonly Actual[],
+  at: Location,
+): boolean {
+  if (actuals.map(({ name }) => name).join() !== "reader,deserializer") return false;
+  return (
+    !base ||
+    (!findField(base, "reader") && select(cx.scope, initCall(cx, base, actuals, at)).best.length === 0)
   );
 }
 

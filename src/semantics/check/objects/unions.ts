@@ -10,7 +10,7 @@ import type { Context } from "../context.js";
 import { textParam } from "../expressions/literals.js";
 import { deinitFields } from "../values/deinit.js";
 import { defaultValue } from "../values/initialize.js";
-import { type Operand, pack, pin, placeOf, rvalue, typeOperand } from "../values/operand.js";
+import { type Operand, pack, pin, placeOf, rvalue, typeOperand, type Value } from "../values/operand.js";
 import { isDefaultInitializable } from "../values/traits.js";
 import { fieldOf, fieldPlace, fieldType, type FoundField } from "./fields.js";
 
@@ -47,3 +47,7 @@ export function unionField(cx: Context, receiver: Operand, found: FoundField, at
   });
   return { ...field, usages: [usage, ...(field.usages ?? [])] };
 }
+
+/** The position of the active field, or -1. */
+export const activeIndex = (cx: Context, union: Operand): Value =>
+  rvalue(INT, build.binary("sub", build.convert(build.tag(placeOf(cx, union)), INT), build.constant(INT, 1)));

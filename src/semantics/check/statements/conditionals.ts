@@ -3,12 +3,13 @@
 import type * as ast from "../../../syntax/ast.js";
 import { fail } from "../../errors/problems.js";
 import { typeName } from "../../types/type-name.js";
-import { classOf } from "../../types/types.js";
+import { classOf, compositeOf, INT } from "../../types/types.js";
 import type { Context } from "../context.js";
 import { logical } from "../expressions/conditional.js";
 import { resolveExpr } from "../expressions/expressions.js";
 import { methodScope } from "../expressions/names.js";
 import { binaryOperator } from "../expressions/operators.js";
+import { activeIndex } from "../objects/unions.js";
 import { toBool } from "../values/convert.js";
 import { lvalue, type Operand, read, snapshot } from "../values/operand.js";
 import { type Flow, joinFlows, resolveBlock, resolveStatements } from "./statements.js";
@@ -16,7 +17,7 @@ import { type Flow, joinFlows, resolveBlock, resolveStatements } from "./stateme
 /** With `variable`, as in `if const x = e`, that name is bound in the context's scope. */
 export function resolveCondition(cx: Context, expr: ast.Expr, variable?: ast.ConditionVariable): Operand {
   const value = resolveExpr(cx, expr);
-  if (!variable) return toBool(value, expr.at);
+  if (!variable) return toBool(cx, value, expr.at);
   const { type } = value;
   const { name, at } = variable.name;
   if (type.kind !== "class" || value.kind === "type")
@@ -32,7 +33,7 @@ export function resolveCondition(cx: Context, expr: ast.Expr, variable?: ast.Con
     at,
     lvalue(bound, object, variable.storage === "const" ? { what: `const '${name}'` } : undefined),
   );
-  return toBool(lvalue(type, object), at);
+  return toBool(cx, lvalue(type, object), at);
 }
 
 type Branch = (cx: Context) => Flow;
@@ -76,12 +77,23 @@ function resolveElse(cx: Context, block: ast.Block | undefined): Flow {
 }
 
 export function resolveSelect(cx: Context, stmt: ast.Select): Flow {
-  const subject = snapshot(cx, resolveExpr(cx, stmt.subject));
+  const value = resolveExpr(cx, stmt.subject);
+  const first = stmt.whens[0]?.cases[0];
+  // The cases for a union may be its fields, as in `when U.x`.
+  const isByField =
+    compositeOf(value.type)?.symbol.decl.form === "union" &&
+    first &&
+    resolveExpr(cx.trial(), first).type === INT;
+  const subject = snapshot(cx, isByField && value.kind === "value" ? activeIndex(cx, value) : value);
   const whens = stmt.whens.filter(({ cases }) => cases.length > 0);
   const otherwise = stmt.whens.find(({ cases }) => cases.length === 0);
   const matches = (inner: Context, [first, ...rest]: readonly ast.Expr[]): Operand => {
     const { at } = first as ast.Expr;
-    const equal = toBool(binaryOperator(inner, "==", subject, resolveExpr(inner, first as ast.Expr), at), at);
+    const equal = toBool(
+      inner,
+      binaryOperator(inner, "==", subject, resolveExpr(inner, first as ast.Expr), at),
+      at,
+    );
     return rest.length === 0 ? equal : logical(inner, "||", equal, (last) => matches(last, rest), at);
   };
   const from = (inner: Context, i: number): Flow => {

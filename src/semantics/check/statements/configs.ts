@@ -69,7 +69,7 @@ export function declareConfigs(cx: Context): void {
   if (configs.length === 0) return;
   const parts = configs.flatMap(({ symbol: { name, scope }, type }) => [
     name,
-    scope.isLibrary ? "Built-in" : (scope.module?.name ?? ""),
+    scope.module?.name ?? "Built-in",
     typeName(type),
   ]);
   const text = parts.map((part) => `${part.replaceAll("\0", "")}\0`).join("");

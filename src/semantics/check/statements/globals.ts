@@ -43,10 +43,18 @@ export function globalCode(scope: Scope, stmt: ast.Variables, position: number):
 }
 
 /** The program's end frees all memory, so only a deinitializer that could be noticed is run. */
-export function registerGlobal(cx: Context, { scope, at }: VariableSymbol, { type, expr }: Value): void {
+export function registerGlobal(
+  cx: Context,
+  { scope, at }: VariableSymbol,
+  { type, expr }: Value,
+  isMade?: (cx: Context) => tree.Expr,
+): void {
   if (scope.isLibrary || !hasVisibleDeinit(type)) return;
   const last = cx.with({ out: [], sink: undefined, haltsAt: at });
-  deinit(last, type, expr as tree.Place);
+  const end = (inner: Context): void => deinit(inner, type, expr as tree.Place);
+  if (isMade) last.when(isMade(last), end);
+  else end(last);
+  const { members } = sure(scope.module);
   const { cleanups } = cx.compilation;
-  cleanups.set(scope, [...(cleanups.get(scope) ?? []), last.out]);
+  cleanups.set(members, [...(cleanups.get(members) ?? []), last.out]);
 }

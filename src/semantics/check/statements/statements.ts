@@ -46,7 +46,8 @@ export function resolveStatements(cx: Context, body: readonly ast.Stmt[]): Flow 
   let flow: Flow = "next";
   for (const [i, stmt] of body.entries()) {
     const step = (): void => {
-      const next = resolveStatement(cx, stmt, body, i);
+      const next =
+        flow === "halts" && isSkippedReturn(cx, stmt) ? "exits" : resolveStatement(cx, stmt, body, i);
       if (flow === "next" || next !== "next") flow = next;
     };
     cx.compilation.spend(stmt.at);
@@ -56,6 +57,17 @@ export function resolveStatements(cx: Context, body: readonly ast.Stmt[]): Flow 
     if (flow !== "next" && flow !== "halts" && !needsYield) break;
   }
   return flow;
+}
+
+/** Chapel ignores a `return` after a `halt`, unless it is all that tells the type. */
+function isSkippedReturn(cx: Context, stmt: ast.Stmt): boolean {
+  const { returns } = cx.frame;
+  const value =
+    stmt.kind === "return" && !cx.scope.isLibrary && returns?.decl.form === "proc" ? stmt.value : undefined;
+  const trial = cx.trial();
+  if (!value || !returns?.skips(trial, resolveExpr(trial, value), stmt.at)) return false;
+  cx.emit(build.TRAP);
+  return true;
 }
 
 export function resolveBlock(cx: Context, { body }: ast.Block): Flow {

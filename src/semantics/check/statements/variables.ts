@@ -4,6 +4,7 @@ import type { Location } from "../../../diagnostics/diagnostic.js";
 import type * as ast from "../../../syntax/ast.js";
 import { patternNames } from "../../../syntax/patterns.js";
 import { fail, sure } from "../../errors/problems.js";
+import { hasModifier } from "../../scopes/attributes.js";
 import { spreadVariables } from "../../scopes/declare.js";
 import { hasQuery, isName } from "../../scopes/mentions.js";
 import type { VariableSymbol } from "../../scopes/symbols.js";
@@ -12,6 +13,7 @@ import type * as tree from "../../tree/tree.js";
 import { castNumber } from "../../types/params.js";
 import { typeName } from "../../types/type-name.js";
 import { isDefaultRef, isKnown, isText, isView, NOTHING, type Type } from "../../types/types.js";
+import { assertOnGpu } from "../attributes.js";
 import { externValue, linkName } from "../calls/extern.js";
 import { bindQueries } from "../calls/formals.js";
 import type { Context } from "../context.js";
@@ -43,6 +45,7 @@ import { copiesAsBits, isCopyable, needsDeinit } from "../values/traits.js";
 import { configured, configuredExpr } from "./configs.js";
 import { registerGlobal } from "./globals.js";
 import { trySplitInit } from "./split-init.js";
+import { declareStatic } from "./statics.js";
 
 /** One name of a declaration, and the statement list that it is in. */
 export interface Declaration {
@@ -125,6 +128,9 @@ function declareOne(
   const declaration = { symbol: symbolFor(cx, pattern), storage, declared, body };
   if (stmt.linkage === "extern" && !written)
     return declareExtern(cx, declaration, linkName(cx, stmt, pattern.name));
+  if (hasModifier(stmt, "functionStatic") && cx.frame.returns && storage !== "type" && storage !== "param")
+    return declareStatic(cx, declaration, first);
+  if (hasModifier(stmt, "assertOnGpu")) assertOnGpu(cx, at);
   if (!written && !config && trySplitInit(cx, declaration, index + 1)) return;
   if (isValue)
     defineVariable(cx, declaration, config ? configured(cx, declaration.symbol, first) : first(cx), !config);

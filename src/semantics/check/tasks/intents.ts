@@ -10,6 +10,7 @@ import { isIntegral, isKnown, type Type } from "../../types/types.js";
 import { callLibrary } from "../calls/calls.js";
 import { isCopied, isSmall } from "../calls/passing.js";
 import type { Context } from "../context.js";
+import { resolveExpr } from "../expressions/expressions.js";
 import { findName, resolveName } from "../expressions/names.js";
 import { reductionOperator } from "../loops/loop-expr.js";
 import { resolveVariables } from "../statements/variables.js";
@@ -27,6 +28,7 @@ import {
   type Value,
 } from "../values/operand.js";
 import { shadowConstness, Shadows } from "./shadows.js";
+import type { TaskStart } from "./task-start.js";
 
 interface Item {
   readonly intent: ast.TaskIntent;
@@ -96,12 +98,12 @@ export class Intents {
   }
 
   /** Gives the scope of one task. Its copies are made in `parent`, and listed in `moved`. */
-  enterTask(parent: Context, task: Context, moved: tree.Local[] = []): Scope {
+  enterTask(parent: Context, task: Context, moved: tree.Local[] = [], start?: TaskStart): Scope {
     const scope = this.cx.scope.child();
     scope.shadows = this.shadows;
     for (const { intent, outer, reduction } of this.items) {
       const { name, at } = intent;
-      if (!outer) declarePrivate(task.with({ scope }), intent);
+      if (!outer) declarePrivate(task.with({ scope }), intent, start);
       else if (reduction) bindReduced(task, scope, intent, outer, reduction);
       else scope.bind(name, at, shadowFor(parent, task, intent, outer, moved));
     }
@@ -169,7 +171,11 @@ function bindReduced(
   scope.bind(name, at, shadow).reduction = part;
 }
 
-function declarePrivate(cx: Context, { intent, name, type, init, at }: ast.TaskIntent): void {
+function declarePrivate(
+  cx: Context,
+  { intent, name, type, init, at }: ast.TaskIntent,
+  start?: TaskStart,
+): void {
   if (intent !== "var" && intent !== "const" && intent !== "ref" && intent !== "const ref") {
     fail(
       at,
@@ -177,6 +183,15 @@ function declarePrivate(cx: Context, { intent, name, type, init, at }: ast.TaskI
       `the task-private variable '${name}' must be declared 'var', 'const', 'ref' or 'const ref'`,
     );
   }
+  const trial = cx.trial();
+  if (
+    start &&
+    init &&
+    (intent === "var" || intent === "const") &&
+    resolveExpr(trial, init) &&
+    trial.sink?.reached
+  )
+    return start.declare(cx, { symbol: cx.scope.bind(name, at), storage: intent, body: [] }, type, init);
   const variable: ast.Variable = { kind: "variable", at, pattern: { kind: "name", at, name }, type, init };
   const stmt: ast.Variables = {
     kind: "variables",

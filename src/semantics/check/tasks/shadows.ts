@@ -73,7 +73,8 @@ export class Shadows {
     };
     if (this.taskStart && isText(outer.type) && mayOutlive(this.before, symbol))
       return { ...shadow, expr: this.textFor(this.taskStart, symbol, outer) };
-    if (!(isSmall(outer.type) || isManaged(outer.type)) || outer.known) return shadow;
+    const isCopied = isSmall(outer.type) || isManaged(outer.type) || isKnown(outer.type, "_locale");
+    if (!isCopied || outer.known) return shadow;
     const type = isManaged(outer.type) ? borrow(this.before, outer).type : outer.type;
     const copy = this.before.declare(name, type, read(outer));
     this.copies.push(copy);
@@ -98,6 +99,13 @@ export class Shadows {
   }
 }
 
+/** Chapel gives `foreach` the intents of `forall`. Its iterations run in order here, so a change does no harm. */
+function inForeach(name: string, outer: Operand): Operand {
+  if (outer.kind !== "value" || outer.constness || isSharedByDefault(outer.type) || name === "this")
+    return outer;
+  return { ...outer, constness: { ...shadowConstness(name), spares: isSharedByDefault, isLenient: true } };
+}
+
 /** What a variable means in `scope`, which may lie inside tasks that the variable is outside of. */
 export function throughShadows(scope: Scope, symbol: VariableSymbol, operand: Operand): Operand {
   const crossed: Shadows[] = [];
@@ -109,6 +117,7 @@ export function throughShadows(scope: Scope, symbol: VariableSymbol, operand: Op
       nearest = listed.operand;
       break;
     }
+    if (inner.isForeach && !inner.isLibrary) nearest = inForeach(symbol.name, nearest);
     if (inner.shadows) crossed.push(inner.shadows);
   }
   return crossed.reduceRight((outer, shadows) => shadows.of(symbol, outer), nearest);

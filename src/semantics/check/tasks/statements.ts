@@ -141,7 +141,7 @@ export function resolveSync(cx: Context, { body, at }: ast.Guarded): Flow {
 }
 
 export function resolveSerial(cx: Context, { subject, body }: ast.Guarded): Flow {
-  const condition = subject ? read(toBool(resolveExpr(cx, subject), subject.at)) : build.TRUE;
+  const condition = subject ? read(toBool(cx, resolveExpr(cx, subject), subject.at)) : build.TRUE;
   const earlier = sure(cx.extern("chpl_getSerial", [], BOOL));
   cx.extern("chpl_setSerial", [build.binary("or", earlier, condition)]);
   cx.defer((last) => last.extern("chpl_setSerial", [earlier]));

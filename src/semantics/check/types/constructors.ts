@@ -2,7 +2,7 @@
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
 import type * as ast from "../../../syntax/ast.js";
-import { fail, unsupported } from "../../errors/problems.js";
+import { fail, problem, unsupported } from "../../errors/problems.js";
 import {
   type AggregateSymbol,
   type FieldSymbol,
@@ -19,6 +19,7 @@ import {
   constraint,
   isGeneric,
   isIntegral,
+  NOTHING,
   numeric,
   type NumericKind,
   pointerTo,
@@ -115,7 +116,12 @@ export function checkedArgument(
   return convertParam(given, type);
 }
 
-function applyToComposite(base: Composite, actuals: readonly Actual[], at: Location): Composite {
+function applyToComposite(
+  base: Composite,
+  actuals: readonly Actual[],
+  at: Location,
+  arrays: { name: string; operand: TypeOperand }[],
+): Composite {
   const fields = genericFieldsOf(base.symbol);
   const given = new Map<FieldSymbol, Operand>();
   const isOpen = (field: FieldSymbol, i: number): boolean => !base.args[i] && !given.has(field);
@@ -140,6 +146,8 @@ function applyToComposite(base: Composite, actuals: readonly Actual[], at: Locat
     const usesDefault = takesDefaults && !leavesOpen && isOpen(field, i);
     const operand = usesDefault && field.init ? resolveIn(soFar(), field, field.init) : given.get(field);
     if (operand && !isWildcard(operand)) args[i] = checkedArgument(soFar, field, operand, at);
+    if (operand?.kind === "type" && operand.runtime && !isStored(field))
+      arrays.push({ name: field.name, operand });
   });
   return soFar();
 }
@@ -168,8 +176,10 @@ export function applyType(callee: TypeOperand, actuals: readonly Actual[], at: L
     return typeOperand(pointerTo(pointee.type, type.form));
   const base = compositeOf(type);
   if (!base) fail(at, "type-argument", `the type '${typeName(type)}' takes no arguments`);
-  const object = applyToComposite(base, actuals, at);
-  return typeOperand(type.kind === "class" ? classOf(object, type.manager, type.nilable) : object);
+  const arrayArguments: { name: string; operand: TypeOperand }[] = [];
+  const object = applyToComposite(base, actuals, at, arrayArguments);
+  const applied = typeOperand(type.kind === "class" ? classOf(object, type.manager, type.nilable) : object);
+  return arrayArguments.length > 0 ? { ...applied, arrayArguments } : applied;
 }
 
 function changeClass(
@@ -182,7 +192,7 @@ function changeClass(
   if (type === ANY) return typeOperand(change(classOf(undefined)));
   if (type.kind !== "class")
     fail(at, "not-class", `'${what}' applies to class types, not to '${typeName(type)}'`);
-  return { kind: "type", type: change(type), open: open?.kind === "class" ? change(open) : undefined };
+  return { ...operand, type: change(type), open: open?.kind === "class" ? change(open) : undefined };
 }
 
 export const nilableType = (operand: TypeOperand, at: Location): TypeOperand =>
@@ -202,6 +212,8 @@ export function decoratedType(cx: Context, { decorator, operand, at }: ast.Decor
   const symbol = cx.compilation.aggregate(decorator === "sync" ? "_syncvar" : "_atomic");
   if (isGeneric(inner.type) && !cx.inFormal)
     fail(at, "generic-type", `'${decorator}' needs a concrete type, not '${typeName(inner.type)}'`);
+  if (inner.type === NOTHING && !cx.scope.isLibrary)
+    cx.compilation.refuse(problem(at, "type-argument", `there is no '${decorator} nothing'`));
   const type = compositeFor(symbol, [isWildcard(inner) ? undefined : inner]);
   // The library refuses a type that it cannot hold while it picks the storage.
   if (!type.generic) for (const field of storedFields(symbol)) fieldType(type, field);

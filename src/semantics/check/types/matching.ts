@@ -37,6 +37,8 @@ function satisfies(type: Type, constraint: Constraint): boolean {
       return isNumeric(type);
     case "record":
       return type.kind === "composite" && type.symbol.decl.form === "record" && !isText(type);
+    case "union":
+      return type.kind === "composite" && type.symbol.decl.form === "union";
     case "tuple": {
       const { element } = constraint;
       if (type.kind !== "tuple") return false;

@@ -38,10 +38,7 @@ const partsOf =
 export function runtimePart(cx: Context, operand: TypeOperand, at: Location): tree.Expr {
   return (
     operand.runtime?.(cx) ??
-    unsupported(
-      at,
-      `making a '${typeName(operand.type)}' from a type field, which does not keep an array's domain,`,
-    )
+    unsupported(at, `making a '${typeName(operand.type)}' whose domain was lost on its way through a type`)
   );
 }
 

@@ -21,7 +21,9 @@ import {
   REAL,
   type Type,
 } from "../../types/types.js";
-import { callLibrary } from "../calls/calls.js";
+import { LIBRARY_METHODS } from "../../well-known.js";
+import { callLibrary, callParenless } from "../calls/calls.js";
+import { ownMethods } from "../calls/selection.js";
 import type { Context } from "../context.js";
 import { elementsOf } from "../expressions/tuples.js";
 import { asPointer, conversionOf } from "../types/matching.js";
@@ -120,7 +122,7 @@ export function coerce(cx: Context, value: Operand, to: Type, at: Location, acti
 }
 
 /** The truth of a condition. */
-export function toBool(value: Operand, at: Location): Operand {
+export function toBool(cx: Context, value: Operand, at: Location): Operand {
   demandValue(value, at);
   const { type } = value;
   if (type === BOOL) return value;
@@ -128,5 +130,10 @@ export function toBool(value: Operand, at: Location): Operand {
   if (isIntegral(type) || type.kind === "class" || type.kind === "pointer" || type.kind === "nil") {
     return rvalue(BOOL, build.binary("ne", read(value), build.zero(type)));
   }
+  const isTestable =
+    type.kind === "composite" &&
+    type.symbol.scope.isLibrary &&
+    ownMethods(type.symbol, LIBRARY_METHODS.isTrue).length > 0;
+  if (isTestable) return callParenless(cx, value, LIBRARY_METHODS.isTrue, at);
   fail(at, "not-condition", `a value of type '${typeName(type)}' cannot be used as a condition`);
 }

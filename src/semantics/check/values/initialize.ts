@@ -7,7 +7,8 @@ import type * as tree from "../../tree/tree.js";
 import { runtimeTypeOf } from "../../types/runtime-part.js";
 import { typeName } from "../../types/type-name.js";
 import { type Composite, isGeneric, isKnown, isText, type Type, typeField } from "../../types/types.js";
-import { callLibrary } from "../calls/calls.js";
+import { LIBRARY_METHODS } from "../../well-known.js";
+import { callLibrary, callParenless } from "../calls/calls.js";
 import { ownMethods, select } from "../calls/selection.js";
 import type { Context } from "../context.js";
 import { elementsOf } from "../expressions/tuples.js";
@@ -116,6 +117,13 @@ function startsAsZeros(type: Type): boolean {
 /** The caller owns the result. */
 export function defaultValue(cx: Context, declared: TypeOperand, at: Location): Value {
   const { type } = declared;
+  if (
+    type.kind === "composite" &&
+    type.generic &&
+    ownMethods(type.symbol, LIBRARY_METHODS.withDefaults).length > 0 &&
+    type.args[0]
+  )
+    return defaultValue(cx, callParenless(cx, declared, LIBRARY_METHODS.withDefaults, at) as TypeOperand, at);
   if (isGeneric(type)) fail(at, "generic-type", `the generic type '${typeName(type)}' has no default value`);
   if (startsAsZeros(type)) return rvalue(type, build.zero(type));
   if (type.kind === "tuple")
@@ -135,6 +143,7 @@ export function defaultValue(cx: Context, declared: TypeOperand, at: Location): 
         : undefined;
     fail(at, "no-default", `the type '${typeName(type)}' has no default value`, notes);
   }
+  if (declared.arrayArguments) return handOn(cx, construct(cx, type, declared.arrayArguments, at));
   const make = (): tree.Routine =>
     build.routine("default", { result: type, inline: copiesAsBits(type) && !needsDeinit(type) });
   const routine = cx.compilation.generate("default", type, make, (outer) => {

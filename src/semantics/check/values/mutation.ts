@@ -1,7 +1,7 @@
 // The check that something may be changed. Library code is trusted.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
-import { fail } from "../../errors/problems.js";
+import { fail, problem } from "../../errors/problems.js";
 import { isKnown } from "../../types/types.js";
 import type { Context } from "../context.js";
 import type { Operand } from "./operand.js";
@@ -29,13 +29,16 @@ export function demandMutable(
         "deprecated",
         `a task that changes 'this' should say so: add 'with (ref this)'`,
       );
-    else if (constness)
-      fail(
+    else if (constness) {
+      const error = problem(
         at,
         "const",
         `cannot ${action} ${constness.what}`,
         constness.hint ? [{ message: constness.hint }] : undefined,
       );
+      if (!constness.isLenient) throw error;
+      cx.compilation.refuse(error);
+    }
     if (!lvalue && !mayBeTemporary && !isKnown(type, "_array"))
       fail(at, "not-lvalue", `cannot ${action} a temporary value`);
   }

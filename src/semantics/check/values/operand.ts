@@ -12,6 +12,8 @@ export interface TypeOperand {
   readonly type: Type;
   /** An array type's domain and element type, as `runtimeTypeOf` lays them out. Emitted only if needed. */
   readonly runtime?: (cx: Context) => tree.Expr;
+  /** For a type that was just applied to array types: those, by field, with their domains. */
+  readonly arrayArguments?: readonly { readonly name: string; readonly operand: TypeOperand }[];
   /** For the bare name of a type whose generic fields all have defaults: the type without them. */
   readonly open?: Type;
 }
@@ -26,6 +28,8 @@ export interface Constness {
   readonly hint?: string;
   /** Changing the whole, unlike a part, is only deprecated. */
   readonly wholeIsDeprecated?: boolean;
+  /** Only Chapel refuses the change. */
+  readonly isLenient?: boolean;
   /** Fields that may be changed all the same. */
   readonly spares?: (type: Type) => boolean;
 }

@@ -8,7 +8,11 @@ record containerLock {
   var cell: if parSafe then uint(64) else nothing;
 
   inline proc const ref acquire() {
-    if parSafe then chpl_syncLock(__primitive("address", cell), whenever, __primitive("site"));
+    if parSafe {
+      // A loop around this may be waiting for another task to change the container.
+      __primitive("observe");
+      chpl_syncLock(__primitive("address", cell), whenever, __primitive("site"));
+    }
   }
 
   inline proc const ref release() {

@@ -339,8 +339,6 @@ private proc nthValueField(type t, param n: int) param: int {
 /* The elements of a tuple, or the fields of another type, as a tuple. None needs a default value. */
 private proc readParts(ref group, type t) throws {
   type partsType = if isTupleType(t) then t else fieldTypes(t, 0);
-  if !isTupleType(t) && !isCopyableType(partsType) then
-    compilerError("unsupported: reading by type a '", t: string, "' with a non-nilable 'owned' field");
   const parts = chpl_allocate(partsType, 1);
   var count = 0;
   defer {

@@ -1,0 +1,37 @@
+// What attributes do to the code that meets them.
+
+import type { Location } from "../../diagnostics/diagnostic.js";
+import type * as ast from "../../syntax/ast.js";
+import { attributeOf, attributeText } from "../scopes/attributes.js";
+import { callLibrary } from "./calls/calls.js";
+import type { Context } from "./context.js";
+
+/** Warns of a mention of what is `@deprecated` or `@unstable`, unless it stands in such a procedure itself. */
+export function checkStability(
+  cx: Context,
+  name: string,
+  attributes: readonly ast.Attribute[] | undefined,
+  at: Location,
+): void {
+  if (!attributes || cx.scope.isLibrary) return;
+  for (const [kind, formal] of [
+    ["deprecated", "notes"],
+    ["unstable", "reason"],
+  ] as const) {
+    const attribute = attributeOf(attributes, kind);
+    if (!attribute || attributeOf(cx.frame.returns?.decl.attributes, kind)) continue;
+    if (kind === "unstable" && !cx.compilation.options.warnUnstable) continue;
+    const text = attributeText(attribute, formal, 0) ?? `${name} is ${kind}`;
+    cx.compilation.warn(at, kind, text);
+  }
+}
+
+/** There is no GPU, so code under `@assertOnGpu` halts, as in a native build without one. */
+export function assertOnGpu(cx: Context, at: Location): void {
+  cx.compilation.warn(
+    at,
+    "attribute",
+    "there is no GPU, so '@assertOnGpu' halts the program; '@gpu.assertEligible' does not",
+  );
+  callLibrary(cx, "chpl_notOnGpu", [], at);
+}
