@@ -22,6 +22,10 @@ function signaturesFrom(notes: readonly Note[]): Signatures {
     notes.flatMap((note) => (note.key === key ? [JSON.parse(note.text) as T] : []));
   const exports = noted<Omit<Signature, "result">>("export").map((start) => ({
     ...start,
+    formals: start.formals.map((formal, j) => ({
+      ...formal,
+      isChanged: noted<number>(`changed ${start.name}`).includes(j),
+    })),
     result: noted<ValueType>(`result ${start.name}`)[0] as ValueType,
   }));
   return { version: LIBRARY_VERSION, exports, imports: noted<Signature>("import") };

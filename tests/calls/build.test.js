@@ -16,6 +16,8 @@ const REFUSED = [
   ["export proc f() do return (1, new C());", "its result has an element that is a class"],
   ["export proc f(x) {}", "its formal 'x' needs a type that is not generic"],
   ["export proc f(xs: []) {}", "needs an element type"],
+  ["export proc f(xs: int...) {}", "takes any number of arguments"],
+  ["extern proc g(ref x: int): void; export proc f(in x: int) do g(x);", "the intent 'ref' in an import"],
   ["export proc f(type t) {}", "must be known at compile time"],
   ["export proc f(ref n: int) {}", "has the intent 'ref'"],
   ["record R { var d: domain(1); } export proc f(r: R) {}", "has a field 'd' that has the type 'domain("],

@@ -46,7 +46,7 @@ export proc mean(const ref xs: [] real): real do return (+ reduce xs) / xs.size;
 export proc scale(ref xs: [] real, factor: real) { xs *= factor; progress(1.0); }
 export proc trade(ref xs: [] real) { xs <=> kept; }
 export proc bounds(xs: [] int) do return (xs.domain.low, xs.domain.high, + reduce xs);
-export proc brighten(ref pixels: [] uint(8)) { forall p in pixels do p += 1; }
+export proc brighten(pixels: [] uint(8)) { forall p in pixels do p += 1; } // Its intent is inferred.
 export proc squares(n: int) do return [i in 1..n] (i * i): int(32);
 export proc odd(xs: [] int(16)) do return xs[1.. by 2];
 export proc transposed(a: [?D] real) {

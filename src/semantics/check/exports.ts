@@ -11,6 +11,8 @@ import { LIBRARY_CALLS } from "../well-known.js";
 import { call, positional } from "./calls/calls.js";
 import { linkName } from "./calls/extern.js";
 import { formalName } from "./calls/formals.js";
+import { instantiateProc } from "./calls/instances.js";
+import { select } from "./calls/selection.js";
 import { Context } from "./context.js";
 import { resolveExpr, resolveType } from "./expressions/expressions.js";
 import { textParam } from "./expressions/literals.js";
@@ -61,6 +63,18 @@ function rankOf(cx: Context, i: Operand, j: Operand): number {
   return domain && isKnown(domain, "_domain") ? Number(paramField(domain, "rank") ?? 1) : 1;
 }
 
+function requestFor(cx: Context, i: Operand, operands: readonly Operand[]) {
+  const proc = exportAt(cx, i);
+  const { name, at, decl } = proc;
+  return {
+    name,
+    at,
+    actuals: positional(operands),
+    procs: [{ proc, distance: 0 }],
+    isParenless: !decl.formals,
+  };
+}
+
 export const EXPORT_PRIMITIVES: Record<string, Handler> = {
   exportCount: (cx) => intParam(exportsOf(cx.compilation).length),
   exportName(cx, [i]) {
@@ -77,17 +91,14 @@ export const EXPORT_PRIMITIVES: Record<string, Handler> = {
     return typeOperand(isKnown(type, "_array") ? (typeField(type, "eltType") ?? ANY) : type);
   },
   exportFormalRank: (cx, [i, j]) => intParam(rankOf(cx, i, j)),
-  exportCall(cx, [i, ...operands]) {
-    const proc = exportAt(cx, i);
-    const { name, at, decl } = proc;
-    return call(cx, {
-      name,
-      at,
-      actuals: positional(operands),
-      procs: [{ proc, distance: 0 }],
-      isParenless: !decl.formals,
-    });
+  exportCall: (cx, [i, ...operands]) => call(cx, requestFor(cx, i, operands)),
+  /** Whether, given these actuals, the body changes a formal that has the default intent. */
+  exportChanges(cx, [i, j, ...operands]) {
+    const request = requestFor(cx, i, operands);
+    const [fit] = select(cx.scope, request).best;
+    return boolParam(!!fit && instantiateProc(fit, cx.scope, request.at).mutated.includes(numberOf(j)));
   },
+  exportFormalIsVariadic: (cx, [i, j]) => boolParam(formalAt(cx, i, j).variadic !== undefined),
   exportError: (cx, [i, message]) => fail(exportAt(cx, i).at, "bad-export", fromBytes(textOf(message))),
   /** Hands a text to the build. */
   note({ compilation }, [key, text]) {

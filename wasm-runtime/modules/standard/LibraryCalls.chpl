@@ -119,7 +119,10 @@ private proc takeActuals(param i: int, ref request: incoming, ref reply: outgoin
       putResult(i, reply, __primitive("exportCall", i, (...actuals)));
     }
     for param j in 0..<n do
-      if isChanged(i, j) && !isLent(i, j) then reply.put(actuals(j));
+      if isChanged(i, j) || __primitive("exportChanges", i, j, (...actuals)) {
+        __primitive("note", "changed " + __primitive("exportName", i), j: string);
+        if !isLent(i, j) then reply.put(actuals(j));
+      }
   }
 }
 

@@ -50,6 +50,10 @@ export function callExtern(cx: Context, decl: ast.Proc, result: Type, at: Locati
   const name = linkName(cx, decl, decl.name);
   const procs = symbolsFor(cx, name).flatMap((proc) => (proc.kind === "proc" ? [{ proc, distance: 0 }] : []));
   if (procs.length === 0 && cx.compilation.options.library) {
+    const changed = decl.formals?.find(
+      ({ intent }) => intent === "ref" || intent === "out" || intent === "inout",
+    );
+    if (changed) unsupported(changed.at, `the intent '${changed.intent}' in an import from JavaScript`);
     const operands = (decl.formals ?? []).map((formal) => operandFor(cx, formal));
     const value = callLibraryCalls(
       cx.with({ haltsAt: at }),

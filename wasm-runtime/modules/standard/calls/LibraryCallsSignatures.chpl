@@ -3,7 +3,7 @@
 
 private use LibraryCallsRanks;
 
-/* Whether the caller gets what the procedure leaves in this formal. */
+/* Whether its intent says that the caller gets what the procedure leaves in this formal. */
 proc isChanged(param i: int, param j: int) param: bool {
   param intent = __primitive("exportFormalIntent", i, j);
   return intent == "ref" || intent == "inout" || intent == "out";
@@ -53,6 +53,8 @@ private proc formalFault(param i: int, param j: int) param: string {
   param intent = __primitive("exportFormalIntent", i, j), isArray = __primitive("exportFormalIsArray", i, j);
   if intent == "type" || intent == "param" {
     return "is a " + intent + ", which must be known at compile time";
+  } else if __primitive("exportFormalIsVariadic", i, j) {
+    return "takes any number of arguments; use an array or a tuple";
   } else {
     type t = __primitive("exportFormalType", i, j);
     if isGenericType(t) && !isClassType(t) && !isDomainType(t) && !isRangeType(t) && !isArrayType(t) then
@@ -180,7 +182,6 @@ private proc formalsFrom(param i: int, param j: int) param: string {
     type t = __primitive("exportFormalType", i, j);
     param text = if __primitive("exportFormalIsArray", i, j) then arrayText(t, rankOf(i, j))
                  else typeText(t);
-    return joined(named(__primitive("exportFormalName", i, j), text + ',"isChanged":' + isChanged(i, j): string),
-                  formalsFrom(i, j + 1));
+    return joined(named(__primitive("exportFormalName", i, j), text), formalsFrom(i, j + 1));
   }
 }
