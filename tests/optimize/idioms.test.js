@@ -34,6 +34,21 @@ prints(
   [`${2 * (2 + 30 + 300_000 * 300_001 + 3 * 300_006) + 72} 300000 96`],
 );
 
+prints(
+  "an iteration that throws, or whose inner loop is long, has its effects once",
+  `proc half(x: int) throws { if x % 7 == 0 then throw new Error("seven"); return x / 2; }
+   var A: [1..200_000] int = 1, sums: [0..5] int, total = 0, bad = 0, seen = 0;
+   const sizes = [3, 200_000, 0, 200_000, 200_000, 4];
+   for 1..2 {
+     for x in 0..14 do try { total += half(x); } catch { bad += 1; }
+     for x in 1..14 { seen += 1; try { total += half(x); } catch { if x > 7 then break; } }
+     for i in 0..5 do sums[i] += + reduce [k in 1..sizes[i]] A[k] * i;
+     forall i in 0..5 with (ref sums) do sums[i] += + reduce [k in 1..sizes[i]] A[k];
+   }
+   writeln(total, " ", bad, " ", seen, " ", sums);`,
+  ["156 6 28 6 800000 0 1600000 2000000 48"],
+);
+
 const TREE = `
   record Mark { var n: int; proc deinit() { write("~", n, " "); } }
   iter count(lo: int, hi: int): int {

@@ -16,6 +16,7 @@ import type { OptimizeOptions } from "../options.js";
 import type { Policy } from "./forward.js";
 import { Forward } from "./forward.js";
 import { Inlining } from "./inlining.js";
+import { addSideExits } from "./side-exits.js";
 import { sweep } from "./sweep.js";
 
 const MOST_ROUNDS = 5;
@@ -69,7 +70,12 @@ class Simplifier {
     if (this.open.has(func)) return void this.recursive.add(func);
     if (this.open.size >= DEEPEST_CALL) return void this.postponed.push(func);
     this.open.add(func);
-    this.usages.set(func, this.simplify(func));
+    this.usages.set(func, this.simplify(func, 1));
+    const split = addSideExits(func.body, this.profile.depthOf(func));
+    if (split !== func.body) {
+      func.body = split;
+      this.usages.set(func, this.simplify(func, 2));
+    }
     this.open.delete(func);
     const { body } = func;
     const summary = {
@@ -94,12 +100,12 @@ class Simplifier {
   }
 
   /** Only the first round inlines, since what an inlined body calls was judged already. */
-  private simplify(func: Func): Usage {
+  private simplify(func: Func, firstRound: number): Usage {
     let usage = new Usage(func);
     const depth = this.profile.depthOf(func);
     const inlines: Policy["inlines"] = (callee, loops) =>
       this.inlined(callee, loops === "cold" ? 0 : depth + loops);
-    for (let round = 1; ; round++) {
+    for (let round = firstRound; ; round++) {
       let unrollsLater = false;
       const forward = new Forward(usage, {
         inlines: round === 1 ? inlines : () => undefined,

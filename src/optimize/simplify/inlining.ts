@@ -5,6 +5,7 @@ import type { Block, Func, Simplified, Stmt } from "../../ir/ir.js";
 import { mapBlocks, someStmt } from "../../ir/walk.js";
 import type { CallProfile } from "../call-profile.js";
 import { HOTTEST, addsDepth } from "../call-profile.js";
+import { marksRarePath } from "./side-exits.js";
 
 /** The greatest weights of a callee. */
 interface Limits {
@@ -48,7 +49,7 @@ export class Inlining {
   }
 
   isWorthwhile(callee: Func, { weight, isLeaf, recursive, returns }: Simplified, depth: number): boolean {
-    if (recursive || !returns) return false;
+    if (recursive || !returns || marksRarePath(callee)) return false;
     const { leaf, other, calledOnce } = this.limits[Math.min(depth, HOTTEST) as 0 | 1 | 2];
     const limit = callee.inline ? HEAVIEST_DECLARED_INLINE : isLeaf ? leaf : other;
     if (weight <= limit + callee.params.length) return true;

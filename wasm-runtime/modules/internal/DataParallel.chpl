@@ -16,20 +16,21 @@ param chpl_parallelThreshold = 16384;
 // The least work that repays a task, a few microseconds, in the units of `chpl_tripCost`.
 param chpl_leastTaskCost = 65536;
 
-// Whether the loop is too short to repay a second task. Inline, since the cost is a constant.
+// Whether the loop is too short to repay a second task. Inline, since the cost is a constant. The optimizer
+// takes a call of `chpl_countTasks` or `chpl_cutShape` for the rare path.
 private inline proc isShort(trips: int, tripCost: int): bool do
   return tripCost > 0 && trips <= __primitive("divide", 2 * chpl_leastTaskCost - 1, tripCost) &&
          dataParTasksPerLocale == 0;
 
 inline proc chpl_taskCount(trips: int, tripCost: int = 0): int do
-  return if isShort(trips, tripCost) then 1 else countTasks(trips, tripCost);
+  return if isShort(trips, tripCost) then 1 else chpl_countTasks(trips, tripCost);
 
 // At least 1. Tasks that are already running elsewhere use up their share of the cores.
 //
 // Where a loop's body is straight-line code, the compiler passes an estimate of its cost to the
 // iterator's formal `chpl_tripCost`. Otherwise a single trip may deserve a task, and that is 0.
 // If it does not matter which task runs a trip it is -1, or -2 where trips nest loops or recurse.
-private proc countTasks(trips: int, tripCost: int): int {
+proc chpl_countTasks(trips: int, tripCost: int): int {
   var most = trips;
   if tripCost > 0 && trips < 1 << 32 && dataParTasksPerLocale == 0 then
     most = trips * tripCost / chpl_leastTaskCost;
@@ -61,10 +62,10 @@ private inline proc cappedSize(shape: _tuple): int {
 }
 
 // The dimension to cut, and the number of tasks.
-private proc cut(in shape: _tuple, tripCost: int): (int, int) {
+proc chpl_cutShape(in shape: _tuple, tripCost: int): (int, int) {
   var trips = 1: uint;
   for param d in 0..<shape.size do trips = chpl_saturatingProduct(trips, shape(d): uint);
-  const tasks = countTasks(chpl_tripCount(trips), tripCost);
+  const tasks = chpl_countTasks(chpl_tripCount(trips), tripCost);
   // The outermost dimension that has work for every task, or else the longest.
   var dimension = 0, length = shape(0);
   for param d in 1..<shape.size do
@@ -85,7 +86,8 @@ record chpl_partition {
     this.cutDimension = 0;
     this.tasks = 1;
     init this;
-    if !isShort(cappedSize(shape), tripCost) then (cutDimension, tasks) = cut(shape, tripCost);
+    if !isShort(cappedSize(shape), tripCost) then (cutDimension, tasks) =
+      chpl_cutShape(shape, tripCost);
   }
 
   // A tuple that is indexed only by params can live in registers.
