@@ -48,6 +48,11 @@ function withInteger(op: BinaryOp, left: Expr, right: bigint, type: ScalarType):
     if ((op === "lt" || op === "ge") && !isSigned(type)) return op === "lt" ? FALSE : TRUE;
     if ((op === "eq" || op === "ne") && isNeverNull(left)) return op === "eq" ? FALSE : TRUE;
   }
+  // Nothing lies beyond the ends of a type, where an unbounded range has its bounds.
+  if (type === "i64" && right === -(2n ** 63n) && (op === "lt" || op === "ge"))
+    return op === "lt" ? FALSE : TRUE;
+  if (type === "i64" && right === 2n ** 63n - 1n && (op === "gt" || op === "le"))
+    return op === "gt" ? FALSE : TRUE;
   if (right === 1n && (op === "mul" || op === "div")) return left;
   if ((op === "div" || op === "rem") && !isSigned(type) && right > 0n && (right & (right - 1n)) === 0n) {
     const exponent = BigInt(right.toString(2).length - 1);
