@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { keywords } from "../../../dist/src/syntax/lexer.js";
 import { originals } from "./originals.js";
 
-/** Most changes keep to one of these kinds, so that the result still parses and reaches the resolver. */
+/** Most changes keep to one of these kinds, so that the result still parses and reaches the checker. */
 const KINDS = [
   [
     "0",
