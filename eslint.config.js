@@ -12,6 +12,15 @@ const node = {
   message: "This code must also run in a browser.",
 };
 const compiler = { regex: "(^|/)src/|^chapel-wasm$", message: "The host never imports the compiler." };
+const ir = {
+  regex: "(^|/)(ir|irgen|lower|optimize|emit)/",
+  message: "The semantics end in the typed tree, and never import the IR.",
+};
+const userErrors = {
+  regex: "/(errors|check)/|/diagnostics/(?!diagnostic\\.js$)|/syntax/failure",
+  message: "A checked program has no errors left, so src/irgen raises none.",
+};
+const compileError = { regex: "/diagnostics/", importNames: ["CompileError"], message: userErrors.message };
 
 /** For static imports and `import()` alike. A later entry replaces an earlier one. */
 function forbid(files, ...patterns) {
@@ -59,6 +68,8 @@ export default defineConfig(
     },
   },
   forbid(["src/**"], wasmTools, node),
+  forbid(["src/semantics/**"], wasmTools, node, ir),
+  forbid(["src/irgen/**"], wasmTools, node, userErrors, compileError),
   forbid(["src/emit/**"], node),
   forbid(["src/cli/**", "src/node/**", "src/vite/**", "src/index.ts"], wasmTools),
   forbid(["wasm-runtime/**"], wasmTools, node, compiler),

@@ -1,3 +1,5 @@
+import type { DiagnosticCode } from "./codes.js";
+
 /** A place in a source file. Lines and columns count from 1. */
 export interface Location {
   readonly file: string;
@@ -14,7 +16,7 @@ export interface Note {
 export interface Diagnostic {
   severity: "error" | "warning";
   /** `syntax`, `unsupported`, `internal`, or the name of the rule that was broken. */
-  code: string;
+  code: DiagnosticCode;
   message: string;
   file: string;
   line: number;

@@ -3,11 +3,11 @@
 import * as build from "../ir/build.js";
 import type * as ir from "../ir/ir.js";
 import { layoutOf, sizeOf } from "../ir/layout.js";
-import { sure } from "../semantics/errors/problems.js";
 import type * as tree from "../semantics/tree/tree.js";
 import { codepointCount, type ParamValue } from "../semantics/types/params.js";
 import type { Type } from "../semantics/types/types.js";
 import { TEXT_FIELDS } from "../semantics/well-known.js";
+import { sure } from "../sure.js";
 import { fieldIndex, HEADER } from "./layout.js";
 import type { Unit } from "./unit.js";
 

@@ -5,10 +5,10 @@
 
 import type * as ir from "../ir/ir.js";
 import { plainStruct } from "../ir/plain-structs.js";
-import { sure } from "../semantics/errors/problems.js";
 import { type FieldSymbol, storedFields } from "../semantics/scopes/symbols.js";
 import { typeName } from "../semantics/types/type-name.js";
 import type { Composite, Primitive, Type } from "../semantics/types/types.js";
+import { sure } from "../sure.js";
 
 export const EMPTY = plainStruct([]);
 export const HEADER = plainStruct([

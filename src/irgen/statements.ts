@@ -3,8 +3,8 @@
 import * as build from "../ir/build.js";
 import type * as ir from "../ir/ir.js";
 import { assign, declare, when } from "../ir/statements.js";
-import { sure } from "../semantics/errors/problems.js";
 import type * as tree from "../semantics/tree/tree.js";
+import { sure } from "../sure.js";
 import { Expressions } from "./expressions.js";
 import type { Unit } from "./unit.js";
 

@@ -5,10 +5,10 @@ import * as build from "../ir/build.js";
 import type * as ir from "../ir/ir.js";
 import { SITE_LINE_BITS } from "../ir/ir.js";
 import type { Library } from "../prebuilt/library.js";
-import { sure } from "../semantics/errors/problems.js";
 import type { TypeNumbers } from "../semantics/prebuilt/type-numbers.js";
 import type * as tree from "../semantics/tree/tree.js";
 import type { Composite } from "../semantics/types/types.js";
+import { sure } from "../sure.js";
 import { isLibraryFile } from "../syntax/library-file.js";
 import { Layouts } from "./layout.js";
 

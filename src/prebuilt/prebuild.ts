@@ -18,7 +18,7 @@ import { type PassOptions, passesBetween, runPasses } from "../passes.js";
 import type { Entry, Need } from "../semantics/prebuilt/prebuilt.js";
 import type { Description, TypeNumbers, TypeTable } from "../semantics/prebuilt/type-numbers.js";
 import { type Resolution, resolveWholeLibrary, SAMPLE } from "../semantics/prebuilt/whole-library.js";
-import { sure } from "../semantics/errors/problems.js";
+import { sure } from "../sure.js";
 import { type Index, type PrebuiltTexts, type Stub, variableKey } from "./library.js";
 import { outwardBody } from "./outward-body.js";
 import { Numbering, Packer } from "./packing.js";

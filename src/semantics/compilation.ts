@@ -1,15 +1,17 @@
 // What is shared while one program is resolved: its options, its diagnostics, and the caches.
 
 import type { BuildOptions } from "../compile.js";
+import type { DiagnosticCode } from "../diagnostics/codes.js";
 import { CompileError, type Diagnostic, type Location, type Note } from "../diagnostics/diagnostic.js";
 import { stemOf } from "../source-name.js";
+import { sure } from "../sure.js";
 import type * as ast from "../syntax/ast.js";
 import { internalIndex, isLibraryFile } from "../syntax/library.js";
 import type { Context } from "./check/context.js";
 import { Dispatch } from "./check/objects/dispatch.js";
 import { writeRoutine } from "./check/routines.js";
 import type { Config } from "./check/statements/configs.js";
-import { AlreadyReported, GENERATED, problem, relocated, sure, TooLarge } from "./errors/problems.js";
+import { AlreadyReported, GENERATED, problem, relocated, TooLarge } from "./errors/problems.js";
 import type { Finding, Report } from "./flow/findings.js";
 import { Prebuilt, type PrebuiltLibrary } from "./prebuilt/prebuilt.js";
 import { InternalModules } from "./scopes/internal.js";
@@ -153,7 +155,7 @@ export class Compilation {
     return users ?? places.findLast((each) => !isLibraryFile(each.file)) ?? at;
   }
 
-  warn(at: Location, code: string, message: string): void {
+  warn(at: Location, code: DiagnosticCode, message: string): void {
     if (this.speculating === 0) this.report({ severity: "warning", code, message, ...this.userLocation(at) });
   }
 

@@ -1,6 +1,7 @@
 // Resolves a whole program: initializes its modules in order, runs `main`, and cleans up.
 
 import type { Source } from "../compile.js";
+import { sure } from "../sure.js";
 import { call, callLibrary, positional } from "./check/calls/calls.js";
 import type { Context } from "./check/context.js";
 import { callLibraryCalls } from "./check/exports.js";
@@ -16,7 +17,7 @@ import { checkUncalled } from "./check/uncalled.js";
 import { convertNumber } from "./check/values/convert.js";
 import { boolParam, read } from "./check/values/operand.js";
 import type { Compilation } from "./compilation.js";
-import { fail, GENERATED, sure, TooLarge } from "./errors/problems.js";
+import { fail, GENERATED, TooLarge } from "./errors/problems.js";
 import { dependenciesOf } from "./scopes/dependencies.js";
 import { type ModuleSymbol, type ProcSymbol, withSubmodules } from "./scopes/symbols.js";
 import * as build from "./tree/build.js";

@@ -28,7 +28,16 @@ function withPassiveData(text) {
   return passive.replace(/\)\s*$/, () => `${added})`);
 }
 
-export const parts = new WebAssembly.Module(mark(assemble(withPassiveData(await compileToText()))));
+/** A compiled program would supply `flush`. With no files to flush, it gives back the status. */
+function withFlush(text) {
+  const [found, name] = /\(import "program" "flush" \(func (\S+) .*/.exec(text);
+  const flush = `(func ${name} (param i32) (result i32) (local.get 0))`;
+  return text.replace(found, "").replace(/\)\s*$/, () => `${flush})`);
+}
+
+export const parts = new WebAssembly.Module(
+  mark(assemble(withFlush(withPassiveData(await compileToText())))),
+);
 
 /** An instance on this thread, with no host: a WASI call throws. Its memory starts small and grows. */
 export function instantiateParts() {

@@ -1,9 +1,10 @@
 // What the library needs to serve a program's `export` procedures to JavaScript, and to call its imports.
 
 import type { Location } from "../../diagnostics/diagnostic.js";
+import { sure } from "../../sure.js";
 import type * as ast from "../../syntax/ast.js";
 import type { Compilation } from "../compilation.js";
-import { fail, GENERATED, sure, unsupported } from "../errors/problems.js";
+import { fail, GENERATED, unsupported } from "../errors/problems.js";
 import { type ProcSymbol, withSubmodules } from "../scopes/symbols.js";
 import { fromBytes } from "../types/params.js";
 import { ANY, isKnown, paramField, type Type, typeField } from "../types/types.js";

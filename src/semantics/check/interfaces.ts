@@ -1,10 +1,11 @@
 // Interfaces as constraints. A constrained procedure is instantiated like any generic one. Within it, a name that
 // the interface declares means what it means where the implementation is declared, or else the interface's default.
 
+import { sure } from "../../sure.js";
 import type * as ast from "../../syntax/ast.js";
 import { patternNames } from "../../syntax/patterns.js";
 import type { Compilation } from "../compilation.js";
-import { problem, sure } from "../errors/problems.js";
+import { problem } from "../errors/problems.js";
 import { declareAll } from "../scopes/declare.js";
 import { lookup } from "../scopes/lookup.js";
 import { someWithin } from "../scopes/mentions.js";

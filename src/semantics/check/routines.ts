@@ -1,7 +1,7 @@
 // Hands a checked routine to the flow analyses, and writes the code that waited for their answers.
 
+import { sure } from "../../sure.js";
 import type * as ast from "../../syntax/ast.js";
-import { sure } from "../errors/problems.js";
 import { checkBegins } from "../flow/begins.js";
 import { mayElide } from "../flow/copy-elision.js";
 import { checkLifetimes } from "../flow/lifetimes.js";

@@ -1,5 +1,6 @@
 // How the resolver gives up on a construct. `Compilation.recover` turns these into diagnostics.
 
+import type { DiagnosticCode } from "../../diagnostics/codes.js";
 import { CompileError, type Diagnostic, type Location, type Note } from "../../diagnostics/diagnostic.js";
 import { isLibraryFile } from "../../syntax/library.js";
 
@@ -16,23 +17,17 @@ export class TooLarge extends Error {
   }
 }
 
-export function problem(at: Location, code: string, message: string, notes?: Note[]): CompileError {
+export function problem(at: Location, code: DiagnosticCode, message: string, notes?: Note[]): CompileError {
   const { file, line, column } = at;
   return new CompileError({ severity: "error", code, message, file, line, column, ...(notes && { notes }) });
 }
 
-export function fail(at: Location, code: string, message: string, notes?: Note[]): never {
+export function fail(at: Location, code: DiagnosticCode, message: string, notes?: Note[]): never {
   throw problem(at, code, message, notes);
 }
 
 export function unsupported(at: Location, what: string): never {
   fail(at, "unsupported", `${what} is not supported yet`);
-}
-
-/** For what the resolver's own invariants guarantee. */
-export function sure<T>(value: T | undefined, what = "a value"): T {
-  if (value === undefined) throw new Error(`the resolver expected ${what}`);
-  return value;
 }
 
 /** An error in library code is reported at the user's line that led to it. */

@@ -1,7 +1,7 @@
 // Settles the fate of each owned value. One that surely moves on before anything can go wrong needs no clean-up,
 // and one that moves only on some paths needs a flag.
 
-import { sure } from "../errors/problems.js";
+import { sure } from "../../sure.js";
 import type * as tree from "../tree/tree.js";
 import { blocksOf, eachExpr, exprsOf, isTransparent } from "../tree/walk.js";
 

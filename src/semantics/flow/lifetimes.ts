@@ -1,8 +1,9 @@
 // Nothing may be left pointing into storage that has died: by an assignment, a call, a `return` or a `begin`.
 
 import type { Location } from "../../diagnostics/diagnostic.js";
+import { sure } from "../../sure.js";
 import type * as ast from "../../syntax/ast.js";
-import { problem, sure } from "../errors/problems.js";
+import { problem } from "../errors/problems.js";
 import type * as tree from "../tree/tree.js";
 import { isView } from "../types/types.js";
 import type { Report } from "./findings.js";

@@ -1,7 +1,7 @@
 // What each reference, slice and borrow of a routine may point into. The answer holds for the whole routine,
 // as in Chapel, and not for one point of it.
 
-import { sure } from "../errors/problems.js";
+import { sure } from "../../sure.js";
 import type { VariableSymbol } from "../scopes/symbols.js";
 import * as build from "../tree/build.js";
 import type * as tree from "../tree/tree.js";

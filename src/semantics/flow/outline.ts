@@ -1,6 +1,6 @@
 // A routine's statements, numbered in the order in which they are written, and what can run after what.
 
-import { sure } from "../errors/problems.js";
+import { sure } from "../../sure.js";
 import type { VariableSymbol } from "../scopes/symbols.js";
 import type * as tree from "../tree/tree.js";
 import { blocksOf, isLoop, isTransparent, variableOf } from "../tree/walk.js";

@@ -1,6 +1,7 @@
 // What may follow when an `owned` variable gives up its object.
 
-import { problem, sure } from "../errors/problems.js";
+import { sure } from "../../sure.js";
+import { problem } from "../errors/problems.js";
 import type * as tree from "../tree/tree.js";
 import type { Report } from "./findings.js";
 import type { Loans } from "./loans.js";

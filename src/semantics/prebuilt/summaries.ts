@@ -1,7 +1,7 @@
 // All that a caller learns from resolving a procedure's body, in a form that the build can store.
 
+import { sure } from "../../sure.js";
 import type { Instance } from "../check/calls/instances.js";
-import { sure } from "../errors/problems.js";
 import type { Composite, Type } from "../types/types.js";
 import type { PackedStatic, TypeNumbers } from "./type-numbers.js";
 

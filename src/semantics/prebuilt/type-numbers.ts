@@ -1,11 +1,11 @@
 // Names the types that are made of the library's alone in a way that holds across compilations, as ids do not.
 
+import { sure } from "../../sure.js";
 import type { Manager } from "../../syntax/ast.js";
 import type { Fit } from "../check/calls/candidates.js";
 import { compositeFor } from "../check/objects/fields.js";
 import { param, type Static, typeOperand, valueKey } from "../check/values/operand.js";
 import type { Compilation } from "../compilation.js";
-import { sure } from "../errors/problems.js";
 import type { AggregateSymbol, EnumSymbol } from "../scopes/symbols.js";
 import type { ParamValue } from "../types/params.js";
 import {

@@ -2,13 +2,14 @@
 // so that the build can compile them ahead.
 
 import { CompileError } from "../../diagnostics/diagnostic.js";
+import { sure } from "../../sure.js";
 import { libraryFile } from "../../syntax/library-file.js";
 import { internalIndex, internalStatement } from "../../syntax/library.js";
 import { instantiateIfConcrete } from "../check/calls/concrete.js";
 import { receiverTypeOf } from "../check/calls/selection.js";
 import { fieldType } from "../check/objects/fields.js";
 import { Compilation } from "../compilation.js";
-import { GENERATED, sure } from "../errors/problems.js";
+import { GENERATED } from "../errors/problems.js";
 import { checkProgram } from "../program.js";
 import { configsOf } from "../scopes/modules.js";
 import type { Scope } from "../scopes/scope.js";

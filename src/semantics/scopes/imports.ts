@@ -1,7 +1,8 @@
 // `use` and `import` statements, resolved to links from a scope to a module or an enum.
 
+import { sure } from "../../sure.js";
 import type * as ast from "../../syntax/ast.js";
-import { fail, sure } from "../errors/problems.js";
+import { fail } from "../errors/problems.js";
 import { exported, levelsOf, methodsIn, theOnly } from "./lookup.js";
 import type { Scope } from "./scope.js";
 import type { EnumSymbol, ModuleSymbol, Sym } from "./symbols.js";

@@ -1,7 +1,7 @@
 // Constructors for the typed tree's places and expressions.
 
 import type { Location } from "../../diagnostics/diagnostic.js";
-import { sure } from "../errors/problems.js";
+import { sure } from "../../sure.js";
 import type { FieldSymbol, VariableSymbol } from "../scopes/symbols.js";
 import type { ParamValue } from "../types/params.js";
 import { ADDRESS, BOOL, INT, isScalar, numeric, type TupleType, type Type, UINT32 } from "../types/types.js";

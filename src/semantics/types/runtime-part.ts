@@ -1,6 +1,6 @@
 // The part of a type that is known only at run time.
 
-import { sure } from "../errors/problems.js";
+import { sure } from "../../sure.js";
 import { isKnown, tupleOf, type Type, typeField } from "./types.js";
 
 /** What an array type carries at run time: its domain, borrowed, then the same for its elements. */

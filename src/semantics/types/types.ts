@@ -1,10 +1,10 @@
 // Chapel's types. They are interned, so two types are the same exactly when they are one object.
 // A generic type stands for all of its instantiations; only a concrete one has values.
 
+import { sure } from "../../sure.js";
 import type { Manager } from "../../syntax/ast.js";
 import type { Lazy } from "../check/loops/lazy.js";
 import type { Static } from "../check/values/operand.js";
-import { sure } from "../errors/problems.js";
 import type { AggregateSymbol, EnumSymbol } from "../scopes/symbols.js";
 import { type KnownField, type KnownType, LIBRARY_ENUMS } from "../well-known.js";
 import type { ParamValue } from "./params.js";

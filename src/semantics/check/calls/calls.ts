@@ -2,7 +2,8 @@
 
 import { hasEffect } from "../../../core-functions.js";
 import type { Location } from "../../../diagnostics/diagnostic.js";
-import { AlreadyReported, fail, sure } from "../../errors/problems.js";
+import { sure } from "../../../sure.js";
+import { AlreadyReported, fail } from "../../errors/problems.js";
 import { hasModifier } from "../../scopes/attributes.js";
 import type { Visible } from "../../scopes/lookup.js";
 import type { Scope } from "../../scopes/scope.js";

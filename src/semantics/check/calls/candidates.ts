@@ -1,7 +1,8 @@
 // Whether one procedure fits a call, and if so, with which actual and type for each formal.
 
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { fail, sure } from "../../errors/problems.js";
+import { fail } from "../../errors/problems.js";
 import { hasQuery } from "../../scopes/mentions.js";
 import type { Scope } from "../../scopes/scope.js";
 import type { ProcSymbol } from "../../scopes/symbols.js";

@@ -1,7 +1,7 @@
 // Default values of formals. They are worked out in the caller, with the earlier formals in scope.
 
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { sure } from "../../errors/problems.js";
 import * as build from "../../tree/build.js";
 import { ADDRESS, borrowed, isKnown } from "../../types/types.js";
 import { Context } from "../context.js";

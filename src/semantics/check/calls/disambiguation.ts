@@ -1,6 +1,6 @@
 // Chooses among the procedures that fit a call, by the rules of "Determining Most Specific Functions".
 
-import { sure } from "../../errors/problems.js";
+import { sure } from "../../../sure.js";
 import { ANY, isNumeric, type Type } from "../../types/types.js";
 import { isSubtype, typeConversion } from "../types/matching.js";
 import type { Operand } from "../values/operand.js";

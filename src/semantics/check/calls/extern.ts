@@ -2,8 +2,9 @@
 // CLibrary declares for it, as `C_name`. Any other is an error where it is reached.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { fail, GENERATED, sure, unsupported } from "../../errors/problems.js";
+import { fail, GENERATED, unsupported } from "../../errors/problems.js";
 import { exported, lookup } from "../../scopes/lookup.js";
 import type { Scope } from "../../scopes/scope.js";
 import type { Sym, VariableSymbol } from "../../scopes/symbols.js";

@@ -1,9 +1,10 @@
 // The error for a call that no procedure fits, or that several fit equally well.
 
 import type { Note } from "../../../diagnostics/diagnostic.js";
+import { sure } from "../../../sure.js";
 import { namesDeclaredBy } from "../../../syntax/internal-index.js";
 import { isLibraryFile, standardModule } from "../../../syntax/library.js";
-import { fail, sure } from "../../errors/problems.js";
+import { fail } from "../../errors/problems.js";
 import type { ProcSymbol } from "../../scopes/symbols.js";
 import { staticName, typeName } from "../../types/type-name.js";
 import { compositeOf } from "../../types/types.js";

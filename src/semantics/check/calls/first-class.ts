@@ -1,8 +1,9 @@
 // Procedures as values. A value is a number, and a call switches over the procedures of its type.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { AlreadyReported, fail, GENERATED, sure, unsupported } from "../../errors/problems.js";
+import { AlreadyReported, fail, GENERATED, unsupported } from "../../errors/problems.js";
 import { type ProcSymbol, withSubmodules } from "../../scopes/symbols.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";

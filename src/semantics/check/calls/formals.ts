@@ -1,7 +1,8 @@
 // Gives names to formals and to the queries in their types, such as the `t` of `x: ?t`.
 
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { fail, sure } from "../../errors/problems.js";
+import { fail } from "../../errors/problems.js";
 import { hasQuery } from "../../scopes/mentions.js";
 import type { ProcSymbol, VariableSymbol } from "../../scopes/symbols.js";
 import {

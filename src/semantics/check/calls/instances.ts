@@ -1,9 +1,10 @@
 // A procedure's body is resolved when it is first called, once for each instantiation.
 
 import { CompileError, type Location } from "../../../diagnostics/diagnostic.js";
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
 import type { Caller } from "../../compilation.js";
-import { fail, relocated, sure, unsupported } from "../../errors/problems.js";
+import { fail, relocated, unsupported } from "../../errors/problems.js";
 import { type Node, someStatement } from "../../scopes/mentions.js";
 import type { InstantiationPoint, Scope } from "../../scopes/scope.js";
 import type { VariableSymbol } from "../../scopes/symbols.js";

@@ -4,8 +4,9 @@
 // For `out` and `inout` that is the address of a temporary, which is assigned to the actual afterwards.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { fail, problem, sure } from "../../errors/problems.js";
+import { fail, problem } from "../../errors/problems.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import { isDefaultRef, isKnown, isManaged, isView, pointerTo, type Type } from "../../types/types.js";

@@ -1,7 +1,8 @@
 // Promotion: a collection passed where one of its elements is expected makes the call once for each.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
-import { GENERATED, sure } from "../../errors/problems.js";
+import { sure } from "../../../sure.js";
+import { GENERATED } from "../../errors/problems.js";
 import {
   isGeneric,
   isKnown,

@@ -1,8 +1,9 @@
 // What a procedure returns or an iterator yields: its intent, and its type, declared or inferred.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { fail, problem, sure } from "../../errors/problems.js";
+import { fail, problem } from "../../errors/problems.js";
 import { someStatement } from "../../scopes/mentions.js";
 import type { Scope } from "../../scopes/scope.js";
 import type * as tree from "../../tree/tree.js";
@@ -247,7 +248,7 @@ export class Returns {
     if (operand.kind !== returnIntent)
       fail(
         at,
-        `not-${returnIntent}`,
+        returnIntent === "type" ? "not-type" : "not-param",
         `'${name}' must return a ${returnIntent === "type" ? "type" : "param value"}`,
       );
     let result = operand as Static;
@@ -261,7 +262,7 @@ export class Returns {
     if (this.constant && staticKey(this.constant) !== staticKey(result)) {
       fail(
         at,
-        `not-${returnIntent}`,
+        returnIntent === "type" ? "not-type" : "not-param",
         `which ${returnIntent} '${name}' returns must be known at compile time`,
       );
     }

@@ -1,7 +1,7 @@
 // Whether one actual fits one formal.
 
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { sure } from "../../errors/problems.js";
 import * as build from "../../tree/build.js";
 import { runtimeTypeOf } from "../../types/runtime-part.js";
 import { typeName } from "../../types/type-name.js";

@@ -1,7 +1,8 @@
 // `=`, the compound assignments and `<=>`.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
-import { fail, GENERATED, problem, sure } from "../../errors/problems.js";
+import { sure } from "../../../sure.js";
+import { fail, GENERATED, problem } from "../../errors/problems.js";
 import { storedFields } from "../../scopes/symbols.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";

@@ -1,7 +1,8 @@
 // The types and values that the language itself names.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
-import { fail, sure } from "../../errors/problems.js";
+import { sure } from "../../../sure.js";
+import { fail } from "../../errors/problems.js";
 import * as build from "../../tree/build.js";
 import {
   ANY,

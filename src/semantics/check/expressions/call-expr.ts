@@ -1,8 +1,9 @@
 // `f(...)` and `x[...]`: a call of a procedure or method, a type applied to arguments, or an index.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { fail, problem, sure } from "../../errors/problems.js";
+import { fail, problem } from "../../errors/problems.js";
 import { visibleProcs } from "../../scopes/lookup.js";
 import { isName } from "../../scopes/mentions.js";
 import type { Scope } from "../../scopes/scope.js";

@@ -1,7 +1,8 @@
 // `x: T`
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
-import { fail, sure } from "../../errors/problems.js";
+import { sure } from "../../../sure.js";
+import { fail } from "../../errors/problems.js";
 import * as build from "../../tree/build.js";
 import { formatParam, toBytes } from "../../types/params.js";
 import { runtimeTypeOf } from "../../types/runtime-part.js";

@@ -1,8 +1,9 @@
 // Literals of numbers, text, ranges, domains and arrays.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { fail, sure } from "../../errors/problems.js";
+import { fail } from "../../errors/problems.js";
 import { fitsIn, toBytes } from "../../types/params.js";
 import { typeName } from "../../types/type-name.js";
 import { IMAG, INT, isIntegral, isView, REAL, UINT } from "../../types/types.js";

@@ -1,8 +1,9 @@
 // What a bare name means: a variable, a type, a call without parentheses, or a member of `this`.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { AlreadyReported, fail, sure, unsupported } from "../../errors/problems.js";
+import { AlreadyReported, fail, unsupported } from "../../errors/problems.js";
 import { levelsOf, lookup, theOnly } from "../../scopes/lookup.js";
 import { mentionsIn, someWithin } from "../../scopes/mentions.js";
 import type { Scope } from "../../scopes/scope.js";

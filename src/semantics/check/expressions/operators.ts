@@ -1,8 +1,9 @@
 // Unary and binary operators: on types, built in, overloaded, or promoted.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { fail, problem, sure, unsupported } from "../../errors/problems.js";
+import { fail, problem, unsupported } from "../../errors/problems.js";
 import { visibleMethods } from "../../scopes/lookup.js";
 import type { ProcSymbol } from "../../scopes/symbols.js";
 import { ANY, constraint, isIntegral, isNumeric } from "../../types/types.js";

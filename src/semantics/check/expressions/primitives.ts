@@ -1,8 +1,9 @@
 // `__primitive("name", ...)`: what the library cannot say in Chapel. These work on values and memory.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { GENERATED, sure, unsupported } from "../../errors/problems.js";
+import { GENERATED, unsupported } from "../../errors/problems.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import {

@@ -1,6 +1,7 @@
 // The primitives that answer questions about types, fields, enums, iterators and calls.
 
-import { fail, sure } from "../../errors/problems.js";
+import { sure } from "../../../sure.js";
+import { fail } from "../../errors/problems.js";
 import * as build from "../../tree/build.js";
 import { runtimeTypeOf } from "../../types/runtime-part.js";
 import { typeName } from "../../types/type-name.js";

@@ -1,8 +1,9 @@
 // Tuple expressions, their elements, and taking them apart.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { fail, GENERATED, sure } from "../../errors/problems.js";
+import { fail, GENERATED } from "../../errors/problems.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import { checkExtent } from "../../types/limits.js";

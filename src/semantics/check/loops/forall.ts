@@ -1,8 +1,9 @@
 // `forall`: the first iterand's standalone iterator, or its leader with a follower for each iterand.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { fail, sure } from "../../errors/problems.js";
+import { fail } from "../../errors/problems.js";
 import type { EnumSymbol } from "../../scopes/symbols.js";
 import { type Actual, callLibrary } from "../calls/calls.js";
 import type { Context } from "../context.js";

@@ -2,7 +2,8 @@
 // loop's index from their values. Zips, loop expressions and promotions thus cost no iterator of their own.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
-import { fail, sure, unsupported } from "../../errors/problems.js";
+import { sure } from "../../../sure.js";
+import { fail, unsupported } from "../../errors/problems.js";
 import type { Scope } from "../../scopes/scope.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";

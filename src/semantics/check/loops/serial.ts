@@ -1,7 +1,7 @@
 // The loop that all serial iteration comes down to.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
-import { sure } from "../../errors/problems.js";
+import { sure } from "../../../sure.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import type { IteratorType } from "../../types/types.js";

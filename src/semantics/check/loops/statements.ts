@@ -1,7 +1,8 @@
 // Loop statements, with `break` and `continue`.
 
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { fail, sure } from "../../errors/problems.js";
+import { fail } from "../../errors/problems.js";
 import { hasModifier } from "../../scopes/attributes.js";
 import { someStatement } from "../../scopes/mentions.js";
 import * as build from "../../tree/build.js";

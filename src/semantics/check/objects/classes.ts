@@ -1,7 +1,8 @@
 // What is built in for class values: `!`, `borrow`, casts and `delete`.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
-import { fail, sure } from "../../errors/problems.js";
+import { sure } from "../../../sure.js";
+import { fail } from "../../errors/problems.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import { typeName } from "../../types/type-name.js";

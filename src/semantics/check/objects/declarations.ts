@@ -1,6 +1,7 @@
 // Rules on the declarations of records and classes, which hold whether or not the type is ever used.
 
-import { fail, problem, sure } from "../../errors/problems.js";
+import { sure } from "../../../sure.js";
+import { fail, problem } from "../../errors/problems.js";
 import { hasQuery } from "../../scopes/mentions.js";
 import type { Scope } from "../../scopes/scope.js";
 import { type AggregateSymbol, isClass, type ProcSymbol } from "../../scopes/symbols.js";

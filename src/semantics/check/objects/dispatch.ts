@@ -2,9 +2,10 @@
 // The switches are filled last, when all the classes that the program makes are known.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
+import { sure } from "../../../sure.js";
 import { isLibraryFile } from "../../../syntax/library.js";
 import type { Compilation } from "../../compilation.js";
-import { fail, GENERATED, sure } from "../../errors/problems.js";
+import { fail, GENERATED } from "../../errors/problems.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import { typeName } from "../../types/type-name.js";

@@ -2,7 +2,8 @@
 // their defaults. The values wait in locals, since a generic type's layout is known only at the end.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
-import { AlreadyReported, fail, problem, sure } from "../../errors/problems.js";
+import { sure } from "../../../sure.js";
+import { AlreadyReported, fail, problem } from "../../errors/problems.js";
 import { type AggregateSymbol, type FieldSymbol, isClass, isStored } from "../../scopes/symbols.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";

@@ -1,8 +1,9 @@
 // The shape of records and classes: their parents, their generic fields, and each field's type and place.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { fail, sure } from "../../errors/problems.js";
+import { fail } from "../../errors/problems.js";
 import { lookup } from "../../scopes/lookup.js";
 import { hasQuery, mentions } from "../../scopes/mentions.js";
 import type { Scope } from "../../scopes/scope.js";

@@ -1,8 +1,9 @@
 // Making records and objects: `new`, with a declared initializer or the generated one.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { fail, sure } from "../../errors/problems.js";
+import { fail } from "../../errors/problems.js";
 import type { Visible } from "../../scopes/lookup.js";
 import { type AggregateSymbol, type FieldSymbol, isClass, isStored } from "../../scopes/symbols.js";
 import * as build from "../../tree/build.js";

@@ -1,7 +1,8 @@
 // Calls of class methods that a child may override.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
-import { fail, sure } from "../../errors/problems.js";
+import { sure } from "../../../sure.js";
+import { fail } from "../../errors/problems.js";
 import type * as tree from "../../tree/tree.js";
 import { typeName } from "../../types/type-name.js";
 import { borrowed, type Composite, isManaged, isSealed } from "../../types/types.js";

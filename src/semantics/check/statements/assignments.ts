@@ -1,8 +1,9 @@
 // Assignment statements, some of which initialize a field instead.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { fail, sure } from "../../errors/problems.js";
+import { fail } from "../../errors/problems.js";
 import { lookup } from "../../scopes/lookup.js";
 import { isName } from "../../scopes/mentions.js";
 import { typeName } from "../../types/type-name.js";

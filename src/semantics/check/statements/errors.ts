@@ -1,8 +1,9 @@
 // Throwing and catching. An error that nothing can take halts the program, where the module allows that.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { fail, sure } from "../../errors/problems.js";
+import { fail } from "../../errors/problems.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import { typeName } from "../../types/type-name.js";

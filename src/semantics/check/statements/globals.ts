@@ -1,8 +1,8 @@
 // Module-level variables. A procedure may need one's type before its module is reached, so each
 // declaration is resolved on first need, and its code waits for its turn.
 
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { sure } from "../../errors/problems.js";
 import type { Scope } from "../../scopes/scope.js";
 import type { VariableSymbol } from "../../scopes/symbols.js";
 import * as build from "../../tree/build.js";

@@ -1,8 +1,9 @@
 // Split initialization: a variable gets its first value where flow/split-init.ts says. An `out` formal is such a variable.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { fail, sure } from "../../errors/problems.js";
+import { fail } from "../../errors/problems.js";
 import { SplitInitSearch } from "../../flow/split-init.js";
 import { lookup } from "../../scopes/lookup.js";
 import { hasQuery, mentionsIn } from "../../scopes/mentions.js";

@@ -1,7 +1,8 @@
 // Resolves statements into IR. An error in a user's statement is reported, and the next one is checked.
 
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { fail, sure, unsupported } from "../../errors/problems.js";
+import { fail, unsupported } from "../../errors/problems.js";
 import { declareAll } from "../../scopes/declare.js";
 import { lookup } from "../../scopes/lookup.js";
 import type { Sym } from "../../scopes/symbols.js";

@@ -1,9 +1,10 @@
 // Declarations of variables, references, params and types.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
 import { patternNames } from "../../../syntax/patterns.js";
-import { fail, sure } from "../../errors/problems.js";
+import { fail } from "../../errors/problems.js";
 import { hasModifier } from "../../scopes/attributes.js";
 import { spreadVariables } from "../../scopes/declare.js";
 import { hasQuery, isName } from "../../scopes/mentions.js";

@@ -1,8 +1,9 @@
 // The `with` clause of a task construct or a `forall`.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { fail, sure } from "../../errors/problems.js";
+import { fail } from "../../errors/problems.js";
 import { declareAll } from "../../scopes/declare.js";
 import type { Scope } from "../../scopes/scope.js";
 import type * as tree from "../../tree/tree.js";

@@ -1,9 +1,9 @@
 // `begin`, `cobegin`, `coforall`, and the `sync` and `serial` statements.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
+import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
 import { isLibraryFile } from "../../../syntax/library-file.js";
-import { sure } from "../../errors/problems.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import { BOOL, isView, UINT32 } from "../../types/types.js";

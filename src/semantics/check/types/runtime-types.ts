@@ -1,7 +1,8 @@
 // Array types, whose domain is known only at run time.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
-import { fail, sure, unsupported } from "../../errors/problems.js";
+import { sure } from "../../../sure.js";
+import { fail, unsupported } from "../../errors/problems.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import { runtimeTypeOf } from "../../types/runtime-part.js";

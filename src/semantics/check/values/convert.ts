@@ -1,7 +1,8 @@
 // Carries out the implicit conversions that types/matching.ts allows.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
-import { fail, sure } from "../../errors/problems.js";
+import { sure } from "../../../sure.js";
+import { fail } from "../../errors/problems.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import { castNumber } from "../../types/params.js";

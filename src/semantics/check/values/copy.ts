@@ -1,7 +1,8 @@
 // Getting a value of one's own: by moving a temporary or an expiring variable, or else by copying.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
-import { fail, GENERATED, sure } from "../../errors/problems.js";
+import { sure } from "../../../sure.js";
+import { fail, GENERATED } from "../../errors/problems.js";
 import { storedFields, type VariableSymbol } from "../../scopes/symbols.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";

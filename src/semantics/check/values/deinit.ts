@@ -1,6 +1,7 @@
 // The end of a value's life, and temporaries, which meet it when their statement list ends.
 
-import { GENERATED, sure } from "../../errors/problems.js";
+import { sure } from "../../../sure.js";
+import { GENERATED } from "../../errors/problems.js";
 import { isClass, storedFields } from "../../scopes/symbols.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";

@@ -1,7 +1,8 @@
 // The first value of a variable, field or result that has a declared type.
 
 import type { Location } from "../../../diagnostics/diagnostic.js";
-import { fail, GENERATED, sure } from "../../errors/problems.js";
+import { sure } from "../../../sure.js";
+import { fail, GENERATED } from "../../errors/problems.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import { runtimeTypeOf } from "../../types/runtime-part.js";

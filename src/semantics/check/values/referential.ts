@@ -1,7 +1,7 @@
 // Referential tuples: some elements are references, so that they keep their identity on the way into or out
 // of a procedure. One travels as a struct that holds those elements' addresses and the others' values.
 
-import { sure } from "../../errors/problems.js";
+import { sure } from "../../../sure.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import { pointerTo, tupleOf, type TupleType, type Type } from "../../types/types.js";
