@@ -60,6 +60,7 @@ record _array {
   proc chpl_runtimeEltType type do return chpl_savedEltType(eltType, chpl_owner().eltRuntime);
 
   inline proc domain const ref do return _store.dom;
+  proc type domain do return __primitive("typeDomain", this);
 
   proc chpl_isView() param do
     return chpl_kind == chpl_arrayKind.denseView || chpl_kind == chpl_arrayKind.view;

@@ -168,8 +168,25 @@ proc _array.chpl_copyStorage() {
   return storage;
 }
 
-proc _domain.tryCreateArray(type eltType, initExpr = none) throws {
-  compilerError("unsupported: domain.tryCreateArray");
+// Allocating an array halts on failure, so a block of its size is tried first.
+proc _domain.chpl_checkRoom(type eltType) throws {
+  chpl_checkRectangular("tryCreateArray");
+  const length = chpl_byteCount(chpl_denseLayout(strides, chpl_storedSpans()).count,
+                                __primitive("sizeOf", eltType));
+  const block = if length > max(uint(32)) then nil: chpl_ptr(void)
+                else chpl_hostAllocate(length: uint(32), false);
+  if block == nil then throw new ArrayOomError();
+  chpl_free(block);
+}
+
+proc _domain.tryCreateArray(type eltType) throws {
+  chpl_checkRoom(eltType);
+  return chpl_newArray(this, eltType);
+}
+
+proc _domain.tryCreateArray(type eltType, initExpr) throws {
+  chpl_checkRoom(eltType);
+  return chpl_newArrayFrom(this, eltType, initExpr);
 }
 
 // Literals

@@ -3,6 +3,7 @@
 extern proc chpl_alloc(size: uint(64), site: uint(32)): chpl_ptr(void);
 extern proc chpl_allocZeroed(size: uint(64), site: uint(32)): chpl_ptr(void);
 extern proc chpl_realloc(p: chpl_ptr(void), size: uint(64), site: uint(32)): chpl_ptr(void);
+extern proc chpl_hostAllocate(size: uint(32), isZeroed: bool): chpl_ptr(void); // nil if there is no room
 extern proc chpl_free(p: chpl_ptr(void));
 extern proc chpl_compareBytes(a: chpl_ptr(uint(8)), b: chpl_ptr(uint(8)), n: uint(32)): int(32);
 

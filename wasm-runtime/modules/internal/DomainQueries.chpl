@@ -48,8 +48,14 @@ inline proc _domain.lowBound do return chpl_eachDim("lowBound");
 inline proc _domain.highBound do return chpl_eachDim("highBound");
 inline proc _domain.first do return chpl_eachDim("first");
 inline proc _domain.last do return chpl_eachDim("last");
-inline proc _domain.stride do return chpl_eachDim("stride");
+inline proc _domain.stride where !chpl_hasParamStride() do return chpl_eachDim("stride");
 inline proc _domain.alignment do return chpl_eachDim("alignment");
+
+proc _domain.chpl_hasParamStride() param do
+  return rank == 1 && !chpl_associative && hasPosNegUnitStride();
+
+proc _domain.stride param where chpl_hasParamStride() do
+  return (if strides == strideKind.one then 1 else -1): chpl_strideType(idxType);
 
 proc _domain.hasUnitStride() param do return strides == strideKind.one;
 proc _domain.hasPosNegUnitStride() param do

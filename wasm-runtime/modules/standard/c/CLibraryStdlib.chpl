@@ -1,7 +1,7 @@
 // stdlib.h, except for its random numbers.
 
 private use CTypes;
-private use CLibraryString;
+private use CLibraryString, OSEnvironment;
 
 private type chars = chpl_ptr(uint(8));
 
@@ -143,41 +143,13 @@ proc C_bsearch(key, start, count, size, order: c_fn_ptr): chars {
   return nil;
 }
 
-// The environment, which starts empty: a program is not given the host's.
+// The environment
 
-private record variable {
-  var name, value: chars;
-  var next: chpl_ptr(variable);
-}
+inline proc C_getenv(name): chars do return findVariable(chpl_cText(name));
 
-private var environment: chpl_ptr(variable);
-
-private proc findVariable(name: chars): chpl_ptr(variable) {
-  var found = environment;
-  while found != nil && C_strcmp(found[0].name, name) != 0 do found = found[0].next;
-  return found;
-}
-
-proc C_getenv(name): chars {
-  const found = findVariable(name: chars);
-  return if found == nil then nil: chars else found[0].value;
-}
-
-/* An earlier value is not freed, since the program may still point to it. */
 proc C_setenv(name, value, overwrite): c_int {
-  if C_strlen(name) == 0 || C_strchr(name, "=".toByte()) != nil then return -1;
   if overwrite == 0 && C_getenv(name) != nil then return 0;
-  if findVariable(name: chars) == nil {
-    const added = chpl_allocate(variable, 1);
-    added[0] = new variable(name = C_strdup(name), next = environment);
-    environment = added;
-  }
-  findVariable(name: chars)[0].value = C_strdup(value);
-  return 0;
+  return (if setVariable(chpl_cText(name), value: chars) then 0 else -1): c_int;
 }
 
-proc C_unsetenv(name): c_int {
-  const found = findVariable(name: chars);
-  if found != nil then found[0].value = nil;
-  return 0;
-}
+proc C_unsetenv(name): c_int do return (if setVariable(chpl_cText(name), nil) then 0 else -1): c_int;
