@@ -17,15 +17,17 @@ import type { ModuleSymbol } from "./symbols.js";
 
 /** Chapel's standard and package modules, to tell one that we lack from a misspelling. */
 const CHAPEL_MODULES = new Set(
-  `Allocators ArgumentParser AtomicObjects AutoGpu BigInteger BinaryIO BLAS BlockCycDist BlockDist Buffers CTypes Channel
-  ChapelIO ChapelLocks ChplConfig ChplFormat Collection CommDiagnostics Communication CompressedSparseLayout ConcurrentMap
-  CopyAggregation Crypto Curl CyclicDist DSIUtil Debugger DimensionalDist2D DistributedBag DistributedDeque
-  DistributedIters DynamicIters EpochManager FFTW FileSystem FunctionalOperations Futures GMP GPU GpuDiagnostics HDF5 HDFS
-  HashedDist Heap Help Image JSON LAPACK LayoutCS LinearAlgebra LinkedLists List LockFreeQueue LockFreeStack MPI Map
-  MemDiagnostics MemMove NetCDF OS ParallelIO Path PeekPoke PrivateDist ProtobufProtocolSupport Python Random RangeChunk
-  RecordParser Regex ReplicatedDist ReplicatedVar Search Set Socket Sort SortedMap SortedSet SparseBlockDist StencilDist
-  Subprocess TOML URL UnitTest UnorderedAtomics UnorderedCopy UnrolledLinkedList Version VisualDebug WeakPointer YAML ZMQ
-  Zarr`.split(/\s+/),
+  `AllLocalesBarriers Allocators ArgumentParser AtomicObjects AutoGpu BigInteger BinaryIO BLAS BlockCycDim
+  BlockCycDist BlockDim BlockDist Buffers Channel ChapelIO ChapelLocks ChapelRemoteVars ChplConfig ChplFormat
+  Collection CommDiagnostics Communication CompressedSparseLayout ConcurrentMap CopyAggregation Crypto CTypes
+  Curl CyclicDist Debugger DimensionalDist2D DistributedBag DistributedBagDeprecated DistributedDeque
+  DistributedIters DSIUtil DynamicIters DynamicLoading EpochManager FFTW FileSystem FunctionalOperations Futures
+  GMP GPU GpuDiagnostics HashedDist HDF5 HDFS Heap Help Image JSON LAPACK LayoutCS LinearAlgebra LinkedLists
+  List LockFreeQueue LockFreeStack Map MemDiagnostics MemMove MPI NetCDF NPBRandom ObjectSerialization OS
+  ParallelIO Path PeekPoke PrecisionSerializer PrivateDist ProtobufProtocolSupport Python Random RangeChunk
+  RecordParser Regex ReplicatedDim ReplicatedDist ReplicatedVar Search Set Socket Sort SortedMap SortedSet
+  SparseBlockDist StencilDist Subprocess TOML UnitTest UnorderedAtomics UnorderedCopy UnrolledLinkedList URL
+  VectorizingIterator Version VisualDebug WeakPointer YAML Zarr ZMQ`.split(/\s+/),
 );
 
 export class Modules {

@@ -23,3 +23,8 @@ counts.clearMap();
 writeln(counts);
 openStringReader("{8: 9}").read(other);
 writeln(other);
+
+counts.add(8, 9);
+writeln(counts == other, " ", counts != other);
+counts.set(8, 0);
+writeln(counts == other, " ", counts != other);
