@@ -13,7 +13,8 @@ inline proc _string.item(i: int): _string {
   return wideItem(this, i);
 }
 
-private proc wideItem(const ref s: _string, i: int): _string do return characterAt(s.chpl_view, chpl_seekCodepoint(s, i));
+private proc wideItem(const ref s: _string, i: int): _string do
+  return characterAt(s.chpl_view, chpl_seekCodepoint(s, i));
 
 private proc characterAt(whole: chpl_textSpan, first: int): _string do
   return chpl_copySpan(_string, whole.part(first, first + chpl_sequenceSize(whole(first))), 1);
