@@ -54,13 +54,18 @@ export function addressOf({ module }: Context, home: Home): Code {
   return home.offset === 0 ? home.base() : module.i32.add(home.base(), module.i32.const(home.offset));
 }
 
-const isAtom = ({ kind }: Expr): boolean => kind === "local" || kind === "const";
+const QUICK_OPERATORS: ReadonlySet<string> = new Set(["add", "sub", "mul", "and", "or", "xor", "shl", "shr"]);
+const DEEPEST_CHEAP = 2;
 
-/** Whether evaluating it needlessly costs an instruction at most, and cannot trap. */
-function isCheap(expr: Expr): boolean {
-  if (expr.kind === "unary") return expr.op === "neg" && isAtom(expr.operand);
-  if (expr.kind !== "binary") return isAtom(expr);
-  return (expr.op === "add" || expr.op === "sub") && isAtom(expr.left) && isAtom(expr.right);
+/** Whether evaluating it needlessly costs only a few instructions, and cannot trap. */
+function isCheap(expr: Expr, depth = DEEPEST_CHEAP): boolean {
+  if (expr.kind === "local" || expr.kind === "const") return true;
+  if (depth === 0) return false;
+  if (expr.kind === "unary") return expr.op === "neg" && isCheap(expr.operand, depth - 1);
+  if (expr.kind !== "binary") return false;
+  const { op, left, right } = expr;
+  const halves = op === "div" && right.kind === "const" && right.value === 2n;
+  return (QUICK_OPERATORS.has(op) || halves) && isCheap(left, depth - 1) && isCheap(right, depth - 1);
 }
 
 export function scalar(context: Context, expr: Expr): Code {
