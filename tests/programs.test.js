@@ -1,30 +1,34 @@
-// Every program with a .good file under tests/programs and examples, judged as `chplw test` judges it.
+// Every program with a .good file under tests/programs and examples, judged as `chplw test` judges it:
+// here with the prebuilt library, and on a second thread without it.
 
-import { existsSync } from "node:fs";
-import { relative } from "node:path";
-import { fileURLToPath } from "node:url";
+import { once } from "node:events";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { Worker } from "node:worker_threads";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { judgeVariant } from "../dist/src/cli/test/judge.js";
-import { findPrograms, isMarkedNotest, isTest, variantsOf } from "../dist/src/cli/test/layout.js";
-import "./support/validate-builds.cjs";
+import { failuresOf, FOLDERS, ROOT, testProgramsBelow } from "./support/judge-programs.js";
+import { folderWith } from "./support/cli.js";
 
-const options = { threads: 2, timeout: 60, verify: true };
-const programs = ["programs", "../examples"]
-  .map((folder) => relative(".", fileURLToPath(new URL(folder, import.meta.url))) || ".")
-  .filter(existsSync)
-  .flatMap(findPrograms);
+let unbuilt;
 
-for (const program of programs) {
-  const variants = variantsOf(program);
-  if (isMarkedNotest(program) || !isTest(variants)) continue;
-  test(program, async () => {
-    for (const variant of variants) {
-      for await (const { name, failure } of judgeVariant(variant, options)) {
-        assert.is(failure, undefined, `${name}: ${failure}`);
-      }
-    }
-  });
-}
+test.before(() => {
+  const copy = folderWith();
+  for (const folder of FOLDERS) cpSync(join(ROOT, folder), join(copy, folder), { recursive: true });
+  const worker = new Worker(new URL("support/judge-unbuilt.js", import.meta.url), { workerData: copy });
+  unbuilt = once(worker, "message").finally(() => worker.terminate());
+  // A failure is for the last test to report.
+  unbuilt.catch(() => undefined);
+});
+
+const programs = testProgramsBelow(ROOT);
+for (const program of programs)
+  test(program.name, async () => assert.is((await failuresOf(program)).join("\n"), ""));
+
+test("every program passes without the prebuilt library too", async () => {
+  const [{ count, failures }] = await unbuilt;
+  assert.is(failures.join("\n"), "");
+  assert.is(count, programs.length);
+});
 
 test.run();

@@ -86,15 +86,18 @@ test("only a setting for one of the library's configs leaves the prebuilt code o
   assert.not.match(await irOf(source, { configs: UNBUILT }), "prebuilt");
 });
 
-test("the library's generics still find a program's operator on the library's own types", () =>
-  expectOutput(
-    `use List;
-     operator ==(a: memoryOrder, b: memoryOrder) do return true;
-     var orders: list(memoryOrder);
-     orders.pushBack(memoryOrder.relaxed);
-     writeln(orders.contains(memoryOrder.seqCst));`,
-    "true\n",
-  ));
+// The library makes a complex product by casting a pair, in a generic that is prebuilt.
+test("the library's generics still find a program's operator on the library's own types", async () => {
+  const work = "var z = 1.0 + 2.0i; writeln(z * z);";
+  const cast = `operator :(parts: 2*real, type t: complex) {
+    var z: complex;
+    z.re = parts(1);
+    z.im = parts(0);
+    return z;
+  }`;
+  await expectOutput(work, "-3.0 + 4.0i\n");
+  await expectOutput(`${cast} ${work}`, "4.0 - 3.0i\n");
+});
 
 test("an operator that could change the library's generics stops their prebuilt code from being used", async () => {
   const work = "var A: [1..9] int; writeln(+ reduce A);";
