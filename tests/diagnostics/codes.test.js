@@ -8,6 +8,7 @@ import * as assert from "uvu/assert";
 import { DiagnosticsError } from "../../dist/src/cli/compile-files.js";
 import { TomlFile } from "../../dist/src/cli/mason/toml-file.js";
 import { build } from "../../dist/src/compile.js";
+import { DIAGNOSTIC_CODES } from "../../dist/src/diagnostics/codes.js";
 import { renderDiagnostic } from "../../dist/src/diagnostics/render.js";
 import { buildProgram } from "../../dist/src/node/build.js";
 import { folderWith } from "../support/cli.js";
@@ -68,6 +69,15 @@ for (const snapshot of snapshots) {
     assert.fixture(report, snapshot.report);
   });
 }
+
+/** No program gets these, since an earlier stage reports the same mistake first. */
+const UNREACHABLE = ["direct-deinit", "literal"];
+
+test("the snapshots are of the listed codes, one each", () =>
+  assert.equal(
+    snapshots.map(({ code }) => code).sort(),
+    DIAGNOSTIC_CODES.filter((code) => !UNREACHABLE.includes(code)).sort(),
+  ));
 
 test.after(() => {
   if (!process.env.UPDATE) return;
