@@ -176,6 +176,8 @@ test("parsing goes on after a syntax error, and blames no correct line", () =>
     ["1 error syntax", "4 error syntax", "7 error syntax"],
   ));
 
+test("a '$' in a name is only deprecated", () => expectReported("var full$ = 1;", ["1 warning deprecated"]));
+
 test("a comment may hold bytes that are not UTF-8", async () => {
   const directory = folderWith({ "old.chpl": Buffer.from("/* Müller */ var n = 1; // señal\n", "latin1") });
   const { diagnostics } = await buildProgram({
