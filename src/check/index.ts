@@ -15,6 +15,7 @@ import { checkJumps } from "./jumps.js";
 import { checkOperators } from "./operators.js";
 import { checkPlacement } from "./placement.js";
 import { checkProcedures } from "./procedures.js";
+import { checkRefusals } from "./refusals.js";
 import { checkReserved } from "./reserved.js";
 import { checkReturns } from "./returns.js";
 import { forEachSite, type Site } from "./site.js";
@@ -42,6 +43,7 @@ const families: readonly ((site: Site, findings: Findings) => void)[] = [
   checkExpressions,
   checkDeprecated,
   checkAttributes,
+  checkRefusals,
 ];
 
 /** Reports in source order. A refusal is an error in Chapel, and does no harm here. */

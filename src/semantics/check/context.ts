@@ -1,7 +1,10 @@
 // Where checking stands: the scope for names, and the statement list that receives the typed tree.
 
+import type { DiagnosticCode } from "../../diagnostics/codes.js";
 import type { Location } from "../../diagnostics/diagnostic.js";
+import { isLibraryFile } from "../../syntax/library-file.js";
 import type { Compilation } from "../compilation.js";
+import { problem } from "../errors/problems.js";
 import type { Scope } from "../scopes/scope.js";
 import type { VariableSymbol } from "../scopes/symbols.js";
 import * as build from "../tree/build.js";
@@ -115,6 +118,11 @@ export class Context {
   /** The same place with a statement list of its own, for the caller to put somewhere or to drop. */
   branch(): Context {
     return this.with({ out: [], lasting: false });
+  }
+
+  /** For what Chapel 2.x refuses in a user's code, but runs correctly here. */
+  refuse(at: Location, code: DiagnosticCode, message: string): void {
+    if (!this.scope.isLibrary && !isLibraryFile(at.file)) this.compilation.refuse(problem(at, code, message));
   }
 
   /** The same place, to learn a type from code that is then dropped. */

@@ -116,6 +116,12 @@ const associatedTypes = ({ decl }: InterfaceSymbol): ast.Name[] =>
     stmt.kind === "variables" ? stmt.variables.flatMap(({ pattern }) => patternNames(pattern)) : [],
   );
 
+export const isAssociatedType = ({ implementations }: Compilation, name: string): boolean =>
+  implementations.some(({ scope, name: written, at }) => {
+    const symbol = interfaceNamed(scope, { kind: "name", name: written, at });
+    return symbol && associatedTypes(symbol).some((each) => each.name === name);
+  });
+
 /** What the interface's own `implements` statements ask of its associated types. */
 function associatedConstraints({ symbol, defaults }: Witness): [InterfaceSymbol, Type[]][] {
   return symbol.decl.body.flatMap((stmt) => {

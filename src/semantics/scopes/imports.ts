@@ -2,7 +2,7 @@
 
 import { sure } from "../../sure.js";
 import type * as ast from "../../syntax/ast.js";
-import { fail } from "../errors/problems.js";
+import { fail, problem } from "../errors/problems.js";
 import { exported, levelsOf, methodsIn, theOnly } from "./lookup.js";
 import type { Scope } from "./scope.js";
 import type { EnumSymbol, ModuleSymbol, Sym } from "./symbols.js";
@@ -41,7 +41,17 @@ function firstOfPath(scope: Scope, stmt: ast.Use, { path, at }: ast.UseClause): 
     return scope.module?.parent ?? fail(at, "no-module", "a top-level module has no 'super'");
   let local: Sym | undefined;
   for (let outer: Scope | undefined = scope; outer && !local; outer = outer.parent) {
-    local = theOnly(levelsOf(outer, name, scope).find((level) => level.some(isNamespace)) ?? [], at);
+    const levels = levelsOf(outer, name, scope);
+    local = theOnly(levels.find((level) => level.some(isNamespace)) ?? [], at);
+    if (
+      stmt.kind === "use" &&
+      path.length === 1 &&
+      !scope.isLibrary &&
+      levels[0]?.every((each) => each.kind === "aggregate" && each.scope !== outer)
+    )
+      scope.compilation.refuse(
+        problem(at, "no-module", `an earlier 'use' makes '${name}' the name of a type here`),
+      );
   }
   // `import` starts from the top level, unless an earlier statement brought the name in.
   const needsThis =
@@ -95,6 +105,10 @@ function resolveClause(scope: Scope, stmt: ast.Use, clause: ast.UseClause): Link
     const isLast = i === path.length - 1;
     if (isImport && isLast && !limitation && name !== "super") {
       const inner = target.members.symbols.get(name)?.[0];
+      if (inner && !isNamespace(inner) && i === 1 && path[0] === "this" && scope.isModuleLevel && !as)
+        scope.compilation.refuse(
+          problem(at, "no-module", `'${name}' is this module's own, and no module to import`),
+        );
       if (inner?.kind !== "module")
         return { ...common, target, limitation: { kind: "only", names: [{ kind: "rename", at, name, as }] } };
     }

@@ -116,6 +116,14 @@ export function invokeSelected(cx: Context, request: Call, { best }: Selection):
     );
   }
   if (best.length === 1) return answerAboutCallSite(cx, first.proc, request.at) ?? invoke(cx, request, first);
+  if (best.some(({ proc }) => (proc.decl.form === "iter") !== (first.proc.decl.form === "iter")))
+    cx.refuse(request.at, "return-intent", `the overloads of '${request.name}' mix a 'proc' and an 'iter'`);
+  else if (best.some(({ proc }) => !proc.scope.isLibrary && proc.scope.module !== first.proc.scope.module))
+    cx.refuse(
+      request.at,
+      "return-intent",
+      `the overloads of '${request.name}' by return intent are in different modules`,
+    );
   const withIntent = (...intents: (string | undefined)[]): Fit | undefined =>
     best.find((fit) => intents.includes(fit.proc.decl.returnIntent));
   const [writer, referrer, reader] = [
@@ -184,6 +192,26 @@ function resultType({ returns, fit, isResolving }: Instance, at: Location): Type
   ]);
 }
 
+function refuseIteratorsAsArrays(
+  cx: Context,
+  { slots }: Fit,
+  operands: readonly Operand[],
+  at: Location,
+): void {
+  for (const { formal, type, actual = -1 } of slots)
+    if (
+      operands[actual]?.type.kind === "iterator" &&
+      isKnown(type, "_array") &&
+      formal.type?.kind === "loopExpr" &&
+      !formal.intent?.endsWith("in")
+    )
+      cx.refuse(
+        at,
+        "no-overload",
+        "a promoted expression is no array: store it in a variable, and pass that",
+      );
+}
+
 function invoke(cx: Context, request: Call, fit: Fit): Operand {
   const { at } = request;
   const { decl } = fit.proc;
@@ -193,6 +221,7 @@ function invoke(cx: Context, request: Call, fit: Fit): Operand {
   const type = resultType(instance, at);
   const operands = operandsOf(request);
   cx.compilation.spend(at, operands.length);
+  if (!fit.proc.scope.isLibrary) refuseIteratorsAsArrays(cx, fit, operands, at);
   if (returns.constant && !routine.result) return returns.constant;
   if (decl.form === "iter") {
     const pinned = withOperands(

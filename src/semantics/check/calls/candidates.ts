@@ -2,6 +2,7 @@
 
 import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
+import { isLibraryFile } from "../../../syntax/library-file.js";
 import { fail } from "../../errors/problems.js";
 import { hasQuery } from "../../scopes/mentions.js";
 import type { Scope } from "../../scopes/scope.js";
@@ -18,6 +19,7 @@ import {
   type NumericKind,
   tupleOf,
   type Type,
+  VOID,
   WIDTHS,
 } from "../../types/types.js";
 import { Context } from "../context.js";
@@ -211,6 +213,13 @@ class Attempt {
     others: readonly number[],
   ): string | undefined {
     const declared = formal.type && resolveType(this.cx.with({ inFormal: true }), formal.type);
+    if (
+      declared?.type === VOID &&
+      formal.intent !== "type" &&
+      !isLibraryFile(formal.at.file) &&
+      formal.type?.kind !== "dot"
+    )
+      fail(formal.at, "void-value", "a formal cannot be of type void: write 'nothing'");
     if (position === undefined) {
       if (!formal.default) return `nothing is passed for '${formalName(formal)}'`;
       this.accept(formal, [this.defaulted(formal, formal.default, declared?.type ?? ANY)]);

@@ -3,6 +3,7 @@
 import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
 import * as build from "../../tree/build.js";
+import { typeName } from "../../types/type-name.js";
 import { ADDRESS, borrowed, isKnown } from "../../types/types.js";
 import { Context } from "../context.js";
 import { resolveExpr, resolveType } from "../expressions/expressions.js";
@@ -34,8 +35,28 @@ function withFormals(cx: Context, { proc, slots }: Fit, earlier: readonly Operan
 
 function ownDefault(outer: Context, fit: Fit, earlier: readonly Operand[]): Operand {
   const { formal, type, value } = sure(fit.slots[earlier.length]);
+  const { proc } = fit;
   const cx = withFormals(outer, fit, earlier);
   const operand = resolveExpr(cx, sure(formal.default));
+  const written =
+    operand.type.kind === "nil" &&
+    formal.type &&
+    !proc.scope.isLibrary &&
+    resolveType(cx.trial().with({ inFormal: true }), formal.type).type;
+  if (written && written.kind === "class" && !written.manager) {
+    if (written.nilable)
+      cx.refuse(
+        formal.at,
+        "generic-type",
+        `'nil' does not say how a '${typeName(written)}' is managed: write 'borrowed' or 'owned' before it`,
+      );
+    else
+      cx.refuse(
+        outer.frame.statement?.syntax.at ?? formal.at,
+        "nilable",
+        `the default 'nil' does not fit a formal of the non-nilable type '${typeName(written)}'`,
+      );
+  }
   if (isCapturedDefault(formal, operand)) return own(cx, initialValue(cx, undefined, operand, formal.at));
   const isFilled = !value && formal.type && isKnown(type, "_array") && !conversionOf(operand, type);
   return isFilled

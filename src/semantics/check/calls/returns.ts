@@ -183,6 +183,8 @@ export class Returns {
         return this.type === VOID ? undefined : this.give(cx, noneValue(), at);
       if (this.type && this.type !== VOID)
         fail(at, "return-type", `'${this.decl.name}' must return a value of type '${typeName(this.type)}'`);
+      if (operand && this.decl.returnType && this.decl.body)
+        cx.refuse(at, "void-value", `this call gives no value to return`);
       this.setType(VOID);
       return undefined;
     }

@@ -7,9 +7,18 @@ import { storedFields } from "../../scopes/symbols.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import { typeName } from "../../types/type-name.js";
-import { ADDRESS, type Composite, isDefaultRef, isKnown, isManaged } from "../../types/types.js";
+import {
+  ADDRESS,
+  type Composite,
+  compositeOf,
+  isDefaultRef,
+  isKnown,
+  isManaged,
+  type Type,
+} from "../../types/types.js";
 import { callLibrary, tryCall } from "../calls/calls.js";
-import { promoteAll } from "../calls/promotion.js";
+import { promoteAll, promotes } from "../calls/promotion.js";
+import { ownMethods, select } from "../calls/selection.js";
 import type { Context } from "../context.js";
 import { fieldPlace, fieldType } from "../objects/fields.js";
 import { coerce, failMismatch, isNumberOrBool } from "../values/convert.js";
@@ -26,6 +35,8 @@ import {
   placeOf,
   read,
   snapshot,
+  standIn,
+  typeOperand,
   type Value,
   voidValue,
 } from "../values/operand.js";
@@ -39,7 +50,8 @@ export function assign(cx: Context, target: Operand, value: Operand, at: Locatio
   const { type } = target;
   if (type.kind === "iterator")
     return void promoteAll(cx, [target, value], at, (inner, [a, b]) => assigned(inner, sure(a), sure(b), at));
-  if (target.kind !== "pack" && type.kind !== "class" && userOperator(cx, "=", [target, value], at)) return;
+  if (target.kind !== "pack" && type.kind !== "class" && userOperator(cx, "=", [target, value], at))
+    return checkMixedAssignment(cx, type, value, at);
   demandMutable(cx, target, at, "assign to");
   if (type.kind === "tuple" && value.type.kind === "tuple") return assignTuple(cx, target, value, at);
   if (type.kind === "composite" || value.type.kind === "composite") {
@@ -53,6 +65,24 @@ export function assign(cx: Context, target: Operand, value: Operand, at: Locatio
   const converted = coerce(cx, value, type, at, "assign to");
   if (isManaged(type)) return replace(cx, target, converted, at);
   cx.assign(placeOf(cx, target), read(converted), at);
+}
+
+/** Chapel lets a record be assigned from another type only if it can also be initialized and cast from that. */
+function checkMixedAssignment(cx: Context, type: Type, value: Operand, at: Location): void {
+  if (type.kind !== "composite" || type.symbol.scope.isLibrary || cx.scope.isLibrary) return;
+  if (compositeOf(value.type)?.symbol === type.symbol || promotes(value)) return;
+  const operand = value.kind === "value" ? standIn(value.type) : value;
+  const procs = ownMethods(type.symbol, "init=", cx.scope);
+  const canInitialize =
+    select(cx.scope, { name: "init=", at, receiver: standIn(type), actuals: [{ operand }], procs }).best
+      .length > 0;
+  const canCast = select(cx.scope, operatorCall(":", [operand, typeOperand(type)], at)).best.length > 0;
+  if (!canInitialize || !canCast)
+    cx.refuse(
+      at,
+      "no-overload",
+      `'${typeName(type)}' is assigned from '${typeName(value.type)}', so it also needs ${canInitialize ? "a cast" : "an 'init='"} from that`,
+    );
 }
 
 /** For promotion, which needs a result. */

@@ -11,7 +11,7 @@ import type { Sym } from "../../scopes/symbols.js";
 import * as build from "../../tree/build.js";
 import { characters, formatParam, fromBytes } from "../../types/params.js";
 import { typeName } from "../../types/type-name.js";
-import { compositeOf, isIntegral, isKnown, numeric, type Type } from "../../types/types.js";
+import { compositeOf, isIntegral, isKnown, isText, numeric, type Type } from "../../types/types.js";
 import { type Actual, call, type Call, tryCall } from "../calls/calls.js";
 import { failCall } from "../calls/failure.js";
 import { callProcValue } from "../calls/first-class.js";
@@ -260,6 +260,8 @@ function compilerMessage(cx: Context, name: string, { actuals, at }: ast.Call): 
   const text = (hasDepth ? parts.slice(0, -1) : parts).map((part) => {
     if (part.kind !== "param" && part.kind !== "type")
       fail(at, "not-param", `the arguments of '${name}' must be params`);
+    if (!isText(part.type) || part.kind === "type")
+      cx.refuse(at, "type-mismatch", `the arguments of '${name}' must be strings: cast them with ':string'`);
     return part.kind === "type" ? typeName(part.type) : fromBytes(formatParam(part));
   });
   const message = text.join("");

@@ -26,7 +26,7 @@ import {
 } from "../values/convert.js";
 import { demandValue, take } from "../values/copy.js";
 import { own } from "../values/deinit.js";
-import { initialValue } from "../values/initialize.js";
+import { initialValue, isOwnedToShared } from "../values/initialize.js";
 import {
   type Operand,
   pack,
@@ -108,6 +108,18 @@ function castBuiltin(cx: Context, value: Operand, target: TypeOperand, at: Locat
     const result = convertNumber(cx, value, to);
     return result.kind === "param" ? result : rvalue(to, read(result));
   }
+  if (
+    from.kind === "class" &&
+    to.kind === "class" &&
+    isOwnedToShared(from, to) &&
+    to.object &&
+    !!from.nilable !== !!to.nilable
+  )
+    cx.refuse(
+      at,
+      "bad-cast",
+      "a cast from 'owned' to 'shared' cannot also change whether the class is nilable",
+    );
   if (to.kind === "class") return castClass(cx, value, to, at);
   if (from.kind === "proc" && isKnown(to, "_string")) return procText(cx, value, from, at);
   const isAddress =

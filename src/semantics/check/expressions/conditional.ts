@@ -52,7 +52,14 @@ function chosen(cx: Context, condition: tree.Expr, then: Arm, otherwise: Arm, ty
 }
 
 export function resolveLogical(cx: Context, { op, left, right, at }: ast.Binary): Operand {
-  return logical(cx, op, resolveExpr(cx, left), (inner) => resolveExpr(inner, right), at);
+  const first = resolveExpr(cx, left);
+  if (promotes(first))
+    cx.refuse(
+      at,
+      "not-condition",
+      `'${op}' cannot be promoted, as it short-circuits: write '${op.charAt(0)}'`,
+    );
+  return logical(cx, op, first, (inner) => resolveExpr(inner, right), at);
 }
 
 export function logical(

@@ -25,6 +25,7 @@ import { failCall } from "../calls/failure.js";
 import { promoteAll } from "../calls/promotion.js";
 import { homesOf, mayReceive, select } from "../calls/selection.js";
 import type { Context } from "../context.js";
+import { isAssociatedType } from "../interfaces.js";
 import { ancestorsOf, fieldOf, fieldScope, findField, type FoundField, selfType } from "../objects/fields.js";
 import { unionField } from "../objects/unions.js";
 import { domainOfType, elementOfType, elementTypeOf, typeOfValue } from "../types/runtime-types.js";
@@ -37,6 +38,7 @@ import {
   placeOf,
   read,
   rvalue,
+  standIn,
   typeOperand,
 } from "../values/operand.js";
 import { resolveExpr } from "./expressions.js";
@@ -206,7 +208,10 @@ export function tryMethod(
   const selection = select(cx.scope, request);
   if (selection.tied) failCall(request, selection);
   if (selection.best.length > 0) return invokeSelected(cx, request, selection);
-  const result = forwarded(cx, receiver, name, retry);
+  if (!cx.scope.isLibrary) checkOneTarget(cx, request, retry);
+  const result = forwarded(cx, receiver, name, retry, ({ at: place }) =>
+    cx.refuse(place, "recursive-type", `the forwarding of '${name}' leads back to where it started`),
+  );
   if (result || !request.isParenless) return result;
   return promoteAll(
     cx,
@@ -216,9 +221,37 @@ export function tryMethod(
   );
 }
 
+/** The first target that has the method gets the call, though Chapel finds it ambiguous. */
+function checkOneTarget(
+  cx: Context,
+  { receiver, name, at }: Call & { receiver: Operand },
+  retry: (cx: Context, receiver: Operand, name: string) => Operand | undefined,
+): void {
+  const members = compositeOf(receiver.type)?.symbol.decl.members ?? [];
+  if (members.filter(({ kind }) => kind === "forwarding").length < 2) return;
+  let takers = 0;
+  cx.compilation.attempt(() =>
+    forwarded(cx.trial(), standIn(receiver.type), name, (inner, target, renamed) => {
+      if (retry(inner, target, renamed)) takers++;
+      return undefined;
+    }),
+  );
+  if (takers > 1) cx.refuse(at, "ambiguous-call", `more than one 'forwarding' declaration offers '${name}'`);
+}
+
 export function memberOf(cx: Context, receiver: Operand, name: string, at: Location): Operand {
   const request = { name, at, receiver, actuals: [], isParenless: true };
-  return tryMember(cx, receiver, name, at) ?? failCall(request, select(cx.scope, request));
+  // An associated type belongs to the type and to its values alike, whichever of them declares it.
+  const other = (): Operand | undefined =>
+    isAssociatedType(cx.compilation, name)
+      ? tryMember(
+          cx.trial(),
+          receiver.kind === "type" ? standIn(receiver.type) : typeOperand(receiver.type),
+          name,
+          at,
+        )
+      : undefined;
+  return tryMember(cx, receiver, name, at) ?? other() ?? failCall(request, select(cx.scope, request));
 }
 
 const NEVER_FORWARDED = new Set(["init", "init=", "deinit", "postinit"]);
@@ -230,13 +263,18 @@ export function forwarded<T>(
   receiver: Operand,
   name: string,
   attempt: (cx: Context, target: Operand, name: string) => T | undefined,
+  onCycle?: (stmt: ast.Forwarding) => void,
 ): T | undefined {
   const object = compositeOf(receiver.type);
   if (!object || NEVER_FORWARDED.has(name) || (receiver.type.kind === "class" && receiver.type.nilable))
     return undefined;
   for (const holder of ancestorsOf(object)) {
     for (const stmt of holder.symbol.decl.members) {
-      if (stmt.kind !== "forwarding" || forwarding.has(stmt)) continue;
+      if (stmt.kind !== "forwarding") continue;
+      if (forwarding.has(stmt)) {
+        if (receiver.type.kind === "class") onCycle?.(stmt);
+        continue;
+      }
       const { limitation, target } = stmt;
       const listed = limitation?.names.find((each) => (each.as ?? each.name) === name);
       if (limitation && !!listed !== (limitation.kind === "only")) continue;

@@ -74,14 +74,10 @@ function checkInheritance(symbol: AggregateSymbol): void {
     const isBuiltIn = name === "serialize" || name === "deserialize" || name === "hash";
     if (decl.override && !overridden && !isBuiltIn && !(parent && findField(parent, name)))
       fail(at, "override", `'${name}' is marked 'override', but no parent class has such a method`);
-    if (
-      !decl.override &&
-      decl.formals &&
-      inherited.some((other) => sameNames(method, other) && sameTypes(method, other))
-    ) {
-      symbol.scope.compilation.overridden.add(name);
+    if (!decl.override && inherited.some((other) => sameNames(method, other) && sameTypes(method, other))) {
+      if (decl.formals) symbol.scope.compilation.overridden.add(name);
       // Chapel asks this of a generic method only once it is instantiated.
-      const isGeneric = decl.formals.some(
+      const isGeneric = decl.formals?.some(
         ({ type, intent }) => !type || hasQuery(type) || intent === "type" || intent === "param",
       );
       symbol.scope.compilation.reportLater({
@@ -91,7 +87,7 @@ function checkInheritance(symbol: AggregateSymbol): void {
           "override",
           `'${name}' overrides a method of a parent class, so it must be marked 'override'`,
         ),
-        refused: "always",
+        refused: decl.formals ? "always" : "natively",
       });
     }
   }

@@ -1,6 +1,9 @@
 // The integer values of enum constants.
 
+import { CompileError } from "../../../diagnostics/diagnostic.js";
+import type * as ast from "../../../syntax/ast.js";
 import { fail } from "../../errors/problems.js";
+import { lookup } from "../../scopes/lookup.js";
 import type { EnumSymbol } from "../../scopes/symbols.js";
 import { isIntegral } from "../../types/types.js";
 import { Context } from "../context.js";
@@ -24,4 +27,14 @@ export function enumValues(symbol: EnumSymbol): readonly (Param | undefined)[] {
     values.push(value);
   }
   return values;
+}
+
+/** The values are worked out only when one is needed, but Chapel checks them at the declaration. */
+export function checkEnum(cx: Context, { name, constants }: ast.Enum): void {
+  const [symbol] = cx.scope.isLibrary ? [] : lookup(cx.scope, name);
+  if (symbol?.kind !== "enum" || symbol.values || !constants.some(({ value }) => value)) return;
+  const refusal = cx.compilation.refusalOf(() => enumValues(symbol));
+  if (!refusal) return;
+  symbol.values = undefined;
+  if (refusal.code === "not-param") cx.compilation.refuse(new CompileError(refusal));
 }

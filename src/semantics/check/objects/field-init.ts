@@ -9,7 +9,7 @@ import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import { runtimeTypeOf } from "../../types/runtime-part.js";
 import { typeName } from "../../types/type-name.js";
-import { type Composite, isGeneric, isKnown, UINT32 } from "../../types/types.js";
+import { type Composite, isGeneric, isKnown, UINT32, VOID } from "../../types/types.js";
 import { type Actual, callLibrary } from "../calls/calls.js";
 import type { Context } from "../context.js";
 import { resolveExpr, resolveType } from "../expressions/expressions.js";
@@ -27,6 +27,7 @@ import {
   rvalue,
   standIn,
   type Static,
+  staticKey,
   typeOperand,
   type TypeOperand,
   type Value,
@@ -248,6 +249,10 @@ export class Initializer {
       if (index >= 0) this.args[index] = typeOperand(stored.type);
       this.hold(cx, field, stored, at);
     } else {
+      if (!value && field.storage === "param" && field.type)
+        fail(field.at, "not-param", `param field '${field.name}' has a type that no param can have`);
+      if (byType && !this.isDeclared)
+        cx.refuse(at, "no-overload", `param field '${field.name}' has no default, so it needs an argument`);
       if (!value)
         fail(
           at,
@@ -260,6 +265,12 @@ export class Initializer {
         value,
         at,
       ));
+      const bound = this.isDeclared ? this.target.args[index] : undefined;
+      if (
+        bound &&
+        !(bound.kind === "type" ? isInstance(arg.type, bound.type) : staticKey(bound) === staticKey(arg))
+      )
+        cx.refuse(at, "type-mismatch", `field '${field.name}' is already set in '${typeName(this.target)}'`);
       const pinned = arg.kind === "type" ? pinType(cx, arg) : arg;
       this.values.set(field, pinned);
       if (field.keeper && pinned.kind === "type" && runtimeTypeOf(pinned.type)) {
@@ -279,6 +290,7 @@ export class Initializer {
     at: Location,
   ): Value {
     let declared: TypeOperand | undefined = field.type && resolveType(inside, field.type);
+    if (declared?.type === VOID) fail(field.at, "void-value", `field '${field.name}' cannot be of type void`);
     if (field.init && (!declared || isGeneric(declared.type))) {
       const inferred = initialValue(
         inside.trial(),

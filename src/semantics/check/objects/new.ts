@@ -9,7 +9,7 @@ import { type AggregateSymbol, type FieldSymbol, isClass, isStored } from "../..
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import { typeName } from "../../types/type-name.js";
-import { ADDRESS, classOf, type Composite, compositeOf, UINT, UINT32 } from "../../types/types.js";
+import { ADDRESS, classOf, type Composite, compositeOf, isManaged, UINT, UINT32 } from "../../types/types.js";
 import { type Actual, type Call, callLibrary, tryCall } from "../calls/calls.js";
 import type { Fit } from "../calls/candidates.js";
 import { failCall } from "../calls/failure.js";
@@ -58,6 +58,12 @@ export function resolveNew(cx: Context, expr: ast.New): Operand {
   if (!base) fail(at, "bad-new", `'new' needs a record or class type, not '${typeName(type)}'`);
   if (type.kind !== "class" && (expr.manager || expr.nilable))
     fail(at, "not-class", `'${typeName(type)}' is not a class`);
+  if (expr.manager && type.kind === "class" && isManaged(type))
+    cx.refuse(
+      at,
+      "bad-new",
+      `'${typeName(type)}' is already managed, so it cannot also be '${expr.manager}'`,
+    );
   const manager = type.kind === "class" ? (expr.manager ?? type.manager ?? "owned") : undefined;
   const make = (inner: Context, actuals: readonly Actual[]): Operand => {
     const made = construct(inner, base, actuals, at);

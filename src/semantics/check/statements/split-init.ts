@@ -145,6 +145,12 @@ export function declareOutFormal(
   let own: tree.Own | undefined;
   const initialize = (inner: Context, at: Location, given: Operand | undefined): void => {
     const isInferred = !given && (!declared || isGeneric(declared.type)) && !isKnown(slot.type, "_array");
+    if (isInferred && !declared)
+      cx.refuse(
+        formal.at,
+        "no-initializer",
+        `the 'out' formal '${name.name}' has no type, and is not initialized`,
+      );
     const value = firstValue(inner, isInferred ? typeOperand(slot.type) : declared, given, { at });
     if (symbol.operand && symbol.operand.type !== value.type)
       failMismatch(`initialize '${symbol.name}', which is elsewhere`, symbol.operand.type, value, at);

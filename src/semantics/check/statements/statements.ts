@@ -15,6 +15,7 @@ import { namespaceOf } from "../expressions/members.js";
 import { methodScope } from "../expressions/names.js";
 import { resolveJump, resolveLoop, resolveWhile } from "../loops/statements.js";
 import { deleteObject } from "../objects/classes.js";
+import { checkEnum } from "../objects/enums.js";
 import { asStatement } from "../routines.js";
 import { resolveBegin, resolveCobegin, resolveSerial, resolveSync } from "../tasks/statements.js";
 import { releaseToCaller } from "../values/deinit.js";
@@ -101,9 +102,11 @@ function resolveStatement(cx: Context, stmt: ast.Stmt, body: readonly ast.Stmt[]
       return "next";
     case "block":
       return resolveBlock(cx, stmt);
+    case "enum":
+      checkEnum(cx, stmt);
+      return "next";
     case "proc":
     case "aggregate":
-    case "enum":
     case "module":
     case "include":
     case "interface":
