@@ -11,6 +11,7 @@ import { prebuilt as variants } from "./prebuilt/library.generated.js";
 import { type Library, libraryOf } from "./prebuilt/library.js";
 import { exportsOf } from "./semantics/check/exports.js";
 import { Compilation } from "./semantics/compilation.js";
+import type { NameIndex } from "./semantics/name-index.js";
 import { checkProgram } from "./semantics/program.js";
 
 export interface Source {
@@ -49,6 +50,8 @@ export interface BuildOptions extends CompileOptions {
   /** For `ir`: the last pass to run. */
   stopAfter?: string;
   mainModule?: string;
+  /** Is filled with what the program's names stand for, as far as checking gets. */
+  names?: NameIndex;
   /** Told before the module is finished that the program starts tasks. */
   onTasks?: () => void;
   /** Finds a file named by `use`, `include` or `require`, given its relative path and who names it. */

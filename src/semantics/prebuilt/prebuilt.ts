@@ -46,6 +46,12 @@ export function placeKey(at: Location): string {
 /** Calls of methods never find other procedures, nor the reverse. */
 export const soughtName = (name: string, isMethod: boolean): string => (isMethod ? `.${name}` : name);
 
+/** The same, where the call had a tuple or an array of them among its actuals. */
+export const soughtWithTuple = (name: string): string => `${name}()`;
+
+const isTupleType = (type: ast.Expr | undefined): boolean =>
+  type?.kind === "tuple" || (type?.kind === "binary" && type.op === "*");
+
 function baseName(type: ast.Expr | undefined): string | undefined {
   if (type?.kind === "call") return baseName(type.callee);
   if (type?.kind === "postfix" || type?.kind === "decorated") return baseName(type.operand);
@@ -56,6 +62,8 @@ export class Prebuilt {
   readonly numbers: TypeNumbers;
   private readonly supplied = new Set<Need>();
   private readonly ownTypes = new Set<string | undefined>();
+  /** Whether each of the program's type aliases of that name is a tuple. */
+  private readonly aliases = new Map<string | undefined, boolean>();
   /** The program's procedures with a name that the library sought in vain when it was built. */
   private readonly overloads: ast.Proc[] = [];
 
@@ -68,6 +76,10 @@ export class Prebuilt {
 
   noteType(name: string): void {
     this.ownTypes.add(name);
+  }
+
+  noteAlias(name: string, type: ast.Expr | undefined): void {
+    this.aliases.set(name, isTupleType(type) && (this.aliases.get(name) ?? true));
   }
 
   noteProc({ name, decl, owner }: ProcSymbol): void {
@@ -117,12 +129,22 @@ export class Prebuilt {
   }
 
   private get isUsable(): boolean {
-    return this.overloads.every(this.needsOwnType);
+    return this.overloads.every((decl) => this.needsOwnType(decl) || this.needsUnsoughtTuple(decl));
   }
 
   /** A user's overload on library types can change what a library generic calls, so prebuilt code would be stale. */
   private readonly needsOwnType = ({ receiver, formals }: ast.Proc): boolean =>
     this.ownTypes.has(baseName(receiver)) || !!formals?.some(({ type }) => this.ownTypes.has(baseName(type)));
+
+  private needsUnsoughtTuple({ name, formals = [] }: ast.Proc): boolean {
+    return (
+      !this.library.unfound.has(soughtWithTuple(name)) &&
+      formals.some(
+        ({ type, default: value }) =>
+          !value && (isTupleType(type) || (type?.kind === "name" && this.aliases.get(type.name))),
+      )
+    );
+  }
 
   /** Declares the variables that it needs, as mentioning them would, and the classes, as making objects would. */
   private stub(routine: tree.Routine, entry: Entry): void {

@@ -90,6 +90,10 @@ export function declareAll(scope: Scope, body: readonly ast.Stmt[], owner?: Aggr
 
 function declareVariables(scope: Scope, stmt: ast.Variables, position: number): void {
   const force = scope.isModuleLevel ? (): void => void globalCode(scope, stmt, position) : undefined;
+  if (stmt.storage === "type" && !scope.isLibrary)
+    for (const { pattern, init } of stmt.variables)
+      if (pattern.kind === "name")
+        scope.compilation.prebuilt?.noteAlias(pattern.name, stmt.config ? undefined : init);
   for (const { name, at } of stmt.variables.flatMap((each) => patternNames(each.pattern))) {
     scope.add({
       kind: "variable",

@@ -1,7 +1,7 @@
 // Finds the candidates for a call, and among those that fit, the best.
 
 import type * as ast from "../../../syntax/ast.js";
-import { soughtName } from "../../prebuilt/prebuilt.js";
+import { soughtName, soughtWithTuple } from "../../prebuilt/prebuilt.js";
 import { type Visible, visibleMethods, visibleProcs } from "../../scopes/lookup.js";
 import type { InstantiationPoint, Scope } from "../../scopes/scope.js";
 import { type AggregateSymbol, isClass, type ProcSymbol } from "../../scopes/symbols.js";
@@ -172,8 +172,12 @@ export function select(scope: Scope, request: Call): Selection {
     contenders = among(candidates(instantiationPoint.scope, request));
     if (contenders.length > 0) for (const each of passed) each.used = true;
   }
-  if (contenders.length === 0 && passed.length > 0 && scope.isLibrary)
-    scope.compilation.unfound?.add(soughtName(request.name, !!request.receiver));
+  const { unfound } = scope.compilation;
+  if (unfound && contenders.length === 0 && passed.length > 0 && scope.isLibrary) {
+    unfound.add(soughtName(request.name, !!request.receiver));
+    if (operands.some(({ type }) => (promotionElement(type) ?? type).kind === "tuple"))
+      unfound.add(soughtWithTuple(request.name));
+  }
   if (contenders.length < 2) return { best: contenders.map((each) => each.fit), tied: undefined, rejected };
   const { best, tied } = disambiguate(contenders, operands, !request.receiver && !request.isOperator);
   return { best, tied, rejected };

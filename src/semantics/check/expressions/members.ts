@@ -185,7 +185,11 @@ function tryMember(cx: Context, receiver: Operand, name: string, at: Location): 
       ]);
     }
     const { decl, fields } = found.holder.symbol;
-    if (decl.form !== "union") return fieldOf(cx, receiver, found, at);
+    if (decl.form !== "union") {
+      const field = fieldOf(cx, receiver, found, at);
+      cx.compilation.options.names?.note(at, name, found.field.at, field.type);
+      return field;
+    }
     return receiver.kind === "type"
       ? intParam(fields.indexOf(found.field))
       : unionField(cx, receiver, found, at);

@@ -44,7 +44,18 @@ export function resolveName(cx: Context, expr: ast.Name): Operand {
   if (name === "super") return resolveSuper(cx, at);
   const meaning = findName(cx, name, false);
   if (meaning.method) return memberOfSelf(cx, meaning.method, name, at);
-  if (meaning.symbols.length > 0) return symbolOperand(cx, meaning.symbols, expr);
+  const [symbol] = meaning.symbols;
+  if (symbol) {
+    const operand = symbolOperand(cx, meaning.symbols, expr);
+    if (symbol.kind !== "proc")
+      cx.compilation.options.names?.note(
+        at,
+        name,
+        symbol.at,
+        operand.kind === "value" && operand.splitInit ? undefined : operand.type,
+      );
+    return operand;
+  }
   if (name === "noinit")
     fail(
       at,
