@@ -106,6 +106,13 @@ test("an operator that could change the library's generics stops their prebuilt 
   assert.not.match(await irOf(`operator +(a: string, b: bool) do return a; ${work}`), "prebuilt");
 });
 
+test("an operator on an alias of a tuple leaves the prebuilt code in use", async () => {
+  const source = `type vec = 3*real; operator +(a: vec, b: vec) do return a;
+    var A: [1..9] int; writeln(+ reduce A, (1.0, 2.0, 3.0) + (1.0, 1.0, 1.0));`;
+  assert.match(await irOf(source), "prebuilt");
+  await expectOutput(source, "0(1.0, 2.0, 3.0)\n");
+});
+
 test("arrays that prebuilt code makes follow their domain, beside those of the program's types", () =>
   expectOutput(
     `record R { var x = 7; }

@@ -125,9 +125,7 @@ function declareFields(owner: AggregateSymbol, stmt: ast.Variables): void {
       plainType: undefined,
       keeper: undefined,
     };
-    // A reduction is given its element type before there is an element to take a domain from.
-    const isReduction = owner.decl.parents.some((parent) => isName(parent, "ReduceScanOp"));
-    if (storage === "type" && !owner.scope.isLibrary && !isReduction)
+    if (storage === "type" && !owner.scope.isLibrary)
       field.keeper = { name: `${name}.runtime`, at, owner, storage: "var", keeps: field };
     owner.fields.push(field);
     if (!owner.fieldsByName.has(name)) owner.fieldsByName.set(name, field);

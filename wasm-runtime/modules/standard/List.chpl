@@ -23,21 +23,29 @@ record list: serializable {
     this.eltType = __primitive("yieldType", other);
     this.parSafe = parSafe;
     init this;
-    chpl_appendAll(other);
+    chpl_fill(other);
   }
 
   proc init=(other: list(?)) {
     this.eltType = if this.type.eltType != ? then this.type.eltType else other.eltType;
     this.parSafe = if this.type.parSafe != ? then this.type.parSafe else other.parSafe;
     init this;
-    chpl_appendAll(other);
+    chpl_fill(other);
   }
 
   proc init=(other) where isSequence(other.type) && !isList(other.type) {
     this.eltType = if this.type.eltType != ? then this.type.eltType else __primitive("yieldType", other);
     this.parSafe = if this.type.parSafe != ? then this.type.parSafe else false;
     init this;
+    chpl_fill(other);
+  }
+
+  // An initializer that throws is not followed by `deinit`.
+  proc ref chpl_fill(other) {
+    var isFilled = false;
+    defer if !isFilled then chpl_clear();
     chpl_appendAll(other);
+    isFilled = true;
   }
 
   proc deinit() do chpl_clear();

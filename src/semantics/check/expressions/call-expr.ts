@@ -63,8 +63,6 @@ export function resolveCall(cx: Context, expr: ast.Call): Operand {
   }
   const method = isName(receiver, "this") || isName(receiver, "super") ? methodScope(cx.scope) : undefined;
   if (name === "init") return callInitializer(cx, method, isName(receiver, "super"), actuals(), at);
-  if (name === "deinit" && !cx.scope.isLibrary)
-    fail(at, "direct-deinit", "'deinit' cannot be called directly");
   if (method && isName(receiver, "this")) return callOnSelf(cx, method, name, expr, false);
   const self = resolveExpr(cx, receiver);
   if (name === "postinit" && method && !hasMember(cx, self.type, name, true)) return voidValue();

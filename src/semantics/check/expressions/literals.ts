@@ -35,7 +35,6 @@ export function resolveLiteral(
       return param(textType(cx, `_${expr.kind}`), expr.value);
     case "int": {
       const value = BigInt(expr.text);
-      if (!fitsIn(value, UINT)) fail(expr.at, "literal", `the integer ${expr.text} does not fit in 64 bits`);
       return param(fitsIn(value, INT) ? INT : UINT, value);
     }
     default:

@@ -7,7 +7,6 @@ import { AlreadyReported, fail, problem } from "../../errors/problems.js";
 import { type AggregateSymbol, type FieldSymbol, isClass, isStored } from "../../scopes/symbols.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
-import { runtimeTypeOf } from "../../types/runtime-part.js";
 import { typeName } from "../../types/type-name.js";
 import { type Composite, isGeneric, isKnown, UINT32, VOID } from "../../types/types.js";
 import { type Actual, callLibrary } from "../calls/calls.js";
@@ -16,7 +15,7 @@ import { resolveExpr, resolveType } from "../expressions/expressions.js";
 import { defaultParam } from "../statements/variables.js";
 import { checkedArgument } from "../types/constructors.js";
 import { isInstance } from "../types/matching.js";
-import { pinType } from "../types/runtime-types.js";
+import { withRuntime } from "../types/runtime-types.js";
 import { failMismatch } from "../values/convert.js";
 import { take } from "../values/copy.js";
 import { deinit, deinitFields, deinitLineage } from "../values/deinit.js";
@@ -42,6 +41,7 @@ import {
   fieldType,
   findField,
   genericFieldsOf,
+  isKept,
   parentOf,
   selfType,
 } from "./fields.js";
@@ -68,6 +68,7 @@ export class Initializer {
   private parent?: Composite;
   private readonly args: (Static | undefined)[];
   private readonly values = new Map<FieldSymbol, Operand>();
+  private readonly runtimeParts = new Map<FieldSymbol, tree.Local>();
   /** At the start of the initializer, where the fields' locals are declared. */
   private readonly start: Context;
   /** Of the parent's part and the fields that wait, should something throw. */
@@ -271,14 +272,24 @@ export class Initializer {
         !(bound.kind === "type" ? isInstance(arg.type, bound.type) : staticKey(bound) === staticKey(arg))
       )
         cx.refuse(at, "type-mismatch", `field '${field.name}' is already set in '${typeName(this.target)}'`);
-      const pinned = arg.kind === "type" ? pinType(cx, arg) : arg;
+      const pinned = arg.kind === "type" ? this.holdType(cx, field, arg) : arg;
       this.values.set(field, pinned);
-      if (field.keeper && pinned.kind === "type" && runtimeTypeOf(pinned.type)) {
+      if (field.keeper && pinned.kind === "type" && isKept(pinned.type)) {
         const saved = callLibrary(cx, pinned.runtime ? "chpl_saveType" : "chpl_saveLostType", [pinned], at);
         this.hold(cx, field.keeper, take(cx, saved, at), at);
       }
     }
     this.progress = { ...this.progress, next: this.symbol.fields.indexOf(field) + 1 };
+  }
+
+  /** Later fields need the domain of an array type after the statement that gave it is over. */
+  private holdType(cx: Context, field: FieldSymbol, operand: TypeOperand): TypeOperand {
+    if (!operand.runtime) return operand;
+    const part = operand.runtime(cx);
+    const local = this.runtimeParts.get(field) ?? this.start.declare(field.name, part.type);
+    this.runtimeParts.set(field, local);
+    cx.assign(local, part);
+    return withRuntime(operand.type, local);
   }
 
   private storedValue(

@@ -227,7 +227,7 @@ export function fieldType(type: Composite, field: FieldSymbol): Type {
 function inferFieldType(type: Composite, field: FieldSymbol): Type {
   if (field.keeps) {
     const kept = sure(argumentFor(type, field.keeps));
-    return runtimeTypeOf(kept.type)
+    return isKept(kept.type)
       ? compositeFor(type.symbol.scope.compilation.aggregate("chpl_savedType"), [kept])
       : NOTHING;
   }
@@ -256,12 +256,15 @@ export function fieldPlace(whole: tree.Place, { holder, field }: FoundField): tr
   return { kind: "field", type: build.stored(fieldType(holder, field)), of: whole, field };
 }
 
+/** Whether a `type` field keeps the domain of its type. A tuple's are not kept, since few reach it with theirs. */
+export const isKept = (type: Type): boolean => type.kind !== "tuple" && runtimeTypeOf(type) !== undefined;
+
 /** A field of a value or of a type. It does not check which field of a union is active. */
 export function fieldOf(cx: Context, receiver: Operand, found: FoundField, at: Location): Operand {
   const { holder, field } = found;
   const kept =
     field.keeper && receiver.kind !== "type" && !holder.generic ? argumentFor(holder, field) : undefined;
-  if (kept && runtimeTypeOf(kept.type)) {
+  if (kept && isKept(kept.type)) {
     const runtime = (inner: Context): tree.Expr => {
       const keeper = fieldOf(inner, receiver, { holder, field: sure(field.keeper) }, at);
       return sure((callParenless(inner, keeper, LIBRARY_METHODS.savedType, at) as TypeOperand).runtime)(
