@@ -44,7 +44,7 @@ function checkMembers({ name, form, members }: Aggregate, findings: Findings): v
   }
   for (const method of members) {
     if (method.kind !== "proc") continue;
-    if (method.name === name)
+    if (method.name === name && form === "class")
       findings.refuse(
         method.at,
         "removed",

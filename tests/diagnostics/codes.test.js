@@ -70,14 +70,8 @@ for (const snapshot of snapshots) {
   });
 }
 
-/** No program gets these, since an earlier stage reports the same mistake first. */
-const UNREACHABLE = ["direct-deinit", "literal"];
-
 test("the snapshots are of the listed codes, one each", () =>
-  assert.equal(
-    snapshots.map(({ code }) => code).sort(),
-    DIAGNOSTIC_CODES.filter((code) => !UNREACHABLE.includes(code)).sort(),
-  ));
+  assert.equal(snapshots.map(({ code }) => code).sort(), DIAGNOSTIC_CODES.toSorted()));
 
 test.after(() => {
   if (!process.env.UPDATE) return;

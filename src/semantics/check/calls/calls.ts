@@ -13,7 +13,7 @@ import { isKnown, isView, NOTHING, pointerTo, type Type, VOID } from "../../type
 import type { LibraryProc } from "../../well-known.js";
 import { checkStability } from "../attributes.js";
 import type { Context } from "../context.js";
-import { lazyOperand } from "../loops/lazy.js";
+import { lazyOf, lazyOperand } from "../loops/lazy.js";
 import { calleeOf } from "../objects/overrides.js";
 import { emitCall } from "../statements/errors.js";
 import { pinType, withRuntime } from "../types/runtime-types.js";
@@ -192,6 +192,8 @@ function resultType({ returns, fit, isResolving }: Instance, at: Location): Type
   ]);
 }
 
+const isPromoted = (operand: Operand | undefined): boolean => !!operand && lazyOf(operand)?.kind === "map";
+
 function refuseIteratorsAsArrays(
   cx: Context,
   { slots }: Fit,
@@ -200,7 +202,7 @@ function refuseIteratorsAsArrays(
 ): void {
   for (const { formal, type, actual = -1 } of slots)
     if (
-      operands[actual]?.type.kind === "iterator" &&
+      isPromoted(operands[actual]) &&
       isKnown(type, "_array") &&
       formal.type?.kind === "loopExpr" &&
       !formal.intent?.endsWith("in")

@@ -171,6 +171,7 @@ function applyWidth(kind: NumericKind, actuals: readonly Actual[], at: Location)
 export function applyType(callee: TypeOperand, actuals: readonly Actual[], at: Location): TypeOperand {
   const type = callee.open ?? callee.type;
   if (type.kind in WIDTHS) return typeOperand(applyWidth(type.kind as NumericKind, actuals, at));
+  if (type.kind === "constraint" && actuals.length === 1 && actuals[0]?.isBareQuery) return callee;
   const pointee = actuals.length === 1 ? actuals[0]?.operand : undefined;
   if (type.kind === "pointer" && type.pointee === ANY && pointee?.kind === "type")
     return typeOperand(pointerTo(pointee.type, type.form));
