@@ -85,6 +85,7 @@ export const STATEMENTS = [
   "for $a in some(VALUE) { look($a); BODY }",
   "for $a in some(VALUE) { BODY if TEST then break; }",
   "for ($a, $i) in zip(some(VALUE), 1..) { point(); if $i == 2 then break; }",
+  "for ($a, $b) in zip(some(VALUE), some(VALUE)) { look($b); BODY }",
   "for $a in nested(2) { look($a); point(); }",
   "for $a in [VALUE, VALUE] { look($a); BODY }",
   "iter $items() throws { CLOSED yield make(); CLOSED } for $a in $items() { BODY }",

@@ -4,11 +4,15 @@ import type { Location } from "../../../diagnostics/diagnostic.js";
 import { sure } from "../../../sure.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
-import type { IteratorType } from "../../types/types.js";
+import { BOOL, type IteratorType } from "../../types/types.js";
 import { callLibrary } from "../calls/calls.js";
 import type { Context } from "../context.js";
+import { writeRoutine } from "../routines.js";
 import { mayThrow } from "../statements/errors.js";
-import { type Operand, rvalue } from "../values/operand.js";
+import { take } from "../values/copy.js";
+import { deinit, own } from "../values/deinit.js";
+import { boolParam, type Operand, read, rvalue } from "../values/operand.js";
+import { needsDeinit } from "../values/traits.js";
 import { type Body, lazyOf } from "./lazy.js";
 import { isUnbounded, type Plan, planOf, serialSource, type Source } from "./plan.js";
 
@@ -47,7 +51,11 @@ function runIterations(cx: Context, plan: Plan, at: Location, body: Body, indepe
     );
     return emitLoop(
       cx,
-      order.map((position) => sure(sources[position])),
+      safeFromThrows(
+        cx,
+        order.map((position) => sure(sources[position])),
+        at,
+      ),
       { independent, unbounded },
       at,
       (inner, values) =>
@@ -71,6 +79,36 @@ function runIterations(cx: Context, plan: Plan, at: Location, body: Body, indepe
     independent,
     body: inner.out,
     at,
+  });
+}
+
+/**
+ * The loop's body owns what is yielded, but never starts if a later iterand throws. So an iterand ahead of one that
+ * can throw frees a value that the body has not taken.
+ */
+function safeFromThrows(cx: Context, sources: readonly Source[], at: Location): Source[] {
+  const lastThrower = sources.findLastIndex(({ call }) => call.iterator.throws);
+  return sources.map((source, i) => {
+    const sample = i < lastThrower ? source.value(cx.trial()) : undefined;
+    if (sample?.kind !== "value" || sample.lvalue || !needsDeinit(sample.type)) return source;
+    const { name, throws } = source.call.iterator;
+    const { type } = sample;
+    const iterator = build.routine(name, { iterator: true, throws, result: type });
+    const isTaken = cx.declare("isTaken", BOOL, read(boolParam(false)));
+    writeRoutine(cx.scope, iterator, (body) =>
+      emitLoop(body, [source], { independent: false }, at, (inner, [value]) => {
+        const held = inner.declare("held", type, take(inner, sure(value), at).expr);
+        inner.assign(isTaken, read(boolParam(false)));
+        inner.defer((last) => last.when(build.not(isTaken), (untaken) => deinit(untaken, type, held)));
+        inner.emit({ kind: "yield", value: held });
+      }),
+    );
+    const index = build.local("index", type);
+    const value = (inner: Context): Operand => {
+      inner.assign(isTaken, read(boolParam(true)));
+      return own(inner, rvalue(type, index));
+    };
+    return { call: { iterator, args: [], index }, value };
   });
 }
 
