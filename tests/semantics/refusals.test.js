@@ -100,7 +100,6 @@ const rules = [
     "config const flag = true; var a; var b;\nif flag { a = 1; b = 2; } else { b = 3; a = 4; } writeln(a, b);",
     "12",
   ],
-  ["bad-catch", "only an 'Error'", "class C { }\ntry! { writeln(1); } catch e: C { }", "1"],
   [
     "interface",
     "return type must be declared",

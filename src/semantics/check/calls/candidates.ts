@@ -2,7 +2,6 @@
 
 import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
-import { isLibraryFile } from "../../../syntax/library-file.js";
 import { fail } from "../../errors/problems.js";
 import { hasQuery } from "../../scopes/mentions.js";
 import type { Scope } from "../../scopes/scope.js";
@@ -213,13 +212,8 @@ class Attempt {
     others: readonly number[],
   ): string | undefined {
     const declared = formal.type && resolveType(this.cx.with({ inFormal: true }), formal.type);
-    if (
-      declared?.type === VOID &&
-      formal.intent !== "type" &&
-      !isLibraryFile(formal.at.file) &&
-      formal.type?.kind !== "dot"
-    )
-      fail(formal.at, "void-value", "a formal cannot be of type void: write 'nothing'");
+    if (declared?.type === VOID && formal.intent !== "type" && formal.type?.kind !== "dot")
+      this.cx.refuse(formal.at, "void-value", "a formal cannot be of type void: write 'nothing'");
     if (position === undefined) {
       if (!formal.default) return `nothing is passed for '${formalName(formal)}'`;
       this.accept(formal, [this.defaulted(formal, formal.default, declared?.type ?? ANY)]);

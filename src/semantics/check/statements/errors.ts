@@ -145,9 +145,8 @@ export function resolveTry(cx: Context, { halts, body, catches, at }: ast.Try): 
 function caughtClass(cx: Context, expr: ast.Expr): Composite {
   const { type, open } = resolveType(cx, expr);
   const caught = open ?? type;
-  const message = `only an 'Error' or a child of it can be caught, not '${typeName(type)}'`;
-  const object = (caught.kind === "class" ? caught.object : undefined) ?? fail(expr.at, "bad-catch", message);
-  if (!ancestorsOf(object).some(({ symbol }) => symbol === cx.compilation.aggregate("Error")))
-    cx.refuse(expr.at, "bad-catch", message);
-  return object;
+  return (
+    (caught.kind === "class" ? caught.object : undefined) ??
+    fail(expr.at, "bad-catch", `only an 'Error' or a child of it can be caught, not '${typeName(type)}'`)
+  );
 }
