@@ -1,7 +1,6 @@
 // What is shared while one program is resolved: its options, its diagnostics, and the caches.
 
 import type { BuildOptions } from "../compile.js";
-import type { DiagnosticCode } from "../diagnostics/codes.js";
 import { CompileError, type Diagnostic, type Location, type Note } from "../diagnostics/diagnostic.js";
 import { stemOf } from "../source-name.js";
 import { sure } from "../sure.js";
@@ -12,6 +11,7 @@ import { Dispatch } from "./check/objects/dispatch.js";
 import { writeRoutine } from "./check/routines.js";
 import type { Config } from "./check/statements/configs.js";
 import { AlreadyReported, GENERATED, problem, relocated, TooLarge } from "./errors/problems.js";
+import { type Fact, word } from "./errors/wording/index.js";
 import type { Finding, Report } from "./flow/findings.js";
 import { Prebuilt, type PrebuiltLibrary } from "./prebuilt/prebuilt.js";
 import { InternalModules } from "./scopes/internal.js";
@@ -155,8 +155,8 @@ export class Compilation {
     return users ?? places.findLast((each) => !isLibraryFile(each.file)) ?? at;
   }
 
-  warn(at: Location, code: DiagnosticCode, message: string): void {
-    if (this.speculating === 0) this.report({ severity: "warning", code, message, ...this.userLocation(at) });
+  warn(at: Location, fact: Fact): void {
+    if (this.speculating === 0) this.report({ severity: "warning", ...word(fact), ...this.userLocation(at) });
   }
 
   /** For what Chapel 2.x refuses, but runs correctly here. */
@@ -197,19 +197,16 @@ export class Compilation {
   spend(at: Location, steps = 1): void {
     this.steps += steps;
     if (this.steps <= MAX_STEPS) return;
-    const message = `the program grows past ${MAX_STEPS} statements and actuals as its generics and 'param' loops are expanded`;
-    throw new TooLarge(problem(this.userLocation(at), "limit", message).diagnostic);
+    throw new TooLarge(
+      problem(this.userLocation(at), { kind: "programTooLarge", limit: MAX_STEPS }).diagnostic,
+    );
   }
 
   /** For work on a declaration that may lead back to it, with the same arguments or ever new ones. */
   within<T>(decl: { readonly name: string; readonly at: Location }, part: string, action: () => T): T {
     const depth = this.nesting.get(decl) ?? 0;
     if (depth >= MAX_NESTED)
-      throw problem(
-        decl.at,
-        "limit",
-        `the ${part} of '${decl.name}' depends on itself, more than ${MAX_NESTED} deep`,
-      );
+      throw problem(decl.at, { kind: "declarationTooDeep", part, name: decl.name, limit: MAX_NESTED });
     this.nesting.set(decl, depth + 1);
     try {
       return action();

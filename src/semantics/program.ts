@@ -22,7 +22,6 @@ import { dependenciesOf } from "./scopes/dependencies.js";
 import { type ModuleSymbol, type ProcSymbol, withSubmodules } from "./scopes/symbols.js";
 import * as build from "./tree/build.js";
 import type * as tree from "./tree/tree.js";
-import { typeName } from "./types/type-name.js";
 import { INT, INT32, isIntegral, type Type, UINT8, VOID } from "./types/types.js";
 
 export interface CheckedProgram {
@@ -63,9 +62,7 @@ function checkSources(compilation: Compilation, sources: readonly Source[]): Che
     (name) => !compilation.usedSettings.has(name) && !compilation.modules.declaresConfig(name),
   );
   if (unused && !compilation.failed)
-    compilation.recover(start, () =>
-      fail(start, "bad-config", `the program has no config named '${unused}'`),
-    );
+    compilation.recover(start, () => fail(start, { kind: "unknownConfig", unused }));
   return compilation.failed ? undefined : { main, punned };
 }
 
@@ -105,8 +102,7 @@ function mainModule(given: readonly ModuleSymbol[], wanted: string | undefined):
   const { at } = sure(given[0]);
   if (wanted)
     return (
-      all.find(({ name }) => name === wanted.split(".").at(-1)) ??
-      fail(at, "no-module", `the main module '${wanted}' is not in the program`)
+      all.find(({ name }) => name === wanted.split(".").at(-1)) ?? fail(at, { kind: "noMainModule", wanted })
     );
   const withMain = all.filter((module) => procsNamed(module, "main").length > 0);
   const [chosen, other] =
@@ -116,11 +112,7 @@ function mainModule(given: readonly ModuleSymbol[], wanted: string | undefined):
     withMain.length > 0
       ? "have a 'main' procedure"
       : "could be the main module, as none has a 'main' procedure";
-  fail(
-    other.at,
-    "main-module",
-    `both '${chosen?.name}' and '${other.name}' ${why}; choose with --main-module`,
-  );
+  fail(other.at, { kind: "severalMainModules", chosen: chosen?.name, other: other.name, why });
 }
 
 /** Each module comes after those that it needs, unless they need it too. */
@@ -145,7 +137,7 @@ function writeMain(cx: Context, given: readonly ModuleSymbol[]): void {
   const home = mainModule(given, compilation.options.mainModule);
   const modules = initializationOrder(home, (module) => dependencies.get(module) ?? []);
   const [main, other] = procsNamed(home, "main");
-  if (other) fail(other.at, "main-module", `module '${home.name}' has more than one 'main' procedure`);
+  if (other) fail(other.at, { kind: "severalMains", home: home.name });
   const { library } = compilation.options;
   const takesArguments = !library && !!main?.decl.formals?.length;
 
@@ -201,6 +193,5 @@ function callMain(cx: Context, main: ProcSymbol, takesArguments: boolean, status
   });
   if (result.kind !== "type" && isIntegral(result.type))
     cx.assign(status, read(convertNumber(cx, result, INT)));
-  else if (result.type !== VOID)
-    fail(at, "return-type", `'main' must return an integer or nothing, not '${typeName(result.type)}'`);
+  else if (result.type !== VOID) fail(at, { kind: "badMainType", resultType: result.type });
 }

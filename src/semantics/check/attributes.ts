@@ -21,17 +21,12 @@ export function checkStability(
     const attribute = attributeOf(attributes, kind);
     if (!attribute || attributeOf(cx.frame.returns?.decl.attributes, kind)) continue;
     if (kind === "unstable" && !cx.compilation.options.warnUnstable) continue;
-    const text = attributeText(attribute, formal, 0) ?? `${name} is ${kind}`;
-    cx.compilation.warn(at, kind, text);
+    cx.compilation.warn(at, { kind, name, reason: attributeText(attribute, formal, 0) });
   }
 }
 
 /** There is no GPU, so code under `@assertOnGpu` halts, as in a native build without one. */
 export function assertOnGpu(cx: Context, at: Location): void {
-  cx.compilation.warn(
-    at,
-    "attribute",
-    "there is no GPU, so '@assertOnGpu' halts the program; '@gpu.assertEligible' does not",
-  );
+  cx.compilation.warn(at, { kind: "gpuAssertion" });
   callLibrary(cx, "chpl_notOnGpu", [], at);
 }

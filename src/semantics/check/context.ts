@@ -1,10 +1,10 @@
 // Where checking stands: the scope for names, and the statement list that receives the typed tree.
 
-import type { DiagnosticCode } from "../../diagnostics/codes.js";
 import type { Location } from "../../diagnostics/diagnostic.js";
 import { isLibraryFile } from "../../syntax/library-file.js";
 import type { Compilation } from "../compilation.js";
 import { problem } from "../errors/problems.js";
+import type { Fact } from "../errors/wording/index.js";
 import type { Scope } from "../scopes/scope.js";
 import type { VariableSymbol } from "../scopes/symbols.js";
 import * as build from "../tree/build.js";
@@ -121,8 +121,8 @@ export class Context {
   }
 
   /** For what Chapel 2.x refuses in a user's code, but runs correctly here. */
-  refuse(at: Location, code: DiagnosticCode, message: string): void {
-    if (!this.scope.isLibrary && !isLibraryFile(at.file)) this.compilation.refuse(problem(at, code, message));
+  refuse(at: Location, fact: Fact): void {
+    if (!this.scope.isLibrary && !isLibraryFile(at.file)) this.compilation.refuse(problem(at, fact));
   }
 
   /** The same place, to learn a type from code that is then dropped. */

@@ -100,7 +100,8 @@ export const EXPORT_PRIMITIVES: Record<string, Handler> = {
     return boolParam(!!fit && instantiateProc(fit, cx.scope, request.at).mutated.includes(numberOf(j)));
   },
   exportFormalIsVariadic: (cx, [i, j]) => boolParam(formalAt(cx, i, j).variadic !== undefined),
-  exportError: (cx, [i, message]) => fail(exportAt(cx, i).at, "bad-export", fromBytes(textOf(message))),
+  exportError: (cx, [i, message]) =>
+    fail(exportAt(cx, i).at, { kind: "badExport", text: fromBytes(textOf(message)) }),
   /** Hands a text to the build. */
   note({ compilation }, [key, text]) {
     const note = { key: fromBytes(textOf(key)), text: fromBytes(textOf(text)) };

@@ -220,15 +220,11 @@ export function checkImplementations(compilation: Compilation): void {
       if (!symbol)
         return "kind" in subject
           ? undefined
-          : compilation.refuse(problem(at, "interface", `'${name}' is not an interface`));
+          : compilation.refuse(problem(at, { kind: "notInterface", name }));
       const reason = missingPart(witnessFor(symbol, types, scope));
       if (reason)
         compilation.refuse(
-          problem(
-            at,
-            "interface",
-            `'${types.map(typeName).join(", ")}' does not implement '${name}': ${reason}`,
-          ),
+          problem(at, { kind: "notImplemented", types: types.map(typeName).join(", "), name, reason }),
         );
     });
   }

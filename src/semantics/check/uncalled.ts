@@ -74,7 +74,7 @@ function checkNames(proc: ProcSymbol): void {
       lookup(scope, name).length > 0;
     // Chapel's own internal names are no misspellings.
     if (isKnown || /^(_|chpl)/.test(name) || (receiver && hasMember(cx, receiver, name, true))) continue;
-    compilation.refuse(problem(at, "undeclared", `'${name}' is not declared`, missingUseHint(name)));
+    compilation.refuse(problem(at, { kind: "undeclared", name }, missingUseHint(name)));
   }
 }
 

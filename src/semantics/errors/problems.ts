@@ -1,8 +1,8 @@
 // How the resolver gives up on a construct. `Compilation.recover` turns these into diagnostics.
 
-import type { DiagnosticCode } from "../../diagnostics/codes.js";
 import { CompileError, type Diagnostic, type Location, type Note } from "../../diagnostics/diagnostic.js";
 import { isLibraryFile } from "../../syntax/library.js";
+import { type Fact, word } from "./wording/index.js";
 
 /** The place of code that the compiler writes itself. It counts as library code. */
 export const GENERATED: Location = { file: "<library>/generated", line: 1, column: 1 };
@@ -17,17 +17,24 @@ export class TooLarge extends Error {
   }
 }
 
-export function problem(at: Location, code: DiagnosticCode, message: string, notes?: Note[]): CompileError {
-  const { file, line, column } = at;
+function errorAt(
+  { file, line, column }: Location,
+  said: Pick<Diagnostic, "code" | "message">,
+  notes?: Note[],
+): CompileError {
+  const { code, message } = said;
   return new CompileError({ severity: "error", code, message, file, line, column, ...(notes && { notes }) });
 }
 
-export function fail(at: Location, code: DiagnosticCode, message: string, notes?: Note[]): never {
-  throw problem(at, code, message, notes);
+export const problem = (at: Location, fact: Fact, notes?: Note[]): CompileError =>
+  errorAt(at, word(fact), notes);
+
+export function fail(at: Location, fact: Fact, notes?: Note[]): never {
+  throw problem(at, fact, notes);
 }
 
-export function unsupported(at: Location, what: string): never {
-  fail(at, "unsupported", `${what} is not supported yet`);
+export function unsupported(at: Location, missing: string): never {
+  fail(at, { kind: "unsupported", missing });
 }
 
 /** An error in library code is reported at the user's line that led to it. */
@@ -35,5 +42,9 @@ export function relocated(error: CompileError, at: Location): CompileError {
   const { file, line, code, message, notes = [] } = error.diagnostic;
   if (!isLibraryFile(file) || isLibraryFile(at.file)) return error;
   const isWorded = code === "compiler-error" || code === "unsupported" || file === GENERATED.file;
-  return problem(at, code, message, isWorded ? notes : [...notes, { message: `found in ${file}:${line}` }]);
+  return errorAt(
+    at,
+    { code, message },
+    isWorded ? notes : [...notes, { message: `found in ${file}:${line}` }],
+  );
 }

@@ -49,12 +49,7 @@ export function checkBegins({ params }: tree.Routine, outline: Outline, report: 
       const notes = [
         { message: `wait for it with a 'sync' statement, or give it a copy: 'with (in ${local.name})'` },
       ];
-      const error = problem(
-        spawn.at,
-        "lifetime",
-        `this task may use '${local.name}' after its scope has ended`,
-        notes,
-      );
+      const error = problem(spawn.at, { kind: "taskOutlivesVariable", local: local.name }, notes);
       report({ error, refused: "always" });
     }
   }

@@ -56,11 +56,17 @@ export function mayElide(
   const use =
     type.kind === "class" && type.manager === "owned" ? undefined : loans.useOfAlias(variable, point);
   if (use && needsCleanup(variable)) {
-    const message = `'${use.variable.name}' refers to '${variable.name}', whose value was moved away`;
     const notes = [
       { message: `Chapel elides this copy, the last mention of '${variable.name}'`, at: copy.at },
     ];
-    report({ error: problem(use.syntax.at, "lifetime", message, notes), refused: "natively" });
+    report({
+      error: problem(
+        use.syntax.at,
+        { kind: "aliasOfMovedValue", variable: use.variable.name, moved: variable.name },
+        notes,
+      ),
+      refused: "natively",
+    });
   }
   return !use;
 }

@@ -97,7 +97,7 @@ class LifetimeCheck {
         const isRead = !variable || (!!use && !this.outline.leavesFrom(point.position, scope, sure(home)));
         const notes = use ? [{ message: "it is used here", at: use.syntax.at }] : undefined;
         return this.report({
-          error: problem(at, "lifetime", `${nameOf(holder)} would outlive what it borrows`, notes),
+          error: problem(at, { kind: "holderOutlivesLoan", holder: nameOf(holder) }, notes),
           refused: isRead && (isWhole || !isPassedOn(lender)) ? "always" : "natively",
         });
       }
@@ -112,7 +112,7 @@ class LifetimeCheck {
     if (!isReversed || allowed.some(([a, b]) => a === holder.position && b === lender.position)) return;
     const name = this.routine.params[holder.position]?.name;
     this.report({
-      error: problem(at, "lifetime", `'${name}' would outlive what it borrows`),
+      error: problem(at, { kind: "variableOutlivesLoan", name }),
       refused: "natively",
     });
   }
@@ -128,11 +128,8 @@ class LifetimeCheck {
         this.yieldsLocal ||= !isShared(lender);
         continue;
       }
-      const message =
-        type.kind === "pointer" || isView(type)
-          ? "a reference to a local variable cannot be returned"
-          : "this borrow cannot be returned: its object dies when the procedure returns";
-      return this.report({ error: problem(at, "lifetime", message), refused: "always" });
+      const kind = type.kind === "pointer" || isView(type) ? "returnedReference" : "returnedBorrow";
+      return this.report({ error: problem(at, { kind }), refused: "always" });
     }
   }
 }

@@ -53,7 +53,7 @@ class NilCheck {
     if (stmt.kind === "nilCheck") {
       if (this.isNil(stmt.object, nils))
         this.report({
-          error: problem(stmt.at, "nil", "'!' is applied to a value that is always nil here"),
+          error: problem(stmt.at, { kind: "alwaysNil" }),
           refused: "unchecked",
         });
       return;

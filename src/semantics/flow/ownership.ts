@@ -26,9 +26,11 @@ function checkLaterUse(
     (region) => encloses(region, use.region) || region.owner?.kind === "block",
   );
   if (!isSure) return;
-  const message = `the non-nilable '${variable.name}' is used after it gave up its object`;
   const notes = [{ message: "ownership is transferred here", at }];
-  report({ error: problem(use.syntax.at, "ownership", message, notes), refused: "always" });
+  report({
+    error: problem(use.syntax.at, { kind: "useAfterTransfer", variable: variable.name }, notes),
+    refused: "always",
+  });
 }
 
 /** Whether the value that a copy gives goes straight to a routine that deletes it. */
@@ -58,7 +60,7 @@ function checkBorrows(
   if (!use || use.isAssigned) return;
   const isFreed = isDeleted(point, copy, outline);
   if (!isFreed && !isElided) return;
-  const message = `'${use.variable.name}' borrows from '${variable.name}', which has given up its object`;
+  const fact = { kind: "borrowAfterTransfer", borrower: use.variable.name, owner: variable.name } as const;
   const notes = [{ message: "ownership is transferred here", at }];
   // A borrow that has had other values may have one of those by now.
   const isOnly = loans
@@ -68,7 +70,7 @@ function checkBorrows(
     );
   if (isOnly)
     report({
-      error: problem(use.syntax.at, "lifetime", message, notes),
+      error: problem(use.syntax.at, fact, notes),
       refused: isFreed ? "always" : "natively",
     });
 }

@@ -77,7 +77,7 @@ export function declareAll(scope: Scope, body: readonly ast.Stmt[], owner?: Aggr
       case "require":
         for (const file of stmt.files)
           if (file.kind === "string" && /\.(c|cc|cpp|cu|o|a|so)$/.test(file.value))
-            scope.compilation.warn(file.at, "unsupported", `'${file.value}' is not compiled or linked`);
+            scope.compilation.warn(file.at, { kind: "requiredFileIgnored", file: file.value });
         break;
       case "use":
       case "import":

@@ -37,8 +37,7 @@ const isNamespace = (symbol: Sym | undefined): symbol is ModuleSymbol | EnumSymb
 function firstOfPath(scope: Scope, stmt: ast.Use, { path, at }: ast.UseClause): Sym {
   const name = sure(path[0]);
   if (name === "this") return sure(scope.module);
-  if (name === "super")
-    return scope.module?.parent ?? fail(at, "no-module", "a top-level module has no 'super'");
+  if (name === "super") return scope.module?.parent ?? fail(at, { kind: "superOfTopModule" });
   let local: Sym | undefined;
   for (let outer: Scope | undefined = scope; outer && !local; outer = outer.parent) {
     const levels = levelsOf(outer, name, scope);
@@ -49,9 +48,7 @@ function firstOfPath(scope: Scope, stmt: ast.Use, { path, at }: ast.UseClause): 
       !scope.isLibrary &&
       levels[0]?.every((each) => each.kind === "aggregate" && each.scope !== outer)
     )
-      scope.compilation.refuse(
-        problem(at, "no-module", `an earlier 'use' makes '${name}' the name of a type here`),
-      );
+      scope.compilation.refuse(problem(at, { kind: "useOfTypeName", name }));
   }
   // `import` starts from the top level, unless an earlier statement brought the name in.
   const needsThis =
@@ -63,11 +60,7 @@ function firstOfPath(scope: Scope, stmt: ast.Use, { path, at }: ast.UseClause): 
   const found = scope.compilation.modules.find(name, at);
   if (found) return found;
   const hint = needsThis ? `; write 'import this.${name}' for a submodule` : "";
-  fail(
-    at,
-    "no-module",
-    `cannot find a module${stmt.kind === "use" ? " or enum" : ""} named '${name}'${hint}`,
-  );
+  fail(at, { kind: "noModule", isUse: stmt.kind === "use", name, hint });
 }
 
 function member(
@@ -77,7 +70,7 @@ function member(
   at: ast.UseClause["at"],
 ): Sym | undefined {
   if (name === "super" && outer.kind === "module")
-    return outer.parent ?? fail(at, "no-module", "a top-level module has no 'super'");
+    return outer.parent ?? fail(at, { kind: "superOfTopModule" });
   // A submodule sees what its parents use, even privately.
   const isInside = (module?: ModuleSymbol): boolean =>
     !!module && (module === outer || isInside(module.parent));
@@ -88,9 +81,9 @@ function member(
 }
 
 export function failNoMember(outer: ModuleSymbol | EnumSymbol, name: string, at: ast.UseClause["at"]): never {
-  if (outer.members.symbols.has(name)) fail(at, "private", `'${name}' is private to module '${outer.name}'`);
-  const code = outer.members.isLibrary && outer.kind === "module" ? "unsupported" : "no-member";
-  fail(at, code, `${outer.kind} '${outer.name}' has no '${name}'`);
+  if (outer.members.symbols.has(name)) fail(at, { kind: "privateMember", name, outer: outer.name });
+  const kind = outer.members.isLibrary && outer.kind === "module" ? "missingLibraryMember" : "noSuchMember";
+  fail(at, { kind, keyword: outer.kind, outer: outer.name, name });
 }
 
 function resolveClause(scope: Scope, stmt: ast.Use, clause: ast.UseClause): Link {
@@ -101,25 +94,19 @@ function resolveClause(scope: Scope, stmt: ast.Use, clause: ast.UseClause): Link
   for (const [i, name] of path.entries()) {
     if (i === 0) continue;
     if (!isNamespace(target) || (isImport && target.kind === "enum"))
-      fail(at, "no-module", `'${target.name}' is not a module`);
+      fail(at, { kind: "notModule", target: target.name });
     const isLast = i === path.length - 1;
     if (isImport && isLast && !limitation && name !== "super") {
       const inner = target.members.symbols.get(name)?.[0];
       if (inner && !isNamespace(inner) && i === 1 && path[0] === "this" && scope.isModuleLevel && !as)
-        scope.compilation.refuse(
-          problem(at, "no-module", `'${name}' is this module's own, and no module to import`),
-        );
+        scope.compilation.refuse(problem(at, { kind: "importOfOwnSymbol", name }));
       if (inner?.kind !== "module")
         return { ...common, target, limitation: { kind: "only", names: [{ kind: "rename", at, name, as }] } };
     }
     target = member(scope, target, name, at) ?? failNoMember(target, name, at);
   }
   if (!isNamespace(target) || (isImport && target.kind === "enum")) {
-    fail(
-      at,
-      "no-module",
-      `'${stmt.kind}' needs a module${isImport ? "" : " or an enum"}, but '${target.name}' is not one`,
-    );
+    fail(at, { kind: "useOfNonModule", keyword: stmt.kind, isImport, target: target.name });
   }
   const last = sure(path.at(-1));
   const name = as ?? (last === "this" || last === "super" ? target.name : last);
@@ -132,7 +119,7 @@ function resolveClause(scope: Scope, stmt: ast.Use, clause: ast.UseClause): Link
 export function checkLink({ target, limitation, scope }: Link): void {
   const seen = new Set<string>();
   for (const { name, as, at } of limitation?.names ?? []) {
-    if (seen.has(as ?? name)) fail(at, "duplicate", `'${as ?? name}' is listed more than once`);
+    if (seen.has(as ?? name)) fail(at, { kind: "listedTwice", name: as ?? name });
     seen.add(as ?? name);
     if (exported(target, name, scope).length > 0 || methodsIn(target.members, name, true).length > 0)
       continue;

@@ -89,7 +89,7 @@ export function theOnly(symbols: readonly Sym[], at: Location): Sym | undefined 
   const first = symbols[0];
   if (first && symbols.length > 1 && symbols.some((symbol) => symbol.kind !== "proc")) {
     const notes = symbols.map((symbol) => ({ message: "one is declared here", at: symbol.at }));
-    fail(first.at, "ambiguous-name", `'${first.name}' has more than one definition`, [
+    fail(first.at, { kind: "ambiguousName", first: first.name }, [
       { message: "it is used here", at },
       ...notes.slice(1),
     ]);

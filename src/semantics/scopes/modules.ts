@@ -48,8 +48,7 @@ export class Modules {
       explicit.length === 0 || body.some((stmt) => stmt.kind !== "module" && stmt.kind !== "empty");
     const decls = isImplicit ? [implicitModule({ file, body })] : explicit;
     const modules = decls.map((decl) => {
-      if (this.topLevel.has(decl.name))
-        fail(decl.at, "duplicate", `module '${decl.name}' is defined more than once`);
+      if (this.topLevel.has(decl.name)) fail(decl.at, { kind: "duplicateModule", name: decl.name });
       const module = declareModule(this.compilation.root, decl, undefined, false);
       this.topLevel.set(decl.name, module);
       this.user.push(module);
@@ -83,7 +82,7 @@ export class Modules {
         // Headers and libraries only offer C names, which are checked where they are reached.
         if (path.kind !== "string" || !isSourceName(path.value)) continue;
         const source = this.compilation.options.findSource?.(path.value, path.at.file);
-        if (!source) fail(path.at, "no-module", `cannot find the file '${path.value}'`);
+        if (!source) fail(path.at, { kind: "noRequiredFile", path: path.value });
         if (!this.loaded.has(source.file)) this.load(source);
       }
     }
@@ -116,10 +115,9 @@ export class Modules {
   include(scope: Scope, stmt: ast.Include): ModuleSymbol {
     const path = `${stemOf(stmt.at.file)}/${stmt.name}.chpl`;
     const source = this.compilation.options.findSource?.(path, stmt.at.file);
-    if (!source) fail(stmt.at, "no-module", `cannot find the included file '${path}'`);
+    if (!source) fail(stmt.at, { kind: "noIncludedFile", path });
     const decl = this.checked(source).body.find((each) => each.kind === "module");
-    if (decl?.name !== stmt.name)
-      fail(stmt.at, "no-module", `'${path}' does not declare a module named '${stmt.name}'`);
+    if (decl?.name !== stmt.name) fail(stmt.at, { kind: "includedModuleMissing", path, name: stmt.name });
     return declareModule(scope, { ...decl, visibility: stmt.visibility ?? decl.visibility }, scope.module);
   }
 }

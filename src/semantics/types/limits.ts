@@ -32,5 +32,5 @@ function extentOf(type: Type): Extent {
 export function checkExtent(type: Type, at: Location): void {
   const { parts, depth } = extentOf(type);
   if (parts > MAX_PARTS || depth > MAX_DEPTH)
-    fail(at, "limit", `a type may have at most ${MAX_PARTS} parts, nested ${MAX_DEPTH} deep`);
+    fail(at, { kind: "typeTooLarge", limit: MAX_PARTS, depth: MAX_DEPTH });
 }

@@ -117,13 +117,9 @@ export function invokeSelected(cx: Context, request: Call, { best }: Selection):
   }
   if (best.length === 1) return answerAboutCallSite(cx, first.proc, request.at) ?? invoke(cx, request, first);
   if (best.some(({ proc }) => (proc.decl.form === "iter") !== (first.proc.decl.form === "iter")))
-    cx.refuse(request.at, "return-intent", `the overloads of '${request.name}' mix a 'proc' and an 'iter'`);
+    cx.refuse(request.at, { kind: "procAndIterOverloads", name: request.name });
   else if (best.some(({ proc }) => !proc.scope.isLibrary && proc.scope.module !== first.proc.scope.module))
-    cx.refuse(
-      request.at,
-      "return-intent",
-      `the overloads of '${request.name}' by return intent are in different modules`,
-    );
+    cx.refuse(request.at, { kind: "overloadsInDifferentModules", name: request.name });
   const withIntent = (...intents: (string | undefined)[]): Fit | undefined =>
     best.find((fit) => intents.includes(fit.proc.decl.returnIntent));
   const [writer, referrer, reader] = [
@@ -152,7 +148,7 @@ function invokeAsUsed(cx: Context, original: Call, reader: Fit, referrer?: Fit, 
     return result;
   }
   const mismatch = ({ proc }: Fit): never =>
-    fail(proc.at, "return-intent", `the overloads of '${request.name}' return different types`);
+    fail(proc.at, { kind: "overloadTypesDiffer", name: request.name });
   const isDeclared =
     writer?.proc.decl.returnType && !writer.proc.scope.isLibrary && !isKnown(result.type, "_array");
   if (isDeclared && instantiateProc(writer, cx.scope, request.at).returns.type !== result.type)
@@ -187,7 +183,7 @@ function invokeAsUsed(cx: Context, original: Call, reader: Fit, referrer?: Fit, 
 function resultType({ returns, fit, isResolving }: Instance, at: Location): Type {
   if (returns.type) return returns.type;
   if (!isResolving) throw new AlreadyReported();
-  fail(fit.proc.at, "recursive-type", `the type that recursive '${fit.proc.name}' gives must be declared`, [
+  fail(fit.proc.at, { kind: "undeclaredRecursiveType", name: fit.proc.name }, [
     { message: "it calls itself here", at },
   ]);
 }
@@ -207,11 +203,7 @@ function refuseIteratorsAsArrays(
       formal.type?.kind === "loopExpr" &&
       !formal.intent?.endsWith("in")
     )
-      cx.refuse(
-        at,
-        "no-overload",
-        "a promoted expression is no array: store it in a variable, and pass that",
-      );
+      cx.refuse(at, { kind: "promotionAsArray" });
 }
 
 function invoke(cx: Context, request: Call, fit: Fit): Operand {

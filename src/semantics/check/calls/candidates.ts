@@ -201,8 +201,7 @@ class Attempt {
     if (!count || count.kind === "query")
       return Math.max(1, available - (open.length - open.indexOf(formal) - 1));
     const value = resolveExpr(this.cx, count);
-    if (value.kind !== "param" || !isIntegral(value.type))
-      fail(count.at, "not-param", "the number of variable arguments must be a param integer");
+    if (value.kind !== "param" || !isIntegral(value.type)) fail(count.at, { kind: "varargCountNotParam" });
     return Number(value.value);
   }
 
@@ -213,7 +212,7 @@ class Attempt {
   ): string | undefined {
     const declared = formal.type && resolveType(this.cx.with({ inFormal: true }), formal.type);
     if (declared?.type === VOID && formal.intent !== "type" && formal.type?.kind !== "dot")
-      this.cx.refuse(formal.at, "void-value", "a formal cannot be of type void: write 'nothing'");
+      this.cx.refuse(formal.at, { kind: "voidFormal" });
     if (position === undefined) {
       if (!formal.default) return `nothing is passed for '${formalName(formal)}'`;
       this.accept(formal, [this.defaulted(formal, formal.default, declared?.type ?? ANY)]);
@@ -257,8 +256,7 @@ class Attempt {
     if (typeof slot !== "string") return slot;
     if (operand.type.kind === "nil" && pattern.kind === "class")
       return { formal, pattern, type: operand.type, isGeneric: true, conversion: "same" };
-    if (!formal.type || !isKnown(pattern, "_array"))
-      fail(expr.at, "type-mismatch", `the default does not fit: ${slot}`);
+    if (!formal.type || !isKnown(pattern, "_array")) fail(expr.at, { kind: "defaultDoesNotFit", slot });
     const { type } = resolveType(this.cx, formal.type);
     return { formal, pattern, type, isGeneric: true, conversion: "same" };
   }
@@ -311,7 +309,7 @@ class Attempt {
     const { where } = this.proc.decl;
     if (!where) return undefined;
     const holds = toBool(this.cx, resolveExpr(this.cx, where), where.at);
-    if (holds.kind !== "param") fail(where.at, "not-param", "a 'where' clause must be a param expression");
+    if (holds.kind !== "param") fail(where.at, { kind: "whereNotParam" });
     return holds.value ? undefined : "its 'where' clause is false";
   }
 }

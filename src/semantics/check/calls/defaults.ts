@@ -3,7 +3,6 @@
 import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
 import * as build from "../../tree/build.js";
-import { typeName } from "../../types/type-name.js";
 import { ADDRESS, borrowed, isKnown } from "../../types/types.js";
 import { Context } from "../context.js";
 import { resolveExpr, resolveType } from "../expressions/expressions.js";
@@ -44,18 +43,8 @@ function ownDefault(outer: Context, fit: Fit, earlier: readonly Operand[]): Oper
     !proc.scope.isLibrary &&
     resolveType(cx.trial().with({ inFormal: true }), formal.type).type;
   if (written && written.kind === "class" && !written.manager) {
-    if (written.nilable)
-      cx.refuse(
-        formal.at,
-        "generic-type",
-        `'nil' does not say how a '${typeName(written)}' is managed: write 'borrowed' or 'owned' before it`,
-      );
-    else
-      cx.refuse(
-        outer.frame.statement?.syntax.at ?? formal.at,
-        "nilable",
-        `the default 'nil' does not fit a formal of the non-nilable type '${typeName(written)}'`,
-      );
+    if (written.nilable) cx.refuse(formal.at, { kind: "nilDefaultUnmanaged", written });
+    else cx.refuse(outer.frame.statement?.syntax.at ?? formal.at, { kind: "nilDefaultNonNilable", written });
   }
   if (isCapturedDefault(formal, operand)) return own(cx, initialValue(cx, undefined, operand, formal.at));
   const isFilled = !value && formal.type && isKnown(type, "_array") && !conversionOf(operand, type);

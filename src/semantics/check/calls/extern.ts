@@ -38,8 +38,7 @@ export function linkName(cx: Context, { attributes }: ast.Modifiers, name: strin
   const expr = attributes?.find((each) => each.name === "linkName")?.actuals[0]?.value;
   const given = expr && resolveExpr(cx.trial(), expr);
   if (!expr || !given) return name;
-  if (given.kind !== "param" || !isText(given.type))
-    fail(expr.at, "not-param", "the name after 'extern' must be a param string");
+  if (given.kind !== "param" || !isText(given.type)) fail(expr.at, { kind: "externNameNotParam" });
   return textOf(given);
 }
 

@@ -92,8 +92,7 @@ export function failCall(request: Call, { tied, rejected }: Selection): never {
   if (tied)
     fail(
       at,
-      "ambiguous-call",
-      `the call '${text}' is ambiguous`,
+      { kind: "ambiguousCall", text },
       tied.map(({ proc }) => noteOn(proc, "fits as well as any")),
     );
   const related = rejected.filter((each) => each.reason !== undefined);
@@ -104,20 +103,14 @@ export function failCall(request: Call, { tied, rejected }: Selection): never {
   const notes = ordered
     .slice(0, MAX_CANDIDATES)
     .map(({ proc, reason }) => noteOn(proc, `does not fit: ${reason}`));
-  if (request.isOperator) fail(at, "no-overload", `no operator fits '${text}'`, notes);
-  if (notes.length > 0) fail(at, "no-overload", `no procedure fits the call '${text}'`, notes);
-  if (!receiver)
-    fail(at, "undeclared", `'${name}' is not declared, in the call '${text}'`, missingUseHint(name));
+  if (request.isOperator) fail(at, { kind: "noOperator", text }, notes);
+  if (notes.length > 0) fail(at, { kind: "noOverload", text }, notes);
+  if (!receiver) fail(at, { kind: "undeclaredCallee", name, text }, missingUseHint(name));
   const isNilable = receiver.type.kind === "class" && receiver.type.nilable;
   const renamed = compositeOf(receiver.type)?.symbol.scope.isLibrary ? RENAMED_MEMBERS.get(name) : undefined;
   const advice = isNilable
     ? "the value may be nil: apply '!' to it first"
     : renamed && `in Chapel 2.x, write '${renamed}'`;
   const hint = advice ? [{ message: advice }] : undefined;
-  fail(
-    at,
-    "no-member",
-    `'${typeName(receiver.type)}' has no ${request.isParenless ? "field or " : ""}method '${name}'`,
-    hint,
-  );
+  fail(at, { kind: "noMethod", receiverType: receiver.type, isParenless: !!request.isParenless, name }, hint);
 }

@@ -7,7 +7,6 @@ import { AlreadyReported, fail, GENERATED, unsupported } from "../../errors/prob
 import { type ProcSymbol, withSubmodules } from "../../scopes/symbols.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
-import { typeName } from "../../types/type-name.js";
 import {
   pointerTo,
   type ProcFormal,
@@ -32,14 +31,14 @@ import { parameterType, passageOf, passValue } from "./passing.js";
 import { select } from "./selection.js";
 
 function formalsOf(cx: Context, decl: ast.Proc, at: Location): ProcFormal[] {
-  if (decl.form === "iter") fail(at, "first-class", `the iterator '${decl.name}' cannot be used as a value`);
+  if (decl.form === "iter") fail(at, { kind: "iteratorAsValue", name: decl.name });
   if (decl.returnIntent === "param" || decl.returnIntent === "type")
-    fail(at, "first-class", `a procedure that returns a ${decl.returnIntent} cannot be used as a value`);
+    fail(at, { kind: "staticProcAsValue", returnIntent: decl.returnIntent });
   return (decl.formals ?? []).map((formal) => {
     const { intent = "", pattern, variadic } = formal;
     const type =
       variadic || intent === "type" || intent === "param" ? undefined : concreteFormalType(cx, { formal });
-    if (!type) fail(at, "first-class", "a generic procedure cannot be used as a value");
+    if (!type) fail(at, { kind: "genericProcAsValue" });
     if (intent === "out" || intent === "inout")
       unsupported(at, `a procedure value with an '${intent}' formal`);
     return { name: pattern.kind === "name" ? pattern.name : "_", intent, type };
@@ -93,8 +92,7 @@ function tableFor(cx: Context, type: ProcType): Table {
 
 export function procValue(cx: Context, procs: readonly ProcSymbol[], at: Location): Operand {
   const proc = sure(procs[0]);
-  if (procs.length > 1)
-    fail(at, "first-class", `'${proc.name}' is overloaded, so it cannot be used as a value`);
+  if (procs.length > 1) fail(at, { kind: "overloadedProcAsValue", name: proc.name });
   const formals = cx.compilation.within(proc, "signature", () =>
     formalsOf(Context.detached(proc.scope), proc.decl, at),
   );
@@ -113,12 +111,7 @@ export function procValue(cx: Context, procs: readonly ProcSymbol[], at: Locatio
   if (!returns.type) throw new AlreadyReported();
   if (referenceIntent(proc.decl) && (!returns.byRef || returns.referential))
     unsupported(at, "a procedure value that returns a slice or a tuple by reference");
-  if (captured)
-    fail(
-      at,
-      "first-class",
-      `a procedure that uses the outer variable '${captured.name}' cannot be used as a value`,
-    );
+  if (captured) fail(at, { kind: "closureAsValue", captured: captured.name });
   const type = procOf({
     formals,
     result: returns.type,
@@ -175,17 +168,13 @@ export function callProcValue(
   at: Location,
 ): Operand {
   if (actuals.length !== type.formals.length)
-    fail(
-      at,
-      "no-overload",
-      `a '${typeName(type)}' takes ${type.formals.length} arguments, not ${actuals.length}`,
-    );
+    fail(at, { kind: "procValueArity", type, formals: type.formals.length, actuals: actuals.length });
   const unnamed = actuals.filter((each) => !each.name);
   const args = type.formals.map(({ name, intent, type: wanted }) => {
     const actual =
       actuals.find((each) => each.name === name) ??
       unnamed.shift() ??
-      fail(at, "no-overload", `nothing is passed for '${name}'`);
+      fail(at, { kind: "missingActual", name });
     const operand = coerce(cx, actual.operand, wanted, at, "initialize a formal of type");
     if (intent === "ref") demandMutable(cx, operand, at, "pass by reference");
     return passValue(cx, operand, passageOf(intent, wanted), at);

@@ -83,7 +83,7 @@ export function bindFormal(
 export function bindQueries(cx: Context, expr: ast.Expr, found: Operand, value?: Operand): void {
   if (!hasQuery(expr)) return;
   if (expr.kind === "query") return void (expr.name && cx.scope.bind(expr.name, expr.at, found));
-  if (found.kind !== "type") fail(expr.at, "bad-query", "a query cannot be part of this expression");
+  if (found.kind !== "type") fail(expr.at, { kind: "misplacedQuery" });
   const { type } = found;
   switch (expr.kind) {
     case "postfix":
@@ -110,7 +110,7 @@ export function bindQueries(cx: Context, expr: ast.Expr, found: Operand, value?:
       return bindArguments(cx, expr, type);
     default:
   }
-  fail(expr.at, "bad-query", "a query cannot be part of this expression");
+  fail(expr.at, { kind: "misplacedQuery" });
 }
 
 function bindArrayQueries(
@@ -121,8 +121,7 @@ function bindArrayQueries(
 ): void {
   const [domain] = iterands;
   if (iterands.some(hasQuery)) {
-    if (domain?.kind !== "query" || iterands.length > 1)
-      fail(at, "bad-query", "only an array's whole domain can be queried, as in '[?D]'");
+    if (domain?.kind !== "query" || iterands.length > 1) fail(at, { kind: "partialDomainQuery" });
     const found =
       value && value.kind !== "type"
         ? callParenless(cx, value, LIBRARY_METHODS.domain, at)
@@ -135,7 +134,7 @@ function bindArrayQueries(
 function bindArguments(cx: Context, { actuals, at }: ast.Call, type: Type): void {
   if (isNumeric(type)) return bindQueries(cx, sure(actuals[0]).value, intParam(type.bits));
   if (type.kind === "pointer") return bindQueries(cx, sure(actuals[0]).value, typeOperand(type.pointee));
-  const object = compositeOf(type) ?? fail(at, "bad-query", "this type has no arguments to query");
+  const object = compositeOf(type) ?? fail(at, { kind: "nothingToQuery" });
   const fields = genericFieldsOf(object.symbol).map((field) => field.name);
   const open = fields.filter((field) => !actuals.some(({ name }) => name === field));
   if (isKnown(type, "_domain") && paramField(type, "chpl_associative")) open.shift();

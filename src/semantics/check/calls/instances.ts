@@ -111,11 +111,7 @@ export function instantiateProc(fit: Fit, caller: Scope, at: Location): Instance
     callers.length >= MAX_INSTANTIATION_DEPTH &&
     callers.filter((each) => each.proc === decl).length >= MAX_INSTANTIATION_DEPTH
   ) {
-    fail(
-      decl.at,
-      "limit",
-      `'${proc.name}' is instantiated more than ${MAX_INSTANTIATION_DEPTH} deep; is its recursion endless?`,
-    );
+    fail(decl.at, { kind: "instantiationTooDeep", name: proc.name, depth: MAX_INSTANTIATION_DEPTH });
   }
   scope.compilation.spend(at, INSTANTIATION_STEPS);
   const throws = decl.throws || slots.some(({ type }) => type.kind === "iterator" && type.throws);
@@ -159,7 +155,7 @@ export function instantiateProc(fit: Fit, caller: Scope, at: Location): Instance
 function refuseInlineCycle(decl: ast.Proc, callers: readonly Caller[], at: Location): void {
   const cycle = callers.slice(callers.findLastIndex(({ proc }) => proc === decl));
   if (cycle.every(({ proc }) => proc.inline && proc.form !== "iter"))
-    fail(at, "recursive-inline", `'${decl.name}' is inline, so it cannot lead back to itself`);
+    fail(at, { kind: "recursiveInline", name: decl.name });
 }
 
 function resolveBody(instance: Instance): void {
@@ -203,12 +199,7 @@ function writeBody(cx: Context, instance: Instance, usages: readonly tree.Usage[
   if (self && isInitializer(proc)) {
     const pointer = sure(routine.params[0]);
     const object =
-      compositeOf(self.type) ??
-      fail(
-        decl.at,
-        "initializer",
-        `only a record, class or union can have an initializer, not '${typeName(self.type)}'`,
-      );
+      compositeOf(self.type) ?? fail(decl.at, { kind: "initializerOnNonAggregate", selfType: self.type });
     scope.initializer = instance.initializer = new Initializer(cx, object, pointer, true);
     if (!someStatement(decl.body, isInitCall)) scope.initializer.initParent(cx, [], decl.at);
     else scope.initializer.awaitsCall = true;

@@ -144,7 +144,7 @@ function checkIntent(cx: Context, instance: Instance, index: number, operand: Op
   const isReturnedArray =
     operand.kind === "value" && !operand.lvalue && isKnown(operand.type, "_array") && !isView(operand.type);
   if (isRef && !isThis(formal) && isReturnedArray && !cx.scope.isLibrary && fit.proc.decl.form !== "operator")
-    cx.compilation.refuse(problem(at, "not-lvalue", `cannot ${action} a temporary array`));
+    cx.compilation.refuse(problem(at, { kind: "temporaryArrayByRef", action }));
   const isEnding = isThis(formal) && (fit.proc.name === "deinit" || fit.proc.name === "postinit");
   if (!isEnding) demandMutable(cx, operand, at, action, !isRef || isThis(formal) || isDefaultRef(type));
 }
@@ -162,8 +162,7 @@ function passBack(
   const isDropped = actual === undefined;
   if (!splitInit && !isDropped)
     demandMutable(cx, operand, at, `pass to the '${formal.intent}' formal ${describeFormal(formal)}`);
-  if (type.kind === "constraint")
-    fail(at, "generic-type", `the type of the 'out' formal ${describeFormal(formal)} is not known here`);
+  if (type.kind === "constraint") fail(at, { kind: "unknownOutType", formal: describeFormal(formal) });
   const target = splitInit ? operand : pin(cx, operand);
   // The callee ends the life of an `out` value if it throws; that of an `inout` one is ours from the start.
   const first =

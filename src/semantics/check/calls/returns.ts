@@ -135,13 +135,11 @@ export class Returns {
       !cx.scope.isLibrary &&
       !someStatement(sure(this.decl.body), ({ kind }) => kind === "yield")
     )
-      cx.compilation.refuse(
-        problem(at, "return-type", `the iterator '${name}' never yields, so it must declare its type`),
-      );
+      cx.compilation.refuse(problem(at, { kind: "iteratorNeverYields", name }));
     if (form === "iter" || !this.routine.result) return;
     const givesNone = this.type === NOTHING && !this.byRef;
     if (flow === "next" && !givesNone && !cx.scope.isLibrary && !this.hasErrors) {
-      fail(at, "missing-return", `'${name}' can reach its end without returning a value`);
+      fail(at, { kind: "missingReturn", name });
     }
     cx.emit(
       givesNone
@@ -158,12 +156,9 @@ export class Returns {
     const names = [...new Set(this.seen.map(({ operand }) => `'${typeName(operand.type)}'`))].join(" and ");
     return (
       type ??
-      fail(
-        this.decl.at,
-        "return-type",
-        `'${this.decl.name}' gives values of types ${names}, which have no common type`,
-        [{ message: "one is here", at: odd.at }],
-      )
+      fail(this.decl.at, { kind: "noCommonReturnType", name: this.decl.name, names }, [
+        { message: "one is here", at: odd.at },
+      ])
     );
   }
 
@@ -182,25 +177,15 @@ export class Returns {
       if (this.decl.form === "iter" && !operand)
         return this.type === VOID ? undefined : this.give(cx, noneValue(), at);
       if (this.type && this.type !== VOID)
-        fail(at, "return-type", `'${this.decl.name}' must return a value of type '${typeName(this.type)}'`);
-      if (operand && this.decl.returnType && this.decl.body)
-        cx.refuse(at, "void-value", `this call gives no value to return`);
+        fail(at, { kind: "returnNeedsValue", name: this.decl.name, type: this.type });
+      if (operand && this.decl.returnType && this.decl.body) cx.refuse(at, { kind: "returnOfVoidCall" });
       this.setType(VOID);
       return undefined;
     }
     if (this.isStatic) return this.giveStatic(cx, operand, at);
-    if (operand.kind === "type")
-      fail(
-        at,
-        "type-as-value",
-        `to return a type, declare '${this.decl.name}' with the 'type' return intent`,
-      );
+    if (operand.kind === "type") fail(at, { kind: "typeReturnedAsValue", name: this.decl.name });
     if (this.type === VOID)
-      fail(
-        at,
-        "return-type",
-        `'${this.decl.name}' returns no value, so it cannot return '${typeName(operand.type)}'`,
-      );
+      fail(at, { kind: "returnFromVoidProc", name: this.decl.name, operandType: operand.type });
     const isSlice = isView(operand.type) && operand.kind === "value" && !operand.lvalue;
     if (
       isSlice &&
@@ -248,11 +233,11 @@ export class Returns {
   private giveStatic(cx: Context, operand: Operand, at: Location): tree.Expr | undefined {
     const { returnIntent, name } = this.decl;
     if (operand.kind !== returnIntent)
-      fail(
-        at,
-        returnIntent === "type" ? "not-type" : "not-param",
-        `'${name}' must return a ${returnIntent === "type" ? "type" : "param value"}`,
-      );
+      fail(at, {
+        kind: returnIntent === "type" ? "returnNotType" : "returnNotParam",
+        name,
+        isType: returnIntent === "type",
+      });
     let result = operand as Static;
     const wanted = this.declared?.type;
     if (wanted) {
@@ -262,11 +247,11 @@ export class Returns {
       if (result.kind === "param") result = convertParam(result, type);
     }
     if (this.constant && staticKey(this.constant) !== staticKey(result)) {
-      fail(
-        at,
-        returnIntent === "type" ? "not-type" : "not-param",
-        `which ${returnIntent} '${name}' returns must be known at compile time`,
-      );
+      fail(at, {
+        kind: returnIntent === "type" ? "returnedTypeNotStatic" : "returnedParamNotStatic",
+        returnIntent,
+        name,
+      });
     }
     this.type = result.type;
     this.constant = result.kind === "type" ? typeOperand(result.type) : result;
@@ -300,7 +285,7 @@ export class Returns {
     const isValue = operand.kind === "value";
     if (!cx.scope.isLibrary) {
       if ((!isValue || !operand.lvalue) && !(form === "iter" && returnIntent === "const ref"))
-        fail(at, "not-lvalue", "only a variable can be returned by reference");
+        fail(at, { kind: "returnByRefNotLvalue" });
       if (returnIntent === "ref" && isValue)
         demandMutable(cx, { ...operand, usages: undefined }, at, "return a non-const reference to");
     }

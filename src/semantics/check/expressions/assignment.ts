@@ -6,7 +6,6 @@ import { fail, GENERATED, problem } from "../../errors/problems.js";
 import { storedFields } from "../../scopes/symbols.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
-import { typeName } from "../../types/type-name.js";
 import {
   ADDRESS,
   type Composite,
@@ -78,11 +77,7 @@ function checkMixedAssignment(cx: Context, type: Type, value: Operand, at: Locat
       .length > 0;
   const canCast = select(cx.scope, operatorCall(":", [operand, typeOperand(type)], at)).best.length > 0;
   if (!canInitialize || !canCast)
-    cx.refuse(
-      at,
-      "no-overload",
-      `'${typeName(type)}' is assigned from '${typeName(value.type)}', so it also needs ${canInitialize ? "a cast" : "an 'init='"} from that`,
-    );
+    cx.refuse(at, { kind: "mixedAssignment", type, valueType: value.type, canInitialize });
 }
 
 /** For promotion, which needs a result. */
@@ -125,14 +120,14 @@ function assignTuple(cx: Context, target: Operand, value: Operand, at: Location)
   const targets = elementsOf(cx, pin(cx, target));
   const values = elementsOf(cx, value.kind === "pack" ? frozen(cx, value, at) : pin(cx, value));
   if (targets.length !== values.length)
-    fail(at, "tuple-size", `cannot assign a tuple of ${values.length} elements to one of ${targets.length}`);
+    fail(at, { kind: "assignedTupleSize", values: values.length, targets: targets.length });
   targets.forEach((each, i) => assign(cx, each, sure(values[i]), at));
 }
 
 function assignFields(cx: Context, target: Value, type: Composite, value: Operand, at: Location): void {
   const fields = storedFields(type.symbol);
   const fixed = cx.scope.isLibrary ? undefined : fields.find((field) => field.storage === "const");
-  if (fixed) fail(at, "const", `cannot assign to a '${typeName(type)}': its field '${fixed.name}' is const`);
+  if (fixed) fail(at, { kind: "assignToConstField", type, fixed: fixed.name });
   if (!hasAssignment(type)) return cx.assign(placeOf(cx, target), read(value), at);
   if (type.symbol.decl.form === "union") return replace(cx, target, value, at);
   if (!isCopyable(type, true) && value.kind === "value" && value.lvalue) {
@@ -170,7 +165,7 @@ export function assignWith(cx: Context, op: string, target: Operand, value: Oper
       return;
   }
   if (op === "%=" && target.type.kind === "real" && !cx.scope.isLibrary)
-    cx.compilation.refuse(problem(at, "removed", "'%=' on reals has been removed: write 'x = x % y'"));
+    cx.compilation.refuse(problem(at, { kind: "realModAssign" }));
   const place = pin(cx, target);
   const name = op.slice(0, -1);
   assign(

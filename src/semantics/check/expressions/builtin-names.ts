@@ -88,7 +88,7 @@ export function applyTypeFunction(
   at: Location,
 ): Operand {
   const [first] = actuals;
-  if (!first) fail(at, "type-argument", `'${name}' needs an argument`);
+  if (!first) fail(at, { kind: "missingTypeArgument", name });
   if (name === "chpl_ptr") return typeOperand(pointerTo(first.operand.type));
   const isOpen = actuals.some(
     ({ operand }) =>

@@ -119,13 +119,7 @@ function callOnSelf(cx: Context, method: Scope, name: string, expr: ast.Call, is
     fits({ name, at, actuals }) &&
     fits(request)
   )
-    cx.compilation.refuse(
-      problem(
-        at,
-        "ambiguous-call",
-        `both a method and a procedure fit this call of '${name}'; the method is called`,
-      ),
-    );
+    cx.compilation.refuse(problem(at, { kind: "methodOrProcedure", name }));
   return (
     (isBare ? (tryMemberCall(cx, request) ?? tryCall(cx, { name, at, actuals })) : undefined) ??
     callMember(cx, request)
@@ -139,13 +133,9 @@ function callInitializer(
   actuals: readonly Actual[],
   at: Location,
 ): Operand {
-  const initializer =
-    method?.initializer ??
-    fail(at, "initializer", "an initializer can be called only by 'new' or from another initializer");
-  if (initializer.enclosures > 0)
-    fail(at, "initializer", "an initializer cannot be called in a loop, a task or a 'try' block");
-  if (isParent && initializer.symbol.decl.form !== "class")
-    fail(at, "initializer", "a record has no parent, so it cannot call super.init()");
+  const initializer = method?.initializer ?? fail(at, { kind: "initializerCalledDirectly" });
+  if (initializer.enclosures > 0) fail(at, { kind: "initializerCallEnclosed" });
+  if (isParent && initializer.symbol.decl.form !== "class") fail(at, { kind: "recordSuperInit" });
   if (isParent) initializer.initParent(cx, actuals, at);
   else initializer.delegate(cx, actuals, at);
   return voidValue();
@@ -230,7 +220,7 @@ export function apply(cx: Context, callee: Operand, actuals: readonly Actual[], 
     const piece = characters(type, callee.value)[Number(index.value)];
     // The library may have a guard that is not a param.
     if (piece === undefined && !cx.scope.isLibrary)
-      fail(at, "out-of-bounds", `index ${formatParam(index)} is out of bounds for this ${typeName(type)}`);
+      fail(at, { kind: "paramIndexOutOfBounds", index: formatParam(index), type });
     if (piece !== undefined)
       return isKnown(type, "_bytes")
         ? param(numeric("uint", 8), BigInt(piece.charCodeAt(0)))
@@ -239,8 +229,7 @@ export function apply(cx: Context, callee: Operand, actuals: readonly Actual[], 
   const request = { name: "this", at, receiver: callee, actuals };
   const result = tryMemberCall(cx, request);
   if (result) return result;
-  if (!hasMember(cx, type, "this", true))
-    fail(at, "not-callable", `a value of type '${typeName(type)}' cannot be called or indexed`);
+  if (!hasMember(cx, type, "this", true)) fail(at, { kind: "notCallable", type });
   failCall(request, select(cx.scope, request));
 }
 
@@ -256,24 +245,22 @@ function compilerMessage(cx: Context, name: string, { actuals, at }: ast.Call): 
     isIntegral(last.type) &&
     (parts.length > 1 || actuals[0]?.name === "errorDepth");
   const text = (hasDepth ? parts.slice(0, -1) : parts).map((part) => {
-    if (part.kind !== "param" && part.kind !== "type")
-      fail(at, "not-param", `the arguments of '${name}' must be params`);
-    if (!isText(part.type) || part.kind === "type")
-      cx.refuse(at, "type-mismatch", `the arguments of '${name}' must be strings: cast them with ':string'`);
+    if (part.kind !== "param" && part.kind !== "type") fail(at, { kind: "compilerMessageNotParam", name });
+    if (!isText(part.type) || part.kind === "type") cx.refuse(at, { kind: "compilerMessageNotString", name });
     return part.kind === "type" ? typeName(part.type) : fromBytes(formatParam(part));
   });
   const message = text.join("");
   const where = cx.compilation.userLocation(at, cx.frame.returns ? (hasDepth ? Number(last.value) : 1) : 0);
   if (name === "compilerWarning") {
     const refused = cx.scope.isLibrary ? /^refused: (.*)/s.exec(message)?.[1] : undefined;
-    if (refused) cx.compilation.refuse(problem(where, "compiler-error", refused));
-    else cx.compilation.warn(where, "compiler-warning", message);
+    if (refused) cx.compilation.refuse(problem(where, { kind: "compilerError", text: refused }));
+    else cx.compilation.warn(where, { kind: "compilerWarning", text: message });
     return voidValue();
   }
   const missing = cx.scope.isLibrary ? /^unsupported: (.*)/s.exec(message)?.[1] : undefined;
   // In the library the error travels up to the user's statement, which may be nearer than any call.
   const place = cx.scope.isLibrary && !hasDepth ? at : where;
   throw missing
-    ? problem(place, "unsupported", `${missing} is not supported yet`)
-    : problem(place, "compiler-error", message);
+    ? problem(place, { kind: "unsupported", missing })
+    : problem(place, { kind: "compilerError", text: message });
 }

@@ -48,8 +48,7 @@ export function cast(cx: Context, value: Operand, target: TypeOperand, at: Locat
   const refuse = (): never =>
     fail(
       at,
-      "bad-cast",
-      `cannot cast ${value.kind === "type" ? "the type " : ""}'${typeName(value.type)}' to '${typeName(to)}'`,
+      { kind: "badCast", isType: value.kind === "type", valueType: value.type, to },
       isText(to) && value.type.kind === "composite" ? [{ message: FORMAT_ADVICE }] : undefined,
     );
   if (value.kind === "type") {
@@ -82,7 +81,7 @@ function castParam(value: Param, to: Type, at: Location): Param | undefined {
     const values = enumValues(from.symbol);
     const number = values[Number(value.value)];
     if (!number && values.length === from.symbol.decl.constants.length)
-      fail(at, "bad-cast", `'${from.symbol.name}.${formatParam(value)}' has no integer value`);
+      fail(at, { kind: "enumConstantHasNoValue", name: from.symbol.name, value: formatParam(value) });
     return number && convertParam(number, to);
   }
   if (to.kind !== "enum") return undefined;
@@ -90,7 +89,7 @@ function castParam(value: Param, to: Type, at: Location): Param | undefined {
     ? enumValues(to.symbol).findIndex((each) => each?.value === value.value)
     : to.symbol.decl.constants.findIndex(({ name }) => name === value.value);
   if (ordinal < 0 && isIntegral(from))
-    fail(at, "bad-cast", `no constant of '${to.symbol.name}' has the value ${formatParam(value)}`);
+    fail(at, { kind: "noEnumConstantWithValue", name: to.symbol.name, value: formatParam(value) });
   return ordinal < 0 ? undefined : param(to, BigInt(ordinal));
 }
 
@@ -115,11 +114,7 @@ function castBuiltin(cx: Context, value: Operand, target: TypeOperand, at: Locat
     to.object &&
     !!from.nilable !== !!to.nilable
   )
-    cx.refuse(
-      at,
-      "bad-cast",
-      "a cast from 'owned' to 'shared' cannot also change whether the class is nilable",
-    );
+    cx.refuse(at, { kind: "ownedToSharedNilability" });
   if (to.kind === "class") return castClass(cx, value, to, at);
   if (from.kind === "proc" && isKnown(to, "_string")) return procText(cx, value, from, at);
   const isAddress =

@@ -6,7 +6,6 @@ import type * as ast from "../../../syntax/ast.js";
 import { fail } from "../../errors/problems.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
-import { typeName } from "../../types/type-name.js";
 import {
   BOOL,
   isDefaultRef,
@@ -53,12 +52,7 @@ function chosen(cx: Context, condition: tree.Expr, then: Arm, otherwise: Arm, ty
 
 export function resolveLogical(cx: Context, { op, left, right, at }: ast.Binary): Operand {
   const first = resolveExpr(cx, left);
-  if (promotes(first))
-    cx.refuse(
-      at,
-      "not-condition",
-      `'${op}' cannot be promoted, as it short-circuits: write '${op.charAt(0)}'`,
-    );
+  if (promotes(first)) cx.refuse(at, { kind: "promotedShortCircuit", op, instead: op.charAt(0) });
   return logical(cx, op, first, (inner) => resolveExpr(inner, right), at);
 }
 
@@ -102,7 +96,7 @@ export function resolveIfExpr(cx: Context, expr: ast.IfExpr, wantsReference: boo
   const [a, b] = [captured(left, resolve(left, expr.then)), captured(right, resolve(right, expr.else))];
   if (a.kind === "type" || b.kind === "type") {
     if (a.kind === b.kind && a.type === b.type && a.kind === "type" && !a.runtime) return a;
-    fail(at, "not-param", "an 'if' expression can choose between types only by a param condition");
+    fail(at, { kind: "typeChosenAtRunTime" });
   }
   const select = (type: Type, value: (inner: Context, operand: Operand) => tree.Expr): tree.Expr =>
     chosen(
@@ -133,13 +127,7 @@ export function resolveIfExpr(cx: Context, expr: ast.IfExpr, wantsReference: boo
       usages: usagesOf([a, b]),
     };
   }
-  const type =
-    commonType([a, b]) ??
-    fail(
-      at,
-      "type-mismatch",
-      `the branches of this 'if' expression have types '${typeName(a.type)}' and '${typeName(b.type)}'`,
-    );
+  const type = commonType([a, b]) ?? fail(at, { kind: "branchTypesDiffer", aType: a.type, bType: b.type });
   const result = select(type, (inner, operand) => take(inner, convert(inner, operand, type, at), at).expr);
   return own(cx, rvalue(type, isScalar(type) ? result : cx.temp(result)));
 }

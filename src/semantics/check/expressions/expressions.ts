@@ -4,7 +4,6 @@ import type * as ast from "../../../syntax/ast.js";
 import { fail } from "../../errors/problems.js";
 import { declareAll } from "../../scopes/declare.js";
 import { someWithin } from "../../scopes/mentions.js";
-import { typeName } from "../../types/type-name.js";
 import { ANY, isScalar } from "../../types/types.js";
 import { type Actual, positional } from "../calls/calls.js";
 import { resolveProcExpr } from "../calls/first-class.js";
@@ -117,7 +116,7 @@ function resolveDistribution(cx: Context, expr: ast.Expr): Operand {
   const isNew = expr.kind === "call" && cx.compilation.attempt(() => resolveType(cx.trial(), expr.callee));
   if (!isNew) return resolveExpr(cx, expr);
   const { at, callee, actuals } = expr;
-  cx.compilation.warn(at, "deprecated", "leaving out 'new' after 'dmapped' is deprecated");
+  cx.compilation.warn(at, { kind: "dmappedWithoutNew" });
   return resolveNew(cx, { kind: "new", at, type: callee, actuals, nilable: false });
 }
 
@@ -127,8 +126,7 @@ export const resolveReference = (cx: Context, expr: ast.Expr): Operand =>
 
 export function resolveType(cx: Context, expr: ast.Expr): TypeOperand {
   const operand = resolveExpr(cx, expr);
-  if (operand.kind !== "type")
-    fail(expr.at, "value-as-type", `a type is needed here, not a value of type '${typeName(operand.type)}'`);
+  if (operand.kind !== "type") fail(expr.at, { kind: "valueAsType", operandType: operand.type });
   return operand;
 }
 

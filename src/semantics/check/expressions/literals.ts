@@ -50,11 +50,7 @@ export function rangeBounds(cx: Context, bounds: readonly Operand[], at: Locatio
   const type = isNumberOrBool(low.type) && isNumberOrBool(high.type) ? operandType(low, high) : undefined;
   if (type && isIntegral(type)) return bounds.map((each) => convertNumber(cx, each, type));
   if (low.type.kind === "composite" || high.type.kind === "composite") return bounds;
-  fail(
-    at,
-    "bad-range",
-    `a range cannot have bounds of types '${typeName(low.type)}' and '${typeName(high.type)}'`,
-  );
+  fail(at, { kind: "badRangeBounds", lowType: low.type, highType: high.type });
 }
 
 export function rangeOf(
@@ -83,7 +79,7 @@ function unified(cx: Context, exprs: readonly ast.Expr[], at: Location): Operand
   const type = commonType(elements);
   if (!type) {
     const names = [...new Set(elements.map((each) => `'${typeName(each.type)}'`))];
-    fail(at, "type-mismatch", `the elements of this literal have no common type: ${names.join(", ")}`);
+    fail(at, { kind: "noCommonElementType", types: names.join(", ") });
   }
   return pack(elements.map((each) => convert(cx, each, type, at)));
 }

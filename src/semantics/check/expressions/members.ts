@@ -10,7 +10,6 @@ import { type EnumSymbol, isStored, type ModuleSymbol, type Sym } from "../../sc
 import * as build from "../../tree/build.js";
 import { codepointCount } from "../../types/params.js";
 import { runtimeTypeOf } from "../../types/runtime-part.js";
-import { typeName } from "../../types/type-name.js";
 import {
   type Composite,
   compositeOf,
@@ -93,7 +92,7 @@ function resolveTypeOf(cx: Context, expr: ast.Expr, at: Location): Operand {
   const trial = resolveExpr(cx.trial().with({ isUnevaluated: true }), expr);
   if (trial.kind === "type") {
     if (expr.kind === "dot") return trial;
-    fail(at, "type-as-value", `'.type' applies to values, and '${typeName(trial.type)}' is already a type`);
+    fail(at, { kind: "typeOfType", trialType: trial.type });
   }
   return runtimeTypeOf(trial.type) ? typeOfValue(cx, resolveExpr(cx, expr), at) : typeOperand(trial.type);
 }
@@ -180,9 +179,7 @@ function tryMember(cx: Context, receiver: Operand, name: string, at: Location): 
   const found = object && visibleField(cx, object, name);
   if (found && !hasAccessor(cx, receiver, found)) {
     if (type.kind === "class" && type.nilable && receiver.kind !== "type" && isStored(found.field)) {
-      fail(at, "nilable", `cannot read the field '${name}' of the nilable '${typeName(type)}'`, [
-        { message: "apply '!' to the value first" },
-      ]);
+      fail(at, { kind: "fieldOfNilable", name, type }, [{ message: "apply '!' to the value first" }]);
     }
     const { decl, fields } = found.holder.symbol;
     if (decl.form !== "union") {
@@ -214,7 +211,7 @@ export function tryMethod(
   if (selection.best.length > 0) return invokeSelected(cx, request, selection);
   if (!cx.scope.isLibrary) checkOneTarget(cx, request, retry);
   const result = forwarded(cx, receiver, name, retry, ({ at: place }) =>
-    cx.refuse(place, "recursive-type", `the forwarding of '${name}' leads back to where it started`),
+    cx.refuse(place, { kind: "forwardingCycle", name }),
   );
   if (result || !request.isParenless) return result;
   return promoteAll(
@@ -240,7 +237,7 @@ function checkOneTarget(
       return undefined;
     }),
   );
-  if (takers > 1) cx.refuse(at, "ambiguous-call", `more than one 'forwarding' declaration offers '${name}'`);
+  if (takers > 1) cx.refuse(at, { kind: "ambiguousForwarding", name });
 }
 
 export function memberOf(cx: Context, receiver: Operand, name: string, at: Location): Operand {

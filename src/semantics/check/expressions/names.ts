@@ -56,14 +56,9 @@ export function resolveName(cx: Context, expr: ast.Name): Operand {
       );
     return operand;
   }
-  if (name === "noinit")
-    fail(
-      at,
-      "invalid-declaration",
-      "'noinit' can only be the initializer of a variable or field with a type",
-    );
-  if (name === "this") fail(at, "undeclared", "'this' can be used only in a method");
-  return unreservedName(name) ?? fail(at, "undeclared", `'${name}' is not declared`, missingUseHint(name));
+  if (name === "noinit") fail(at, { kind: "misplacedNoinit" });
+  if (name === "this") fail(at, { kind: "thisOutsideMethod" });
+  return unreservedName(name) ?? fail(at, { kind: "undeclared", name }, missingUseHint(name));
 }
 
 /** The scope of the nearest method. */
@@ -80,10 +75,7 @@ export function selfOf(cx: Context, method: Scope, at: Location): Operand {
       at,
     });
   if (initializer.progress.done) return initializer.self;
-  return (
-    initializer.parentSelf(cx, at) ??
-    fail(at, "initializer", "'this' cannot be used, nor its methods called, before 'init this'")
-  );
+  return initializer.parentSelf(cx, at) ?? fail(at, { kind: "thisBeforeInit" });
 }
 
 export function memberOfSelf(cx: Context, method: Scope, name: string, at: Location): Operand {
@@ -97,8 +89,7 @@ export function memberOfSelf(cx: Context, method: Scope, name: string, at: Locat
 }
 
 function resolveSuper(cx: Context, at: Location): Operand {
-  const method =
-    methodScope(cx.scope) ?? fail(at, "undeclared", "'super' can be used only in a method of a class");
+  const method = methodScope(cx.scope) ?? fail(at, { kind: "superOutsideClass" });
   const self = selfOf(cx, method, at);
   if (method.initializer && !method.initializer.progress.done) return self;
   return asParent(self, at);
@@ -106,7 +97,7 @@ function resolveSuper(cx: Context, at: Location): Operand {
 
 export function asParent(self: Operand, at: Location): Operand {
   const parent = self.type.kind === "class" ? parentOf(sure(compositeOf(self.type))) : undefined;
-  if (!parent) fail(at, "undeclared", "'super' can be used only in a method of a class");
+  if (!parent) fail(at, { kind: "superOutsideClass" });
   return self.kind === "type" ? typeOperand(selfType(parent)) : rvalue(selfType(parent), read(self));
 }
 
@@ -141,11 +132,9 @@ export function symbolOperand(
       });
     }
     case "module":
-      return fail(at, "module-as-value", `the module '${name}' cannot be used as a value or a type`);
+      return fail(at, { kind: "moduleAsValue", name });
     case "interface":
-      return cx.inFormal
-        ? typeOperand(ANY)
-        : fail(at, "interface", `the interface '${name}' can only constrain a formal or a 'where' clause`);
+      return cx.inFormal ? typeOperand(ANY) : fail(at, { kind: "interfaceAsValue", name });
   }
 }
 
@@ -173,7 +162,7 @@ function variableOperand(cx: Context, symbol: VariableSymbol, expr: ast.Name): O
   if (symbol.unsupported) unsupported(at, symbol.unsupported);
   if (symbol.failed) throw new AlreadyReported();
   if (!symbol.operand || isEarly)
-    fail(at, "use-before-definition", `'${name}' is used before it is ${split ? "initialized" : "defined"}`, [
+    fail(at, { kind: "useBeforeDefinition", name, isSplit: !!split }, [
       { message: "it is declared here", at: symbol.at },
     ]);
   const operand = throughShadows(cx.scope, symbol, symbol.operand);

@@ -131,11 +131,10 @@ function typeOperator(
 ): Operand | undefined {
   if (op === "*") {
     if (isWildcard(left)) return typeOperand(constraint("tuple", right.type === ANY ? ANY : right.type));
-    if (left.kind !== "param" || !isIntegral(left.type))
-      fail(at, "not-param", "the size of a tuple type must be a param integer");
+    if (left.kind !== "param" || !isIntegral(left.type)) fail(at, { kind: "tupleSizeNotParam" });
     const size = Number(left.value);
     if (size < 1 || size > MAX_TUPLE_SIZE)
-      fail(at, size < 1 ? "tuple-size" : "limit", `a tuple must have from 1 to ${MAX_TUPLE_SIZE} elements`);
+      fail(at, { kind: size < 1 ? "emptyTupleType" : "tupleTypeTooLarge", limit: MAX_TUPLE_SIZE });
     return tupleFrom(
       Array.from({ length: size }, () => right),
       at,
@@ -146,9 +145,7 @@ function typeOperator(
   const [a, b] = [left.type, right.type];
   if (op === "==" || op === "!=") return boolParam((a === b) === (op === "=="));
   if (/^[<>]=?$/.test(op) && !cx.scope.isLibrary)
-    cx.compilation.refuse(
-      problem(at, "removed", `'${op}' between types has been removed: call 'isSubtype' or 'isProperSubtype'`),
-    );
+    cx.compilation.refuse(problem(at, { kind: "typeOrdering", op }));
   if (op === "<=" || op === "<") return boolParam(isSubtype(a, b) && (op === "<=" || a !== b));
   return op === ">=" || op === ">" ? boolParam(isSubtype(b, a) && (op === ">=" || a !== b)) : undefined;
 }

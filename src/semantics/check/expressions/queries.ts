@@ -4,7 +4,6 @@ import { sure } from "../../../sure.js";
 import { fail } from "../../errors/problems.js";
 import * as build from "../../tree/build.js";
 import { runtimeTypeOf } from "../../types/runtime-part.js";
-import { typeName } from "../../types/type-name.js";
 import { compositeOf, type EnumType, INT, isGeneric, type Primitive, type Type } from "../../types/types.js";
 import { CALL_SITE_QUERIES } from "../../well-known.js";
 import { type Call, positional } from "../calls/calls.js";
@@ -52,15 +51,13 @@ const test =
     boolParam(holds(type));
 
 function fieldsOf({ type }: Operand, at: Call["at"]): FoundField[] {
-  return allFields(
-    compositeOf(type) ?? fail(at, "no-member", `'${typeName(type)}' is not a record, class or union`),
-  );
+  return allFields(compositeOf(type) ?? fail(at, { kind: "notAggregate", type }));
 }
 
 function nthField(holder: Operand, index: Operand, at: Call["at"]): FoundField {
   return (
     fieldsOf(holder, at)[numberOf(index)] ??
-    fail(at, "no-member", `'${typeName(holder.type)}' has no field number ${numberOf(index)}`)
+    fail(at, { kind: "noFieldNumber", holderType: holder.type, index: numberOf(index) })
   );
 }
 

@@ -6,7 +6,6 @@ import { fail } from "../../errors/problems.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import { compareParams, fitsIn, foldArithmetic, formatParam, wrap } from "../../types/params.js";
-import { typeName } from "../../types/type-name.js";
 import { BOOL, INT, isIntegral, isText, type Primitive, REAL, type Type, UINT } from "../../types/types.js";
 import { callLibrary } from "../calls/calls.js";
 import type { Context } from "../context.js";
@@ -87,7 +86,7 @@ export function scalarUnary(cx: Context, op: string, operand: Operand, at: Locat
   if (op === "+") return operand.kind === "param" ? operand : rvalue(type, read(operand));
   if (op === "-" && type.kind === "uint") {
     if (operand.kind === "param" && operand.value === 1n << 63n) return param(INT, -(1n << 63n));
-    fail(at, "no-overload", "an unsigned integer cannot be negated");
+    fail(at, { kind: "negatedUnsigned" });
   }
   if (operand.kind !== "param")
     return rvalue(type, build.unary(op === "-" ? "neg" : "complement", read(operand)));
@@ -130,7 +129,7 @@ function foldOthers(op: string, left: Param, right: Param, at: Location): Param 
       const text = `${left.value as string}${right.value as string}`;
       return text.length <= MAX_PARAM_TEXT
         ? param(a, text)
-        : fail(at, "limit", `a param string may have at most ${MAX_PARAM_TEXT} bytes`);
+        : fail(at, { kind: "paramStringTooLong", limit: MAX_PARAM_TEXT });
     }
     const truth = compareParams(op, left.value, right.value);
     return truth === undefined ? undefined : boolParam(truth);
@@ -169,12 +168,10 @@ function numberBinary(
   const y = isShift && right.kind === "param" ? right : convertNumber(cx, right, type);
   const divides = (op === "/" || op === "%") && isIntegral(type);
   if (y.kind === "param" && divides && y.value === 0n) {
-    if (x.kind === "param")
-      fail(at, "divide-by-zero", `attempt to ${op === "/" ? "divide" : "compute a modulus"} by zero`);
+    if (x.kind === "param") fail(at, { kind: "divideByZero", isDivision: op === "/" });
   } else if (x.kind === "param" && y.kind === "param") {
     if (comparison) return boolParam(compareParams(op, x.value, y.value) === true);
-    if (op === "**" && x.value === 0n && Number(y.value) < 0)
-      fail(at, "divide-by-zero", "0 cannot be raised to a negative power");
+    if (op === "**" && x.value === 0n && Number(y.value) < 0) fail(at, { kind: "zeroToNegativePower" });
     const value = foldArithmetic(op, type, x.value, y.value);
     if (value !== undefined) return param(type, value);
   }
@@ -202,11 +199,7 @@ function checkShift(cx: Context, value: Operand, count: Operand, at: Location): 
   if (count.kind === "param") {
     if (Number(count.value) >= 0 && Number(count.value) < bits) return;
     if (value.kind === "param")
-      fail(
-        at,
-        "bad-shift",
-        `a shift of '${typeName(value.type)}' must be by 0 to ${bits - 1} bits, not ${formatParam(count)}`,
-      );
+      fail(at, { kind: "badShift", valueType: value.type, highest: bits - 1, count: formatParam(count) });
   }
   const isTooFar = build.binary("ge", build.convert(read(count), UINT), build.constant(UINT, bits));
   cx.when(isTooFar, (inner) => void callLibrary(inner, "chpl_shiftError", [value, count], at));

@@ -7,7 +7,6 @@ import { fail, GENERATED } from "../../errors/problems.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import { checkExtent } from "../../types/limits.js";
-import { typeName } from "../../types/type-name.js";
 import { INT, isHomogeneous, isIntegral, tupleOf, type TupleType, UINT } from "../../types/types.js";
 import { callLibrary } from "../calls/calls.js";
 import { isSmall } from "../calls/passing.js";
@@ -45,8 +44,7 @@ export function elementsOf(cx: Context, tuple: Operand): readonly Operand[] {
 }
 
 export function expand(cx: Context, tuple: Operand, at: Location): readonly Operand[] {
-  if (tuple.type.kind !== "tuple")
-    fail(at, "not-tuple", `only a tuple can be expanded, not '${typeName(tuple.type)}'`);
+  if (tuple.type.kind !== "tuple") fail(at, { kind: "expansionOfNonTuple", tupleType: tuple.type });
   return elementsOf(cx, tuple.kind === "pack" ? tuple : pin(cx, tuple));
 }
 
@@ -60,18 +58,16 @@ export function elementAt(
   const type = tuple.type as TupleType;
   const size = type.elements.length;
   if (!isIntegral(index.type) && index.type.kind !== "bool")
-    fail(at, "bad-index", `a tuple's index must be an integer, not '${typeName(index.type)}'`);
+    fail(at, { kind: "tupleIndexNotInteger", indexType: index.type });
   if (index.kind === "param") {
     const i = Number(index.value);
     const found =
-      type.elements[i] ??
-      fail(at, "bad-index", `tuple index ${i} is out of bounds: the indices are 0..${size - 1}`);
+      type.elements[i] ?? fail(at, { kind: "tupleIndexOutOfBounds", index: i, highest: size - 1 });
     return tuple.kind === "value"
       ? partOf(tuple, found, build.component(placeOf(cx, tuple), i))
       : sure(elementsOf(cx, tuple)[i]);
   }
-  if (!isHomogeneous(type))
-    fail(at, "not-param", `the elements of '${typeName(type)}' differ in type, so its index must be a param`);
+  if (!isHomogeneous(type)) fail(at, { kind: "tupleIndexNotParam", type });
   if (tuple.kind === "type") return sure(elementsOf(cx, tuple)[0]);
   const position = snapshot(cx, convertNumber(cx, index, INT));
   if (isChecked) {
@@ -109,7 +105,7 @@ export function destructure(
 ): [ast.Pattern, Operand][] {
   const { type } = tuple;
   if (type.kind !== "tuple" || type.elements.length !== elements.length) {
-    fail(at, "tuple-size", `a tuple of ${elements.length} elements is needed here, not '${typeName(type)}'`);
+    fail(at, { kind: "tupleNeeded", elements: elements.length, type });
   }
   return elementsOf(cx, tuple).map((part, i) => [sure(elements[i]), part]);
 }

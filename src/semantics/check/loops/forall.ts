@@ -66,12 +66,7 @@ export function forallLoop(
   const standsAlone = canStandAlone(cx, plan, at);
   const isSerial = !standsAlone && !canLeadAndFollow(cx, plan, at);
   if (isSerial && !mayBeSerial) {
-    fail(
-      at,
-      "not-parallel",
-      "a 'forall' needs a standalone iterator, or a leader and a follower for each iterand",
-      [{ message: "write it as '[i in ...]' to let it run serially" }],
-    );
+    fail(at, { kind: "notParallel" }, [{ message: "write it as '[i in ...]' to let it run serially" }]);
   }
   const intents = clause && new Intents(cx, clause, at, true);
   const group = new TaskGroup(cx, at);

@@ -74,8 +74,7 @@ export function reductionOperator(cx: Context, op: ast.Expr): Operand {
 
 export function resolveReduce(cx: Context, { kind, op, operand, at }: ast.Reduce): Operand {
   const operator = reductionOperator(cx, op);
-  if (operator.kind !== "type")
-    fail(op.at, "bad-reduce", `the operator of a '${kind}' expression must be a type`);
+  if (operator.kind !== "type") fail(op.at, { kind: "reduceOperatorNotType", keyword: kind });
   let values = resolveExpr(cx, operand);
   if (values.kind === "type" && values.type.kind === "enum") {
     values = mapOperand(cx, values, { parallel: true, filters: false }, at, (inner, each, consume) =>

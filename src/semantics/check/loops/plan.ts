@@ -7,7 +7,6 @@ import { fail, unsupported } from "../../errors/problems.js";
 import type { Scope } from "../../scopes/scope.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
-import { typeName } from "../../types/type-name.js";
 import { isHomogeneous, isKnown, type IteratorType, paramField } from "../../types/types.js";
 import {
   type Actual,
@@ -158,7 +157,7 @@ export interface Source {
 export function sourceFor(cx: Context, { request, fit, instance }: CallLazy, at: Location): Source {
   const operands = operandsOf(request);
   if (instance.fit.slots.some(({ formal }) => formal.intent === "out" || formal.intent === "inout")) {
-    fail(instance.fit.proc.at, "invalid-declaration", "an iterator cannot have an 'out' or 'inout' formal");
+    fail(instance.fit.proc.at, { kind: "iteratorOutFormal" });
   }
   const { args } = passActuals(cx, fit, instance, operands, request);
   const iterator = request.isDirect ? instance.routine : calleeOf(cx, instance, at);
@@ -173,11 +172,7 @@ export function serialSource(cx: Context, leaf: Operand, at: Location): Source {
   if (lazyOf(leaf)?.kind === "map") return outlinedSource(cx, leaf, at);
   const found = iteratorOf(cx, leaf, [], at);
   if (found) return sourceFor(cx, found, at);
-  fail(
-    at,
-    "not-iterable",
-    `cannot iterate over ${leaf.kind === "type" ? "the type" : "a value of type"} '${typeName(leaf.type)}'`,
-  );
+  fail(at, { kind: "notIterable", isType: leaf.kind === "type", leafType: leaf.type });
 }
 
 /** A filtered expression cannot keep step with others, so it becomes an iterator of its own. */

@@ -49,12 +49,7 @@ function resolveIteration(
 export function resolveJump(cx: Context, { kind, label, at }: ast.Jump): Flow {
   let { loop } = cx;
   while (loop && label && loop.label !== label) loop = loop.outer;
-  if (!loop)
-    fail(
-      at,
-      "misplaced",
-      label ? `no enclosing loop has the label '${label}'` : `'${kind}' is not inside a serial loop`,
-    );
+  if (!loop) fail(at, label ? { kind: "noLabel", label } : { kind: "jumpOutsideLoop", keyword: kind });
   cx.emit({ kind: "break", label: kind === "break" ? loop.exit : loop.next });
   return loop !== cx.loop ? "leaves" : kind === "break" ? "breaks" : "continues";
 }
@@ -173,7 +168,7 @@ function paramRange(cx: Context, expr: ast.Expr): ParamRange {
   const integer = (operand: Operand): bigint => {
     if (operand.kind === "param" && (typeof operand.value === "bigint" || typeof operand.value === "boolean"))
       return BigInt(operand.value);
-    fail(expr.at, "not-param", "the range of a 'for param' loop must be made of param integers");
+    fail(expr.at, { kind: "paramLoopNotIntegers" });
   };
   if (expr.kind === "range" && (expr.low || expr.high)) {
     const bounds = rangeBounds(
@@ -188,12 +183,12 @@ function paramRange(cx: Context, expr: ast.Expr): ParamRange {
     return { type: sure(bounds[0]).type, low: expr.low && integer(sure(bounds[0])), high, stride: 1n };
   }
   if (expr.kind !== "binary" || (expr.op !== "by" && expr.op !== "#"))
-    fail(expr.at, "not-param", "a 'for param' loop needs a range written out with param bounds");
+    fail(expr.at, { kind: "paramLoopNotRange" });
   const range = paramRange(cx, expr.left);
   const amount = integer(resolveExpr(cx, expr.right));
   if (expr.op === "by")
     return amount === 0n
-      ? fail(expr.at, "bad-stride", "the step of 'by' cannot be zero")
+      ? fail(expr.at, { kind: "zeroStride" })
       : { ...range, stride: range.stride * amount };
   const length = amount * range.stride;
   if (
@@ -201,20 +196,19 @@ function paramRange(cx: Context, expr: ast.Expr): ParamRange {
     range.high !== undefined &&
     magnitude(amount) > countOf(range.low, range.high, range.stride)
   )
-    fail(expr.at, "bad-count", `this range has fewer than ${magnitude(amount)} members`);
+    fail(expr.at, { kind: "countTooLarge", amount: magnitude(amount) });
   if (length >= 0n && range.low !== undefined) return { ...range, high: range.low + length - 1n };
   return length <= 0n && range.high !== undefined
     ? { ...range, low: range.high + length + 1n }
-    : fail(expr.at, "bad-count", "this range has no end to count from");
+    : fail(expr.at, { kind: "countWithoutEnd" });
 }
 
 function paramIndices(cx: Context, iterand: ast.Expr): Operand[] {
   const { type, low, high, stride } = paramRange(cx, iterand);
-  if (low === undefined || high === undefined)
-    fail(iterand.at, "not-param", "a 'for param' loop needs a bounded range");
+  if (low === undefined || high === undefined) fail(iterand.at, { kind: "paramLoopUnbounded" });
   const count = Number(countOf(low, high, stride));
   if (count > MAX_PARAM_ITERATIONS)
-    fail(iterand.at, "limit", `a 'for param' loop may have at most ${MAX_PARAM_ITERATIONS} iterations`);
+    fail(iterand.at, { kind: "paramLoopTooLong", limit: MAX_PARAM_ITERATIONS });
   return Array.from({ length: count }, (_, i) => {
     const value = (stride > 0n ? low : high) + BigInt(i) * stride;
     return param(type, type.kind === "bool" ? value !== 0n : value);

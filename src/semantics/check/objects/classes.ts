@@ -38,7 +38,7 @@ export function assertNotNil(cx: Context, value: Operand, at: Location): Operand
   const { type } = value;
   const promoted = promoteAll(cx, [value], at, (inner, [each]) => assertNotNil(inner, sure(each), at));
   if (promoted) return promoted;
-  if (type.kind !== "class") fail(at, "not-class", `'!' applies to class values, not to '${typeName(type)}'`);
+  if (type.kind !== "class") fail(at, { kind: "nonNilOfNonClass", type });
   const result = classOf(type.object, type.manager === "unmanaged" ? "unmanaged" : "borrowed", false);
   if (value.kind === "type") return typeOperand(result);
   if (type.nilable) {
@@ -75,7 +75,7 @@ export function castClass(
   at: Location,
 ): Operand | undefined {
   if (operand.type.kind === "nil") {
-    if (!pattern.nilable) fail(at, "bad-cast", `cannot cast nil to the non-nilable '${typeName(pattern)}'`);
+    if (!pattern.nilable) fail(at, { kind: "nilCastToNonNilable", pattern });
     return rvalue(classOf(pattern.object, pattern.manager ?? "borrowed", true), build.NIL);
   }
   if (operand.type.kind === "pointer") return rvalue(pattern, read(operand));
@@ -130,11 +130,7 @@ export function deleteObject(cx: Context, value: Operand, at: Location): void {
   }
   if (type.kind === "nil") return;
   if (value.kind === "type" || type.kind !== "class" || type.manager !== "unmanaged") {
-    fail(
-      at,
-      "bad-delete",
-      `'delete' applies to unmanaged class values, not to ${value.kind === "type" ? "the type " : ""}'${typeName(type)}'`,
-    );
+    fail(at, { kind: "badDelete", isType: value.kind === "type", type });
   }
   const object = cx.temp(read(value));
   cx.when(

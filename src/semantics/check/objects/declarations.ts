@@ -28,13 +28,7 @@ export function checkDeclarations(scope: Scope): void {
         resolveType(Context.detached(scope).with({ inFormal: true }), sure(target.type)),
       );
     if (assigned && assigned.type.kind === "class")
-      scope.compilation.refuse(
-        problem(
-          at,
-          "invalid-operator",
-          "assignment cannot be overloaded for a class, so this is never called",
-        ),
-      );
+      scope.compilation.refuse(problem(at, { kind: "classAssignment" }));
     if (receiver?.kind === "name")
       scope.compilation.recover(at, () => resolveName(Context.detached(scope), receiver));
   }
@@ -43,8 +37,7 @@ export function checkDeclarations(scope: Scope): void {
 function checkInheritance(symbol: AggregateSymbol): void {
   const parent = declaredParent(symbol);
   for (const { name, at } of symbol.fields) {
-    if (parent && findField(parent, name))
-      fail(at, "duplicate", `field '${name}' is already a field of a parent class`);
+    if (parent && findField(parent, name)) fail(at, { kind: "fieldHidesInherited", name });
   }
   for (const { name, at, decl } of symbol.members.allMethods) {
     if (
@@ -53,9 +46,7 @@ function checkInheritance(symbol: AggregateSymbol): void {
       findField(compositeFor(symbol), name) &&
       !decl.override
     )
-      symbol.scope.compilation.refuse(
-        problem(at, "duplicate", `a method without parentheses cannot have the name of the field '${name}'`),
-      );
+      symbol.scope.compilation.refuse(problem(at, { kind: "parenlessNamedAsField", name }));
   }
   if (!isClass(symbol)) return;
   const type = compositeFor(symbol);
@@ -73,7 +64,7 @@ function checkInheritance(symbol: AggregateSymbol): void {
     const overridden = inherited.find((other) => sameNames(method, other));
     const isBuiltIn = name === "serialize" || name === "deserialize" || name === "hash";
     if (decl.override && !overridden && !isBuiltIn && !(parent && findField(parent, name)))
-      fail(at, "override", `'${name}' is marked 'override', but no parent class has such a method`);
+      fail(at, { kind: "nothingToOverride", name });
     if (!decl.override && inherited.some((other) => sameNames(method, other) && sameTypes(method, other))) {
       if (decl.formals) symbol.scope.compilation.overridden.add(name);
       // Chapel asks this of a generic method only once it is instantiated.
@@ -82,11 +73,7 @@ function checkInheritance(symbol: AggregateSymbol): void {
       );
       symbol.scope.compilation.reportLater({
         applies: () => !isGeneric || !!method.instances,
-        error: problem(
-          at,
-          "override",
-          `'${name}' overrides a method of a parent class, so it must be marked 'override'`,
-        ),
+        error: problem(at, { kind: "missingOverride", name }),
         refused: decl.formals ? "always" : "natively",
       });
     }

@@ -173,11 +173,7 @@ export class Dispatch {
       [at, type.symbol.at].find((each) => !isLibraryFile(each.file)) ?? this.compilation.start,
       () => {
         if (generation >= MAX_GENERATIONS)
-          fail(
-            type.symbol.at,
-            "limit",
-            `the methods of '${type.symbol.name}' make new classes more than ${MAX_GENERATIONS} deep`,
-          );
+          fail(type.symbol.at, { kind: "endlessSubclasses", name: type.symbol.name, limit: MAX_GENERATIONS });
         writeRoutine(this.compilation.root, code, (cx) => arm(cx, type));
       },
     );

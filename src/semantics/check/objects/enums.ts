@@ -23,7 +23,7 @@ export function enumValues(symbol: EnumSymbol): readonly (Param | undefined)[] {
     if (value?.kind === "param" && value.type.kind === "enum")
       value = enumValues(value.type.symbol)[Number(value.value)];
     if (value && (value.kind !== "param" || !isIntegral(value.type)))
-      fail(at, "not-param", `the value of enum constant '${name}' must be a param integer`);
+      fail(at, { kind: "enumValueNotParam", name });
     values.push(value);
   }
   return values;

@@ -7,7 +7,6 @@ import { AlreadyReported, fail, problem } from "../../errors/problems.js";
 import { type AggregateSymbol, type FieldSymbol, isClass, isStored } from "../../scopes/symbols.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
-import { typeName } from "../../types/type-name.js";
 import { type Composite, isGeneric, isKnown, UINT32, VOID } from "../../types/types.js";
 import { type Actual, callLibrary } from "../calls/calls.js";
 import type { Context } from "../context.js";
@@ -119,13 +118,12 @@ export class Initializer {
   read(cx: Context, name: string, at: Location): Operand | undefined {
     const field = this.ownField(name);
     if (field) {
-      if (this.isPending(field)) fail(at, "initializer", `field '${name}' is used before it is initialized`);
+      if (this.isPending(field)) fail(at, { kind: "fieldUsedBeforeInit", name });
       return this.values.get(field);
     }
     const declared = declaredParent(this.symbol);
     if (!declared || !findField(declared, name)) return undefined;
-    if (this.awaitsCall && !this.progress.hasParent)
-      fail(at, "initializer", `the parent's field '${name}' is used before super.init()`);
+    if (this.awaitsCall && !this.progress.hasParent) fail(at, { kind: "parentFieldBeforeSuperInit", name });
     // The call of super.init() has failed.
     if (!this.parent) throw new AlreadyReported();
     const self = sure(this.parentSelf(cx, at));
@@ -134,8 +132,7 @@ export class Initializer {
 
   /** `super.init(...)`, or with `generated` the parent's share of a generated initializer's actuals. */
   initParent(cx: Context, actuals: readonly Actual[], at: Location): void {
-    if (this.progress.hasParent)
-      fail(at, "initializer", "super.init() must come once, before any field is initialized or used");
+    if (this.progress.hasParent) fail(at, { kind: "misplacedSuperInit" });
     this.progress = { ...this.progress, hasParent: true };
     const declared = declaredParent(this.symbol);
     if (!declared) return;
@@ -179,11 +176,7 @@ export class Initializer {
   /** `this.init(...)` */
   delegate(cx: Context, actuals: readonly Actual[], at: Location): void {
     if (this.progress.next > 0 || this.progress.hasParent || this.progress.done) {
-      fail(
-        at,
-        "initializer",
-        "this.init() cannot follow a field's initialization or another call of an initializer",
-      );
+      fail(at, { kind: "misplacedThisInit" });
     }
     this.setType(initializeAt(cx, compositeFor(this.symbol), this.pointer, actuals, at), at);
     this.guardWhole(cx, sure(this.type));
@@ -200,14 +193,9 @@ export class Initializer {
 
   /** Comes before the field's value is worked out, which may use the fields that are skipped. */
   beginField(cx: Context, field: FieldSymbol, at: Location): void {
-    if (this.enclosures > 0)
-      fail(
-        at,
-        "initializer",
-        `field '${field.name}' cannot be initialized in a loop, a task or a 'try' block`,
-      );
+    if (this.enclosures > 0) fail(at, { kind: "fieldInitEnclosed", field: field.name });
     if (this.awaitsCall && !this.progress.hasParent)
-      fail(at, "initializer", `field '${field.name}' is initialized before super.init() or this.init()`);
+      fail(at, { kind: "fieldInitBeforeCall", field: field.name });
     this.written.add(field);
     this.fillTo(cx, this.symbol.fields.indexOf(field), at);
   }
@@ -251,15 +239,15 @@ export class Initializer {
       this.hold(cx, field, stored, at);
     } else {
       if (!value && field.storage === "param" && field.type)
-        fail(field.at, "not-param", `param field '${field.name}' has a type that no param can have`);
-      if (byType && !this.isDeclared)
-        cx.refuse(at, "no-overload", `param field '${field.name}' has no default, so it needs an argument`);
+        fail(field.at, { kind: "badParamFieldType", field: field.name });
+      if (byType && !this.isDeclared) cx.refuse(at, { kind: "paramFieldNeedsArgument", field: field.name });
       if (!value)
-        fail(
-          at,
-          "initializer",
-          `${field.storage} field '${field.name}' of '${this.symbol.name}' is given no value and has no default`,
-        );
+        fail(at, {
+          kind: "genericFieldUnset",
+          storage: field.storage,
+          field: field.name,
+          name: this.symbol.name,
+        });
       const arg = (this.args[index] = checkedArgument(
         () => compositeFor(this.symbol, this.args),
         field,
@@ -271,7 +259,7 @@ export class Initializer {
         bound &&
         !(bound.kind === "type" ? isInstance(arg.type, bound.type) : staticKey(bound) === staticKey(arg))
       )
-        cx.refuse(at, "type-mismatch", `field '${field.name}' is already set in '${typeName(this.target)}'`);
+        cx.refuse(at, { kind: "genericFieldAlreadySet", field: field.name, target: this.target });
       const pinned = arg.kind === "type" ? this.holdType(cx, field, arg) : arg;
       this.values.set(field, pinned);
       if (field.keeper && pinned.kind === "type" && isKept(pinned.type)) {
@@ -301,7 +289,7 @@ export class Initializer {
     at: Location,
   ): Value {
     let declared: TypeOperand | undefined = field.type && resolveType(inside, field.type);
-    if (declared?.type === VOID) fail(field.at, "void-value", `field '${field.name}' cannot be of type void`);
+    if (declared?.type === VOID) fail(field.at, { kind: "voidField", field: field.name });
     if (field.init && (!declared || isGeneric(declared.type))) {
       const inferred = initialValue(
         inside.trial(),
@@ -315,19 +303,10 @@ export class Initializer {
     const bound = this.target.args[genericFieldsOf(this.symbol).indexOf(field)];
     if (bound && !field.type && !this.isDeclared && !this.symbol.scope.isLibrary)
       cx.compilation.refuse(
-        problem(
-          at,
-          "no-default",
-          `field '${field.name}' has no type, so a '${typeName(this.target)}' has no default value`,
-        ),
+        problem(at, { kind: "untypedFieldHasNoDefault", field: field.name, target: this.target }),
       );
     if (bound && (!declared || isGeneric(declared.type))) declared = typeOperand(bound.type);
-    if (!declared)
-      fail(
-        at,
-        "initializer",
-        `field '${field.name}' of '${this.symbol.name}' has neither a type nor a value`,
-      );
+    if (!declared) fail(at, { kind: "fieldWithoutTypeOrValue", field: field.name, name: this.symbol.name });
     return defaultValue(cx, declared, at);
   }
 
@@ -349,11 +328,7 @@ export class Initializer {
 
   private setType(type: Composite, at: Location): void {
     if (this.type && this.type !== type) {
-      fail(
-        at,
-        "initializer",
-        `this initializer makes both a '${typeName(this.type)}' and a '${typeName(type)}'`,
-      );
+      fail(at, { kind: "initializerMakesTwoTypes", type: this.type, otherType: type });
     }
     this.type = type;
   }
@@ -363,7 +338,7 @@ export class Initializer {
     if (this.progress.done) return;
     this.fillTo(cx, this.symbol.fields.length, at);
     const type = compositeFor(this.symbol, this.args, true);
-    if (type.generic) fail(at, "generic-type", `cannot make a value of the generic type '${typeName(type)}'`);
+    if (type.generic) fail(at, { kind: "valueOfGenericType", type });
     this.setType(type, at);
     const whole = build.deref(this.pointer, type);
     for (const [field, value] of this.values) {

@@ -18,7 +18,6 @@ import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import { checkExtent } from "../../types/limits.js";
 import { runtimeTypeOf } from "../../types/runtime-part.js";
-import { typeName } from "../../types/type-name.js";
 import {
   ANY,
   borrowed,
@@ -93,8 +92,7 @@ const resolvingParent = new WeakSet<AggregateSymbol>();
 
 export function declaredParent(symbol: AggregateSymbol): Composite | undefined {
   if (symbol.parent !== undefined) return symbol.parent ?? undefined;
-  if (resolvingParent.has(symbol))
-    fail(symbol.at, "inheritance", `class '${symbol.name}' inherits from itself`);
+  if (resolvingParent.has(symbol)) fail(symbol.at, { kind: "inheritanceCycle", name: symbol.name });
   resolvingParent.add(symbol);
   try {
     symbol.parent = findParent(symbol) ?? null;
@@ -109,16 +107,15 @@ function findParent(symbol: AggregateSymbol): Composite | undefined {
   const isInterface = (expr: ast.Expr): boolean =>
     expr.kind === "name" && lookup(scope, expr.name)[0]?.kind === "interface";
   const [first, second] = decl.parents.filter((expr) => !isInterface(expr));
-  if (second) fail(at, "inheritance", `'${symbol.name}' can have only one parent class`);
+  if (second) fail(at, { kind: "severalParents", name: symbol.name });
   if (!first) {
     const root = scope.compilation.aggregate("RootClass");
     return isClass(symbol) && symbol !== root ? compositeFor(root) : undefined;
   }
   const operand = resolveType(Context.detached(scope), first);
   const type = operand.open ?? operand.type;
-  if (!isClass(symbol)) fail(at, "inheritance", `a ${decl.form} cannot inherit from '${typeName(type)}'`);
-  if (type.kind !== "class" || !type.object || isSealed(type.object))
-    fail(at, "inheritance", `a class cannot inherit from '${typeName(type)}'`);
+  if (!isClass(symbol)) fail(at, { kind: "nonClassInherits", form: decl.form, type });
+  if (type.kind !== "class" || !type.object || isSealed(type.object)) fail(at, { kind: "badParent", type });
   return type.object;
 }
 
@@ -200,15 +197,10 @@ export function fieldScope(symbol: AggregateSymbol, self: Operand): Scope {
 
 export function fieldType(type: Composite, field: FieldSymbol): Type {
   const known = argumentFor(type, field)?.type ?? type.fieldTypes.get(field.name);
-  if (known === "resolving")
-    fail(field.at, "recursive-type", `the type of field '${field.name}' depends on itself`);
+  if (known === "resolving") fail(field.at, { kind: "recursiveFieldType", field: field.name });
   if (known) return known;
   if (genericFieldsOf(type.symbol).includes(field)) {
-    fail(
-      field.at,
-      "generic-type",
-      `field '${field.name}' has no type yet in the generic '${typeName(type)}'`,
-    );
+    fail(field.at, { kind: "fieldOfGenericType", field: field.name, type });
   }
   type.fieldTypes.set(field.name, "resolving");
   try {
@@ -237,11 +229,9 @@ function inferFieldType(type: Composite, field: FieldSymbol): Type {
     const given = storedType(cx, resolveExpr(cx, field.init).type, field.at);
     found = (found && instantiate(found, given)) ?? found ?? given;
   }
-  if (!found || isGeneric(found))
-    fail(field.at, "generic-type", `field '${field.name}' needs a concrete type`);
-  if (found.kind === "void") fail(field.at, "void-value", `field '${field.name}' cannot be of type void`);
-  if (holds(found, type))
-    fail(field.at, "recursive-type", `record '${typeName(type)}' cannot contain itself`);
+  if (!found || isGeneric(found)) fail(field.at, { kind: "fieldNotConcrete", field: field.name });
+  if (found.kind === "void") fail(field.at, { kind: "voidField", field: field.name });
+  if (holds(found, type)) fail(field.at, { kind: "recordContainsItself", type });
   return storedType(cx, found, field.at);
 }
 
@@ -277,9 +267,7 @@ export function fieldOf(cx: Context, receiver: Operand, found: FoundField, at: L
     // What a generic type leaves open equals `?`.
     const open = receiver.kind === "type" ? typeOperand(ANY) : undefined;
     return (
-      argumentFor(holder, field) ??
-      open ??
-      fail(at, "generic-type", `'${field.name}' is not set in the generic '${typeName(holder)}'`)
+      argumentFor(holder, field) ?? open ?? fail(at, { kind: "unsetGenericField", field: field.name, holder })
     );
   }
   const type = fieldType(holder, field);

@@ -8,7 +8,6 @@ import type { Visible } from "../../scopes/lookup.js";
 import { type AggregateSymbol, type FieldSymbol, isClass, isStored } from "../../scopes/symbols.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
-import { typeName } from "../../types/type-name.js";
 import { ADDRESS, classOf, type Composite, compositeOf, isManaged, UINT, UINT32 } from "../../types/types.js";
 import { type Actual, type Call, callLibrary, tryCall } from "../calls/calls.js";
 import type { Fit } from "../calls/candidates.js";
@@ -55,15 +54,10 @@ export function resolveNew(cx: Context, expr: ast.New): Operand {
       ],
       at,
     );
-  if (!base) fail(at, "bad-new", `'new' needs a record or class type, not '${typeName(type)}'`);
-  if (type.kind !== "class" && (expr.manager || expr.nilable))
-    fail(at, "not-class", `'${typeName(type)}' is not a class`);
+  if (!base) fail(at, { kind: "newOfNonAggregate", type });
+  if (type.kind !== "class" && (expr.manager || expr.nilable)) fail(at, { kind: "managedNonClass", type });
   if (expr.manager && type.kind === "class" && isManaged(type))
-    cx.refuse(
-      at,
-      "bad-new",
-      `'${typeName(type)}' is already managed, so it cannot also be '${expr.manager}'`,
-    );
+    cx.refuse(at, { kind: "managedTwice", type, manager: expr.manager });
   const manager = type.kind === "class" ? (expr.manager ?? type.manager ?? "owned") : undefined;
   const make = (inner: Context, actuals: readonly Actual[]): Operand => {
     const made = construct(inner, base, actuals, at);
@@ -127,8 +121,7 @@ export function construct(cx: Context, base: Composite, actuals: readonly Actual
     initializeAt(cx, base, pointer, actuals, at),
   );
   const type = sure(compositeOf(made.type));
-  if (!isInstance(type, base))
-    fail(at, "type-mismatch", `the initializer makes a '${typeName(type)}', not a '${typeName(base)}'`);
+  if (!isInstance(type, base)) fail(at, { kind: "initializerMakesOtherType", type, base });
   return made;
 }
 
@@ -196,8 +189,7 @@ function callInitializer(
   emitCall(cx, instance.routine, args, at);
   finish();
   const made = instance.initializer?.type ?? compositeOf(type);
-  if (!made || made.generic)
-    fail(at, "initializer", `the type that this recursive initializer makes is not known yet`);
+  if (!made || made.generic) fail(at, { kind: "recursiveInitializerType" });
   return made;
 }
 
@@ -255,12 +247,7 @@ const nesting = new WeakMap<AggregateSymbol, number>();
 /** A generated initializer is written out where it is used, so a default that makes another of its kind would never end. */
 function guarded(symbol: AggregateSymbol, at: Location, initialize: () => Composite): Composite {
   const depth = nesting.get(symbol) ?? 0;
-  if (depth >= MAX_NESTED_DEFAULTS)
-    fail(
-      at,
-      "limit",
-      `the default of a field of '${symbol.name}' makes another '${symbol.name}', without end`,
-    );
+  if (depth >= MAX_NESTED_DEFAULTS) fail(at, { kind: "endlessFieldDefault", name: symbol.name });
   nesting.set(symbol, depth + 1);
   try {
     return initialize();
@@ -293,17 +280,17 @@ function generatedInit(
   ]) {
     const field = formals.find((each) => !given.has(each) && (!name || each.name === name));
     if (field) given.set(field, operand);
-    else if (name)
-      fail(at, "no-overload", `the initializer of '${symbol.name}' has no formal named '${name}'`);
+    else if (name) fail(at, { kind: "noInitializerFormal", name: symbol.name, otherName: name });
     else
-      fail(
-        at,
-        "no-overload",
-        `the initializer of '${symbol.name}' takes at most ${formals.length} arguments, not ${actuals.length}`,
-      );
+      fail(at, {
+        kind: "tooManyInitializerActuals",
+        name: symbol.name,
+        formals: formals.length,
+        actuals: actuals.length,
+      });
   }
   if (symbol.decl.form === "union" && given.size > 1)
-    fail(at, "no-overload", `a '${symbol.name}' holds one field at a time, so it takes at most one argument`);
+    fail(at, { kind: "unionWithSeveralFields", name: symbol.name });
   const initializer = new Initializer(cx, base, pointer, false);
   const inherited = [...given].filter(([field]) => field.owner !== symbol);
   initializer.initParent(

@@ -71,7 +71,7 @@ export function findOverride(fit: Fit, type: Composite, base: Composite, at: Loc
 function checkedOverride(method: Instance, override: Instance): Instance {
   const { name, at, decl } = override.fit.proc;
   const conflict = (what: string): never =>
-    fail(at, "override", `'${name}' and the method that it overrides differ in ${what}`, [
+    fail(at, { kind: "overrideDiffers", name, what }, [
       { message: "the overridden method", at: method.fit.proc.at },
     ]);
   const [wanted, given] = [method.returns.type, override.returns.type];

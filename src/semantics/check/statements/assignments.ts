@@ -6,7 +6,6 @@ import type * as ast from "../../../syntax/ast.js";
 import { fail } from "../../errors/problems.js";
 import { lookup } from "../../scopes/lookup.js";
 import { isName } from "../../scopes/mentions.js";
-import { typeName } from "../../types/type-name.js";
 import { callLibrary } from "../calls/calls.js";
 import type { Context } from "../context.js";
 import { assign, assignWith, frozen, swap } from "../expressions/assignment.js";
@@ -19,8 +18,7 @@ export function resolveAssignment(cx: Context, { op, target, value, at }: ast.As
   const [symbol] = target.kind === "name" ? lookup(cx.scope, target.name) : [];
   const variable = symbol?.kind === "variable" ? symbol : undefined;
   if (op === "reduce=") {
-    const reduction =
-      variable?.reduction ?? fail(at, "bad-reduce", "'reduce=' needs a variable that has a reduce intent");
+    const reduction = variable?.reduction ?? fail(at, { kind: "reduceAssignWithoutIntent" });
     return void callLibrary(
       cx,
       "chpl_reduceAccumulate",
@@ -57,11 +55,7 @@ function assignParts(cx: Context, targets: Targets, value: Operand, at: Location
   if (!Array.isArray(targets)) return targets && assign(cx, targets, value, at);
   const { type } = value;
   if (type.kind !== "tuple" || type.elements.length !== targets.length) {
-    fail(
-      at,
-      "tuple-size",
-      `cannot assign a value of type '${typeName(type)}' to ${targets.length} variables`,
-    );
+    fail(at, { kind: "destructuredSize", type, targets: targets.length });
   }
   elementsOf(cx, value.kind === "pack" ? value : pin(cx, value)).forEach((part, i) =>
     assignParts(cx, targets[i], part, at),
@@ -80,7 +74,7 @@ function initializesField(cx: Context, target: ast.Expr, value: ast.Expr): boole
   if (!field) return false;
   if (!initializer.isPending(field)) {
     if (initializer.written.has(field)) return false;
-    fail(target.at, "initializer", `field '${field.name}' is initialized out of order`, [
+    fail(target.at, { kind: "fieldInitOutOfOrder", field: field.name }, [
       { message: "fields are initialized in the order of their declarations" },
     ]);
   }

@@ -2,7 +2,6 @@
 
 import type * as ast from "../../../syntax/ast.js";
 import { fail } from "../../errors/problems.js";
-import { typeName } from "../../types/type-name.js";
 import { classOf, compositeOf, INT } from "../../types/types.js";
 import type { Context } from "../context.js";
 import { logical } from "../expressions/conditional.js";
@@ -21,11 +20,7 @@ export function resolveCondition(cx: Context, expr: ast.Expr, variable?: ast.Con
   const { type } = value;
   const { name, at } = variable.name;
   if (type.kind !== "class" || value.kind === "type")
-    fail(
-      at,
-      "not-class",
-      `'${name}' can be declared in a condition only from a class value, not '${typeName(type)}'`,
-    );
+    fail(at, { kind: "conditionVariableNotClass", name, type });
   const bound = classOf(type.object, type.manager === "unmanaged" ? "unmanaged" : "borrowed", false);
   const object = cx.declare(name, bound, read(value));
   cx.scope.bind(

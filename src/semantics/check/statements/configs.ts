@@ -32,8 +32,7 @@ export function configuredExpr(
   if (!key || text === undefined) return written;
   usedSettings.add(key);
   const expr = cx.compilation.attempt(() => parseExpression(text === "" ? "true" : text, at.file));
-  if (!expr)
-    fail(at, "bad-config", `'${text}', the value given for config '${name}', is not a Chapel expression`);
+  if (!expr) fail(at, { kind: "badConfigValue", text, name });
   return placedAt(expr, at);
 }
 

@@ -6,7 +6,6 @@ import type * as ast from "../../../syntax/ast.js";
 import { fail } from "../../errors/problems.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
-import { typeName } from "../../types/type-name.js";
 import { ADDRESS, borrowed, classOf, type Composite, type Type } from "../../types/types.js";
 import { callLibrary } from "../calls/calls.js";
 import type { Context } from "../context.js";
@@ -29,10 +28,7 @@ export function raise(cx: Context, error: tree.Expr, at: Location): void {
     cx.sink.reached = true;
     return cx.emit({ kind: "throw", error });
   }
-  if (isStrict(cx))
-    fail(at, "unhandled-error", "an error may be thrown here, but is neither caught nor passed on", [
-      HANDLING_ADVICE,
-    ]);
+  if (isStrict(cx)) fail(at, { kind: "unhandledError" }, [HANDLING_ADVICE]);
   callLibrary(
     cx,
     "chpl_uncaught",
@@ -52,10 +48,7 @@ export function mayThrow(cx: Context, name: string, at: Location, fill: (cx: Con
     cx.sink.reached = true;
     return fill(cx);
   }
-  if (isStrict(cx))
-    fail(at, "unhandled-error", `'${name}' may throw an error, which is neither caught nor passed on`, [
-      HANDLING_ADVICE,
-    ]);
+  if (isStrict(cx)) fail(at, { kind: "unhandledCall", name }, [HANDLING_ADVICE]);
   const [body, handler] = [cx.branch(), cx.branch()];
   const error = build.local("error", ADDRESS);
   fill(body);
@@ -88,16 +81,10 @@ function errorObjectOf(cx: Context, type: Type): Composite | undefined {
 export function resolveThrow(cx: Context, { value, at }: ast.Exit): Flow {
   const thrown = resolveExpr(cx, sure(value));
   const { type } = thrown;
-  if (thrown.kind === "type" || !errorObjectOf(cx, type))
-    fail(at, "bad-throw", `only an 'Error' or a child of it can be thrown, not '${typeName(type)}'`);
-  if (type.kind === "class" && type.manager !== "owned")
-    fail(at, "bad-throw", `a thrown error must be 'owned', not '${typeName(type)}'`);
+  if (thrown.kind === "type" || !errorObjectOf(cx, type)) fail(at, { kind: "throwOfNonError", type });
+  if (type.kind === "class" && type.manager !== "owned") fail(at, { kind: "throwOfUnowned", type });
   if (!cx.sink && !cx.haltsAt && cx.frame.returns)
-    fail(
-      at,
-      "unhandled-error",
-      `'${cx.frame.returns.decl.name}' throws an error, but is not declared with 'throws'`,
-    );
+    fail(at, { kind: "throwWithoutThrows", name: cx.frame.returns.decl.name });
   // A thrown variable gives up its error even where it is const or lives on.
   const error = cx.temp(take(cx.with({ scope: cx.compilation.root }), thrown, at).expr, ADDRESS);
   if (type.kind === "class" && type.nilable) {
@@ -146,7 +133,6 @@ function caughtClass(cx: Context, expr: ast.Expr): Composite {
   const { type, open } = resolveType(cx, expr);
   const caught = open ?? type;
   return (
-    (caught.kind === "class" ? caught.object : undefined) ??
-    fail(expr.at, "bad-catch", `only an 'Error' or a child of it can be caught, not '${typeName(type)}'`)
+    (caught.kind === "class" ? caught.object : undefined) ?? fail(expr.at, { kind: "catchOfNonError", type })
   );
 }

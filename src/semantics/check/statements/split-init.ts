@@ -91,8 +91,7 @@ export function trySplitInit(cx: Context, declaration: Declaration, from: number
     if (value.kind !== "value") {
       const differs =
         earlier?.kind === "param" && value.kind === "param" && staticKey(earlier) !== staticKey(value);
-      if (differs)
-        fail(at, "not-param", `the param '${symbol.name}' has different values on different paths`);
+      if (differs) fail(at, { kind: "paramDiffersByPath", name: symbol.name });
       if (value.kind !== "type" || !value.runtime) return void (symbol.operand = value);
       const part = value.runtime(inner);
       inner.assign((place ??= storageFor(part.type)), part);
@@ -145,12 +144,7 @@ export function declareOutFormal(
   let own: tree.Own | undefined;
   const initialize = (inner: Context, at: Location, given: Operand | undefined): void => {
     const isInferred = !given && (!declared || isGeneric(declared.type)) && !isKnown(slot.type, "_array");
-    if (isInferred && !declared)
-      cx.refuse(
-        formal.at,
-        "no-initializer",
-        `the 'out' formal '${name.name}' has no type, and is not initialized`,
-      );
+    if (isInferred && !declared) cx.refuse(formal.at, { kind: "untypedOutFormal", name: name.name });
     const value = firstValue(inner, isInferred ? typeOperand(slot.type) : declared, given, { at });
     if (symbol.operand && symbol.operand.type !== value.type)
       failMismatch(`initialize '${symbol.name}', which is elsewhere`, symbol.operand.type, value, at);

@@ -203,10 +203,8 @@ function resolveAction(cx: Context, stmt: ast.Stmt): Flow {
       return "next";
     case "initThis": {
       const initializer =
-        methodScope(cx.scope)?.initializer ??
-        fail(at, "initializer", "'init this' belongs in an initializer");
-      if (initializer.progress.done || initializer.enclosures > 0)
-        fail(at, "initializer", "'init this' must run exactly once, and not after this.init()");
+        methodScope(cx.scope)?.initializer ?? fail(at, { kind: "initThisOutsideInitializer" });
+      if (initializer.progress.done || initializer.enclosures > 0) fail(at, { kind: "misplacedInitThis" });
       initializer.finish(cx, at);
       return "next";
     }
@@ -216,10 +214,9 @@ function resolveAction(cx: Context, stmt: ast.Stmt): Flow {
 }
 
 function resolveResult(cx: Context, { kind, value, at }: ast.Exit): Flow {
-  const returns = cx.frame.returns ?? fail(at, "misplaced", `'${kind}' is not inside a procedure`);
+  const returns = cx.frame.returns ?? fail(at, { kind: "exitOutsideProcedure", keyword: kind });
   const isIterator = returns.decl.form === "iter";
-  if (kind === "yield" ? !isIterator : isIterator && value)
-    fail(at, "misplaced", `${isIterator ? "an iterator cannot return" : "a procedure cannot yield"} a value`);
+  if (kind === "yield" ? !isIterator : isIterator && value) fail(at, { kind: "wrongKindOfExit", isIterator });
   if (kind === "return") finishInitializer(cx, returns.decl, at);
   let operand = value && (returns.byRef ? resolveReference(cx, value) : resolveExpr(cx, value));
   if (kind === "return" && operand) operand = expiring(cx, operand);

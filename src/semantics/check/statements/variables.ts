@@ -12,7 +12,6 @@ import type { VariableSymbol } from "../../scopes/symbols.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import { castNumber } from "../../types/params.js";
-import { typeName } from "../../types/type-name.js";
 import { isDefaultRef, isKnown, isText, isView, NOTHING, type Type } from "../../types/types.js";
 import { assertOnGpu } from "../attributes.js";
 import { externValue, linkName } from "../calls/extern.js";
@@ -122,8 +121,7 @@ function declareOne(
 
   if (pattern.kind !== "name") {
     if (isValue) return defineParts(cx, pattern, first(cx), (symbol) => ({ symbol, storage, body }));
-    const whole =
-      initial(cx) ?? fail(at, "no-initializer", `this ${storage} declaration needs an initializer`);
+    const whole = initial(cx) ?? fail(at, { kind: "declarationNeedsInitializer", storage });
     return bindParts(cx, pattern, whole, (symbol) => ({ symbol, storage, body }));
   }
   const declaration = { symbol: symbolFor(cx, pattern), storage, declared, body };
@@ -152,19 +150,11 @@ export function firstValue(
   operand: Operand | undefined,
   { at }: { at: Location },
 ): Value {
-  if (operand?.kind === "type")
-    fail(
-      at,
-      "type-as-value",
-      `a variable cannot hold the type '${typeName(operand.type)}'; declare it with 'type'`,
-    );
-  if (declared?.type.kind === "void") fail(at, "void-value", "a variable cannot be of type void");
-  if (operand?.type.kind === "nil" && !declared && !cx.scope.isLibrary)
-    fail(at, "generic-type", "a variable that starts as nil needs a type");
+  if (operand?.kind === "type") fail(at, { kind: "typeInVariable", operandType: operand.type });
+  if (declared?.type.kind === "void") fail(at, { kind: "voidVariable" });
+  if (operand?.type.kind === "nil" && !declared && !cx.scope.isLibrary) fail(at, { kind: "untypedNil" });
   if (operand) return initialValue(cx, declared, operand, at);
-  return declared
-    ? defaultValue(cx, declared, at)
-    : fail(at, "no-initializer", "this variable has neither a type nor an initializer");
+  return declared ? defaultValue(cx, declared, at) : fail(at, { kind: "variableWithoutTypeOrValue" });
 }
 
 function defineParts(
@@ -252,10 +242,9 @@ export function nonValue(
   const { name } = symbol;
   if (storage === "param")
     return paramValue(name, declared, value ?? (declared && defaultParam(declared.type)), at);
-  if (!value) fail(at, "no-initializer", `the ${storage} '${name}' needs an initializer`);
+  if (!value) fail(at, { kind: "nameNeedsInitializer", storage, name });
   if (storage === "type") {
-    if (value.kind !== "type")
-      fail(at, "value-as-type", `the type '${name}' cannot be a value of type '${typeName(value.type)}'`);
+    if (value.kind !== "type") fail(at, { kind: "valueInTypeAlias", name, valueType: value.type });
     return value.runtime ? pinType(cx, value) : value;
   }
   demandValue(value, at);
@@ -288,8 +277,7 @@ function paramValue(
   at: Location,
 ): Operand {
   const isParam = (operand?: Operand): boolean => operand?.kind === "param";
-  if (!value || !isParam(value))
-    fail(at, "not-param", `the param '${name}' needs a value that is known at compile time`);
+  if (!value || !isParam(value)) fail(at, { kind: "paramNotStatic", name });
   const type = declared ? instantiate(declared.type, value.type) : value.type;
   if (type && isText(type) && isKnown(value.type, "_string")) return { ...(value as Param), type };
   if (!type || !conversionOf(value, type)) failMismatch("initialize", sure(declared).type, value, at);

@@ -78,11 +78,11 @@ export class Intents {
     const outer = pin(cx, resolveName(cx, { kind: "name", name, at }));
     const meaning = findName(cx, name, false);
     if (isStatic(outer) || meaning.method || meaning.symbols[0]?.kind !== "variable") {
-      fail(
-        at,
-        "task-intent",
-        `only a variable can have a task intent, and '${name}' is a ${isStatic(outer) ? outer.kind : "field or a procedure"}`,
-      );
+      fail(at, {
+        kind: "intentOnNonVariable",
+        name,
+        what: isStatic(outer) ? outer.kind : "field or a procedure",
+      });
     }
     if (intent.intent === "ref" && outer.kind === "value") cx.use("isChanged", outer.usages);
     // A task of a `forall` makes its own copy, by when another may have changed the variable.
@@ -178,11 +178,7 @@ function declarePrivate(
   start?: TaskStart,
 ): void {
   if (intent !== "var" && intent !== "const" && intent !== "ref" && intent !== "const ref") {
-    fail(
-      at,
-      "task-intent",
-      `the task-private variable '${name}' must be declared 'var', 'const', 'ref' or 'const ref'`,
-    );
+    fail(at, { kind: "badTaskPrivateIntent", name });
   }
   const trial = cx.trial();
   if (

@@ -10,7 +10,6 @@ import {
   isStored,
   storedFields,
 } from "../../scopes/symbols.js";
-import { typeName } from "../../types/type-name.js";
 import {
   ANY,
   classOf,
@@ -92,26 +91,18 @@ export function checkedArgument(
   const declared = field.type && !isStored(field) ? declaredType(field, field.type, partial) : undefined;
   if (field.storage !== "param") {
     if (given.kind !== "type")
-      fail(at, "type-argument", `field '${field.name}' of '${field.owner.name}' needs a type, not a value`);
+      fail(at, { kind: "typeFieldGivenValue", field: field.name, owner: field.owner.name });
     if (declared && !isSubtype(given.type, declared)) {
-      fail(
-        at,
-        "type-argument",
-        `field '${field.name}' needs a '${typeName(declared)}', not '${typeName(given.type)}'`,
-      );
+      fail(at, { kind: "typeFieldMismatch", field: field.name, declared, givenType: given.type });
     }
     return given;
   }
   if (given.kind !== "param")
-    fail(at, "not-param", `field '${field.name}' of '${field.owner.name}' needs a param value`);
+    fail(at, { kind: "paramFieldGivenValue", field: field.name, owner: field.owner.name });
   const wanted = declared ?? (field.init && resolveIn(partial(), field, field.init).type);
   const type = wanted ? instantiate(wanted, given.type) : given.type;
   if (!type || !conversionOf(given, type)) {
-    fail(
-      at,
-      "type-mismatch",
-      `param field '${field.name}' cannot be set from a value of type '${typeName(given.type)}'`,
-    );
+    fail(at, { kind: "paramFieldMismatch", field: field.name, givenType: given.type });
   }
   return convertParam(given, type);
 }
@@ -133,10 +124,8 @@ function applyToComposite(
     const field = fields.find((each, i) => isOpen(each, i) && (!name || each.name === name));
     leavesOpen ||= isWildcard(operand);
     if (field) given.set(field, operand);
-    else if (name)
-      fail(at, "type-argument", `'${typeName(base)}' has no generic field '${name}' left to set`);
-    else if (!isWildcard(operand))
-      fail(at, "type-argument", `too many arguments for the type '${typeName(base)}'`);
+    else if (name) fail(at, { kind: "noGenericField", base, name });
+    else if (!isWildcard(operand)) fail(at, { kind: "tooManyTypeArguments", base });
   }
   const isBare = actuals.at(-1)?.isBareQuery;
   const takesDefaults = !isBare && fields.every((field, i) => !isOpen(field, i) || hasDefault(field));
@@ -156,14 +145,15 @@ function applyWidth(kind: NumericKind, actuals: readonly Actual[], at: Location)
   const width = actuals[0]?.operand;
   if (width && isWildcard(width)) return constraint(kind);
   if (actuals.length !== 1 || width?.kind !== "param" || !isIntegral(width.type)) {
-    fail(at, "type-argument", `the size of '${kind}' must be one param integer`);
+    fail(at, { kind: "widthNotParam", keyword: kind });
   }
   if (!WIDTHS[kind].includes(Number(width.value))) {
-    fail(
-      at,
-      "type-argument",
-      `illegal size ${Number(width.value)} for '${kind}'; it may be ${WIDTHS[kind].join(", ")}`,
-    );
+    fail(at, {
+      kind: "illegalWidth",
+      width: Number(width.value),
+      keyword: kind,
+      allowed: WIDTHS[kind].join(", "),
+    });
   }
   return numeric(kind, Number(width.value));
 }
@@ -176,7 +166,7 @@ export function applyType(callee: TypeOperand, actuals: readonly Actual[], at: L
   if (type.kind === "pointer" && type.pointee === ANY && pointee?.kind === "type")
     return typeOperand(pointerTo(pointee.type, type.form));
   const base = compositeOf(type);
-  if (!base) fail(at, "type-argument", `the type '${typeName(type)}' takes no arguments`);
+  if (!base) fail(at, { kind: "typeTakesNoArguments", type });
   const arrayArguments: { name: string; operand: TypeOperand }[] = [];
   const object = applyToComposite(base, actuals, at, arrayArguments);
   const applied = typeOperand(type.kind === "class" ? classOf(object, type.manager, type.nilable) : object);
@@ -191,8 +181,7 @@ function changeClass(
 ): TypeOperand {
   const { type, open } = operand;
   if (type === ANY) return typeOperand(change(classOf(undefined)));
-  if (type.kind !== "class")
-    fail(at, "not-class", `'${what}' applies to class types, not to '${typeName(type)}'`);
+  if (type.kind !== "class") fail(at, { kind: "decoratorOnNonClass", what, type });
   return { ...operand, type: change(type), open: open?.kind === "class" ? change(open) : undefined };
 }
 
@@ -206,15 +195,14 @@ export function decoratedType(cx: Context, { decorator, operand, at }: ast.Decor
   if (decorator === "sparse") unsupported(at, "a sparse domain");
   const inner = resolveType(cx, operand);
   if (decorator !== "sync" && decorator !== "atomic") {
-    if (operand.kind === "decorated" && inner.type.kind === "class")
-      fail(at, "not-class", "a class type can have only one decorator");
+    if (operand.kind === "decorated" && inner.type.kind === "class") fail(at, { kind: "twoDecorators" });
     return managedType(inner, decorator, at);
   }
   const symbol = cx.compilation.aggregate(decorator === "sync" ? "_syncvar" : "_atomic");
   if (isGeneric(inner.type) && !cx.inFormal)
-    fail(at, "generic-type", `'${decorator}' needs a concrete type, not '${typeName(inner.type)}'`);
+    fail(at, { kind: "syncOfGenericType", decorator, innerType: inner.type });
   if (inner.type === NOTHING && !cx.scope.isLibrary)
-    cx.compilation.refuse(problem(at, "type-argument", `there is no '${decorator} nothing'`));
+    cx.compilation.refuse(problem(at, { kind: "syncOfNothing", decorator }));
   const type = compositeFor(symbol, [isWildcard(inner) ? undefined : inner]);
   // The library refuses a type that it cannot hold while it picks the storage.
   if (!type.generic) for (const field of storedFields(symbol)) fieldType(type, field);

@@ -119,8 +119,7 @@ export function arrayPattern(cx: Context, element: Type | undefined): TypeOperan
 
 export function domainOfIterands(cx: Context, iterands: readonly Operand[], at: Location): Operand {
   const [first] = iterands;
-  if (iterands.some((each) => each.kind === "type"))
-    fail(at, "not-domain", "an array's domain must be a value, not a type");
+  if (iterands.some((each) => each.kind === "type")) fail(at, { kind: "domainIsType" });
   return first && iterands.length === 1 && isKnown(first.type, "_domain")
     ? first
     : callLibrary(cx, "chpl_ensureDomain", iterands, at);

@@ -6,7 +6,6 @@ import { fail } from "../../errors/problems.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
 import { castNumber } from "../../types/params.js";
-import { typeName } from "../../types/type-name.js";
 import {
   ADDRESS,
   BOOL,
@@ -108,12 +107,7 @@ export function failMismatch(action: string, to: Type, value: Operand, at: Locat
     isNil && to.kind === "class" && !to.nilable
       ? [{ message: "use a nilable type, or apply '!' to the value" }]
       : undefined;
-  fail(
-    at,
-    "type-mismatch",
-    `cannot ${action} '${typeName(to)}' from a value of type '${typeName(from)}'`,
-    notes,
-  );
+  fail(at, { kind: "typeMismatch", action, to, from }, notes);
 }
 
 /** `action` completes "cannot ... 'int(64)' from ...". */
@@ -136,5 +130,5 @@ export function toBool(cx: Context, value: Operand, at: Location): Operand {
     type.symbol.scope.isLibrary &&
     ownMethods(type.symbol, LIBRARY_METHODS.isTrue).length > 0;
   if (isTestable) return callParenless(cx, value, LIBRARY_METHODS.isTrue, at);
-  fail(at, "not-condition", `a value of type '${typeName(type)}' cannot be used as a condition`);
+  fail(at, { kind: "notCondition", type });
 }

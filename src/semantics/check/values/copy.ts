@@ -6,7 +6,6 @@ import { fail, GENERATED } from "../../errors/problems.js";
 import { storedFields, type VariableSymbol } from "../../scopes/symbols.js";
 import * as build from "../../tree/build.js";
 import type * as tree from "../../tree/tree.js";
-import { typeName } from "../../types/type-name.js";
 import {
   ADDRESS,
   type ClassType,
@@ -67,10 +66,8 @@ export function storedType(cx: Context, type: Type, at: Location): Type {
 }
 
 export function demandValue(operand: Operand, at: Location): void {
-  if (operand.kind === "type")
-    fail(at, "type-as-value", `the type '${typeName(operand.type)}' is used where a value is needed`);
-  if (operand.type.kind === "void")
-    fail(at, "void-value", "this call returns no value, so its result cannot be used");
+  if (operand.kind === "type") fail(at, { kind: "typeAsValue", operandType: operand.type });
+  if (operand.type.kind === "void") fail(at, { kind: "voidValue" });
 }
 
 export function tupleValue(parts: readonly Value[]): Value {
@@ -136,12 +133,11 @@ function copy(cx: Context, source: Value, at: Location): Value {
       : type.symbol.scope.isLibrary
         ? ""
         : ": no 'init=' takes its own type";
-    fail(at, "not-copyable", `a value of type '${typeName(type)}' cannot be copied${advice}`);
+    fail(at, { kind: "notCopyable", type, advice });
   }
   const declared = copyInitializerOf(type);
   if (declared) return runInitializer(cx, declared, [asOriginal(source)], at);
-  if (!isCopyable(type, false))
-    fail(at, "not-copyable", `'${typeName(type)}' cannot be copied: it holds a field that cannot`);
+  if (!isCopyable(type, false)) fail(at, { kind: "fieldNotCopyable", type });
   if (!isCopyable(type, true) && source.lvalue) demandMutable(cx, source, at, "transfer ownership from");
   return rvalue(type, sure(cx.call(fieldwiseCopier(cx, type), [addressOf(cx, source)], at)));
 }
@@ -161,8 +157,7 @@ function transfer(cx: Context, source: Value, type: ClassType, at: Location): Va
   if (sourceType.kind === "class" && !sourceType.nilable && source.lvalue && !cx.scope.isLibrary) {
     const isLocal =
       variable?.ownership?.frame === cx.frame || (variable?.scope.isModuleLevel && !cx.frame.returns);
-    if (!variable || !isLocal)
-      fail(at, "ownership", "cannot transfer ownership from a non-nilable value that lives on");
+    if (!variable || !isLocal) fail(at, { kind: "transferFromLiveValue" });
     cx.emit({ kind: "transfer", variable, at });
   }
   const place = placeOf(cx, pin(cx, asOriginal(source)));

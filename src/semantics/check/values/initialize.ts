@@ -125,7 +125,7 @@ export function defaultValue(cx: Context, declared: TypeOperand, at: Location): 
     type.args[0]
   )
     return defaultValue(cx, callParenless(cx, declared, LIBRARY_METHODS.withDefaults, at) as TypeOperand, at);
-  if (isGeneric(type)) fail(at, "generic-type", `the generic type '${typeName(type)}' has no default value`);
+  if (isGeneric(type)) fail(at, { kind: "genericHasNoDefault", type });
   if (startsAsZeros(type)) return rvalue(type, build.zero(type));
   if (type.kind === "tuple")
     return tupleValue(componentsOfType(pinType(cx, declared), at).map((each) => defaultValue(cx, each, at)));
@@ -142,7 +142,7 @@ export function defaultValue(cx: Context, declared: TypeOperand, at: Location): 
       type.kind === "class"
         ? [{ message: `give it a value, or use the nilable type '${typeName(type)}?'` }]
         : undefined;
-    fail(at, "no-default", `the type '${typeName(type)}' has no default value`, notes);
+    fail(at, { kind: "noDefault", type }, notes);
   }
   if (declared.arrayArguments) return handOn(cx, construct(cx, type, declared.arrayArguments, at));
   const make = (): tree.Routine =>

@@ -16,31 +16,25 @@ export function demandMutable(
 ): void {
   if (target.kind === "pack")
     return target.elements.forEach((each) => demandMutable(cx, each, at, action, mayBeTemporary));
-  if (target.kind === "type") fail(at, "not-lvalue", `cannot ${action} a type`);
+  if (target.kind === "type") fail(at, { kind: "changeOfType", action });
   if (target.kind === "param") {
     if (mayBeTemporary) return;
-    fail(at, "not-lvalue", `cannot ${action} a param or a literal`);
+    fail(at, { kind: "changeOfParam", action });
   }
   if (!cx.scope.isLibrary && !cx.isUnevaluated) {
     const { constness, lvalue, type } = target;
-    if (constness?.wholeIsDeprecated)
-      cx.compilation.warn(
-        at,
-        "deprecated",
-        `a task that changes 'this' should say so: add 'with (ref this)'`,
-      );
+    if (constness?.wholeIsDeprecated) cx.compilation.warn(at, { kind: "implicitRefThis" });
     else if (constness) {
       const error = problem(
         at,
-        "const",
-        `cannot ${action} ${constness.what}`,
+        { kind: "changeOfConst", action, what: constness.what },
         constness.hint ? [{ message: constness.hint }] : undefined,
       );
       if (!constness.isLenient) throw error;
       cx.compilation.refuse(error);
     }
     if (!lvalue && !mayBeTemporary && !isKnown(type, "_array"))
-      fail(at, "not-lvalue", `cannot ${action} a temporary value`);
+      fail(at, { kind: "changeOfTemporary", action });
   }
   cx.use("isChanged", target.usages);
 }
