@@ -31,9 +31,21 @@ export function buildOptionsOf(options: LibraryOptions): BuildOptions {
   if (target !== "threads" && target !== "wasi") {
     throw new TypeError(`target must be "threads" or "wasi", not ${JSON.stringify(target)}`);
   }
-  const { strict, edition, prebuilt, library } = options;
+  const { strict, warnUnstable, edition, prebuilt, library } = options;
   if (library && target === "wasi") throw new TypeError('a library needs the target "threads"');
-  return { emit: "wasm", fast, configs, target, interleave, verify, strict, edition, prebuilt, library };
+  return {
+    emit: "wasm",
+    fast,
+    configs,
+    target,
+    interleave,
+    verify,
+    strict,
+    warnUnstable,
+    edition,
+    prebuilt,
+    library,
+  };
 }
 
 export function compileResultOf({ wasm, diagnostics }: BuildResult): CompileResult {

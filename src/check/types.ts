@@ -12,7 +12,7 @@ export function checkTypes({ node }: Site, findings: Findings): void {
 
 /**
  * A name after the colon may be an interface, which any type can have. Only a type declared in the
- * same scope is known not to be one, so any other parent is left to the resolver.
+ * same scope is known not to be one, so any other parent is left to src/semantics.
  */
 function checkParents(scope: readonly Stmt[], findings: Findings): void {
   const types = scope.filter((statement) => statement.kind === "aggregate");

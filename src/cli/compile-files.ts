@@ -38,7 +38,16 @@ export async function compileFiles(
   const { buildProgram } = await import("../node/build.js");
   const result = await buildProgram({
     input: { files, moduleFolders, directory, packages: flags.packages },
-    options: { ...settings, fast, configs, mainModule, strict, edition, prebuilt },
+    options: {
+      ...settings,
+      fast,
+      configs,
+      mainModule,
+      strict,
+      edition,
+      prebuilt,
+      warnUnstable: flags.warnUnstable,
+    },
   });
   const lacking = flags.optionalConfigs?.find((name) =>
     result.diagnostics.some(({ message }) => message === `the program has no config named '${name}'`),

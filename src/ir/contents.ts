@@ -3,7 +3,7 @@
 import type { Contents, Func, Stmt } from "./ir.js";
 import { eachCallee, eachStmt } from "./walk.js";
 
-/** Not for the resolver, whose blocks still change. */
+/** Not for code whose blocks still change. */
 export function contentsOf(func: Func): Contents {
   const { body } = func;
   if (func.contents?.body === body) return func.contents;

@@ -76,11 +76,17 @@ test("check --json prints the diagnostics as data", () => {
 
 test("a legacy encoding is a compile error at the bad byte", () => {
   const { status, stderr } = chplw(
-    folderWith({ "a.chpl": Buffer.from("\n// café\n", "latin1") }),
+    folderWith({ "a.chpl": Buffer.from('\nf("café");\n', "latin1") }),
     "check a.chpl",
   );
   assert.match(stderr, /^a\.chpl:2:7: error: byte 0xE9 is not valid UTF-8/);
   assert.is(status, 1);
+});
+
+test("--warn-unstable warns at a use of what is marked so", () => {
+  const folder = folderWith({ "a.chpl": '@unstable("may go")\nproc f() { }\nf();\n' });
+  assert.is(chplw(folder, "check a.chpl").stderr, "");
+  assert.match(chplw(folder, "check --warn-unstable a.chpl").stderr, /^a\.chpl:3:1: warning: may go/);
 });
 
 test("an expression too deep for the main thread's stack still compiles", () => {

@@ -1,4 +1,4 @@
-// How the resolver gives up on a construct. `Compilation.recover` turns these into diagnostics.
+// How the checker gives up on a construct. `Compilation.recover` turns these into diagnostics.
 
 import { CompileError, type Diagnostic, type Location, type Note } from "../../diagnostics/diagnostic.js";
 import { isLibraryFile } from "../../syntax/library.js";

@@ -58,7 +58,7 @@ export class Modules {
     return modules;
   }
 
-  /** The resolver counts on the rules of `checkFile`, so it never sees a file that breaks one. */
+  /** The checker counts on the rules of `checkFile`, so it never sees a file that breaks one. */
   private checked({ file, text }: Source): ast.SourceFile {
     const { tree, errors } = parseRecovering(text, file);
     for (const error of errors) this.compilation.report(error);

@@ -1,4 +1,4 @@
-// Resolves statements into IR. An error in a user's statement is reported, and the next one is checked.
+// Resolves statements into the typed tree. An error in a user's statement is reported, and the next one is checked.
 
 import { sure } from "../../../sure.js";
 import type * as ast from "../../../syntax/ast.js";
