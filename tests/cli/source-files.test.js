@@ -28,7 +28,7 @@ function expectRefused(bytes, line, column, cause) {
 }
 
 test("a bad byte is found past good multi-byte characters", () => {
-  expectRefused(Buffer.concat([Buffer.from(`\ufeff${text}// é`), Buffer.of(0x92, 0x0a)]), 2, 5, "0x92");
+  expectRefused(Buffer.concat([Buffer.from(`\ufeff${text}f("é`), Buffer.of(0x92, 0x0a)]), 2, 5, "0x92");
 });
 
 test("UTF-16 that is cut short is refused", () => {

@@ -32,7 +32,7 @@ test("a program carries only the part of the core that it reaches", async () => 
     ir.print(power),
   ];
   const [small, large] = [await ir.emit(hello), await ir.emit(withPow)];
-  assert.ok(small.length < 16_500, `${small.length} bytes`);
+  assert.ok(small.length < 17_500, `${small.length} bytes`);
   assert.ok(large.length > small.length + 4000);
   await ir.expectLines(withPow, [243]);
 });

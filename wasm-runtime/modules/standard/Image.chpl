@@ -58,8 +58,12 @@ proc writeImage(image, format: imageType, pixels: [] pixelType) throws {
 proc readImage(image, format: imageType) throws {
   refuseJpeg(format, "readImage");
   var source: imageSource;
-  if image.type == string then source = new imageSource(IO.openReader(image).readAll(bytes), "path \"" + image + "\"");
-  else source = new imageSource(image.readAll(bytes), "a fileReader");
+  // This form of `readAll` does not throw on an empty file, which is just a damaged image.
+  var content: bytes;
+  if image.type == string then IO.openReader(image).readAll(content);
+  else image.readAll(content);
+  if image.type == string then source = new imageSource(content, "path \"" + image + "\"");
+  else source = new imageSource(content, "a fileReader");
   const picture = if format == imageType.png then decodePng(source) else decodeBmp(source);
   var pixels: [0..<picture.height, 0..<picture.width] pixelType;
   for (pixel, position) in zip(pixels, 0..) do

@@ -228,7 +228,8 @@ function checkOneTarget(
   { receiver, name, at }: Call & { receiver: Operand },
   retry: (cx: Context, receiver: Operand, name: string) => Operand | undefined,
 ): void {
-  const members = compositeOf(receiver.type)?.symbol.decl.members ?? [];
+  const symbol = compositeOf(receiver.type)?.symbol;
+  const members = !symbol || symbol.scope.isLibrary ? [] : symbol.decl.members;
   if (members.filter(({ kind }) => kind === "forwarding").length < 2) return;
   let takers = 0;
   cx.compilation.attempt(() =>
